@@ -1,0 +1,60 @@
+/** From the top down. A layer may import those after it, and never one before it. */
+const layers = [
+  "app",
+  "components",
+  "lib/protocols",
+  "lib/cli",
+  "lib/services",
+  "lib/db",
+  "lib/formats",
+  "lib/catalog",
+  "lib/engine",
+];
+
+const anyOf = (folders) => `^(${folders.join("|")})/`;
+const forbid = (name, from, to) => ({ name, severity: "error", from, to });
+
+export default {
+  forbidden: [
+    ...layers
+      .slice(1)
+      .map((layer, at) =>
+        forbid("imports-run-down", { path: anyOf([layer]) }, { path: anyOf(layers.slice(0, at + 1)) }),
+      ),
+    forbid("shared-files-are-below-all", { path: "^lib/[^/]+$" }, { path: anyOf(layers) }),
+    forbid("no-cycles", {}, { circular: true }),
+    forbid("no-unresolved", {}, { couldNotResolve: true }),
+    forbid(
+      "only-services-touch-the-database",
+      { pathNot: anyOf(["lib/services", "lib/db"]) },
+      { path: "^lib/db/|^node_modules/(pg|@types/pg|@prisma)/" },
+    ),
+    forbid(
+      "pure-layers-stay-pure",
+      { path: anyOf(["lib/formats", "lib/catalog", "lib/engine"]) },
+      { path: "^node_modules/(next|react)/|^lib/(settings|per-process)\\.ts$" },
+    ),
+    forbid(
+      "pure-layers-use-no-node",
+      { path: anyOf(["lib/formats", "lib/catalog", "lib/engine"]) },
+      { dependencyTypes: ["core"] },
+    ),
+    forbid("engine-stands-alone", { path: "^lib/engine/" }, { pathNot: "^lib/engine/" }),
+    forbid(
+      "services-know-no-framework",
+      { path: anyOf(["lib/services", "lib/db"]) },
+      { path: "^node_modules/(next|react)/" },
+    ),
+    forbid(
+      "components-take-only-types-from-the-server",
+      { path: "^components/" },
+      { path: anyOf(["lib/protocols", "lib/services"]), dependencyTypesNot: ["type-only"] },
+    ),
+  ],
+  options: {
+    doNotFollow: { path: "node_modules|^lib/db/generated" },
+    tsConfig: { fileName: "tsconfig.json" },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: { exportsFields: ["exports"], conditionNames: ["import", "require", "node", "default"] },
+  },
+};

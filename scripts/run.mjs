@@ -1,0 +1,61 @@
+/* The npm scripts. Each works alone on a fresh clone, so until `install` has run this imports only Node's own modules. */
+import { buildCommand, buildPages, install } from "./prepare.mjs";
+import { runTool } from "./tools.mjs";
+
+const [task = "", ...rest] = process.argv.slice(2);
+
+/**
+ * Runs the `ogive` command in this process, so that a signal from npm reaches it.
+ * @param {string[]} args
+ */
+async function ogive(args) {
+  process.argv.splice(2, Infinity, ...args);
+  await import("../bin/ogive.mjs");
+}
+
+async function build() {
+  await buildCommand();
+  await buildPages();
+}
+
+/** @type {Record<string, () => Promise<void>>} */
+const tasks = {
+  build,
+  async start() {
+    await build();
+    await ogive(["start", ...rest]);
+  },
+  async dev() {
+    await buildCommand();
+    await ogive(["start", "--dev", ...rest]);
+  },
+  async ogive() {
+    await buildCommand();
+    await ogive(rest);
+  },
+  async test() {
+    await build();
+    await runTool("vitest/vitest.mjs", ["run"]);
+    await runTool("@playwright/test/cli.js", ["test"]);
+  },
+  async lint() {
+    await runTool("eslint/bin/eslint.js", ["--max-warnings=0", "."]);
+    await runTool("typescript/bin/tsc", []);
+    await runTool("prettier/bin/prettier.cjs", ["--check", "."]);
+    await runTool("dependency-cruiser/bin/dependency-cruise.mjs", ["app", "components", "lib"]);
+  },
+  format: () => runTool("prettier/bin/prettier.cjs", ["--write", "--log-level=warn", "."]),
+};
+
+const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
+if (major < 20 || (major === 20 && minor < 19)) {
+  console.error(`Ogive needs Node 20.19 or later; this is ${process.versions.node}.`);
+  process.exit(1);
+}
+const chosen = tasks[task];
+if (!chosen) {
+  console.error(`Unknown task "${task}". The tasks are: ${Object.keys(tasks).join(", ")}.`);
+  process.exit(1);
+}
+await install();
+await chosen();
