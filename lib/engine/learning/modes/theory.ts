@@ -1,0 +1,56 @@
+import type { Bank, BankItem, BankTopic } from "../../bank";
+import { best } from "../../math";
+import { PASS_SCORE } from "../events";
+import type { Knowledge } from "../learner-model";
+import type { Reason, Recommendation } from "../reasons";
+import type { TrailEntry } from "../trail";
+import type { Situation } from "./tutor";
+
+/** A card shown after an error is not shown again for this many steps. */
+const REST_STEPS = 5;
+
+/** A linked card may belong to another topic than its question; the recommendation names one that holds it. */
+export function recommendCard(card: BankItem, near: string, scope: Bank, reason: Reason): Recommendation {
+  const held = card.topicIds.filter((id) => scope.topics.has(id));
+  return { itemId: card.id, topicId: held.includes(near) ? near : (held[0] ?? near), reason };
+}
+
+const linkedCards = (item: BankItem, scope: Bank): BankItem[] =>
+  item.theoryIds.flatMap((id) => scope.items.get(id) ?? []);
+
+const isError = (entry: TrailEntry | undefined): entry is TrailEntry =>
+  entry?.score !== undefined && entry.score < PASS_SCORE;
+
+export const longestUnseen = (cards: Iterable<BankItem>, knowledge: Knowledge): BankItem | undefined =>
+  best(cards, (card) => knowledge.item(card.id)?.eventsSince ?? Infinity);
+
+/** After a wrong answer: the card linked to the question, or else one of its topic. */
+export function theoryAfterError({ scope, trail, knowledge }: Situation): Recommendation | undefined {
+  const last = trail.entries.at(-1);
+  const item = isError(last) && scope.items.get(last.itemId);
+  if (!item) return undefined;
+
+  const linked = linkedCards(item, scope);
+  const recent = trail.entries.slice(-REST_STEPS - 1);
+  const resting = new Set(recent.filter((_, at) => isError(recent[at - 1])).map(({ itemId }) => itemId));
+  const cards = linked.length > 0 ? linked : (scope.topics.get(last.topicId)?.cards ?? []);
+  const card = longestUnseen(
+    cards.filter(({ id }) => !resting.has(id)),
+    knowledge,
+  );
+  return card && recommendCard(card, last.topicId, scope, "theory_after_error");
+}
+
+/** A topic opens with at most this many of its own cards; a card linked to a question waits for that question. */
+const OPENING_CARDS = 2;
+
+/** A card to read before `question`: one that opens a new topic, or one linked to the question and not yet met. */
+export function theoryBefore(question: BankItem, topic: BankTopic, situation: Situation): Recommendation | undefined {
+  const { scope, knowledge } = situation;
+  const opening = topic.cards.slice(0, knowledge.topic(topic).attempts > 0 ? 0 : OPENING_CARDS);
+  const linked = linkedCards(question, scope);
+  // Where questions name their theory, one card is opening enough.
+  const cards = linked.length > 0 ? [...opening.slice(0, 1), ...linked] : opening;
+  const card = cards.find(({ id }) => !knowledge.item(id));
+  return card && recommendCard(card, topic.id, scope, "new_theory");
+}

@@ -1,0 +1,46 @@
+import type { Bank, BankTopic } from "../bank";
+import type { Knowledge, TopicKnowledge } from "./learner-model";
+
+/**
+ * - `mastered`: shown by answers in the topic itself.
+ * - `placed`: looks known, and the learner has done well further on, as after a placement test. It is passed over
+ *   until the rest is learned.
+ * - `open`: ready to be learned.
+ * - `locked`: a prerequisite is neither mastered nor placed.
+ */
+export type Standing = "mastered" | "placed" | "open" | "locked";
+
+export interface PathStep {
+  topic: BankTopic;
+  known: TopicKnowledge;
+  standing: Standing;
+}
+
+/** Where the learner stands in each topic, in teaching order. A prerequisite outside `scope` holds nothing up. */
+export function learningPath(scope: Bank, knowledge: Knowledge): PathStep[] {
+  const topics = [...scope.topics.values()];
+  const furthestSuccess = topics.findLastIndex((topic) => knowledge.topic(topic).credit > 0);
+  /** At each position of the whole bank, how many topics before it are still to be learned. */
+  const unlearnedBefore: number[] = [];
+  let unlearned = 0;
+
+  return topics.map((topic, at) => {
+    while (unlearnedBefore.length <= topic.position) unlearnedBefore.push(unlearned);
+    const known = knowledge.topic(topic);
+    if (known.mastered) return { topic, known, standing: "mastered" };
+    if (known.looksKnown && known.errorsInARow === 0 && at < furthestSuccess) {
+      return { topic, known, standing: "placed" };
+    }
+    unlearned += 1;
+    const locked = topic.prerequisites.some(({ start, end }) => unlearnedBefore[end] !== unlearnedBefore[start]);
+    return { topic, known, standing: locked ? "locked" : "open" };
+  });
+}
+
+export const isDue = ({ dueAt }: TopicKnowledge, now: number): boolean => dueAt !== undefined && dueAt <= now;
+
+/** Below this proficiency, a topic that has been tried is a gap. */
+const GAP = 0.6;
+
+export const isGap = (known: TopicKnowledge): boolean =>
+  known.errorsInARow > 0 || (known.credit < known.attempts && known.proficiency < GAP);

@@ -1,0 +1,106 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { learnerModel } from "@/lib/engine/learning/model";
+import { anyCatalog, anyHistory } from "../support/arbitraries";
+import { chainCatalog } from "../support/catalogs";
+import { courseFrom, DAY, simulatedLearner } from "../support/learner";
+
+const chain = courseFrom(chainCatalog("chain"));
+
+/** Calls `check` with the learner's status just before and just after each step of a random history. */
+function forEveryStep(check) {
+  fc.assert(
+    fc.property(anyCatalog, anyHistory, (catalog, history) => {
+      const learner = simulatedLearner(courseFrom(catalog));
+      for (const { item, outcome, hours } of history) {
+        learner.now += hours * 3_600_000;
+        const before = learner.status();
+        learner.does(`i${item % catalog.items.length}`, outcome);
+        check(before, learner.status(), outcome);
+      }
+    }),
+  );
+}
+
+/** A millisecond passes with each event, and a trace of memory with it. */
+const A_MOMENT = 1e-8;
+
+test("progress and proficiency stay between 0 and 1, and progress never falls", () => {
+  forEveryStep((before, after) => {
+    expect(Object.values(after).every((value) => value >= 0 && value <= 1)).toBe(true);
+    expect(after.progress).toBeGreaterThanOrEqual(before.progress);
+  });
+});
+
+test("a right answer never lowers proficiency", () => {
+  forEveryStep((before, after, outcome) => {
+    if (outcome === 1) expect(after.proficiency).toBeGreaterThan(before.proficiency - A_MOMENT);
+  });
+});
+
+test("an event reports every record that it writes, and records survive JSON", () => {
+  fc.assert(
+    fc.property(anyCatalog, anyHistory, (catalog, history) => {
+      const { bank } = courseFrom(catalog);
+      const [state, stored] = [new Map(), new Map()];
+      history.forEach(({ item, outcome }, at) => {
+        const [type, score] = outcome === "skip" ? ["skip"] : ["attempt", outcome];
+        const event = { type, score, itemId: `i${item % catalog.items.length}`, topicId: "t0", at };
+        for (const key of learnerModel.observe(state, event, bank))
+          stored.set(key, JSON.parse(JSON.stringify(state.get(key))));
+      });
+      expect(JSON.stringify([...stored].sort())).toBe(JSON.stringify([...state].sort()));
+    }),
+  );
+});
+
+test("one right answer masters nothing, however easy the topic and able the learner", () => {
+  const learner = simulatedLearner(chain);
+  learner.session("learn", () => 1, { filter: { exclude_topic_ids: ["t3"] }, steps: 60 });
+  learner.does("t3-q1", 1);
+  expect(learner.topic("t3").mastered).toBe(false);
+  expect(learner.topic("t3").progress).toBeLessThan(0.5);
+});
+
+test("proficiency fades with time, though never to below a newcomer's, and progress stays", () => {
+  const learner = simulatedLearner(chain);
+  const newcomer = learner.status();
+  learner.session("learn", () => 1, { steps: 25 });
+  const fresh = learner.status();
+  learner.now += 30 * DAY;
+  const month = learner.status();
+  learner.now += 20_000 * DAY;
+  expect(month.proficiency).toBeLessThan(fresh.proficiency - 0.02);
+  expect(learner.status().proficiency).toBeLessThan(month.proficiency);
+  expect(learner.status().proficiency).toBeGreaterThan(newcomer.proficiency);
+  expect(learner.status().progress).toBe(fresh.progress);
+});
+
+test("reviews that succeed grow further apart, and one that fails brings the next closer", () => {
+  const learner = simulatedLearner(chain);
+  learner.session("learn", () => 1, { until: () => learner.topic("t1").mastered });
+  const gaps = [1, 1, 1, 0].map((score) => {
+    learner.now = learner.topic("t1").dueAt;
+    learner.does("t1-q4", score);
+    return learner.topic("t1").dueAt - learner.now;
+  });
+  expect(gaps[1]).toBeGreaterThan(2 * gaps[0]);
+  expect(gaps[2]).toBeGreaterThan(2 * gaps[1]);
+  expect(gaps[3]).toBeLessThan(gaps[2]);
+});
+
+test("a right answer to a hard item says more than one to an easy item", () => {
+  const [easy, hard] = ["t1-q1", "t1-q8"].map((itemId) => {
+    const learner = simulatedLearner(chain);
+    learner.does(itemId, 1);
+    return learner.topic("t1").theta;
+  });
+  expect(hard).toBeGreaterThan(easy);
+});
+
+test("status tells apart the parts of one topic", () => {
+  const learner = simulatedLearner(chain);
+  for (let n = 1; n <= 8; n++) learner.does(`t1-q${n}`, n % 2 ? 0 : 1);
+  const of = (tag) => learner.status({ include_topic_ids: ["t1"], include_tags: [tag] }).proficiency;
+  expect(of("even")).toBeGreaterThan(of("odd"));
+});
