@@ -1,0 +1,89 @@
+import { bankTopic, selectFromBank, type Bank, type BankItem } from "@/lib/engine/bank";
+import { coldStartParameters, itemModel } from "@/lib/engine/irt/item-model";
+import type { ItemParameters } from "@/lib/engine/irt/parameters";
+import { isWithin, outlineOf, type OutlineTopic } from "./outline";
+import type { Catalog, CatalogItem } from "./schema";
+
+/** A valid catalog, indexed for sessions. */
+export interface Course {
+  catalog: Catalog;
+  items: ReadonlyMap<string, CatalogItem>;
+  /** Every topic, in teaching order. */
+  outline: ReadonlyMap<string, OutlineTopic>;
+  bank: Bank;
+  /** The items that have content, which are all that the player can show. */
+  playable: Bank;
+}
+
+const DEFAULT_DIFFICULTY = 0.5;
+
+const scalingOf = (catalog: Catalog) => catalog.scaling ?? 1;
+
+function parametersOf(item: CatalogItem, scaling: number): ItemParameters | undefined {
+  if (!item.scorable) return undefined;
+  return item.irt ?? coldStartParameters(item.difficulty ?? DEFAULT_DIFFICULTY, scaling);
+}
+
+function bankOf(items: ReadonlyMap<string, CatalogItem>, outline: readonly OutlineTopic[], scaling: number): Bank {
+  const bankItems = new Map<string, BankItem & { topicIds: string[] }>();
+  for (const [id, item] of items) {
+    const parameters = parametersOf(item, scaling);
+    const theoryIds = (item.theory_item_refs ?? [])
+      .map((ref) => ref.item_id)
+      .filter((ref) => !items.get(ref)?.scorable);
+    bankItems.set(id, { id, model: parameters && itemModel(parameters, scaling), theoryIds, topicIds: [] });
+  }
+  const topics = outline
+    .filter((topic) => topic.itemIds.length > 0)
+    .map((topic) => {
+      const held = topic.itemIds.flatMap((id) => bankItems.get(id) ?? []);
+      for (const item of held) item.topicIds.push(topic.id);
+      return bankTopic(topic, held);
+    });
+  return { scaling, items: bankItems, topics: new Map(topics.map((topic) => [topic.id, topic])) };
+}
+
+export function compileCourse(catalog: Catalog): Course {
+  const items = new Map(catalog.items.map((item) => [item.item_id, item]));
+  const outline = outlineOf(catalog.topics);
+  const bank = bankOf(items, outline, scalingOf(catalog));
+  return {
+    catalog,
+    items,
+    outline: new Map(outline.map((topic) => [topic.id, topic])),
+    bank,
+    playable: selectFromBank(bank, ({ id }) => items.get(id)?.content !== undefined),
+  };
+}
+
+/** All that a learner's state depends on. Two versions that agree in this, as after a change of wording, share states. */
+export function modelInputs({ catalog, bank }: Course): unknown {
+  const scaling = scalingOf(catalog);
+  const items = catalog.items.map((item) => [
+    item.item_id,
+    parametersOf(item, scaling),
+    bank.items.get(item.item_id)?.topicIds,
+  ]);
+  return [scaling, items];
+}
+
+/** Whether the item is in the topic or one of its sub-topics. */
+export function holdsItem({ bank, outline }: Course, topicId: string, itemId: string): boolean {
+  const outer = outline.get(topicId);
+  const holders = bank.items.get(itemId)?.topicIds ?? [];
+  return outer !== undefined && holders.some((id) => isWithin(outline.get(id) ?? { position: -1 }, outer));
+}
+
+/** Each pair of item and topic that `holdsItem` accepts in `before` but not in `after`. */
+export function retiredPlacements(before: Course, after: Course): { itemId: string; topicId: string }[] {
+  const retired = [];
+  for (const item of before.bank.items.values()) {
+    const topicIds = new Set(item.topicIds);
+    // A set's iteration reaches the entries added during it, so this climbs to the roots.
+    for (const topicId of topicIds) {
+      topicIds.add(before.outline.get(topicId)?.parentId ?? topicId);
+      if (!holdsItem(after, topicId, item.id)) retired.push({ itemId: item.id, topicId });
+    }
+  }
+  return retired;
+}

@@ -1,0 +1,18 @@
+import { z } from "zod";
+import { quote } from "@/lib/validation";
+
+export const ID_PATTERN = /^[a-zA-Z0-9_-]{1,36}$/;
+
+/** Sana's rule for every id and tag. */
+export const id = z.string().regex(ID_PATTERN, {
+  error: ({ input }) => `${quote(String(input))} must be 1 to 36 letters, digits, hyphens or underscores`,
+});
+
+/** Text that Postgres can hold: no NUL, and no half of a surrogate pair. */
+export const text = z
+  .string()
+  .refine((value) => !value.includes("\0") && !/\p{Surrogate}/u.test(value), "contains a character that is not text");
+
+export const filledText = text.refine((value) => value.trim() !== "", "must not be empty");
+
+export const share = z.number().min(0).max(1);

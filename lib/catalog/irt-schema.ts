@@ -1,0 +1,31 @@
+import { z } from "zod";
+import type { ItemParameters } from "@/lib/engine/irt/parameters";
+import { share } from "./fields";
+
+// The bounds lie far outside any real calibration, and keep every likelihood finite.
+const slope = z.number().min(0.001).max(100);
+const location = z.number().min(-100).max(100);
+const locations = z.array(location).min(1).max(100);
+
+/** A parameter that the model lacks may be given, as tables do, but only with the value that the model implies. */
+const fixed = (value: number, model: string) =>
+  z.literal(value, { error: `must be ${value} or left out in a ${model} item` }).default(value);
+
+const thresholds = locations.refine(
+  (b) => b.every((value, k) => value > (b[k - 1] ?? -Infinity)),
+  "must increase from each threshold to the next",
+);
+
+const guessing = z.number().min(0).lt(1);
+
+export const irtSchema: z.ZodType<ItemParameters> = z.discriminatedUnion("model", [
+  z.object({ model: z.literal("1PL"), a: slope.default(1), b: location, c: fixed(0, "1PL"), d: fixed(1, "1PL") }),
+  z.object({ model: z.literal("2PL"), a: slope, b: location, c: fixed(0, "2PL"), d: fixed(1, "2PL") }),
+  z.object({ model: z.literal("3PL"), a: slope, b: location, c: guessing, d: fixed(1, "3PL") }),
+  z
+    .object({ model: z.literal("4PL"), a: slope, b: location, c: guessing, d: share })
+    .refine(({ c, d }) => d > c, { path: ["d"], error: "must be more than c" }),
+  z.object({ model: z.literal("GRM"), a: slope, b: thresholds }),
+  z.object({ model: z.literal("GPCM"), a: slope, b: locations }),
+  z.object({ model: z.literal("PCM"), a: fixed(1, "PCM"), b: locations }),
+]);

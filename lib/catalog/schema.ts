@@ -1,0 +1,59 @@
+import { z } from "zod";
+import { id, share, text } from "./fields";
+import { filterSchema } from "./filter";
+import { irtSchema } from "./irt-schema";
+import { contentSchema } from "./questions";
+
+const itemRef = z.object({ item_id: id });
+
+const itemSchema = z
+  .object({
+    item_id: id,
+    display_name: text,
+    scorable: z.boolean(),
+    difficulty: share.optional(),
+    theory_item_refs: z.array(itemRef).optional(),
+    content_type: text.optional(),
+    tags: z.array(id).optional(),
+    content: contentSchema.optional(),
+    irt: irtSchema.optional(),
+    attributes: z.record(text, z.array(text)).optional(),
+    reference: text.optional(),
+  })
+  .superRefine(({ content, scorable }, context) => {
+    if (!content || scorable === (content.type !== "theory")) return;
+    const message = scorable ? "must be false for a theory card" : `must be true for a ${content.type} question`;
+    context.addIssue({ code: "custom", path: ["scorable"], message });
+  });
+
+const topicSchema = z.object({
+  topic_id: id,
+  display_name: text,
+  item_refs: z.array(itemRef).optional(),
+  child_topic_refs: z.array(z.object({ topic_id: id })).optional(),
+  child_topic_refs_specify_prerequisite_order: z.boolean().optional(),
+  /** The same flag, as the prose of Sana's specification spells it. */
+  topic_refs_specify_prerequisite_order: z.boolean().optional(),
+});
+
+const testSchema = z.object({
+  test_id: id,
+  display_name: text,
+  filter: filterSchema.optional(),
+  design: z.record(z.string(), z.unknown()).optional(),
+});
+
+/** The fields that Ogive reads. Others are kept in the stored document and come back as sent. */
+export const catalogSchema = z.object({
+  catalog_id: id,
+  display_name: text,
+  description: text.optional(),
+  scaling: z.number().min(0.1).max(10).optional(),
+  items: z.array(itemSchema).min(1),
+  topics: z.array(topicSchema).min(1),
+  tests: z.array(testSchema).optional(),
+});
+
+export type Catalog = z.infer<typeof catalogSchema>;
+export type CatalogItem = z.infer<typeof itemSchema>;
+export type CatalogTopic = z.infer<typeof topicSchema>;
