@@ -1,0 +1,117 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import {
+  chownSync,
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import { OgiveError } from "@/lib/errors";
+import { canReach, serverAccount } from "./account";
+import { binariesFor } from "./binaries";
+
+const LOG_LINES_SHOWN = 12;
+
+/** One Postgres data folder, and the commands that create, start and stop its server. */
+export class Cluster {
+  private readonly account = serverAccount();
+  private readonly binaries = binariesFor(this.account);
+  private readonly folder: string;
+  private readonly log: string;
+
+  constructor(dataDir: string) {
+    this.folder = join(dataDir, "postgres");
+    this.log = join(dataDir, "postgres.log");
+  }
+
+  get exists(): boolean {
+    return existsSync(join(this.folder, "PG_VERSION"));
+  }
+
+  /** The port of the server that last ran here and did not shut down; it may be running still. */
+  get recordedPort(): number | undefined {
+    const file = join(this.folder, "postmaster.pid");
+    return existsSync(file) ? Number(readFileSync(file, "utf8").split("\n")[3]) || undefined : undefined;
+  }
+
+  /** Builds the folder beside its place and then moves it in, so that an interrupted start leaves no half of one. */
+  async create(user: string, password: string): Promise<void> {
+    const staging = `${this.folder}.new`;
+    rmSync(staging, { recursive: true, force: true });
+    mkdirSync(staging, { mode: 0o700 });
+    const passwordFile = `${this.folder}.password`;
+    writeFileSync(passwordFile, password, { mode: 0o600 });
+    for (const path of [staging, passwordFile]) this.handOver(path);
+    const input = openSync(passwordFile, "r");
+    const args = (home: string) => [
+      ...["-D", home, "-U", user, "--auth=scram-sha-256", `--pwfile=${home === staging ? passwordFile : "/dev/stdin"}`],
+      ...["-E", "UTF8", "--locale=C", "--locale-provider=builtin", "--builtin-locale=C.UTF-8", "--no-instructions"],
+    ];
+    try {
+      await this.run("initdb", staging, args, input);
+    } finally {
+      closeSync(input);
+      rmSync(passwordFile);
+    }
+    renameSync(staging, this.folder);
+  }
+
+  async start(port: number): Promise<void> {
+    const options = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c timezone=UTC`;
+    await this.run("pg_ctl", this.folder, (home) => ["start", "-D", home, "--wait", "--timeout=300", "-o", options]);
+  }
+
+  async stop(): Promise<void> {
+    if (this.recordedPort)
+      await this.run("pg_ctl", this.folder, (home) => ["stop", "-D", home, "--wait", "-m", "fast"]);
+  }
+
+  /** After a crash or a reboot, the process id in the lock file may belong to something else. */
+  forgetServer(): void {
+    const file = join(this.folder, "postmaster.pid");
+    const command = `/proc/${parseInt(readFileSync(file, "utf8"))}/comm`;
+    if (existsSync(command) && readFileSync(command, "utf8").trim() !== "postgres") rmSync(file);
+  }
+
+  private handOver(path: string): void {
+    const { uid, gid } = this.account;
+    if (uid !== undefined && gid !== undefined) chownSync(path, uid, gid);
+  }
+
+  /**
+   * The name by which the server's account can open a folder. On Linux, a process that was started inside a folder
+   * reaches it as /proc/self/cwd even when it may not enter the folders above, such as root's home.
+   */
+  private nameOf(folder: string): string {
+    if (canReach(this.account, folder)) return folder;
+    if (process.platform === "linux") return "/proc/self/cwd";
+    const advice = "Run Ogive as an ordinary user, or set OGIVE_DATA_DIR to a folder that every user may enter.";
+    throw new OgiveError(
+      "unavailable",
+      `Postgres cannot run as root, and no other user can reach ${folder}. ${advice}`,
+    );
+  }
+
+  private async run(program: string, folder: string, args: (home: string) => string[], input?: number): Promise<void> {
+    const output = openSync(this.log, "a", 0o600);
+    const child = spawn(join(this.binaries, program), args(this.nameOf(folder)), {
+      ...this.account,
+      cwd: folder,
+      // In a group of its own, so that Ctrl-C reaches Ogive alone, which then stops things in order.
+      detached: true,
+      env: { NODE_ENV: process.env.NODE_ENV, PATH: process.env.PATH, SystemRoot: process.env.SystemRoot, LC_ALL: "C" },
+      stdio: [input ?? "ignore", output, output],
+    });
+    closeSync(output);
+    const [code] = (await once(child, "exit")) as [number | null];
+    if (code === 0) return;
+    const tail = readFileSync(this.log, "utf8").trimEnd().split("\n").slice(-LOG_LINES_SHOWN).join("\n");
+    throw new OgiveError("unavailable", `The embedded Postgres failed (${program}). The end of ${this.log}:\n${tail}`);
+  }
+}

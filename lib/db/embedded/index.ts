@@ -1,0 +1,71 @@
+import { randomBytes } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import pg from "pg";
+import { OgiveError } from "@/lib/errors";
+import { Cluster } from "./cluster";
+import { freePort } from "./free-port";
+
+export interface EmbeddedPostgres {
+  url: string;
+  /** Stops the server, unless another Ogive process is still using it. */
+  release(): Promise<void>;
+}
+
+const USER = "ogive";
+
+function isAlive(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
+async function answers(connectionString: string): Promise<boolean> {
+  const client = new pg.Client({ connectionString, connectionTimeoutMillis: 3000 });
+  try {
+    await client.connect();
+    await client.end();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function passwordIn(dataDir: string, cluster: Cluster): string {
+  const file = join(dataDir, "postgres-password");
+  if (existsSync(file)) return readFileSync(file, "utf8").trim();
+  if (cluster.exists) throw new OgiveError("unavailable", `${file} is missing. Restore it to open the database.`);
+  const password = randomBytes(24).toString("base64url");
+  writeFileSync(file, password, { mode: 0o600 });
+  return password;
+}
+
+/** Starts the Postgres kept in `dataDir`, creating it at first use. One that is running there already is reused. */
+export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPostgres> {
+  // Each process that uses the server leaves its id here, and the last one to leave stops it.
+  const users = join(dataDir, "processes");
+  mkdirSync(users, { recursive: true });
+  const cluster = new Cluster(dataDir);
+  const password = passwordIn(dataDir, cluster);
+  const urlAt = (port: number) => `postgresql://${USER}:${password}@127.0.0.1:${port}/postgres`;
+
+  if (!cluster.exists) await cluster.create(USER, password);
+  let port = cluster.recordedPort;
+  if (port === undefined || !(await answers(urlAt(port)))) {
+    if (port !== undefined) cluster.forgetServer();
+    for (const pid of readdirSync(users)) rmSync(join(users, pid));
+    port = await freePort();
+    await cluster.start(port);
+  }
+  writeFileSync(join(users, String(process.pid)), "");
+
+  return {
+    url: urlAt(port),
+    async release() {
+      rmSync(join(users, String(process.pid)), { force: true });
+      if (!readdirSync(users).map(Number).some(isAlive)) await cluster.stop();
+    },
+  };
+}

@@ -1,0 +1,75 @@
+import { z } from "zod";
+import { pool } from "@/lib/db/pool";
+import { prisma } from "@/lib/db/prisma";
+import { OgiveError } from "@/lib/errors";
+import { settings } from "@/lib/settings";
+import { parseInput, quote } from "@/lib/validation";
+import { isUuid, newToken, sameSecret, sha256 } from "../tokens";
+import { displayName } from "./fields";
+import { authorize, DEFAULT_WORKSPACE, scopes, type ApiClient, type Principal, type Scope } from "./principal";
+import { requireWorkspace } from "./workspaces";
+
+const KEY_PREFIX = "ogk_";
+/** Enough of a key to tell it from the others in a list. */
+const SHOWN_LENGTH = 10;
+
+export interface ApiKey {
+  id: string;
+  name: string;
+  prefix: string;
+  scopes: string[];
+  createdAt: Date;
+  lastUsedAt: Date | null;
+  revokedAt: Date | null;
+}
+
+const keySchema = z.object({ name: displayName, scopes: z.array(z.enum(scopes)).min(1) });
+
+/** The key is returned this once; only its hash is kept. */
+export async function createApiKey(
+  principal: Principal,
+  workspaceId: string,
+  input: unknown,
+): Promise<{ id: string; key: string }> {
+  authorize(principal, workspaceId, "manage");
+  const details = parseInput(keySchema, input, "The key");
+  await requireWorkspace(workspaceId);
+  const { token, tokenHash } = newToken(KEY_PREFIX);
+  const { id } = await prisma().apiKey.create({
+    data: { ...details, workspaceId, tokenHash, prefix: token.slice(0, SHOWN_LENGTH) },
+  });
+  return { id, key: token };
+}
+
+export async function listApiKeys(principal: Principal, workspaceId: string): Promise<ApiKey[]> {
+  authorize(principal, workspaceId, "manage");
+  await requireWorkspace(workspaceId);
+  return prisma().apiKey.findMany({
+    where: { workspaceId },
+    omit: { tokenHash: true },
+    orderBy: { createdAt: "desc" },
+  });
+}
+
+export async function revokeApiKey(principal: Principal, workspaceId: string, id: string): Promise<void> {
+  authorize(principal, workspaceId, "manage");
+  const key = isUuid(id) && (await prisma().apiKey.findFirst({ where: { id, workspaceId } }));
+  if (!key) throw new OgiveError("not_found", `The workspace has no key with the id ${quote(id)}.`);
+  await prisma().apiKey.update({ where: { id }, data: { revokedAt: key.revokedAt ?? new Date() } });
+}
+
+/** One indexed read on every call, so a revoked key stops at once. The time of use is written once a minute. */
+export async function identifyApiKey(key: string): Promise<ApiClient | undefined> {
+  const { apiKey } = settings();
+  if (apiKey && sameSecret(key, apiKey)) return { kind: "key", workspaceId: DEFAULT_WORKSPACE, scopes };
+
+  const { rows } = await pool().query<{ id: string; workspaceId: string; scopes: Scope[]; noted: boolean | null }>(
+    `select id, workspace_id as "workspaceId", scopes, last_used_at > now() - interval '1 minute' as noted
+     from ogive.api_keys where token_hash = $1 and revoked_at is null`,
+    [sha256(key)],
+  );
+  const [found] = rows;
+  if (!found) return undefined;
+  if (!found.noted) await pool().query("update ogive.api_keys set last_used_at = now() where id = $1", [found.id]);
+  return { kind: "key", workspaceId: found.workspaceId, scopes: found.scopes };
+}

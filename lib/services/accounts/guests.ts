@@ -1,0 +1,24 @@
+import { prisma } from "@/lib/db/prisma";
+import { newToken, sha256 } from "../tokens";
+import { findPerson } from "./people";
+import type { Person } from "./principal";
+import { LONG_COOKIE_SECONDS, type CookieChange, type RequestCookies } from "./sign-in/provider";
+
+const GUEST_COOKIE = "ogive_guest";
+
+export const forgetGuest: CookieChange = { name: GUEST_COOKIE, value: "", maxAge: 0 };
+
+export async function findGuest(cookies: RequestCookies): Promise<Person | undefined> {
+  const token = cookies.find(({ name }) => name === GUEST_COOKIE)?.value;
+  return token ? findPerson({ guestTokenHash: sha256(token) }) : undefined;
+}
+
+/** A guest is known by a cookie alone, whichever provider handles sign-in. */
+export async function createGuest(): Promise<{ guest: Person; cookie: CookieChange }> {
+  const { token, tokenHash } = newToken();
+  const { id, name } = await prisma().person.create({ data: { name: "Guest", guestTokenHash: tokenHash } });
+  return {
+    guest: { kind: "person", id, name, email: null, isGuest: true, roles: new Map() },
+    cookie: { name: GUEST_COOKIE, value: token, maxAge: LONG_COOKIE_SECONDS },
+  };
+}

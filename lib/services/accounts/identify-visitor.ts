@@ -1,0 +1,10 @@
+import { findGuest } from "./guests";
+import { personOf } from "./people";
+import { stranger, type Visitor } from "./principal";
+import { signInProvider } from "./sign-in";
+import type { RequestCookies } from "./sign-in/provider";
+
+export async function identifyVisitor(cookies: RequestCookies): Promise<Visitor> {
+  const identity = await signInProvider().identify(cookies);
+  return (identity ? await personOf(identity) : await findGuest(cookies)) ?? stranger;
+}

@@ -1,0 +1,86 @@
+import { OgiveError } from "@/lib/errors";
+
+export const DEFAULT_WORKSPACE = "default";
+
+/** From the least to the most that a member may do. */
+export const roles = ["learner", "author", "owner"] as const;
+export type Role = (typeof roles)[number];
+
+/** What an API key may be allowed, with the words that the studio shows. */
+export const scopeDescriptions = {
+  "catalogs:read": "Read catalogs, with their answer keys",
+  "catalogs:write": "Upload and delete catalogs",
+  "learning:write": "Run sessions and send events",
+  "state:read": "Read learners' progress",
+} as const;
+export type Scope = keyof typeof scopeDescriptions;
+export const scopes = Object.keys(scopeDescriptions) as Scope[];
+
+/** `manage` covers members, invitations and keys. No API key has it. */
+export type Permission = Scope | "manage";
+
+const permissionsOfRole: Record<Role, readonly Permission[]> = {
+  learner: [],
+  author: ["catalogs:read", "catalogs:write", "state:read"],
+  owner: ["catalogs:read", "catalogs:write", "state:read", "manage"],
+};
+
+export interface Person {
+  kind: "person";
+  id: string;
+  name: string;
+  email: string | null;
+  isGuest: boolean;
+  /** By workspace id. */
+  roles: ReadonlyMap<string, Role>;
+}
+
+export interface ApiClient {
+  kind: "key";
+  workspaceId: string;
+  scopes: readonly Scope[];
+}
+
+/** Whoever runs the command line, and so holds the database anyway. */
+export const operator = { kind: "operator" } as const;
+export const stranger = { kind: "stranger" } as const;
+
+/** Who is acting. Every service takes one and checks it. */
+export type Principal = Person | ApiClient | typeof operator | typeof stranger;
+
+/** Who can be behind a browser. */
+export type Visitor = Person | typeof stranger;
+
+export function may(principal: Principal, workspaceId: string, permission: Permission): boolean {
+  switch (principal.kind) {
+    case "operator":
+      return true;
+    case "stranger":
+      return false;
+    case "key":
+      return principal.workspaceId === workspaceId && principal.scopes.some((scope) => scope === permission);
+    case "person":
+      return permissionsOfRole[principal.roles.get(workspaceId) ?? "learner"].includes(permission);
+  }
+}
+
+export function authorize(principal: Principal, workspaceId: string, permission: Permission): void {
+  if (may(principal, workspaceId, permission)) return;
+  if (principal.kind === "stranger") throw new OgiveError("unauthorized", "Sign in to do this.");
+  if (principal.kind === "key") throw new OgiveError("forbidden", `This API key lacks the scope ${permission}.`);
+  throw new OgiveError(
+    "forbidden",
+    `Only ${permission === "manage" ? "an owner" : "an author"} of this workspace can do this.`,
+  );
+}
+
+/** A person with an account: not a guest. */
+export function requireAccount(principal: Principal): Person {
+  if (principal.kind !== "person" || principal.isGuest) throw new OgiveError("unauthorized", "Sign in to do this.");
+  return principal;
+}
+
+/** A public course is open to anyone, and any course to the members of its workspace. */
+export function mayTake(principal: Principal, course: { workspaceId: string; isPublic: boolean }): boolean {
+  return course.isPublic || (principal.kind === "person" && principal.roles.has(course.workspaceId));
+}

@@ -1,0 +1,34 @@
+import { z } from "zod";
+import { parseInput } from "@/lib/validation";
+import { mergeGuest } from "../learning/merge-guest";
+import { forgive, spend, type RateLimit } from "../rate-limit";
+import { email } from "./fields";
+import { findGuest, forgetGuest } from "./guests";
+import { personOf } from "./people";
+import type { Person } from "./principal";
+import { signInProvider } from "./sign-in";
+import type { CookieChange, RequestCookies } from "./sign-in/provider";
+
+/** Counted by email, not by address, so that a classroom behind one address does not trip it. */
+export const signInTries: RateLimit = { name: "sign-in", uses: 10, seconds: 300, refusal: "Too many tries" };
+
+const credentialsSchema = z.object({ email, password: z.string().min(1).max(1000) });
+
+/** On a shared computer the guest may have been someone else, so their progress is taken over only when asked. */
+export async function signIn(
+  cookies: RequestCookies,
+  input: unknown,
+  { keepGuestProgress = false } = {},
+): Promise<{ person: Person; cookies: CookieChange[] }> {
+  const credentials = parseInput(credentialsSchema, input, "The form");
+  await spend(signInTries, credentials.email);
+  const { identity, cookies: session } = await signInProvider().signIn(credentials);
+  await forgive(signInTries, credentials.email);
+
+  const person = await personOf(identity);
+  const guest = keepGuestProgress ? await findGuest(cookies) : undefined;
+  if (guest) await mergeGuest(guest.id, person.id);
+  return { person, cookies: guest ? [...session, forgetGuest] : session };
+}
+
+export const signOut = (cookies: RequestCookies): Promise<CookieChange[]> => signInProvider().signOut(cookies);

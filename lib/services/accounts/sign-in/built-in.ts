@@ -1,0 +1,90 @@
+import { betterAuth } from "better-auth";
+import { prismaAdapter } from "better-auth/adapters/prisma";
+import { isAPIError } from "better-auth/api";
+import { parseSetCookieHeader } from "better-auth/cookies";
+import { prisma } from "@/lib/db/prisma";
+import { OgiveError } from "@/lib/errors";
+import { loadedPerProcess } from "@/lib/per-process";
+import { settings } from "@/lib/settings";
+import { secretFor } from "../../install/secret";
+import {
+  LONG_COOKIE_SECONDS,
+  type Identity,
+  type RequestCookies,
+  type SignedIn,
+  type SignInProvider,
+} from "./provider";
+
+const SUBJECT_PREFIX = "built-in:";
+const COOKIE_PREFIX = "ogive";
+/** A session ends after this long without use. */
+const IDLE_SECONDS = 30 * 86_400;
+
+/** better-auth's own HTTP routes are not mounted: every call comes through a service, which adds Ogive's checks. */
+const auth = loadedPerProcess("better-auth", async () =>
+  betterAuth({
+    baseURL: settings().publicUrl,
+    secret: await secretFor("sign-in"),
+    database: prismaAdapter(prisma(), { provider: "postgresql", transaction: true }),
+    emailAndPassword: { enabled: true },
+    user: { modelName: "authUser" },
+    session: { modelName: "authSession", expiresIn: IDLE_SECONDS },
+    account: { modelName: "authAccount" },
+    verification: { modelName: "authVerification" },
+    advanced: { cookiePrefix: COOKIE_PREFIX, useSecureCookies: settings().publicUrl.startsWith("https:") },
+    logger: { disabled: true },
+    telemetry: { enabled: false },
+  }),
+);
+
+interface User {
+  id: string;
+  name: string;
+  email: string;
+}
+
+const identityOf = ({ id, name, email }: User): Identity => ({ subject: SUBJECT_PREFIX + id, name, email });
+
+const ownCookies = (cookies: RequestCookies) => cookies.filter(({ name }) => name.includes(`${COOKIE_PREFIX}.`));
+
+function headersOf(cookies: RequestCookies): Headers {
+  const pairs = ownCookies(cookies).map(
+    ({ name, value }) => `${encodeURIComponent(name)}=${encodeURIComponent(value)}`,
+  );
+  return new Headers({ cookie: pairs.join("; ") });
+}
+
+function signedIn({ headers, response }: { headers: Headers; response: { user: User } }): SignedIn {
+  const set = headers.getSetCookie().flatMap((header) => [...parseSetCookieHeader(header)]);
+  const cookies = set.map(([name, { value }]) => ({ name, value, maxAge: value ? LONG_COOKIE_SECONDS : 0 }));
+  return { identity: identityOf(response.user), cookies };
+}
+
+function explain(error: unknown): never {
+  if (!isAPIError(error) || error.statusCode >= 500) throw error;
+  if (error.body?.code?.startsWith("USER_ALREADY_EXISTS")) {
+    throw new OgiveError("conflict", "There is already an account with this email. Sign in instead.");
+  }
+  if (error.statusCode === 401) throw new OgiveError("unauthorized", "The email or password is wrong.");
+  throw new OgiveError("bad_request", error.message);
+}
+
+export const builtInSignIn: SignInProvider = {
+  async identify(cookies) {
+    if (ownCookies(cookies).length === 0) return undefined;
+    const session = await (await auth()).api.getSession({ headers: headersOf(cookies) });
+    return session ? identityOf(session.user) : undefined;
+  },
+  signUp: async (body) => (await auth()).api.signUpEmail({ body, returnHeaders: true }).then(signedIn, explain),
+  signIn: async (body) => (await auth()).api.signInEmail({ body, returnHeaders: true }).then(signedIn, explain),
+  async signOut(cookies) {
+    await (await auth()).api.signOut({ headers: headersOf(cookies) });
+    return ownCookies(cookies).map(({ name }) => ({ name, value: "", maxAge: 0 }));
+  },
+  async setPassword(subject, password) {
+    const userId = subject.slice(SUBJECT_PREFIX.length);
+    const context = await (await auth()).$context;
+    await context.internalAdapter.updatePassword(userId, await context.password.hash(password));
+    await prisma().authSession.deleteMany({ where: { userId } });
+  },
+};

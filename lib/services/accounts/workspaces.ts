@@ -1,0 +1,61 @@
+import { randomBytes } from "node:crypto";
+import { z } from "zod";
+import { ID_PATTERN } from "@/lib/catalog/fields";
+import { prisma, type Transaction } from "@/lib/db/prisma";
+import { OgiveError } from "@/lib/errors";
+import { parseInput, quote } from "@/lib/validation";
+import { displayName } from "./fields";
+import { authorize, DEFAULT_WORKSPACE, may, requireAccount, type Person, type Principal } from "./principal";
+
+export interface Workspace {
+  id: string;
+  name: string;
+}
+
+const nameSchema = z.object({ name: displayName });
+
+/** The workspaces whose studio the person may open, oldest first. */
+export function listStudioWorkspaces(person: Person): Promise<Workspace[]> {
+  const ids = [...person.roles.keys()].filter((id) => may(person, id, "catalogs:read"));
+  return prisma().workspace.findMany({
+    where: { id: { in: ids } },
+    select: { id: true, name: true },
+    orderBy: { createdAt: "asc" },
+  });
+}
+
+/** The owners of the default workspace run the install, and only they add workspaces to it. */
+export const mayCreateWorkspace = (principal: Principal): boolean => may(principal, DEFAULT_WORKSPACE, "manage");
+
+export async function createWorkspace(principal: Principal, input: unknown): Promise<Workspace> {
+  const person = requireAccount(principal);
+  if (!mayCreateWorkspace(person))
+    throw new OgiveError("forbidden", "Only an owner of the main workspace can add one.");
+  const { name } = parseInput(nameSchema, input, "The form");
+  const words = name
+    .normalize("NFKD")
+    .replace(/\p{Mark}/gu, "")
+    .toLowerCase()
+    .match(/[a-z0-9]+/g) ?? ["workspace"];
+  // The suffix keeps ids apart from each other and from the fixed parts of addresses.
+  const id = `${words.join("-").slice(0, 24)}-${randomBytes(3).toString("hex")}`;
+  await prisma().workspace.create({
+    data: { id, name, memberships: { create: { personId: person.id, role: "owner" } } },
+  });
+  return { id, name };
+}
+
+export async function renameWorkspace(principal: Principal, workspaceId: string, input: unknown): Promise<void> {
+  authorize(principal, workspaceId, "manage");
+  await prisma().workspace.update({ where: { id: workspaceId }, data: parseInput(nameSchema, input, "The form") });
+}
+
+export async function requireWorkspace(workspaceId: string): Promise<void> {
+  if (ID_PATTERN.test(workspaceId) && (await prisma().workspace.findUnique({ where: { id: workspaceId } }))) return;
+  throw new OgiveError("not_found", `No workspace has the id ${quote(workspaceId)}.`);
+}
+
+/** Makes changes to a workspace's members take turns. */
+export async function lockWorkspace(transaction: Transaction, workspaceId: string): Promise<void> {
+  await transaction.$executeRaw`select from ogive.workspaces where id = ${workspaceId} for no key update`;
+}

@@ -1,0 +1,58 @@
+import { prisma, type CatalogWhere } from "@/lib/db/prisma";
+import { authorize, DEFAULT_WORKSPACE, type Principal } from "../accounts/principal";
+import type { PublishedCatalog } from "./find-catalog";
+
+export interface CatalogSummary extends PublishedCatalog {
+  name: string;
+  description: string | null;
+  version: number;
+  publishedAt: Date;
+  topics: number;
+  questions: number;
+  cards: number;
+}
+
+/** Checks nobody's rights: `where` must. */
+export async function summariesWhere(where: CatalogWhere): Promise<CatalogSummary[]> {
+  const rows = await prisma().catalog.findMany({
+    where,
+    include: { currentVersion: { omit: { document: true } } },
+    orderBy: [{ createdAt: "asc" }, { id: "asc" }],
+  });
+  return rows.flatMap(({ id, workspaceId, externalId, isPublic, currentVersion: version }) => {
+    if (!version) return [];
+    return {
+      rowId: id,
+      workspaceId,
+      catalogId: externalId,
+      isPublic,
+      versionId: version.id,
+      name: version.displayName || externalId,
+      description: version.description,
+      version: version.number,
+      publishedAt: version.createdAt,
+      topics: version.topicCount,
+      questions: version.questionCount,
+      cards: version.cardCount,
+    };
+  });
+}
+
+export async function listCatalogs(principal: Principal, workspaceId: string): Promise<CatalogSummary[]> {
+  authorize(principal, workspaceId, "catalogs:read");
+  return summariesWhere({ workspaceId });
+}
+
+/** What anyone is shown. A public course of another workspace is open too, but only to those who have its address. */
+export const listedForAll = { workspaceId: DEFAULT_WORKSPACE, isPublic: true } satisfies CatalogWhere;
+
+/** The courses that a person is offered: the listed ones, those of their workspaces, and public ones they have begun. */
+export function offeredTo(personId: string): CatalogWhere {
+  return {
+    OR: [
+      listedForAll,
+      { workspace: { memberships: { some: { personId } } } },
+      { isPublic: true, enrolments: { some: { userId: personId, isPreview: false } } },
+    ],
+  };
+}

@@ -1,0 +1,88 @@
+import { compileCourse, retiredPlacements, type Course } from "@/lib/catalog/course";
+import { validateCatalog } from "@/lib/catalog/validate";
+import { inTransaction, pool, type Queryable } from "@/lib/db/pool";
+import { invalidInput } from "@/lib/errors";
+import { authorize, type Principal } from "../accounts/principal";
+import { sha256 } from "../tokens";
+import { loadVersion, versionCache, versionOf } from "./versions";
+
+export function courseOf(document: unknown): Course {
+  const checked = validateCatalog(document);
+  if (!checked.ok) throw invalidInput("The catalog", checked.problems);
+  return compileCourse(checked.value);
+}
+
+export function countsOf({ catalog, bank }: Course): { topics: number; questions: number; cards: number } {
+  const questions = catalog.items.filter((item) => item.scorable).length;
+  return { topics: bank.topics.size, questions, cards: catalog.items.length - questions };
+}
+
+interface VersionRow {
+  id: string;
+  number: number;
+}
+
+function only<Row>({ rows }: { rows: Row[] }): Row {
+  if (!rows[0]) throw new Error("An insert returned no row");
+  return rows[0];
+}
+
+async function addVersion(db: Queryable, rowId: string, course: Course, text: string): Promise<VersionRow> {
+  const hash = sha256(text);
+  const { rows } = await db.query<VersionRow & { hash: string }>(
+    `select id, number, document_hash as hash from ogive.catalog_versions
+     where catalog_id = $1 order by number desc limit 1`,
+    [rowId],
+  );
+  const [latest] = rows;
+  if (latest?.hash === hash) return latest;
+
+  if (latest) {
+    const retired = retiredPlacements(await loadVersion(latest.id, db), course);
+    await db.query(
+      `insert into ogive.retired_placements (catalog_id, item_id, topic_id)
+       select $1, * from unnest($2::text[], $3::text[]) on conflict do nothing`,
+      [rowId, retired.map(({ itemId }) => itemId), retired.map(({ topicId }) => topicId)],
+    );
+  }
+  const { topics, questions, cards } = countsOf(course);
+  const { display_name, description } = course.catalog;
+  return only(
+    await db.query<VersionRow>(
+      `insert into ogive.catalog_versions
+         (catalog_id, number, document, document_hash, display_name, description, topic_count, question_count, card_count)
+       values ($1, $2, $3, $4, $5, $6, $7, $8, $9) returning id, number`,
+      [rowId, (latest?.number ?? 0) + 1, text, hash, display_name, description, topics, questions, cards],
+    ),
+  );
+}
+
+/**
+ * Makes the document the catalog's current version, or throws every problem in it and changes nothing. A document equal
+ * to the last one adds no version. A new catalog is for members only, unless `isPublic` says otherwise.
+ */
+export async function publishCatalog(
+  principal: Principal,
+  workspaceId: string,
+  document: unknown,
+  { isPublic }: { isPublic?: boolean } = {},
+): Promise<{ catalogId: string; version: number }> {
+  authorize(principal, workspaceId, "catalogs:write");
+  const course = courseOf(document);
+  const catalogId = course.catalog.catalog_id;
+  const version = await inTransaction(pool(), async (db) => {
+    // The upsert locks the row, so simultaneous uploads take turns.
+    const catalog = only(
+      await db.query<{ id: string }>(
+        `insert into ogive.catalogs as c (workspace_id, external_id, is_public) values ($1, $2, coalesce($3, false))
+         on conflict (workspace_id, external_id) do update set is_public = coalesce($3, c.is_public) returning id`,
+        [workspaceId, catalogId, isPublic],
+      ),
+    );
+    const added = await addVersion(db, catalog.id, course, JSON.stringify(document));
+    await db.query("update ogive.catalogs set current_version_id = $2 where id = $1", [catalog.id, added.id]);
+    return added;
+  });
+  versionCache().set(version.id, versionOf(version.id, course));
+  return { catalogId, version: version.number };
+}

@@ -1,0 +1,46 @@
+import { LRUCache } from "lru-cache";
+import { compileCourse, modelInputs, type Course } from "@/lib/catalog/course";
+import { catalogSchema } from "@/lib/catalog/schema";
+import { pool, type Queryable } from "@/lib/db/pool";
+import { learnerModel } from "@/lib/engine/learning/model";
+import { perProcess } from "@/lib/per-process";
+import { withoutNulls } from "@/lib/validation";
+import { sha256 } from "../tokens";
+
+export interface Version extends Course {
+  id: string;
+  /** Names the learner model and its inputs. State that was computed on another basis is rebuilt. */
+  basis: string;
+}
+
+/** Room for a few very large catalogs, or thousands of ordinary ones. */
+const CACHED_ITEMS = 500_000;
+
+export function versionOf(id: string, course: Course): Version {
+  return { ...course, id, basis: `${learnerModel.version}:${sha256(JSON.stringify(modelInputs(course)))}` };
+}
+
+async function readVersion(id: string, db: Queryable): Promise<Version> {
+  const { rows } = await db.query<{ document: string }>("select document from ogive.catalog_versions where id = $1", [
+    id,
+  ]);
+  if (!rows[0]) throw new Error(`Catalog version ${id} is missing`);
+  return versionOf(id, compileCourse(catalogSchema.parse(withoutNulls(JSON.parse(rows[0].document)))));
+}
+
+/** Versions never change, so no process has to be told of anything. */
+export const versionCache = perProcess(
+  "versions",
+  () =>
+    new LRUCache<string, Version>({
+      maxSize: CACHED_ITEMS,
+      sizeCalculation: (version) => Math.min(CACHED_ITEMS, version.items.size),
+      fetchMethod: (id) => readVersion(id, pool()),
+      ignoreFetchAbort: true,
+    }),
+);
+
+/** Inside a transaction, pass its connection: waiting for another one while holding a lock could exhaust the pool. */
+export async function loadVersion(id: string, db: Queryable = pool()): Promise<Version> {
+  return db === pool() ? versionCache().forceFetch(id) : (versionCache().get(id) ?? readVersion(id, db));
+}

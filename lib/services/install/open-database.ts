@@ -1,0 +1,40 @@
+import { join } from "node:path";
+import { startEmbeddedPostgres } from "@/lib/db/embedded";
+import { migrate } from "@/lib/db/migrate";
+import { pool } from "@/lib/db/pool";
+import { OgiveError } from "@/lib/errors";
+import { settings } from "@/lib/settings";
+
+export interface OpenDatabase {
+  /** The migrations that opening it applied. */
+  migrated: string[];
+  close(): Promise<void>;
+}
+
+async function checkConnection(): Promise<void> {
+  try {
+    await pool().query("select");
+  } catch (error) {
+    const { message, code } = error as NodeJS.ErrnoException;
+    throw new OgiveError("unavailable", `Cannot connect to the database in DATABASE_URL: ${message || code}`);
+  }
+}
+
+/** Connects this process to DATABASE_URL, or else to the embedded server, and brings the schema up to date. */
+export async function openDatabase(packageRoot: string): Promise<OpenDatabase> {
+  const current = settings();
+  const embedded = current.databaseUrl ? undefined : await startEmbeddedPostgres(current.dataDir);
+  // The variable is for Next's bundles, which read the settings for themselves.
+  if (embedded) process.env.DATABASE_URL = current.databaseUrl = embedded.url;
+  const close = async () => {
+    await pool().end();
+    await embedded?.release();
+  };
+  try {
+    await checkConnection();
+    return { migrated: await migrate(pool(), join(packageRoot, "supabase", "migrations")), close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

@@ -1,0 +1,48 @@
+import { holdsItem } from "@/lib/catalog/course";
+import type { Queryable } from "@/lib/db/pool";
+import type { LearningEvent } from "@/lib/engine/learning/events";
+import { invalidInput, type Problem } from "@/lib/errors";
+import { quote } from "@/lib/validation";
+import type { Version } from "../catalogs/versions";
+
+const placement = ({ itemId, topicId }: Pick<LearningEvent, "itemId" | "topicId">) => `${itemId} ${topicId}`;
+
+async function retiredAmong(
+  db: Queryable,
+  catalogRowId: string,
+  events: readonly LearningEvent[],
+): Promise<Set<string>> {
+  if (events.length === 0) return new Set();
+  const { rows } = await db.query<{ itemId: string; topicId: string }>(
+    `select item_id as "itemId", topic_id as "topicId" from ogive.retired_placements
+     where catalog_id = $1 and item_id = any($2)`,
+    [catalogRowId, events.map(({ itemId }) => itemId)],
+  );
+  return new Set(rows.map(placement));
+}
+
+function misplaced({ itemId, topicId }: LearningEvent, path: string, version: Version): Problem {
+  if (!version.items.has(itemId)) return { path: `${path}.item_id`, message: `no item has the id ${quote(itemId)}` };
+  const message = version.outline.has(topicId)
+    ? `the topic ${quote(topicId)} does not hold the item ${quote(itemId)}`
+    : `no topic has the id ${quote(topicId)}`;
+  return { path: `${path}.topic_id`, message };
+}
+
+/** Refuses the whole batch unless each event fits the catalog: its current version, or for late events an earlier one. */
+export async function checkEvents(
+  db: Queryable,
+  catalogRowId: string,
+  version: Version,
+  events: readonly LearningEvent[],
+): Promise<void> {
+  const strays = new Set(events.filter(({ itemId, topicId }) => !holdsItem(version, topicId, itemId)));
+  const retired = await retiredAmong(db, catalogRowId, [...strays]);
+  const problems = events.flatMap((event, at) => {
+    const path = `events[${at}]`;
+    if (strays.has(event) && !retired.has(placement(event))) return misplaced(event, path, version);
+    const unscored = event.type === "attempt" && event.score === undefined && version.items.get(event.itemId)?.scorable;
+    return unscored ? { path: `${path}.score`, message: `is required, since ${quote(event.itemId)} is scorable` } : [];
+  });
+  if (problems.length > 0) throw invalidInput("The request", problems);
+}

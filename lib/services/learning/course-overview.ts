@@ -1,0 +1,65 @@
+import { ID_PATTERN } from "@/lib/catalog/fields";
+import { filterSchema } from "@/lib/catalog/filter";
+import { prisma } from "@/lib/db/prisma";
+import type { Mode } from "@/lib/engine/learning/trail";
+import type { Visitor } from "../accounts/principal";
+import type { CatalogAddress } from "../catalogs/find-catalog";
+import { listedForAll, offeredTo, summariesWhere, type CatalogSummary } from "../catalogs/list-catalogs";
+import { admitToCourse, noSuchCourse } from "./course-access";
+import { findEnrolmentId, readKnowledge } from "./enrolments";
+import { standingOf, type Standing } from "./topic-levels";
+
+export interface OpenSession {
+  id: string;
+  mode: Mode;
+  /** Set if the session keeps to one topic. */
+  topicId?: string;
+}
+
+export interface CourseOverview extends CatalogSummary {
+  isPreview: boolean;
+  isStarted: boolean;
+  /** Whether the player has a question to ask, so that the course can be assessed. */
+  hasQuestions: boolean;
+  /** Over the items that the player can show. */
+  standing: Standing;
+  /** Newest first. */
+  openSessions: OpenSession[];
+}
+
+async function openSessionsOf(enrolmentId: string): Promise<OpenSession[]> {
+  const rows = await prisma().$queryRaw<{ id: string; mode: Mode; filter: unknown }[]>`
+    select id, mode::text, filter from ogive.sessions
+    where enrolment_id = ${enrolmentId}::uuid and player is not null and ended_at is null order by started_at desc`;
+  return rows.map(({ id, mode, filter }) => ({ id, mode, topicId: filterSchema.parse(filter).include_topic_ids?.[0] }));
+}
+
+async function overviewOf(visitor: Visitor, catalog: CatalogSummary, isPreview: boolean): Promise<CourseOverview> {
+  const enrolmentId =
+    visitor.kind === "person" ? await findEnrolmentId(catalog, { userId: visitor.id, isPreview }) : undefined;
+  const known = await readKnowledge(catalog, enrolmentId, (knowledge, version, now) => ({
+    standing: standingOf(version, version.playable, knowledge, now),
+    hasQuestions: [...version.playable.topics.values()].some(({ questions }) => questions.length > 0),
+  }));
+  const openSessions = enrolmentId ? await openSessionsOf(enrolmentId) : [];
+  return { ...catalog, ...known, isPreview, isStarted: enrolmentId !== undefined, openSessions };
+}
+
+export async function readCourseOverview(
+  visitor: Visitor,
+  { workspaceId, catalogId }: CatalogAddress,
+  { isPreview = false } = {},
+): Promise<CourseOverview> {
+  const wellFormed = ID_PATTERN.test(workspaceId) && ID_PATTERN.test(catalogId);
+  const [catalog] = wellFormed ? await summariesWhere({ workspaceId, externalId: catalogId }) : [];
+  if (!catalog) throw noSuchCourse();
+  admitToCourse(visitor, catalog, isPreview);
+  return overviewOf(visitor, catalog, isPreview);
+}
+
+/** The courses on offer to a visitor, less those that have nothing for the player to show. */
+export async function listCourseOverviews(visitor: Visitor): Promise<CourseOverview[]> {
+  const catalogs = await summariesWhere(visitor.kind === "person" ? offeredTo(visitor.id) : listedForAll);
+  const overviews = await Promise.all(catalogs.map((catalog) => overviewOf(visitor, catalog, false)));
+  return overviews.filter(({ standing }) => standing.topics.length > 0);
+}

@@ -1,0 +1,54 @@
+import { prisma } from "@/lib/db/prisma";
+import type { Knowledge } from "@/lib/engine/learning/learner-model";
+import { learnerModel } from "@/lib/engine/learning/model";
+import type { PublishedCatalog } from "../catalogs/find-catalog";
+import { loadVersion, type Version } from "../catalogs/versions";
+import { withLedger } from "./store/with-ledger";
+
+/* These check nobody's rights; the services that call them do. */
+
+export interface Learner {
+  userId: string;
+  /** Set when the learner is a person who has come in person, not only a name that an API client uses. */
+  personId?: string;
+  /** An author trying the course, apart from their own progress and from every report. */
+  isPreview?: boolean;
+}
+
+const keyOf = ({ rowId }: PublishedCatalog, { userId, isPreview = false }: Learner) => ({
+  catalogId: rowId,
+  userId,
+  isPreview,
+});
+
+export async function findEnrolmentId(catalog: PublishedCatalog, learner: Learner): Promise<string | undefined> {
+  const where = { catalogId_userId_isPreview: keyOf(catalog, learner) };
+  return (await prisma().enrolment.findUnique({ where, select: { id: true } }))?.id;
+}
+
+export async function enrol(catalog: PublishedCatalog, learner: Learner): Promise<string> {
+  const [row] = await prisma().$queryRaw<[{ id: string }]>`
+    insert into ogive.enrolments as e (catalog_id, user_id, is_preview, person_id)
+    values (${catalog.rowId}::uuid, ${learner.userId}, ${learner.isPreview ?? false}, ${learner.personId ?? null}::uuid)
+    on conflict (catalog_id, user_id, is_preview) do update set person_id = coalesce(excluded.person_id, e.person_id)
+    returning id`;
+  return row.id;
+}
+
+/** Reads what a learner knows now; with no enrolment, what is assumed of a new learner. Use it within `read` only. */
+export async function readKnowledge<T>(
+  catalog: PublishedCatalog,
+  enrolmentId: string | undefined,
+  read: (knowledge: Knowledge, version: Version, now: number) => T,
+): Promise<T> {
+  const now = Date.now();
+  if (enrolmentId !== undefined) {
+    return withLedger(
+      { enrolmentId },
+      () => undefined,
+      (ledger) => read(ledger.knowledge(now), ledger.version, now),
+    );
+  }
+  const version = await loadVersion(catalog.versionId);
+  return read(learnerModel.read(new Map(), version.bank, now), version, now);
+}

@@ -1,0 +1,110 @@
+import { z } from "zod";
+import { questionType } from "@/lib/catalog/questions";
+import { responseSchema, type LearnerResponse } from "@/lib/catalog/questions/question-type";
+import type { LearningEvent } from "@/lib/engine/learning/events";
+import { OgiveError } from "@/lib/errors";
+import { parseInput } from "@/lib/validation";
+import type { Principal } from "../../accounts/principal";
+import type { GivenAnswer, PlayerState } from "../store/rows";
+import { feedbackOn } from "./present";
+import { readPlayerSession } from "./read-session";
+import type { Feedback, PlayerReply } from "./screens";
+import { withSitting, type Sitting } from "./sitting";
+
+const step = z.int().min(0);
+
+/** Each names the step that it was meant for, and does nothing at any other. */
+const actionSchema = z.discriminatedUnion("type", [
+  z.object({ type: z.literal("answer"), step, response: responseSchema }),
+  z.object({ type: z.enum(["read", "skip", "finish"]), step }),
+  /** `count` is the number of hints to show in all, so a retry reveals no more. */
+  z.object({ type: z.literal("hint"), step, count: z.int().min(1) }),
+]);
+
+export type PlayerAction = z.infer<typeof actionSchema>;
+
+type Current = NonNullable<PlayerState["current"]>;
+
+/** Each hint takes this share off the score that the learner model sees, down to the least. */
+const HINT_COST = 0.25;
+const LEAST_WITH_HINTS = 0.5;
+/** A last event up to this far ahead is put down to another process's clock, and the new one is placed after it. */
+const CLOCK_SKEW_MS = 60_000;
+
+async function moveOn(
+  sitting: Sitting,
+  current: Current,
+  event: Pick<LearningEvent, "type" | "score">,
+  given: Pick<GivenAnswer, "response" | "mark"> = {},
+): Promise<void> {
+  const { ledger, now } = sitting;
+  const { itemId, topicId, reason, versionId, hintsShown, shownAt } = current;
+  const lastAt = ledger.enrolment.lastEvent?.at ?? 0;
+  const at = lastAt >= now && lastAt < now + CLOCK_SKEW_MS ? lastAt + 1 : now;
+  const answer = { ...given, versionId, hintsShown };
+  const completed = new Set(ledger.enrolment.completedTopicIds);
+  await ledger.record([{ ...event, itemId, topicId, at, reason, answer, timeSpentMs: Math.max(0, now - shownAt) }]);
+
+  const mastered = ledger.enrolment.completedTopicIds.filter((id) => !completed.has(id));
+  sitting.update({
+    previous: { ...answer, itemId },
+    masteredTopicIds: [...sitting.player.masteredTopicIds, ...mastered],
+  });
+  sitting.advance();
+}
+
+/** Returns what to tell the learner if the response cannot be marked. */
+async function answer(sitting: Sitting, current: Current, response: LearnerResponse): Promise<string | undefined> {
+  const { content } = await sitting.item(current);
+  if (content.type === "theory") throw new OgiveError("bad_request", "A theory card takes no answer.");
+  const marking = questionType(content).mark(content, response);
+  if ("retry" in marking) return marking.retry;
+  const score = marking.score * Math.max(LEAST_WITH_HINTS, 1 - HINT_COST * current.hintsShown);
+  await moveOn(sitting, current, { type: "attempt", score }, { response, mark: marking.score });
+  return undefined;
+}
+
+async function perform(sitting: Sitting, current: Current, action: PlayerAction): Promise<string | undefined> {
+  const item = await sitting.item(current);
+  switch (action.type) {
+    case "answer":
+      return answer(sitting, current, action.response);
+    case "read":
+      if (item.content.type !== "theory") throw new OgiveError("bad_request", "A question is answered or skipped.");
+      await moveOn(sitting, current, { type: "view_theory" });
+      break;
+    case "skip":
+      await moveOn(sitting, current, { type: "skip" });
+      break;
+    case "hint": {
+      const hintsShown = Math.max(current.hintsShown, Math.min(action.count, sitting.hintsOf(item).length));
+      sitting.update({ current: { ...current, hintsShown } });
+      break;
+    }
+    case "finish":
+      sitting.update({ previous: undefined });
+      sitting.end();
+  }
+  return undefined;
+}
+
+/** Feedback on the answer that was recorded for a step: just now, or by an earlier try or another device. */
+async function feedbackFor(sitting: Sitting, answeredStep: number): Promise<Feedback | undefined> {
+  const { previous, step: currentStep } = sitting.player;
+  if (sitting.ledger.session.mode === "assess" || answeredStep !== currentStep - 1 || previous?.mark === undefined)
+    return undefined;
+  const { content } = await sitting.item(previous);
+  return content.type === "theory" ? undefined : feedbackOn(content, previous);
+}
+
+/** Does what the learner asked, once however often it is sent, and returns what to show next. */
+export async function act(principal: Principal, sessionId: string, input: unknown): Promise<PlayerReply> {
+  const action = parseInput(actionSchema, input);
+  const { screen, ...reply } = await withSitting(principal, sessionId, async (sitting) => {
+    const current = action.step === sitting.player.step ? sitting.current : undefined;
+    const retry = current && (await perform(sitting, current, action));
+    const feedback = action.type === "answer" ? await feedbackFor(sitting, action.step) : undefined;
+    return { retry, feedback, screen: await sitting.screen() };
+  });
+  return { ...reply, screen: screen ?? (await readPlayerSession(principal, sessionId)).screen };
+}

@@ -1,0 +1,68 @@
+/* What the player is sent. A key appears only in `Feedback`, which exists only for an item that has been answered. */
+import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
+import type { Reason } from "@/lib/engine/learning/reasons";
+import type { Mode } from "@/lib/engine/learning/trail";
+import type { SafeHtml } from "@/lib/formats/markdown";
+import type { TopicLevel } from "../topic-levels";
+
+export type AnswerView =
+  | { kind: "choice"; multiple: boolean; options: { id: string; html: SafeHtml; spoken: string }[] }
+  | { kind: "typed"; unit?: string; instruction?: string };
+
+export interface ItemView {
+  title: string;
+  prompt: SafeHtml;
+  /** Absent on a theory card. */
+  answer?: AnswerView;
+}
+
+export interface Feedback {
+  /** From 0 to 1, before the cost of hints. Absent if the question was skipped. */
+  mark?: number;
+  response?: LearnerResponse;
+  solution: LearnerResponse;
+  explanation?: SafeHtml;
+}
+
+export interface ItemScreen {
+  kind: "item";
+  step: number;
+  item: ItemView;
+  topic: string;
+  reason: Reason;
+  /** The hints that have been asked for. */
+  hints: SafeHtml[];
+  hintsLeft: number;
+  /** Questions done, and how many the session has at most. In a session with no question, cards. */
+  done: number;
+  length: number;
+}
+
+export interface SummaryScreen {
+  kind: "summary";
+  answers: { item: ItemView; name: string; feedback: Feedback }[];
+  progressAtStart: number;
+  progressAtEnd: number;
+  /** The topics that the session touched, as they stand now. */
+  topics: TopicLevel[];
+  newlyMastered: string[];
+  /** Absent once the course is complete. */
+  nextTopic?: string;
+}
+
+export type Screen = ItemScreen | SummaryScreen;
+
+export interface PlayerSession {
+  id: string;
+  mode: Mode;
+  course: { workspaceId: string; catalogId: string; name: string; isPreview: boolean };
+  screen: Screen;
+}
+
+export interface PlayerReply {
+  /** On the answer just sent. An assessment keeps it for the summary. */
+  feedback?: Feedback;
+  /** Why the answer could not be marked; nothing was recorded. */
+  retry?: string;
+  screen: Screen;
+}

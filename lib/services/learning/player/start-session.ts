@@ -1,0 +1,70 @@
+import { z } from "zod";
+import { id } from "@/lib/catalog/fields";
+import type { Filter } from "@/lib/catalog/filter";
+import { prisma } from "@/lib/db/prisma";
+import type { Bank } from "@/lib/engine/bank";
+import { userStatus } from "@/lib/engine/learning/status";
+import type { StopRules } from "@/lib/engine/learning/stopping";
+import { emptyTrail, modes, type Mode } from "@/lib/engine/learning/trail";
+import { clamp } from "@/lib/engine/math";
+import { OgiveError } from "@/lib/errors";
+import { parseInput } from "@/lib/validation";
+import { createGuest } from "../../accounts/guests";
+import type { Visitor } from "../../accounts/principal";
+import type { CookieChange } from "../../accounts/sign-in/provider";
+import { findCatalog, type CatalogAddress } from "../../catalogs/find-catalog";
+import { scopeOf } from "../../catalogs/scopes";
+import { loadVersion } from "../../catalogs/versions";
+import { admitToCourse } from "../course-access";
+import { enrol, readKnowledge } from "../enrolments";
+import type { PlayerState } from "../store/rows";
+
+const choiceSchema = z.object({ mode: z.enum(modes), topicId: id.optional(), isPreview: z.boolean().default(false) });
+
+/** About five minutes' work. */
+const SESSION_LENGTH = 10;
+const LONGEST_ASSESSMENT = 20;
+
+function stopRules(mode: Mode, scope: Bank): StopRules {
+  const questions = [...scope.items.values()].filter(({ model }) => model).length;
+  if (questions === 0) {
+    if (mode === "assess" || scope.items.size === 0)
+      throw new OgiveError("bad_request", "There are no questions here yet.");
+    return { maxInteractions: Math.min(SESSION_LENGTH, scope.items.size) };
+  }
+  if (mode === "assess") {
+    // Two questions a topic where that is short enough.
+    return { maxQuestions: Math.min(questions, clamp(2 * scope.topics.size, SESSION_LENGTH, LONGEST_ASSESSMENT)) };
+  }
+  return { maxQuestions: Math.min(SESSION_LENGTH, mode === "learn" ? 2 * questions : questions) };
+}
+
+/** Starts a session in the player, or finds the open one of the same kind. A stranger becomes a guest. */
+export async function startPlayerSession(
+  visitor: Visitor,
+  address: CatalogAddress,
+  input: unknown,
+): Promise<{ sessionId: string; cookies: CookieChange[] }> {
+  const { mode, topicId, isPreview } = parseInput(choiceSchema, input);
+  const catalog = await findCatalog(address);
+  admitToCourse(visitor, catalog, isPreview);
+  const filter: Filter = topicId ? { include_topic_ids: [topicId] } : {};
+  const stop = stopRules(mode, scopeOf(await loadVersion(catalog.versionId), "playable", filter));
+
+  const { guest: person, cookie } =
+    visitor.kind === "person" ? { guest: visitor, cookie: undefined } : await createGuest();
+  const enrolmentId = await enrol(catalog, { userId: person.id, personId: person.id, isPreview });
+  const { progress } = await readKnowledge(catalog, enrolmentId, (knowledge, { playable }) =>
+    userStatus(knowledge, playable.topics.values()),
+  );
+  const player: PlayerState = { step: 0, progressAtStart: progress, masteredTopicIds: [] };
+  const json = JSON.stringify;
+  const [session] = await prisma().$queryRaw<[{ id: string }]>`
+    insert into ogive.sessions (enrolment_id, mode, filter, stop_rules, trail, player)
+    values (${enrolmentId}::uuid, ${mode}::ogive.session_mode, ${json(filter)}::jsonb, ${json(stop)}::jsonb,
+      ${json(emptyTrail)}::jsonb, ${json(player)}::jsonb)
+    on conflict (enrolment_id, mode, filter) where player is not null and ended_at is null
+      do update set mode = excluded.mode
+    returning id`;
+  return { sessionId: session.id, cookies: cookie ? [cookie] : [] };
+}

@@ -1,0 +1,19 @@
+import type { Filter } from "@/lib/catalog/filter";
+import { userStatus, type UserStatus } from "@/lib/engine/learning/status";
+import type { Principal } from "../accounts/principal";
+import { openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
+import { scopeOf } from "../catalogs/scopes";
+import { findEnrolmentId, readKnowledge } from "./enrolments";
+
+/** One status for each filter. An unknown user has that of a new learner, and a filter that matches nothing has zeros. */
+export async function readStatus(
+  principal: Principal,
+  address: CatalogAddress,
+  userId: string,
+  filters: readonly Filter[],
+): Promise<UserStatus[]> {
+  const catalog = await openCatalog(principal, address, "state:read");
+  return readKnowledge(catalog, await findEnrolmentId(catalog, { userId }), (knowledge, version) =>
+    filters.map((filter) => userStatus(knowledge, scopeOf(version, "bank", filter).topics.values())),
+  );
+}

@@ -1,0 +1,25 @@
+import { pool } from "@/lib/db/pool";
+import type { Principal } from "../accounts/principal";
+import { openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
+import { loadVersion } from "../catalogs/versions";
+import { checkEvents } from "./check-events";
+import { enrol } from "./enrolments";
+import type { StoredEvent } from "./store/rows";
+import { withLedger } from "./store/with-ledger";
+
+/** Events from outside any session, all or none. */
+export async function recordEvents(
+  principal: Principal,
+  address: CatalogAddress,
+  userId: string,
+  events: readonly StoredEvent[],
+): Promise<void> {
+  const catalog = await openCatalog(principal, address, "learning:write");
+  await checkEvents(pool(), catalog.rowId, await loadVersion(catalog.versionId), events);
+  if (events.length === 0) return;
+  await withLedger(
+    { enrolmentId: await enrol(catalog, { userId }) },
+    () => undefined,
+    (ledger) => ledger.record(events),
+  );
+}

@@ -1,0 +1,114 @@
+/* The SQL of the answer path: one read and one write a step. */
+import type { Queryable } from "@/lib/db/pool";
+import type { LearnerState } from "@/lib/engine/learning/learner-model";
+import type { EnrolmentRow, SessionRow, StoredEvent } from "./rows";
+
+export type Target = { enrolmentId: string } | { sessionId: string };
+
+const milliseconds = (column: string) => `(extract(epoch from ${column}) * 1000)::bigint`;
+
+const enrolmentJson = `json_build_object(
+  'id', e.id, 'catalogRowId', c.id, 'workspaceId', c.workspace_id, 'catalogId', c.external_id, 'isPublic', c.is_public,
+  'versionId', c.current_version_id, 'userId', e.user_id, 'isPreview', e.is_preview, 'revision', e.revision,
+  'basis', e.basis, 'eventCount', e.event_count, 'completedTopicIds', e.completed_topic_ids,
+  'lastEvent', case when e.last_event_at is not null
+    then json_build_object('at', ${milliseconds("e.last_event_at")}, 'itemId', e.last_event_item_id) end)`;
+
+const sessionJson = `json_build_object(
+  'id', s.id, 'mode', s.mode, 'filter', s.filter, 'stop', s.stop_rules, 'trail', s.trail, 'player', s.player,
+  'startedAt', ${milliseconds("s.started_at")}, 'ended', s.ended_at is not null)`;
+
+const published =
+  "ogive.enrolments e join ogive.catalogs c on c.id = e.catalog_id and c.current_version_id is not null";
+
+export async function readTarget(
+  db: Queryable,
+  target: Target,
+): Promise<{ enrolment: EnrolmentRow; session?: SessionRow } | undefined> {
+  const { rows } = await db.query<{ enrolment: EnrolmentRow; session?: SessionRow }>(
+    "sessionId" in target
+      ? `select ${enrolmentJson} as enrolment, ${sessionJson} as session
+         from ${published} join ogive.sessions s on s.enrolment_id = e.id where s.id = $1`
+      : `select ${enrolmentJson} as enrolment from ${published} where e.id = $1`,
+    Object.values(target),
+  );
+  return rows[0];
+}
+
+export async function lockEnrolment(db: Queryable, id: string): Promise<void> {
+  await db.query("select from ogive.enrolments where id = $1 for no key update", [id]);
+}
+
+export async function readState(db: Queryable, enrolmentId: string): Promise<LearnerState> {
+  const { rows } = await db.query<{ key: string; value: object }>(
+    "select key, value from ogive.state_records where enrolment_id = $1",
+    [enrolmentId],
+  );
+  return new Map(rows.map(({ key, value }) => [key, value]));
+}
+
+/** What the engine needs of each event, and its session; in no order. */
+export async function readEvents(db: Queryable, enrolmentId: string): Promise<StoredEvent[]> {
+  const { rows } = await db.query<{ event: StoredEvent }>(
+    `select json_strip_nulls(json_build_object(
+       'at', ${milliseconds("at")}, 'itemId', item_id, 'topicId', topic_id, 'type', type, 'score', score,
+       'timeSpentMs', time_spent_ms, 'fractionCompleted', fraction_completed, 'sessionId', session_id)) as event
+     from ogive.events where enrolment_id = $1`,
+    [enrolmentId],
+  );
+  return rows.map(({ event }) => event);
+}
+
+export interface Changes {
+  /** With the revision that was read. */
+  enrolment: EnrolmentRow;
+  events: readonly StoredEvent[];
+  records: Record<string, object | undefined>;
+  /** Whether `records` is the whole state, so that any other stored record is to go. */
+  replacesState: boolean;
+  session?: SessionRow;
+}
+
+const write = `
+  with e as (
+    update ogive.enrolments set revision = revision + 1, basis = $3, event_count = $4, last_event_at = $5,
+      last_event_item_id = $6, completed_topic_ids = $7,
+      changed_at = case when $8::jsonb <> '[]' or completed_topic_ids <> $7 then now() else changed_at end
+    where id = $1 and revision = $2 returning id
+  ), events as (
+    insert into ogive.events as old (enrolment_id, at, item_id, topic_id, type, score, time_spent_ms,
+      fraction_completed, is_offline, session_id, reason, answer)
+    select e.id, x.at, x."itemId", x."topicId", x.type, x.score, x."timeSpentMs", x."fractionCompleted",
+      coalesce(x."isOffline", false), x."sessionId", x.reason, x.answer
+    from e, jsonb_to_recordset($8) as x(at timestamptz, "itemId" text, "topicId" text, type ogive.event_type,
+      score float8, "timeSpentMs" float8, "fractionCompleted" float8, "isOffline" boolean, "sessionId" uuid,
+      reason text, answer jsonb)
+    on conflict (enrolment_id, at, item_id) do update set topic_id = excluded.topic_id, type = excluded.type,
+      score = excluded.score, time_spent_ms = excluded.time_spent_ms, fraction_completed = excluded.fraction_completed,
+      is_offline = excluded.is_offline, session_id = coalesce(excluded.session_id, old.session_id),
+      reason = excluded.reason, answer = excluded.answer
+  ), records as (
+    insert into ogive.state_records (enrolment_id, key, value) select e.id, r.key, r.value from e, jsonb_each($9) r
+    on conflict (enrolment_id, key) do update set value = excluded.value where state_records.value <> excluded.value
+  ), dropped as (
+    delete from ogive.state_records r using e where $10 and r.enrolment_id = e.id and not $9 ? r.key
+  ), session as (
+    update ogive.sessions s set trail = $12, player = $13, ended_at = case when $14 then coalesce(ended_at, now()) end
+    from e where s.id = $11
+  )
+  select from e`;
+
+/** Writes events, state and session together, or nothing and false if the enrolment has changed since it was read. */
+export async function writeChanges(
+  db: Queryable,
+  { enrolment, events, records, replacesState, session }: Changes,
+): Promise<boolean> {
+  const { id, revision, basis, eventCount, lastEvent, completedTopicIds } = enrolment;
+  const { rowCount } = await db.query(write, [
+    ...[id, revision, basis, eventCount, lastEvent && new Date(lastEvent.at).toISOString(), lastEvent?.itemId],
+    completedTopicIds,
+    JSON.stringify(events.map((event) => ({ ...event, at: new Date(event.at) }))),
+    ...[records, replacesState, session?.id, session?.trail, session?.player, session?.ended],
+  ]);
+  return rowCount === 1;
+}

@@ -1,0 +1,29 @@
+import { LRUCache } from "lru-cache";
+import type { LearnerState } from "@/lib/engine/learning/learner-model";
+import { perProcess } from "@/lib/per-process";
+
+const CACHED_RECORDS = 500_000;
+
+const states = perProcess(
+  "states",
+  () =>
+    new LRUCache<string, { revision: number; state: LearnerState }>({
+      maxSize: CACHED_RECORDS,
+      sizeCalculation: ({ state }) => state.size + 1,
+    }),
+);
+
+/**
+ * An enrolment's state at a revision, which never changes, so that a step need not read a long history's records.
+ * Taking it removes it: the caller alone holds it, may change it in place, and puts it back only once that is committed.
+ */
+export function takeState(enrolmentId: string, revision: number): LearnerState | undefined {
+  const cached = states().peek(enrolmentId);
+  if (cached?.revision !== revision) return undefined;
+  states().delete(enrolmentId);
+  return cached.state;
+}
+
+export function keepState(enrolmentId: string, revision: number, state: LearnerState): void {
+  if (revision >= (states().peek(enrolmentId)?.revision ?? 0)) states().set(enrolmentId, { revision, state });
+}

@@ -1,0 +1,105 @@
+import { ID_PATTERN } from "@/lib/catalog/fields";
+import { prisma } from "@/lib/db/prisma";
+import type { LearningEvent } from "@/lib/engine/learning/events";
+import { OgiveError } from "@/lib/errors";
+import type { Principal } from "../accounts/principal";
+import { openCatalog, type CatalogAddress, type PublishedCatalog } from "../catalogs/find-catalog";
+import { loadVersion } from "../catalogs/versions";
+import { readKnowledge } from "../learning/enrolments";
+import { standingOf, type Standing } from "../learning/topic-levels";
+import { containing } from "../search";
+
+export const LEARNERS_PER_PAGE = 25;
+const RECENT_EVENTS = 30;
+
+export interface LearnerReport {
+  /** The `user_id` of the Sana API. */
+  userId: string;
+  /** A person's name; for a learner whom only an API client knows, the id. */
+  name: string;
+  email: string | null;
+  events: number;
+  lastActiveAt: Date | null;
+  standing: Standing;
+}
+
+export interface RecentEvent {
+  at: Date;
+  type: LearningEvent["type"];
+  item: string;
+  score: number | null;
+}
+
+interface Row {
+  id: string;
+  userId: string;
+  eventCount: number;
+  lastEventAt: Date | null;
+  person: { name: string; email: string | null } | null;
+}
+
+async function reportOn(
+  catalog: PublishedCatalog,
+  { id, userId, person, eventCount, lastEventAt }: Row,
+): Promise<LearnerReport> {
+  const standing = await readKnowledge(catalog, id, (knowledge, version, now) =>
+    standingOf(version, version.bank, knowledge, now),
+  );
+  return {
+    userId,
+    name: person?.name ?? userId,
+    email: person?.email ?? null,
+    events: eventCount,
+    lastActiveAt: lastEventAt,
+    standing,
+  };
+}
+
+/** The most recently active first. */
+export async function listLearnerReports(
+  principal: Principal,
+  address: CatalogAddress,
+  { page = 1, search = "" } = {},
+): Promise<{ learners: LearnerReport[]; total: number }> {
+  const catalog = await openCatalog(principal, address, "state:read");
+  const matching = containing(search);
+  const where = {
+    catalogId: catalog.rowId,
+    isPreview: false,
+    OR: [{ userId: matching }, { person: { name: matching } }, { person: { email: matching } }],
+  };
+  const rows = await prisma().enrolment.findMany({
+    where,
+    include: { person: true },
+    orderBy: [{ lastEventAt: { sort: "desc", nulls: "last" } }, { id: "asc" }],
+    skip: (page - 1) * LEARNERS_PER_PAGE,
+    take: LEARNERS_PER_PAGE,
+  });
+  return {
+    learners: await Promise.all(rows.map((row) => reportOn(catalog, row))),
+    total: await prisma().enrolment.count({ where }),
+  };
+}
+
+export async function readLearnerReport(
+  principal: Principal,
+  address: CatalogAddress,
+  userId: string,
+): Promise<LearnerReport & { courseName: string; recent: RecentEvent[] }> {
+  const catalog = await openCatalog(principal, address, "state:read");
+  const row =
+    ID_PATTERN.test(userId) &&
+    (await prisma().enrolment.findFirst({
+      where: { catalogId: catalog.rowId, userId, isPreview: false },
+      include: { person: true, events: { orderBy: { at: "desc" }, take: RECENT_EVENTS } },
+    }));
+  if (!row) throw new OgiveError("not_found", "This course has no such learner.");
+  const version = await loadVersion(catalog.versionId);
+  const recent = row.events.map(({ at, type, itemId, score }) => ({
+    at,
+    type,
+    score,
+    item: version.items.get(itemId)?.display_name || itemId,
+  }));
+  return { ...(await reportOn(catalog, row)), courseName: version.catalog.display_name, recent };
+}

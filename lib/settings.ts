@@ -1,0 +1,53 @@
+import { resolve } from "node:path";
+import { z } from "zod";
+import { parseInput } from "@/lib/validation";
+
+const PORT_RULE = "must be a whole number from 1 to 65535";
+
+const environment = z.object({
+  PORT: z.coerce.number({ error: PORT_RULE }).int(PORT_RULE).min(1, PORT_RULE).max(65535, PORT_RULE).default(3000),
+  OGIVE_HOST: z.string().default("127.0.0.1"),
+  OGIVE_PUBLIC_URL: z
+    .url({ protocol: /^https?$/, error: "must be an address such as https://learn.example.org", abort: true })
+    .refine((url) => new URL(url).pathname === "/", "must have no path: Ogive is served from the root of its host")
+    .optional(),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, "must begin with postgres:// or postgresql://")
+    .optional(),
+  OGIVE_DATA_DIR: z.string().default(".ogive"),
+  OGIVE_API_KEY: z.string().min(32).optional(),
+});
+
+export interface Settings {
+  port: number;
+  host: string;
+  /** The origin that users see, with no trailing slash. */
+  publicUrl: string;
+  databaseUrl?: string;
+  dataDir: string;
+  apiKey?: string;
+}
+
+function localUrl(host: string, port: number): string {
+  const name = host === "0.0.0.0" || host === "::" ? "localhost" : host;
+  return `http://${name.includes(":") ? `[${name}]` : name}:${port}`;
+}
+
+/** An empty variable counts as unset. */
+export function readSettings(variables: Record<string, string | undefined>): Settings {
+  const given = Object.fromEntries(Object.keys(environment.shape).map((name) => [name, variables[name] || undefined]));
+  const values = parseInput(environment, given, "The environment");
+  return {
+    port: values.PORT,
+    host: values.OGIVE_HOST,
+    publicUrl: new URL(values.OGIVE_PUBLIC_URL ?? localUrl(values.OGIVE_HOST, values.PORT)).origin,
+    databaseUrl: values.DATABASE_URL,
+    dataDir: resolve(values.OGIVE_DATA_DIR),
+    apiKey: values.OGIVE_API_KEY,
+  };
+}
+
+let current: Settings | undefined;
+
+export const settings = (): Settings => (current ??= readSettings(process.env));
