@@ -1,0 +1,4 @@
+import { unknownEndpoint } from "@/lib/protocols/sana/route";
+
+export const POST = unknownEndpoint;
+export const GET = unknownEndpoint;

@@ -1,0 +1,22 @@
+#!/usr/bin/env node
+import { existsSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+const bundle = new URL("../dist/cli.mjs", import.meta.url);
+if (!existsSync(bundle)) {
+  console.error("ogive: not built yet. Run `npm run build` first.");
+  process.exit(1);
+}
+
+const args = process.argv.slice(2);
+Object.assign(process.env, {
+  NODE_ENV: args.includes("--dev") ? "development" : "production",
+  NEXT_TELEMETRY_DISABLED: "1",
+});
+
+/** @type {unknown} */
+const loaded = await import(bundle.href);
+const { main } = /** @type {typeof import("../lib/cli/main")} */ (loaded);
+const code = await main(fileURLToPath(new URL("..", import.meta.url)), args);
+// Next keeps timers of its own, so the process is ended, once standard output has drained.
+process.stdout.write("", () => process.exit(code));

@@ -1,0 +1,25 @@
+import { isOgiveError, OgiveError } from "@/lib/errors";
+
+/** What a caller may be told of an error. A bug is logged, and its details stay on the server. */
+export function asFailure(error: unknown): OgiveError {
+  if (isOgiveError(error)) return error;
+  console.error(error);
+  return new OgiveError("internal", "Something went wrong on the server. It is safe to try again.");
+}
+
+export interface ErrorBody {
+  error: { status: number; code: string; message: string; problems?: OgiveError["problems"] };
+}
+
+/** Sana's error object, with a stable code and the problems added. Ogive's other JSON routes use it too. */
+export function errorBody({ status, code, message, problems }: OgiveError): ErrorBody {
+  return { error: { status, code, message, problems: problems.length > 0 ? problems : undefined } };
+}
+
+export const json = (body: unknown, status = 200): Response =>
+  Response.json(body, { status, headers: { "cache-control": "no-store" } });
+
+export function failureResponse(error: unknown): Response {
+  const failure = asFailure(error);
+  return json(errorBody(failure), failure.status);
+}

@@ -1,0 +1,47 @@
+import type { z } from "zod";
+import { OgiveError } from "@/lib/errors";
+import { identifyApiKey } from "@/lib/services/accounts/api-keys";
+import type { ApiClient } from "@/lib/services/accounts/principal";
+import { parseInput } from "@/lib/validation";
+import { failureResponse, json } from "../http/failure";
+import { bodyLimits, readJsonBody } from "../http/read-body";
+
+/** Returns the response's `data`, or nothing for an empty one. */
+export type Endpoint = (client: ApiClient, request: Request) => Promise<unknown>;
+
+/** An endpoint whose body a schema describes. */
+export function endpoint<Body>(
+  schema: z.ZodType<Body>,
+  handle: (client: ApiClient, body: Body) => Promise<unknown>,
+  megabytes: number = bodyLimits.events,
+): Endpoint {
+  return async (client, request) => handle(client, parseInput(schema, await readJsonBody(request, megabytes)));
+}
+
+/** Checks the key before it reads anything, and wraps the outcome in `data` or `error`. */
+export function sanaRoute(handle: Endpoint): (request: Request) => Promise<Response> {
+  return async (request) => {
+    try {
+      const key = request.headers.get("x-api-key");
+      const client = key ? await identifyApiKey(key) : undefined;
+      if (!client)
+        throw new OgiveError(
+          "unauthorized",
+          key ? "The API key is wrong or revoked." : "The X-API-KEY header is missing.",
+        );
+      return json({ data: (await handle(client, request)) ?? {} });
+    } catch (error) {
+      return failureResponse(error);
+    }
+  };
+}
+
+export function postOnly(): Response {
+  const response = failureResponse(new OgiveError("method_not_allowed", "Every endpoint under /v2 takes POST."));
+  response.headers.set("allow", "POST");
+  return response;
+}
+
+export const unknownEndpoint = sanaRoute(() =>
+  Promise.reject(new OgiveError("not_found", "There is no such endpoint.")),
+);
