@@ -1,0 +1,57 @@
+import { cache } from "react";
+import { resetPreviewAction, startSessionAction } from "@/app/actions/learning";
+import { ProgressRing } from "@/components/charts/progress-ring";
+import { CourseActions } from "@/components/learn/course-actions";
+import { CourseMastery } from "@/components/learn/course-mastery";
+import { GuestNotice } from "@/components/learn/guest-notice";
+import { PreviewNotice } from "@/components/learn/preview-notice";
+import { EmptyState, PageHeader } from "@/components/ui/page";
+import { paths } from "@/lib/paths";
+import { queryText, type PageInput } from "@/lib/protocols/web/pages";
+import { currentVisitor, orSignIn } from "@/lib/protocols/web/visitor";
+import { readCourseOverview } from "@/lib/services/learning/course-overview";
+
+type Input = PageInput<"workspace" | "catalog">;
+
+const readOnce = cache(async (workspaceId: string, catalogId: string, isPreview: boolean) => {
+  const address = { workspaceId, catalogId, isPreview };
+  return orSignIn(readCourseOverview(await currentVisitor(), address, { isPreview }), paths.course(address));
+});
+
+async function read({ params, searchParams }: Input) {
+  const { workspace, catalog } = await params;
+  return readOnce(workspace, catalog, (await queryText(searchParams, "preview")) !== "");
+}
+
+export const generateMetadata = async (input: Input) => ({ title: (await read(input)).name });
+
+export default async function CoursePage(input: Input) {
+  const course = await read(input);
+  const visitor = await currentVisitor();
+  const back = course.isPreview
+    ? { href: paths.studioCourse(course), label: "Back to the studio" }
+    : { href: "/learn", label: "All courses" };
+  return (
+    <>
+      {course.isPreview && <PreviewNotice course={course} reset={resetPreviewAction} />}
+      <PageHeader
+        title={course.name}
+        back={back}
+        figure={course.isStarted && <ProgressRing value={course.standing.progress} label="Course progress" />}
+      >
+        {course.description}
+      </PageHeader>
+      {visitor.kind === "person" && visitor.isGuest && <GuestNotice returnTo={paths.course(course)} />}
+      {course.standing.topics.length === 0 ? (
+        <EmptyState title="Nothing to show here">
+          This course&apos;s questions are kept in another app. Take it there, or ask its author to add them.
+        </EmptyState>
+      ) : (
+        <>
+          <CourseActions course={course} start={startSessionAction} />
+          <CourseMastery course={course} start={startSessionAction} />
+        </>
+      )}
+    </>
+  );
+}

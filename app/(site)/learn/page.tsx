@@ -1,0 +1,40 @@
+import { startSessionAction } from "@/app/actions/learning";
+import { CourseCards } from "@/components/learn/course-card";
+import { DueList } from "@/components/learn/due-list";
+import { GuestNotice } from "@/components/learn/guest-notice";
+import { EmptyState, PageHeader, Section } from "@/components/ui/page";
+import { currentVisitor } from "@/lib/protocols/web/visitor";
+import { listCourseOverviews } from "@/lib/services/learning/course-overview";
+
+export const metadata = { title: "Learn" };
+
+export default async function LearnerHome() {
+  const visitor = await currentVisitor();
+  const courses = await listCourseOverviews(visitor);
+  const started = courses.filter(({ isStarted }) => isStarted);
+  const others = courses.filter(({ isStarted }) => !isStarted);
+  return (
+    <>
+      <PageHeader title={visitor.kind === "person" && !visitor.isGuest ? `Hello, ${visitor.name}` : "Learn"} />
+      {visitor.kind === "person" && visitor.isGuest && <GuestNotice returnTo="/learn" />}
+      {started.length > 0 && (
+        <>
+          <DueList courses={started} start={startSessionAction} />
+          <Section title="Your courses">
+            <CourseCards courses={started} start={startSessionAction} />
+          </Section>
+        </>
+      )}
+      {others.length > 0 && (
+        <Section title={started.length > 0 ? "More courses" : "Choose a course"}>
+          <CourseCards courses={others} start={startSessionAction} />
+        </Section>
+      )}
+      {courses.length === 0 && (
+        <EmptyState title="No courses yet">
+          Ask your teacher for an invitation link, and their courses will appear here.
+        </EmptyState>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,44 @@
+import { ProgressRing } from "@/components/charts/progress-ring";
+import { TopicList } from "@/components/learn/topic-list";
+import { EventTable } from "@/components/studio/event-table";
+import { EmptyState, PageHeader, Section } from "@/components/ui/page";
+import { count } from "@/components/ui/words";
+import { paths } from "@/lib/paths";
+import { orNotFound, type PageInput } from "@/lib/protocols/web/pages";
+import { enterStudio } from "@/lib/protocols/web/studio";
+import { readLearnerReport } from "@/lib/services/reports/learner-reports";
+
+export const metadata = { title: "Learner" };
+
+export default async function StudioLearnerPage({ params }: PageInput<"workspace" | "catalog" | "user">) {
+  const { person, workspaceId } = await enterStudio(params);
+  const { catalog: catalogId, user } = await params;
+  const course = { workspaceId, catalogId };
+  const { name, email, userId, courseName, standing, events, recent } = await orNotFound(
+    readLearnerReport(person, course, user),
+  );
+  return (
+    <>
+      <PageHeader
+        title={name}
+        back={{ href: paths.studioCourse(course), label: courseName }}
+        figure={<ProgressRing value={standing.progress} label="Course progress" />}
+      >
+        <p>{email}</p>
+        <p className="text-sm">
+          API user id <code>{userId}</code>
+        </p>
+      </PageHeader>
+      <Section title="Mastery by topic">
+        <TopicList topics={standing.topics} />
+      </Section>
+      <Section title="Recent activity" note={`${count(events, "event")} in all`}>
+        {recent.length > 0 ? (
+          <EventTable events={recent} />
+        ) : (
+          <EmptyState title="Nothing yet">This learner has opened the course but not begun.</EmptyState>
+        )}
+      </Section>
+    </>
+  );
+}

@@ -1,0 +1,83 @@
+import { deleteCourseAction, setVisibilityAction } from "@/app/actions/studio";
+import { AudienceBadge } from "@/components/studio/audience-badge";
+import { ContentNotice } from "@/components/studio/content-notice";
+import { CourseSettings } from "@/components/studio/course-settings";
+import { LearnerTable } from "@/components/studio/learner-table";
+import { TopicTable } from "@/components/studio/topic-table";
+import { describeSize } from "@/components/studio/words";
+import { buttonClass } from "@/components/ui/button";
+import { ButtonLink } from "@/components/ui/link";
+import { Pager, SearchForm } from "@/components/ui/list-controls";
+import { LocalTime } from "@/components/ui/local-time";
+import { Notice } from "@/components/ui/notice";
+import { EmptyState, PageHeader, Section } from "@/components/ui/page";
+import { paths } from "@/lib/paths";
+import { listQuery, orNotFound, queryText, type PageInput } from "@/lib/protocols/web/pages";
+import { enterStudio } from "@/lib/protocols/web/studio";
+import { readCourseReport } from "@/lib/services/reports/course-report";
+import { LEARNERS_PER_PAGE, listLearnerReports } from "@/lib/services/reports/learner-reports";
+import { settings } from "@/lib/settings";
+
+export const metadata = { title: "Course" };
+
+export default async function StudioCoursePage({ params, searchParams }: PageInput<"workspace" | "catalog">) {
+  const { person, workspaceId } = await enterStudio(params);
+  const course = await orNotFound(readCourseReport(person, { workspaceId, catalogId: (await params).catalog }));
+  const query = await listQuery(searchParams);
+  const { learners, total } = await listLearnerReports(person, course, query);
+  const actions = (
+    <>
+      <ButtonLink href={paths.course({ ...course, isPreview: true })}>Preview as a learner</ButtonLink>
+      <ButtonLink href={paths.studio(workspaceId, "upload")} variant="secondary">
+        New version
+      </ButtonLink>
+      <a
+        href={`/api/studio/${workspaceId}/catalogs/${course.catalogId}`}
+        download
+        className={buttonClass({ variant: "secondary" })}
+      >
+        Download
+      </a>
+    </>
+  );
+  return (
+    <>
+      {(await queryText(searchParams, "published")) && (
+        <Notice tone="good">Version {course.version} is published.</Notice>
+      )}
+      <PageHeader title={course.name} back={{ href: paths.studio(workspaceId), label: "Courses" }} actions={actions}>
+        <p className="text-sm leading-6">
+          <AudienceBadge isPublic={course.isPublic} /> <code>{course.catalogId}</code>
+          <br />
+          Version {course.version}, published <LocalTime at={course.publishedAt} />
+        </p>
+      </PageHeader>
+      <ContentNotice withoutContent={course.withoutContent} />
+      <Section
+        title="Learners"
+        note="Progress is the way to mastery. Proficiency is the chance of a right answer today."
+        actions={course.learners > 0 && <SearchForm label="Name, email or id" search={query.search} />}
+      >
+        {learners.length > 0 ? (
+          <LearnerTable course={course} learners={learners} />
+        ) : (
+          <EmptyState title={course.learners > 0 ? "Nobody matches" : "No learners yet"}>
+            {course.learners > 0
+              ? "Try another name, email or id."
+              : "Send your class an invitation link from Members, or make the course public and share its address."}
+          </EmptyState>
+        )}
+        <Pager {...query} total={total} perPage={LEARNERS_PER_PAGE} />
+      </Section>
+      <Section title="Topics" note={describeSize(course)}>
+        <TopicTable course={course} />
+      </Section>
+      <CourseSettings
+        course={course}
+        url={settings().publicUrl + paths.course(course)}
+        setVisibility={setVisibilityAction}
+        remove={deleteCourseAction}
+      />
+    </>
+  );
+}

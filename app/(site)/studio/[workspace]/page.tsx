@@ -1,0 +1,44 @@
+import { AudienceBadge } from "@/components/studio/audience-badge";
+import { describeSize } from "@/components/studio/words";
+import { ButtonLink, Link } from "@/components/ui/link";
+import { EmptyState, PageHeader } from "@/components/ui/page";
+import { count } from "@/components/ui/words";
+import { paths } from "@/lib/paths";
+import type { PageInput } from "@/lib/protocols/web/pages";
+import { enterStudio } from "@/lib/protocols/web/studio";
+import { listCourseReports } from "@/lib/services/reports/course-report";
+
+export const metadata = { title: "Courses" };
+
+export default async function StudioCoursesPage({ params }: PageInput<"workspace">) {
+  const { person, workspaceId } = await enterStudio(params);
+  const courses = await listCourseReports(person, workspaceId);
+  return (
+    <>
+      <PageHeader
+        title="Courses"
+        actions={<ButtonLink href={paths.studio(workspaceId, "upload")}>Upload a catalog</ButtonLink>}
+      />
+      {courses.length === 0 ? (
+        <EmptyState title="No courses yet">
+          Upload a catalog of topics and questions. It is checked before anything is published.
+        </EmptyState>
+      ) : (
+        <ul className="card divide-y divide-line">
+          {courses.map((course) => (
+            <li key={course.rowId} className="flex flex-wrap items-center gap-x-6 gap-y-2 px-4 py-4 sm:px-5">
+              <div className="min-w-0 flex-1 basis-64">
+                <Link href={paths.studioCourse(course)} className="link">
+                  {course.name}
+                </Link>
+                <p className="text-sm text-muted">{describeSize(course)}</p>
+              </div>
+              <span className="text-sm text-muted">{count(course.learners, "learner")}</span>
+              <AudienceBadge isPublic={course.isPublic} />
+            </li>
+          ))}
+        </ul>
+      )}
+    </>
+  );
+}

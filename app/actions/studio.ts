@@ -1,0 +1,51 @@
+"use server";
+
+import { redirect } from "next/navigation";
+import { paths } from "@/lib/paths";
+import { addressOf, fieldsOf, submit, textOf, type FormAction } from "@/lib/protocols/web/forms";
+import { currentVisitor } from "@/lib/protocols/web/visitor";
+import { createApiKey, revokeApiKey } from "@/lib/services/accounts/api-keys";
+import { createInvitation, revokeInvitation } from "@/lib/services/accounts/invitations";
+import { setRole } from "@/lib/services/accounts/members";
+import { createPasswordReset } from "@/lib/services/accounts/password-resets";
+import { createWorkspace, renameWorkspace } from "@/lib/services/accounts/workspaces";
+import { deleteCatalog } from "@/lib/services/catalogs/delete-catalog";
+import { setVisibility } from "@/lib/services/catalogs/set-visibility";
+
+const workspaceOf = (form: FormData) => textOf(form, "workspaceId");
+
+export const setVisibilityAction: FormAction = async (_, form) =>
+  submit(async () => setVisibility(await currentVisitor(), addressOf(form), textOf(form, "audience") === "public"));
+
+export const deleteCourseAction: FormAction = async (_, form) =>
+  submit(async () => {
+    await deleteCatalog(await currentVisitor(), addressOf(form));
+    redirect(paths.studio(workspaceOf(form)));
+  });
+
+export const inviteAction: FormAction = async (_, form) =>
+  submit(async () => createInvitation(await currentVisitor(), workspaceOf(form), fieldsOf(form)));
+
+export const revokeInvitationAction: FormAction = async (_, form) =>
+  submit(async () => revokeInvitation(await currentVisitor(), workspaceOf(form), textOf(form, "id")));
+
+export const setRoleAction: FormAction = async (_, form) =>
+  submit(async () => setRole(await currentVisitor(), workspaceOf(form), fieldsOf(form)));
+
+export const issueResetAction: FormAction = async (_, form) =>
+  submit(async () => createPasswordReset(await currentVisitor(), fieldsOf(form)));
+
+export const createKeyAction: FormAction = async (_, form) =>
+  submit(async () => {
+    const details = { name: form.get("name"), scopes: form.getAll("scopes") };
+    return (await createApiKey(await currentVisitor(), workspaceOf(form), details)).key;
+  });
+
+export const revokeKeyAction: FormAction = async (_, form) =>
+  submit(async () => revokeApiKey(await currentVisitor(), workspaceOf(form), textOf(form, "id")));
+
+export const renameWorkspaceAction: FormAction = async (_, form) =>
+  submit(async () => renameWorkspace(await currentVisitor(), workspaceOf(form), fieldsOf(form)));
+
+export const createWorkspaceAction: FormAction = async (_, form) =>
+  submit(async () => redirect(paths.studio((await createWorkspace(await currentVisitor(), fieldsOf(form))).id)));

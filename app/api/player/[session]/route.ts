@@ -1,0 +1,1 @@
+export { playerRoute as POST } from "@/lib/protocols/web/routes";

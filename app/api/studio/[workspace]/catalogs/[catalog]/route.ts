@@ -1,0 +1,1 @@
+export { downloadRoute as GET } from "@/lib/protocols/web/routes";

@@ -1,0 +1,22 @@
+import { startSessionAction } from "@/app/actions/learning";
+import { Player } from "@/components/player/player";
+import { paths } from "@/lib/paths";
+import type { PageInput } from "@/lib/protocols/web/pages";
+import { currentVisitor, orSignIn } from "@/lib/protocols/web/visitor";
+import { readPlayerSession } from "@/lib/services/learning/player/read-session";
+
+export const metadata = { title: "Session" };
+
+export default async function SessionPage({ params }: PageInput<"session">) {
+  const { session: id } = await params;
+  const visitor = await currentVisitor();
+  const session = await orSignIn(readPlayerSession(visitor, id), paths.session(id));
+  return (
+    <Player
+      key={id}
+      session={session}
+      start={startSessionAction}
+      isGuest={visitor.kind === "person" && visitor.isGuest}
+    />
+  );
+}

@@ -1,0 +1,32 @@
+import { Section } from "@/components/ui/page";
+import { count } from "@/components/ui/words";
+import type { FormAction } from "@/lib/protocols/web/forms";
+import type { CourseOverview } from "@/lib/services/learning/course-overview";
+import { StartButton } from "./start-button";
+import { TopicList } from "./topic-list";
+
+/** The course's topics, each of which can be practised by itself once it has been reached. */
+export function CourseMastery({ course, start }: { course: CourseOverview; start: FormAction }) {
+  const { topics, mastered } = course.standing;
+  return (
+    <Section title="Topics" note={`${mastered} of ${count(topics.length, "topic")} mastered`}>
+      <TopicList
+        topics={topics}
+        action={(topic) =>
+          topic.level !== "later" && (
+            <StartButton
+              start={start}
+              course={course}
+              mode={topic.mastered ? "review" : "learn"}
+              topicId={topic.id}
+              variant="secondary"
+              size="small"
+            >
+              Practise<span className="sr-only"> {topic.name}</span>
+            </StartButton>
+          )
+        }
+      />
+    </Section>
+  );
+}

@@ -1,0 +1,45 @@
+import { Section } from "@/components/ui/page";
+import { LocalTime } from "@/components/ui/local-time";
+import type { FormAction } from "@/lib/protocols/web/forms";
+import type { CourseOverview } from "@/lib/services/learning/course-overview";
+import { StartButton } from "./start-button";
+
+/** What is due across a learner's courses, or else when the next review will be. */
+export function DueList({ courses, start }: { courses: readonly CourseOverview[]; start: FormAction }) {
+  const due = courses.filter(({ standing }) => standing.due > 0);
+  const next = courses
+    .flatMap(({ standing }) => standing.topics)
+    .reduce((soonest, { dueAt = Infinity }) => Math.min(soonest, dueAt), Infinity);
+  return (
+    <Section title="Due for review">
+      {due.length === 0 ? (
+        <p className="text-muted">
+          Nothing is due.{" "}
+          {next === Infinity ? (
+            "Topics that you master come back here when it is time to review them."
+          ) : (
+            <>
+              Your next review is on <LocalTime at={next} />.
+            </>
+          )}
+        </p>
+      ) : (
+        <ul className="card divide-y divide-line">
+          {due.map((course) => (
+            <li key={course.rowId} className="flex flex-wrap items-center justify-between gap-3 px-5 py-4">
+              <div className="min-w-0 flex-1 basis-48">
+                <p className="font-medium">{course.name}</p>
+                <p className="line-clamp-2 text-sm text-muted">
+                  {course.standing.topics.flatMap(({ level, name }) => (level === "due" ? name : [])).join(", ")}
+                </p>
+              </div>
+              <StartButton start={start} course={course} mode="review">
+                Review now
+              </StartButton>
+            </li>
+          ))}
+        </ul>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,44 @@
+import { ChevronDown } from "lucide-react";
+import { Badge } from "@/components/ui/badge";
+import type { SummaryScreen } from "@/lib/services/learning/player/screens";
+import { ChoiceAnswer } from "./choice-answer";
+import { FeedbackPanel } from "./feedback-panel";
+import { RichText } from "./rich-text";
+import { verdictOn } from "./words";
+
+/** Each question of a finished session, folded, with the answer given and the explanation. */
+export function AnswerReview({ answers }: Pick<SummaryScreen, "answers">) {
+  return (
+    <ol className="card divide-y divide-line">
+      {answers.map(({ item, name, feedback }, at) => {
+        const { label, tone } = verdictOn(feedback);
+        const { response = [] } = feedback;
+        return (
+          <li key={at}>
+            <details className="group">
+              <summary className="flex min-h-12 list-none items-center gap-3 rounded-2xl px-4 py-2 text-sm sm:px-5">
+                <span className="min-w-0 flex-1">
+                  <span className="text-muted tabular-nums">{at + 1}.</span> {name}
+                </span>
+                <Badge tone={tone}>{label}</Badge>
+                <ChevronDown aria-hidden size={16} className="shrink-0 text-muted group-open:rotate-180" />
+              </summary>
+              <div className="space-y-4 px-4 pt-1 pb-5 sm:px-5">
+                <RichText html={item.prompt} className="text-lg" />
+                {item.answer?.kind === "choice" && (
+                  <ChoiceAnswer view={item.answer} chosen={[response].flat()} feedback={feedback} />
+                )}
+                {typeof response === "string" && (
+                  <p>
+                    You wrote <strong>{response}</strong>
+                  </p>
+                )}
+                <FeedbackPanel item={item} feedback={feedback} />
+              </div>
+            </details>
+          </li>
+        );
+      })}
+    </ol>
+  );
+}

@@ -1,0 +1,136 @@
+import { Lightbulb, Sparkles } from "lucide-react";
+import { useEffect, useRef, useState } from "react";
+import { Button } from "@/components/ui/button";
+import { Notice } from "@/components/ui/notice";
+import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
+import type { ItemScreen } from "@/lib/services/learning/player/screens";
+import { ChoiceAnswer } from "./choice-answer";
+import { FeedbackPanel } from "./feedback-panel";
+import { RichText } from "./rich-text";
+import { SendProblem } from "./send-problem";
+import { TypedAnswer } from "./typed-answer";
+import type { SessionControls } from "./use-session";
+import { useShortcuts } from "./use-shortcuts";
+import { reasonWords } from "./words";
+
+interface Props {
+  screen: ItemScreen;
+  controls: SessionControls;
+  isAssessment: boolean;
+}
+
+/** One question or card. It is mounted anew for each step. */
+export function ItemStep({ screen, controls, isAssessment }: Props) {
+  const { step, item, hints } = screen;
+  const { answer } = item;
+  const feedback = controls.answered?.feedback;
+  const [draft, setDraft] = useState<LearnerResponse>(answer?.kind === "choice" ? [] : "");
+  // The recorded answer, which is another device's if that was first.
+  const response = feedback?.response ?? draft;
+  const chosen = Array.isArray(response) ? response : [];
+  const canGoOn = !answer || feedback !== undefined || String(response).trim() !== "";
+
+  const article = useRef<HTMLElement>(null);
+  const outcome = useRef<HTMLDivElement>(null);
+  const focusAnswer = () =>
+    (article.current?.querySelector<HTMLElement>("input[type=text]") ?? article.current)?.focus({
+      preventScroll: true,
+    });
+  useEffect(() => {
+    window.scrollTo(0, 0);
+    focusAnswer();
+  }, []);
+  useEffect(() => {
+    if (feedback) outcome.current?.focus({ preventScroll: true });
+    if (feedback || controls.retry || hints.length > 0) outcome.current?.scrollIntoView({ block: "nearest" });
+  }, [feedback, controls.retry, hints.length]);
+
+  function toggle(optionId: string | undefined) {
+    if (answer?.kind !== "choice" || optionId === undefined || feedback) return;
+    const others = answer.multiple ? chosen.filter((id) => id !== optionId) : [];
+    setDraft(answer.multiple && chosen.includes(optionId) ? others : [...others, optionId]);
+  }
+
+  function goOn() {
+    if (feedback) controls.goOn();
+    else if (canGoOn) controls.send(answer ? { type: "answer", step, response } : { type: "read", step });
+  }
+
+  function showHint() {
+    controls.send({ type: "hint", step, count: hints.length + 1 });
+    focusAnswer();
+  }
+
+  useShortcuts({
+    onEnter: goOn,
+    onDigit: (digit) => toggle(answer?.kind === "choice" ? answer.options[digit - 1]?.id : undefined),
+  });
+
+  return (
+    <>
+      <article
+        ref={article}
+        tabIndex={-1}
+        aria-labelledby="step-title"
+        data-step={step}
+        className="mx-auto w-full max-w-2xl flex-1 space-y-6 px-4 py-6 outline-none sm:py-10"
+      >
+        <div className="space-y-1">
+          <h2
+            id="step-title"
+            className={item.title ? "text-2xl font-semibold tracking-tight" : "font-semibold text-accent"}
+          >
+            {item.title || screen.topic || "Question"}
+          </h2>
+          <p className="flex items-start gap-1.5 text-sm text-muted">
+            <Sparkles aria-hidden size={14} className="mt-0.75 shrink-0" />
+            {reasonWords[screen.reason]}
+          </p>
+        </div>
+        <RichText id="prompt" html={item.prompt} className={answer ? "text-xl sm:text-2xl" : "text-lg"} />
+        {answer?.kind === "choice" && (
+          <ChoiceAnswer view={answer} chosen={chosen} onToggle={toggle} feedback={feedback} />
+        )}
+        {answer?.kind === "typed" && (
+          <TypedAnswer view={answer} value={String(response)} onChange={setDraft} isLocked={feedback !== undefined} />
+        )}
+        <div ref={outcome} tabIndex={-1} aria-live="polite" className="scroll-mb-28 space-y-3 outline-none">
+          {!feedback &&
+            hints.map((hint, at) => (
+              <div key={at} className="flex gap-3 rounded-xl bg-accent-soft p-4">
+                <Lightbulb role="img" aria-label={`Hint ${at + 1}`} size={20} className="mt-1 shrink-0 text-accent" />
+                <RichText html={hint} />
+              </div>
+            ))}
+          {controls.retry && <Notice tone="warn">{controls.retry}</Notice>}
+          {feedback && <FeedbackPanel item={item} feedback={feedback} />}
+        </div>
+      </article>
+      <div className="sticky bottom-0 z-2 border-t border-line bg-surface">
+        <div className="mx-auto flex max-w-2xl flex-wrap items-center gap-1 px-4 py-3">
+          {controls.failure && <SendProblem failure={controls.failure} />}
+          {!feedback && (
+            <Button variant="quiet" className="-ml-2" onClick={() => controls.send({ type: "skip", step })}>
+              Skip
+            </Button>
+          )}
+          {!feedback && screen.hintsLeft > 0 && (
+            <Button variant="quiet" onClick={showHint}>
+              <Lightbulb aria-hidden size={16} />
+              Hint
+            </Button>
+          )}
+          <Button
+            size="large"
+            className="ml-auto min-w-32 sm:min-w-44"
+            disabled={!canGoOn}
+            aria-busy={controls.isBusy}
+            onClick={goOn}
+          >
+            {!answer || feedback ? "Continue" : isAssessment ? "Submit" : "Check"}
+          </Button>
+        </div>
+      </div>
+    </>
+  );
+}

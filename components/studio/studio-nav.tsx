@@ -1,0 +1,57 @@
+import { ChevronsUpDown } from "lucide-react";
+import { Link } from "@/components/ui/link";
+import { NavLink } from "@/components/ui/nav-link";
+import { paths } from "@/lib/paths";
+import type { Workspace } from "@/lib/services/accounts/workspaces";
+
+interface Props {
+  workspaceId: string;
+  workspaces: readonly Workspace[];
+  isOwner: boolean;
+}
+
+function WorkspacePicker({ workspaceId, workspaces }: Omit<Props, "isOwner">) {
+  const name = workspaces.find(({ id }) => id === workspaceId)?.name;
+  if (workspaces.length === 1) return <p className="min-w-0 truncate text-sm font-semibold">{name}</p>;
+  return (
+    <details key={workspaceId} className="relative min-w-0 text-sm">
+      <summary className="flex min-h-9 list-none items-center gap-1.5 font-semibold">
+        <span className="truncate">{name}</span>
+        <ChevronsUpDown role="img" aria-label="Change workspace" size={14} className="shrink-0 text-muted" />
+      </summary>
+      <ul className="card absolute z-10 w-64 p-1.5 shadow-lg">
+        {workspaces.map(({ id, name }) => (
+          <li key={id}>
+            <Link href={paths.studio(id)} className="block truncate rounded-lg px-3 py-2 hover:bg-sunken">
+              {name}
+            </Link>
+          </li>
+        ))}
+      </ul>
+    </details>
+  );
+}
+
+export function StudioNav({ workspaceId, workspaces, isOwner }: Props) {
+  const home = paths.studio(workspaceId);
+  return (
+    <nav
+      aria-label="Studio"
+      className="-mt-2 flex flex-wrap items-center justify-between gap-x-6 gap-y-2 border-b border-line pb-3 sm:-mt-6"
+    >
+      <WorkspacePicker workspaceId={workspaceId} workspaces={workspaces} />
+      <div className="flex flex-wrap">
+        <NavLink href={home} within={[`${home}/courses`, paths.studio(workspaceId, "upload")]}>
+          Courses
+        </NavLink>
+        {isOwner && (
+          <>
+            <NavLink href={paths.studio(workspaceId, "members")}>Members</NavLink>
+            <NavLink href={paths.studio(workspaceId, "keys")}>API keys</NavLink>
+            <NavLink href={paths.studio(workspaceId, "settings")}>Settings</NavLink>
+          </>
+        )}
+      </div>
+    </nav>
+  );
+}

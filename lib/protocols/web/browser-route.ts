@@ -1,0 +1,27 @@
+import { OgiveError } from "@/lib/errors";
+import type { Person } from "@/lib/services/accounts/principal";
+import { settings } from "@/lib/settings";
+import { failureResponse, json } from "../http/failure";
+import { currentVisitor } from "./visitor";
+
+/** Cookies travel with a request from any page, so one that changes something must come from a page of ours. */
+function checkOrigin({ headers }: Request): void {
+  const origin = headers.get("origin") ?? "";
+  if (origin === settings().publicUrl || (URL.canParse(origin) && new URL(origin).host === headers.get("host"))) return;
+  throw new OgiveError("forbidden", "This request did not come from one of Ogive's pages.");
+}
+
+/** A JSON route for Ogive's own pages, signed in by cookie. These are not a public contract. */
+export function browserRoute<Params>(handle: (person: Person, request: Request, params: Params) => Promise<unknown>) {
+  return async (request: Request, { params }: { params: Promise<Params> }): Promise<Response> => {
+    try {
+      checkOrigin(request);
+      const visitor = await currentVisitor();
+      if (visitor.kind !== "person")
+        throw new OgiveError("unauthorized", "You have been signed out. Sign in to go on.");
+      return json(await handle(visitor, request, await params));
+    } catch (error) {
+      return failureResponse(error);
+    }
+  };
+}

@@ -1,0 +1,15 @@
+import { notFound } from "next/navigation";
+import { paths } from "@/lib/paths";
+import { may, type Permission, type Person } from "@/lib/services/accounts/principal";
+import { signedInPerson } from "./visitor";
+
+/** The person and workspace of a studio page. Services check again; this chooses what page a refusal gets. */
+export async function enterStudio(
+  params: Promise<{ workspace: string }>,
+  permission: Permission = "catalogs:read",
+): Promise<{ person: Person; workspaceId: string }> {
+  const { workspace: workspaceId } = await params;
+  const person = await signedInPerson(paths.studio(workspaceId));
+  if (!may(person, workspaceId, permission)) notFound();
+  return { person, workspaceId };
+}

@@ -1,0 +1,112 @@
+import { join } from "node:path";
+import AxeBuilder from "@axe-core/playwright";
+import { test as base, expect } from "@playwright/test";
+import { scratchFolder } from "../../support/folders";
+import { sanaClient } from "../../support/sana";
+import { startOgive } from "../../support/server";
+
+export { expect };
+
+export const PASSWORD = "a long enough password";
+
+export const test = base.extend({
+  /** Settings for the server, beyond its data folder. */
+  variables: [{}, { option: true }],
+
+  /** A new install for each test, on its own embedded database. */
+  ogive: async ({ variables }, use) => {
+    const folder = scratchFolder();
+    const server = await startOgive({ OGIVE_DATA_DIR: folder.path, ...variables });
+    await use({ ...server, sana: sanaClient(server.address) });
+    const { stderr } = await server.stop();
+    folder.remove();
+    expect(stderr, "the server logged no error").not.toMatch(/error/i);
+  },
+
+  baseURL: ({ ogive }, use) => use(ogive.address),
+
+  page: async ({ page }, use) => {
+    const errors = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    await use(page);
+    expect(errors, "the page threw no error").toEqual([]);
+  },
+
+  /** Opens a page in a browser profile of its own, as another person or device would. */
+  newDevice: async ({ browser, baseURL }, use) => {
+    const contexts = [];
+    await use(async () => {
+      contexts.push(await browser.newContext({ baseURL }));
+      return contexts.at(-1).newPage();
+    });
+    for (const context of contexts) await context.close();
+  },
+});
+
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+export const link = (page, name) => page.getByRole("link", { name, exact: true });
+export const heading = (page, name) => page.getByRole("heading", { name });
+
+/** Opens an address and waits until its script has taken over. */
+export async function visit(page, url) {
+  const response = await page.goto(url);
+  await page.locator("next-route-announcer").waitFor({ state: "attached" });
+  return response;
+}
+
+export async function fillSignUp(page, name) {
+  await page.getByLabel("Name").fill(name);
+  await page.getByLabel("Email").fill(`${name.toLowerCase()}@example.org`);
+  await page.getByLabel("Password").fill(PASSWORD);
+  await button(page, "Create account").click();
+}
+
+export async function fillSignIn(page, name, password = PASSWORD) {
+  await page.getByLabel("Email").fill(`${name.toLowerCase()}@example.org`);
+  await page.getByLabel("Password").fill(password);
+  await button(page, "Sign in").click();
+}
+
+export async function becomeOwner(page, ogive) {
+  await visit(page, ogive.setupUrl);
+  await fillSignUp(page, "Owner");
+  await expect(heading(page, "Courses")).toBeVisible();
+}
+
+export async function chooseCatalog(page, catalog) {
+  const buffer = Buffer.from(typeof catalog === "string" ? catalog : JSON.stringify(catalog));
+  await page
+    .getByLabel("Choose a catalog file")
+    .setInputFiles({ name: "course.json", mimeType: "application/json", buffer });
+}
+
+const views = [
+  { name: "phone-dark", width: 360, height: 740, colorScheme: "dark" },
+  { name: "phone", width: 360, height: 740, colorScheme: "light" },
+  { name: "desktop", width: 1280, height: 800, colorScheme: "light" },
+];
+
+/** No axe violation and no sideways scroll, at phone and desktop width. With OGIVE_SCREENSHOTS, saves pictures there. */
+export async function checkPage(page, name) {
+  await expect(page).toHaveTitle(/Ogive/);
+  for (const { width, height, colorScheme, ...view } of views) {
+    await page.setViewportSize({ width, height });
+    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    // Only the colours differ in the dark.
+    const rules =
+      colorScheme === "dark" ? { runOnly: ["color-contrast"] } : { rules: { "target-size": { enabled: true } } };
+    const { violations } = await new AxeBuilder({ page })
+      .options({ ...rules, resultTypes: ["violations"] })
+      .setLegacyMode()
+      .analyze();
+    const found = violations.map(
+      ({ id, nodes }) => `${id}: ${nodes.map(({ html, failureSummary }) => `${html} ${failureSummary}`).join(" | ")}`,
+    );
+    expect.soft(found, `${name} on ${view.name}`).toEqual([]);
+    expect
+      .soft(await page.evaluate("document.documentElement.scrollWidth"), `width of ${name}`)
+      .toBeLessThanOrEqual(width);
+    if (process.env.OGIVE_SCREENSHOTS)
+      await page.screenshot({ path: join(process.env.OGIVE_SCREENSHOTS, `${name}-${view.name}.png`), fullPage: true });
+  }
+}
