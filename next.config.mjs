@@ -4,6 +4,8 @@ const config = {
   // `npm run lint` checks the types; doing it again here would only slow the first start.
   typescript: { ignoreBuildErrors: true },
   outputFileTracingRoot: import.meta.dirname,
+  // The development server would print these, and with them passwords and the secrets in links.
+  logging: { serverFunctions: false, incomingRequests: { ignore: [/connect|invite|reset/] } },
   headers: () => [
     {
       source: "/:path*",

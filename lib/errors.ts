@@ -27,6 +27,7 @@ export class OgiveError extends Error {
     readonly code: ErrorCode,
     message: string,
     readonly problems: readonly Problem[] = [],
+    readonly retryAfterSeconds?: number,
   ) {
     super(message);
   }

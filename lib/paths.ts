@@ -9,6 +9,8 @@ const returningTo = (next?: string) => (next ? `?next=${encodeURIComponent(next)
 export const paths = {
   signIn: (next?: string) => `/sign-in${returningTo(next)}`,
   signUp: (next?: string) => `/sign-up${returningTo(next)}`,
+  confirmEmail: (next?: string) => `/confirm-email${returningTo(next)}`,
+  approveConnection: (name: string) => `/connect/approve${name && `?name=${encodeURIComponent(name)}`}`,
   invitation: (token: string) => `/invite/${token}`,
   passwordReset: (token: string) => `/reset/${token}`,
   course: ({ workspaceId, catalogId, isPreview }: Course & { isPreview?: boolean }) =>

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { z } from "zod";
+import { invalidInput } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
 
 const PORT_RULE = "must be a whole number from 1 to 65535";
@@ -17,7 +18,20 @@ const environment = z.object({
     .optional(),
   OGIVE_DATA_DIR: z.string().default(".ogive"),
   OGIVE_API_KEY: z.string().min(32).optional(),
+  OGIVE_TRUST_PROXY: z.stringbool({ error: "must be true or false" }).default(false),
+  SUPABASE_URL: z.url({ protocol: /^https?$/, error: "must be an address such as https://abc.supabase.co" }).optional(),
+  SUPABASE_ANON_KEY: z.string().optional(),
 });
+
+function supabaseOf({
+  SUPABASE_URL: url,
+  SUPABASE_ANON_KEY: anonKey,
+}: z.infer<typeof environment>): Settings["supabase"] {
+  if (url && anonKey) return { url, anonKey };
+  if (!url && !anonKey) return undefined;
+  const [path, other] = url ? ["SUPABASE_ANON_KEY", "SUPABASE_URL"] : ["SUPABASE_URL", "SUPABASE_ANON_KEY"];
+  throw invalidInput("The environment", [{ path, message: `must be set together with ${other}` }]);
+}
 
 export interface Settings {
   port: number;
@@ -27,6 +41,10 @@ export interface Settings {
   databaseUrl?: string;
   dataDir: string;
   apiKey?: string;
+  /** Whether a reverse proxy in front adds the client's address to X-Forwarded-For. */
+  trustProxy: boolean;
+  /** If set, sign-in goes through Supabase Auth. */
+  supabase?: { url: string; anonKey: string };
 }
 
 function localUrl(host: string, port: number): string {
@@ -45,6 +63,8 @@ export function readSettings(variables: Record<string, string | undefined>): Set
     databaseUrl: values.DATABASE_URL,
     dataDir: resolve(values.OGIVE_DATA_DIR),
     apiKey: values.OGIVE_API_KEY,
+    trustProxy: values.OGIVE_TRUST_PROXY,
+    supabase: supabaseOf(values),
   };
 }
 

@@ -42,7 +42,7 @@ const tasks = {
     await runTool("eslint/bin/eslint.js", ["--max-warnings=0", "."]);
     await runTool("typescript/bin/tsc", []);
     await runTool("prettier/bin/prettier.cjs", ["--check", "."]);
-    await runTool("dependency-cruiser/bin/dependency-cruise.mjs", ["app", "components", "lib"]);
+    await runTool("dependency-cruiser/bin/dependency-cruise.mjs", ["app", "components", "lib", "proxy.ts"]);
   },
   format: () => runTool("prettier/bin/prettier.cjs", ["--write", "--log-level=warn", "."]),
 };

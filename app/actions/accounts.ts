@@ -21,9 +21,11 @@ export const signUpAction: FormAction = async (_, form) =>
   submit(async () => {
     const token = textOf(form, "invitation");
     if (token) await readInvitation(token);
-    const { person, cookies } = await signUp(await requestCookies(), fieldsOf(form));
-    await applyCookies(cookies);
-    return token ? join(person, token) : goOn(form);
+    const next = token ? paths.invitation(token) : localPath(textOf(form, "next"), "");
+    const signedUp = await signUp(await requestCookies(), fieldsOf(form), next);
+    if (!signedUp) redirect(paths.confirmEmail(next));
+    await applyCookies(signedUp.cookies);
+    return token ? join(signedUp.person, token) : goOn(form);
   });
 
 export const signInAction: FormAction = async (_, form) =>

@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { createServer, type RequestListener, type Server } from "node:http";
 import { join } from "node:path";
 import { OgiveError } from "@/lib/errors";
+import type { Settings } from "@/lib/settings";
 
 /** How long requests under way get to finish at shutdown. */
 const DRAIN_MS = 5000;
@@ -17,10 +18,12 @@ const starting: RequestListener = (_, response) => {
 export class WebServer {
   private handle = starting;
   private readonly server: Server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
+    // Rate limits go by this header, so a client may not choose it.
+    if (!this.address.trustProxy) request.headers["x-forwarded-for"] = request.socket.remoteAddress;
     this.handle(request, response);
   });
 
-  constructor(private readonly address: { host: string; port: number }) {}
+  constructor(private readonly address: Pick<Settings, "host" | "port" | "trustProxy">) {}
 
   async listen(): Promise<void> {
     const { host, port } = this.address;

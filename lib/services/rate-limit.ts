@@ -23,7 +23,8 @@ export async function spend(limit: RateLimit, subject: string): Promise<void> {
     [keyOf(limit, subject), limit.seconds],
   );
   const { uses = 0, wait = 0 } = rows[0] ?? {};
-  if (uses > limit.uses) throw new OgiveError("rate_limited", `${limit.refusal}. Try again in ${wait} seconds.`);
+  if (uses > limit.uses)
+    throw new OgiveError("rate_limited", `${limit.refusal}. Try again in ${wait} seconds.`, [], wait);
 }
 
 export async function forgive(limit: RateLimit, subject: string): Promise<void> {

@@ -180,6 +180,7 @@ create table ogive.item_annotations (
 -- One learner in one catalog. `user_id` is Sana's: a person's id, or whatever an API client calls its user.
 -- `revision` rises with every write to the enrolment's events, state or sessions.
 -- `basis` names the learner model and item parameters that the state was computed with.
+-- `changed_at` is when `completed_topic_ids`, which third parties poll, last changed.
 create table ogive.enrolments (
   id uuid primary key default gen_random_uuid(),
   catalog_id uuid not null references ogive.catalogs on delete cascade,

@@ -90,3 +90,7 @@ export function attempt(item_id, score, minute) {
     timestamp: new Date(Date.UTC(2026, 0, 1, 0, minute)).toISOString(),
   };
 }
+
+/** Enough right answers to master a topic of a chain catalog. */
+export const mastering = (topicId, minute = 0) =>
+  [1, 2, 3, 4, 5].map((n) => attempt(`${topicId}-q${n}`, 1, minute + n));

@@ -1,7 +1,10 @@
 import { signOutAction } from "@/app/actions/accounts";
+import { createTokenAction, revokeConnectionAction } from "@/app/actions/connections";
+import { Connections } from "@/components/account/connections";
 import { Form, Submit } from "@/components/ui/form";
 import { PageHeader } from "@/components/ui/page";
 import { signedInPerson } from "@/lib/protocols/web/visitor";
+import { listConnections } from "@/lib/services/connections/manage-connections";
 
 export const metadata = { title: "Account" };
 
@@ -26,6 +29,11 @@ export default async function AccountPage() {
           </div>
         ))}
       </dl>
+      <Connections
+        connections={await listConnections(person)}
+        create={createTokenAction}
+        revoke={revokeConnectionAction}
+      />
     </>
   );
 }

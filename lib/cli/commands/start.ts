@@ -25,8 +25,8 @@ function greeting(url: string, setupUrl: string | undefined): string {
 
 export async function start(packageRoot: string, options: { dev?: boolean; json?: boolean }): Promise<void> {
   const stopped = stopRequested();
-  const { host, port, publicUrl, databaseUrl, dataDir } = settings();
-  const server = new WebServer({ host, port });
+  const { publicUrl, databaseUrl, dataDir } = settings();
+  const server = new WebServer(settings());
   await server.listen();
   note(databaseUrl ? "Connecting to the database..." : `Starting the database in ${dataDir}...`);
 

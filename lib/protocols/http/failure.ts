@@ -19,7 +19,10 @@ export function errorBody({ status, code, message, problems }: OgiveError): Erro
 export const json = (body: unknown, status = 200): Response =>
   Response.json(body, { status, headers: { "cache-control": "no-store" } });
 
-export function failureResponse(error: unknown): Response {
+/** `envelope` has the fields that every response of a protocol carries. */
+export function failureResponse(error: unknown, envelope: object = {}): Response {
   const failure = asFailure(error);
-  return json(errorBody(failure), failure.status);
+  const response = json({ ...envelope, ...errorBody(failure) }, failure.status);
+  if (failure.retryAfterSeconds) response.headers.set("retry-after", String(failure.retryAfterSeconds));
+  return response;
 }

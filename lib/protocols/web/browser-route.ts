@@ -2,7 +2,7 @@ import { OgiveError } from "@/lib/errors";
 import type { Person } from "@/lib/services/accounts/principal";
 import { settings } from "@/lib/settings";
 import { failureResponse, json } from "../http/failure";
-import { currentVisitor } from "./visitor";
+import { renewedVisitor } from "./visitor";
 
 /** Cookies travel with a request from any page, so one that changes something must come from a page of ours. */
 function checkOrigin({ headers }: Request): void {
@@ -16,7 +16,7 @@ export function browserRoute<Params>(handle: (person: Person, request: Request, 
   return async (request: Request, { params }: { params: Promise<Params> }): Promise<Response> => {
     try {
       checkOrigin(request);
-      const visitor = await currentVisitor();
+      const visitor = await renewedVisitor();
       if (visitor.kind !== "person")
         throw new OgiveError("unauthorized", "You have been signed out. Sign in to go on.");
       return json(await handle(visitor, request, await params));

@@ -6,7 +6,7 @@ import { act } from "@/lib/services/learning/player/act";
 import { failureResponse } from "../http/failure";
 import { bodyLimits, readJsonBody } from "../http/read-body";
 import { browserRoute } from "./browser-route";
-import { currentVisitor } from "./visitor";
+import { renewedVisitor } from "./visitor";
 
 export const playerRoute = browserRoute<{ session: string }>(async (person, request, { session }) =>
   act(person, session, await readJsonBody(request, bodyLimits.small)),
@@ -27,7 +27,7 @@ export async function downloadRoute(
 ) {
   try {
     const { workspace, catalog } = await params;
-    const document = await readCatalog(await currentVisitor(), { workspaceId: workspace, catalogId: catalog });
+    const document = await readCatalog(await renewedVisitor(), { workspaceId: workspace, catalogId: catalog });
     return new Response(JSON.stringify(document, null, 2), {
       headers: {
         "content-type": "application/json",

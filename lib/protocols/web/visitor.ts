@@ -5,7 +5,8 @@ import { localPath, paths } from "@/lib/paths";
 import { identifyVisitor } from "@/lib/services/accounts/identify-visitor";
 import type { Person, Visitor } from "@/lib/services/accounts/principal";
 import type { CookieChange, RequestCookies } from "@/lib/services/accounts/sign-in/provider";
-import { settings } from "@/lib/settings";
+import { renewSignIn } from "@/lib/services/accounts/sign-in-and-out";
+import { safeCookie } from "./cookies";
 import { ifFound, queryText, type SearchParams } from "./pages";
 
 export const requestCookies = async (): Promise<RequestCookies> => (await cookies()).getAll();
@@ -22,8 +23,13 @@ export async function signedInPerson(returnTo: string): Promise<Person> {
 
 export async function applyCookies(changes: readonly CookieChange[]): Promise<void> {
   const jar = await cookies();
-  const secure = settings().publicUrl.startsWith("https:");
-  for (const change of changes) jar.set({ ...change, path: "/", httpOnly: true, sameSite: "lax", secure });
+  for (const change of changes) jar.set(safeCookie(change));
+}
+
+/** For route handlers, which the proxy leaves alone so as not to hold their bodies in memory. */
+export async function renewedVisitor(): Promise<Visitor> {
+  await applyCookies(await renewSignIn(await requestCookies()));
+  return identifyVisitor(await requestCookies());
 }
 
 /** For the pages that sign someone in. Whoever is signed in already goes straight on to `next`. */

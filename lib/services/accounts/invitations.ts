@@ -5,6 +5,7 @@ import { paths } from "@/lib/paths";
 import { settings } from "@/lib/settings";
 import { parseInput } from "@/lib/validation";
 import { isUuid, newToken, sha256 } from "../tokens";
+import { ableToSignIn } from "./people";
 import { authorize, DEFAULT_WORKSPACE, requireAccount, roles, type Principal, type Role } from "./principal";
 import { lockWorkspace } from "./workspaces";
 
@@ -35,10 +36,13 @@ export function createInvitation(principal: Principal, workspaceId: string, inpu
   return issue(workspaceId, role, requireAccount(principal).id);
 }
 
-const hasOwner = async (db: Transaction) =>
-  (await db.membership.count({ where: { workspaceId: DEFAULT_WORKSPACE, role: "owner" } })) > 0;
-
-export const isSetUp = (): Promise<boolean> => hasOwner(prisma());
+export async function isSetUp(): Promise<boolean> {
+  return (
+    (await prisma().membership.count({
+      where: { workspaceId: DEFAULT_WORKSPACE, role: "owner", person: ableToSignIn() },
+    })) > 0
+  );
+}
 
 /** A one-time link that makes the first owner, or nothing once there is one. */
 export async function createSetupLink(principal: Principal): Promise<string | undefined> {

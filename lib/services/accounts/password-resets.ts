@@ -7,7 +7,7 @@ import { parseInput } from "@/lib/validation";
 import { forgive } from "../rate-limit";
 import { newToken, sha256 } from "../tokens";
 import { email, password } from "./fields";
-import { findPerson } from "./people";
+import { ableToSignIn, findPerson } from "./people";
 import { DEFAULT_WORKSPACE, may, operator, stranger, type Principal } from "./principal";
 import { signInProvider } from "./sign-in";
 import { signInTries } from "./sign-in-and-out";
@@ -24,7 +24,7 @@ function mayReset(issuer: Principal, memberships: readonly { workspaceId: string
 export async function createPasswordReset(principal: Principal, input: unknown): Promise<string> {
   const wanted = parseInput(z.object({ email }), input, "The form");
   const person = await prisma().person.findFirst({
-    where: wanted,
+    where: { ...wanted, ...ableToSignIn() },
     include: { memberships: true },
     orderBy: { createdAt: "desc" },
   });

@@ -41,12 +41,24 @@ export interface ApiClient {
   scopes: readonly Scope[];
 }
 
+/** An app that holds a long-lived token. It sees the state of one learner, if it has one yet, and nothing else. */
+export interface ConnectedApp {
+  kind: "app";
+  connectionId: string;
+  /** The person who approved it, or else the guest that it got by joining. */
+  learner?: {
+    personId: string;
+    /** What the app calls them: a person's id, or the name that it gave its guest. */
+    userId: string;
+  };
+}
+
 /** Whoever runs the command line, and so holds the database anyway. */
 export const operator = { kind: "operator" } as const;
 export const stranger = { kind: "stranger" } as const;
 
 /** Who is acting. Every service takes one and checks it. */
-export type Principal = Person | ApiClient | typeof operator | typeof stranger;
+export type Principal = Person | ApiClient | ConnectedApp | typeof operator | typeof stranger;
 
 /** Who can be behind a browser. */
 export type Visitor = Person | typeof stranger;
@@ -56,6 +68,7 @@ export function may(principal: Principal, workspaceId: string, permission: Permi
     case "operator":
       return true;
     case "stranger":
+    case "app":
       return false;
     case "key":
       return principal.workspaceId === workspaceId && principal.scopes.some((scope) => scope === permission);

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { inTransaction, pool } from "@/lib/db/pool";
 import { parseInput } from "@/lib/validation";
 import { mergeGuest } from "../learning/merge-guest";
 import { forgive, spend, type RateLimit } from "../rate-limit";
@@ -27,8 +28,11 @@ export async function signIn(
 
   const person = await personOf(identity);
   const guest = keepGuestProgress ? await findGuest(cookies) : undefined;
-  if (guest) await mergeGuest(guest.id, person.id);
+  if (guest) await inTransaction(pool(), (db) => mergeGuest(db, guest.id, person.id));
   return { person, cookies: guest ? [...session, forgetGuest] : session };
 }
 
 export const signOut = (cookies: RequestCookies): Promise<CookieChange[]> => signInProvider().signOut(cookies);
+
+/** New cookies for a sign-in that is about to lapse; usually none. */
+export const renewSignIn = (cookies: RequestCookies): Promise<CookieChange[]> => signInProvider().renew(cookies);

@@ -1,5 +1,7 @@
 import { z } from "zod";
 import { prisma } from "@/lib/db/prisma";
+import { paths } from "@/lib/paths";
+import { settings } from "@/lib/settings";
 import { parseInput } from "@/lib/validation";
 import { displayName, email, password } from "./fields";
 import { findGuest, forgetGuest } from "./guests";
@@ -10,12 +12,19 @@ import type { CookieChange, RequestCookies } from "./sign-in/provider";
 
 const detailsSchema = z.object({ name: displayName, email, password });
 
-/** A guest becomes the new account, and so keeps their id and progress. An account alone joins no workspace. */
+/**
+ * A guest becomes the new account, and so keeps their id and progress. An account alone joins no workspace.
+ * Returns nothing if the email must be confirmed first; the person then signs in, and goes on to `next`.
+ */
 export async function signUp(
   cookies: RequestCookies,
   input: unknown,
-): Promise<{ person: Person; cookies: CookieChange[] }> {
-  const { identity, cookies: session } = await signInProvider().signUp(parseInput(detailsSchema, input, "The form"));
+  next?: string,
+): Promise<{ person: Person; cookies: CookieChange[] } | undefined> {
+  const details = parseInput(detailsSchema, input, "The form");
+  const signedIn = await signInProvider().signUp(details, settings().publicUrl + paths.signIn(next));
+  if (!signedIn) return undefined;
+  const { identity, cookies: session } = signedIn;
   const guest = await findGuest(cookies);
   if (guest) {
     await prisma().person.updateMany({

@@ -46,6 +46,11 @@ export async function listCatalogs(principal: Principal, workspaceId: string): P
 /** What anyone is shown. A public course of another workspace is open too, but only to those who have its address. */
 export const listedForAll = { workspaceId: DEFAULT_WORKSPACE, isPublic: true } satisfies CatalogWhere;
 
+/** The courses that a person may take, as `mayTake` decides it for one. */
+export function openTo(personId: string): CatalogWhere {
+  return { OR: [{ isPublic: true }, { workspace: { memberships: { some: { personId } } } }] };
+}
+
 /** The courses that a person is offered: the listed ones, those of their workspaces, and public ones they have begun. */
 export function offeredTo(personId: string): CatalogWhere {
   return {

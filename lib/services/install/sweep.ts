@@ -1,10 +1,12 @@
 import { prisma } from "@/lib/db/prisma";
+import { sweepConnections } from "../connections/sweep-connections";
 
-/** Deletes what has expired. Nothing depends on it running: every reader checks expiry for itself. */
+/** Deletes what has expired or lain unused. Every reader checks expiry for itself, so a late sweep does no harm. */
 export async function sweep(): Promise<void> {
   const past = { lt: new Date() };
   await prisma().rateLimit.deleteMany({ where: { resetsAt: past } });
   await prisma().invitation.deleteMany({ where: { expiresAt: past } });
   await prisma().passwordReset.deleteMany({ where: { expiresAt: past } });
   await prisma().authSession.deleteMany({ where: { expiresAt: past } });
+  await sweepConnections();
 }

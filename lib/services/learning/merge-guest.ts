@@ -1,4 +1,4 @@
-import { inTransaction, pool, type Queryable } from "@/lib/db/pool";
+import type { Queryable } from "@/lib/db/pool";
 
 /** Moves one enrolment's events and sessions into another, whose state is then rebuilt at its next use. */
 async function mergeEnrolment(db: Queryable, from: string, into: string): Promise<void> {
@@ -26,14 +26,13 @@ async function mergeEnrolment(db: Queryable, from: string, into: string): Promis
   );
 }
 
-/** Gives a person all that a guest has done, and removes the guest. */
-export function mergeGuest(guestId: string, personId: string): Promise<void> {
-  return inTransaction(pool(), async (db) => {
-    const guest = await db.query("select from ogive.people where id = $1 and subject is null for update", [guestId]);
-    if (guest.rowCount === 0) return;
-    await db.query("select from ogive.enrolments where person_id = $1 for update", [guestId]);
-    const { rows } = await db.query<{ source: string; target: string }>(
-      `with targets as (
+/** Gives a person all that a guest has done, and removes the guest. `db` is in a transaction. */
+export async function mergeGuest(db: Queryable, guestId: string, personId: string): Promise<void> {
+  const guest = await db.query("select from ogive.people where id = $1 and subject is null for update", [guestId]);
+  if (guest.rowCount === 0) return;
+  await db.query("select from ogive.enrolments where person_id = $1 for update", [guestId]);
+  const { rows } = await db.query<{ source: string; target: string }>(
+    `with targets as (
          insert into ogive.enrolments (catalog_id, user_id, person_id)
          select catalog_id, $2::uuid::text, $2 from ogive.enrolments where person_id = $1
          on conflict (catalog_id, user_id, is_preview) do update set person_id = excluded.person_id
@@ -41,9 +40,8 @@ export function mergeGuest(guestId: string, personId: string): Promise<void> {
        )
        select g.id as source, t.id as target from targets t join ogive.enrolments g using (catalog_id)
        where g.person_id = $1`,
-      [guestId, personId],
-    );
-    for (const { source, target } of rows) await mergeEnrolment(db, source, target);
-    await db.query("delete from ogive.people where id = $1", [guestId]);
-  });
+    [guestId, personId],
+  );
+  for (const { source, target } of rows) await mergeEnrolment(db, source, target);
+  await db.query("delete from ogive.people where id = $1", [guestId]);
 }

@@ -9,6 +9,7 @@ import { settings } from "@/lib/settings";
 import { secretFor } from "../../install/secret";
 import {
   LONG_COOKIE_SECONDS,
+  refusals,
   type Identity,
   type RequestCookies,
   type SignedIn,
@@ -62,14 +63,15 @@ function signedIn({ headers, response }: { headers: Headers; response: { user: U
 
 function explain(error: unknown): never {
   if (!isAPIError(error) || error.statusCode >= 500) throw error;
-  if (error.body?.code?.startsWith("USER_ALREADY_EXISTS")) {
-    throw new OgiveError("conflict", "There is already an account with this email. Sign in instead.");
-  }
-  if (error.statusCode === 401) throw new OgiveError("unauthorized", "The email or password is wrong.");
+  if (error.body?.code?.startsWith("USER_ALREADY_EXISTS")) throw refusals.emailTaken();
+  if (error.statusCode === 401) throw refusals.wrongCredentials();
   throw new OgiveError("bad_request", error.message);
 }
 
 export const builtInSignIn: SignInProvider = {
+  subjectPrefix: SUBJECT_PREFIX,
+  // The cookie outlasts the session, whose end better-auth moves on in the database.
+  renew: () => Promise.resolve([]),
   async identify(cookies) {
     if (ownCookies(cookies).length === 0) return undefined;
     const session = await (await auth()).api.getSession({ headers: headersOf(cookies) });

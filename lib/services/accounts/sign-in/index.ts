@@ -1,4 +1,9 @@
+import { settings } from "@/lib/settings";
 import { builtInSignIn } from "./built-in";
 import type { SignInProvider } from "./provider";
+import { supabaseSignIn } from "./supabase";
 
-export const signInProvider = (): SignInProvider => builtInSignIn;
+export function signInProvider(): SignInProvider {
+  const { supabase } = settings();
+  return supabase ? supabaseSignIn(supabase) : builtInSignIn;
+}

@@ -1,3 +1,5 @@
+import { OgiveError } from "@/lib/errors";
+
 /** Someone whose credentials a provider has verified. */
 export interface Identity {
   /** Stable, and unique across providers. */
@@ -19,6 +21,11 @@ export interface CookieChange {
 /** The longest that browsers keep a cookie. What it is worth is decided on the server. */
 export const LONG_COOKIE_SECONDS = 400 * 86_400;
 
+export const refusals = {
+  emailTaken: () => new OgiveError("conflict", "There is already an account with this email. Sign in instead."),
+  wrongCredentials: () => new OgiveError("unauthorized", "The email or password is wrong."),
+};
+
 export interface SignedIn {
   identity: Identity;
   cookies: CookieChange[];
@@ -26,8 +33,13 @@ export interface SignedIn {
 
 /** The seam that answers "who is this". Roles, guests and progress know nothing of what is behind it. */
 export interface SignInProvider {
+  /** Begins the subject of everyone whom it knows. */
+  readonly subjectPrefix: string;
   identify(cookies: RequestCookies): Promise<Identity | undefined>;
-  signUp(details: { name: string; email: string; password: string }): Promise<SignedIn>;
+  /** New cookies for a sign-in that is about to lapse. It is called before `identify`, where cookies can be set. */
+  renew(cookies: RequestCookies): Promise<CookieChange[]>;
+  /** Nothing if the email must be confirmed first; the mail's link then leads to `returnUrl`. */
+  signUp(details: { name: string; email: string; password: string }, returnUrl: string): Promise<SignedIn | undefined>;
   signIn(credentials: { email: string; password: string }): Promise<SignedIn>;
   signOut(cookies: RequestCookies): Promise<CookieChange[]>;
   /** Also ends the person's sessions on every device. */

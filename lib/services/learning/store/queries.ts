@@ -73,7 +73,7 @@ const write = `
   with e as (
     update ogive.enrolments set revision = revision + 1, basis = $3, event_count = $4, last_event_at = $5,
       last_event_item_id = $6, completed_topic_ids = $7,
-      changed_at = case when $8::jsonb <> '[]' or completed_topic_ids <> $7 then now() else changed_at end
+      changed_at = case when completed_topic_ids <> $7 then now() else changed_at end
     where id = $1 and revision = $2 returning id
   ), events as (
     insert into ogive.events as old (enrolment_id, at, item_id, topic_id, type, score, time_spent_ms,

@@ -17,7 +17,7 @@ export default async function KeysPage({ params }: PageInput<"workspace">) {
     <>
       <PageHeader title="API keys">
         A key lets a program use this workspace. Send it in the <code>X-API-KEY</code> header to the Sana Learn API at{" "}
-        <code>{settings().publicUrl}/v2</code>.
+        <code>{settings().publicUrl}/v2</code>, or as a bearer token to the Learn API at <code>/learnapi</code>.
       </PageHeader>
       <Section title="New key">
         <Form

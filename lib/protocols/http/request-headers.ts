@@ -1,0 +1,20 @@
+import { OgiveError } from "@/lib/errors";
+
+/** Nothing if there is no Authorization header. One that cannot be read is refused, not taken for none. */
+export function bearerToken({ headers }: Request): string | undefined {
+  const header = headers.get("authorization");
+  if (header === null) return undefined;
+  const [, token] = /^Bearer +(\S+)$/i.exec(header) ?? [];
+  if (!token) throw new OgiveError("unauthorized", 'The Authorization header must be "Bearer" and a token.');
+  return token;
+}
+
+/** The last entry is the one that our own server, or the proxy that it trusts, has written. */
+export const clientAddress = ({ headers }: Request): string =>
+  headers.get("x-forwarded-for")?.split(",").at(-1)?.trim() ?? "";
+
+/** Whether If-None-Match names this tag. A proxy that compresses may have made it weak. */
+export function hasCurrentCopy({ headers }: Request, etag: string): boolean {
+  const tags = headers.get("if-none-match")?.split(",") ?? [];
+  return tags.some((tag) => ["*", etag].includes(tag.trim().replace(/^W\//, "")));
+}

@@ -1,0 +1,84 @@
+import { prisma, type Transaction } from "@/lib/db/prisma";
+import { OgiveError, type Problem } from "@/lib/errors";
+import { quote } from "@/lib/validation";
+import { openTo } from "../catalogs/list-catalogs";
+import type { ConnectedApp } from "../accounts/principal";
+import type { Bearer } from "../connections/identify-bearer";
+import { addressesOf, type ItemAddress } from "./item-address";
+
+export interface JoinRequest {
+  /** The token's own learner, if left out. */
+  userId?: string;
+  itemId: string;
+}
+
+type Learner = NonNullable<ConnectedApp["learner"]>;
+
+/** The connection's learner. Without one it gets a new guest, whatever name it gives: a name never finds a person. */
+async function learnerOf(transaction: Transaction, connectionId: string, alias: string | undefined): Promise<Learner> {
+  await transaction.$executeRaw`select from ogive.connections where id = ${connectionId}::uuid for no key update`;
+  const connection = await transaction.connection.findUnique({ where: { id: connectionId } });
+  if (!connection) throw new OgiveError("unauthorized", "The token was revoked.");
+  if (connection.personId)
+    return { personId: connection.personId, userId: connection.guestAlias ?? connection.personId };
+  const guest = await transaction.person.create({ data: { name: "Guest of an app" } });
+  await transaction.connection.update({ where: { id: connectionId }, data: { personId: guest.id, guestAlias: alias } });
+  return { personId: guest.id, userId: alias ?? guest.id };
+}
+
+async function findOpen(transaction: Transaction, personId: string, addresses: readonly ItemAddress[]) {
+  for (const address of addresses.filter(({ testId }) => testId === undefined)) {
+    const { workspaceId, catalogId } = address;
+    const row = await transaction.catalog.findFirst({
+      where: { workspaceId, externalId: catalogId, ...openTo(personId) },
+    });
+    if (row?.currentVersionId) return { ...address, rowId: row.id };
+  }
+  return undefined;
+}
+
+function refuse(code: "forbidden" | "not_found", problems: Problem[]): void {
+  if (problems[0])
+    throw new OgiveError(code, `Nothing was joined. ${problems[0].path}: ${problems[0].message}`, problems);
+}
+
+/** Starts recording the token's learner's state for each item: all of them, or none. Joining again changes nothing. */
+export async function joinItems(
+  bearer: Bearer,
+  requests: readonly JoinRequest[],
+): Promise<(ItemAddress & { userId: string })[]> {
+  if (bearer.kind === "stranger")
+    throw new OgiveError("unauthorized", "Joining needs a learning token; auth gives one.");
+  if (bearer.kind === "key") throw new OgiveError("forbidden", "Joining needs a learner's token, not an API key.");
+  if (requests.length === 0) return [];
+
+  return prisma().$transaction(async (transaction) => {
+    const named = requests.find(({ userId }) => userId !== undefined)?.userId;
+    const { personId, userId } = await learnerOf(transaction, bearer.connectionId, named);
+    const message = `this token is for the user ${quote(userId)} alone`;
+    refuse(
+      "forbidden",
+      requests.flatMap((request, at) =>
+        (request.userId ?? userId) === userId ? [] : { path: `items[${at}].userId`, message },
+      ),
+    );
+
+    const found = [];
+    const missing: Problem[] = [];
+    for (const [at, { itemId }] of requests.entries()) {
+      const item = await findOpen(transaction, personId, addressesOf(itemId, bearer));
+      // A private course looks the same as one that does not exist.
+      if (item) found.push(item);
+      else missing.push({ path: `items[${at}].itemId`, message: `no item ${quote(itemId)} is open to this learner` });
+    }
+    refuse("not_found", missing);
+
+    // In one order, so that two joins at once cannot deadlock.
+    const data = found
+      .map(({ rowId }) => rowId)
+      .sort()
+      .map((catalogId) => ({ catalogId, userId: personId, personId }));
+    await transaction.enrolment.createMany({ data, skipDuplicates: true });
+    return found.map((item) => ({ ...item, userId }));
+  });
+}

@@ -1,0 +1,13 @@
+import { renewBeforePage } from "@/lib/protocols/web/renew-sign-in";
+
+export const proxy = renewBeforePage;
+
+// Pages only, and only for someone signed in through Supabase. Next reads this without running it, hence the literals.
+export const config = {
+  matcher: [
+    {
+      source: "/((?!api/|v2/|learnapi|actionapi|_next/).*)",
+      has: [{ type: "cookie", key: "ogive_supabase_refresh" }],
+    },
+  ],
+};
