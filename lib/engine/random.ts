@@ -12,3 +12,17 @@ export function seededRandom(seed: string): Random {
     return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
   };
 }
+
+/** A standard normal draw (Box and Muller, 1958). */
+export const drawNormal = (random: Random): number =>
+  Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+
+/** The index of a category, drawn with these probabilities. */
+export function drawCategory(probabilities: readonly number[], random: Random): number {
+  let left = random();
+  const drawn = probabilities.findIndex((p) => (left -= p) < 0);
+  return drawn < 0 ? probabilities.length - 1 : drawn;
+}
+
+export const drawOne = <T>(entries: readonly T[], random: Random): T | undefined =>
+  entries[Math.floor(random() * entries.length)];

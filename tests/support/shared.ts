@@ -15,6 +15,10 @@ export function sharedText(path) {
   return (path.endsWith(".gz") ? gunzipSync(bytes) : bytes).toString();
 }
 
+export const sharedJson = (path) => JSON.parse(sharedText(path));
+
+export const sharedPath = (path) => resolve(folder, path);
+
 export const sharedTable = (path) => parse(sharedText(path), { columns: true });
 
 /** The JSON objects printed in a specification, as text, in order. */

@@ -104,3 +104,22 @@ test("status tells apart the parts of one topic", () => {
   const of = (tag) => learner.status({ include_topic_ids: ["t1"], include_tags: [tag] }).proficiency;
   expect(of("even")).toBeGreaterThan(of("odd"));
 });
+
+test("half-right answers master nothing, however many", () => {
+  const learner = simulatedLearner(chain);
+  learner.session("learn", () => 0.5, { steps: 40 });
+  expect(learner.topic("t1").mastered).toBe(false);
+});
+
+test("a card that was only opened has not been read", () => {
+  const [opened, read] = [0.1, 0.9].map((fractionCompleted) => {
+    const state = new Map();
+    learnerModel.observe(
+      state,
+      { type: "view_theory", itemId: "t1-card", topicId: "t1", at: 0, fractionCompleted },
+      chain.bank,
+    );
+    return learnerModel.read(state, chain.bank, 0).item("t1-card").done;
+  });
+  expect([opened, read]).toEqual([false, true]);
+});

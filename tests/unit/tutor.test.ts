@@ -238,3 +238,30 @@ test.each(["learn", "review"])("%s never asks the same question twice running wh
     .filter(({ isCard }) => !isCard);
   expect(questions.filter(({ itemId }, at) => itemId === questions[at - 1]?.itemId)).toEqual([]);
 });
+
+describe("after a placement test on the demo course", () => {
+  const order = [...demo.bank.topics.keys()];
+  function knowingFirst(topics) {
+    const learner = simulatedLearner(demo, `knows ${topics}`);
+    learner.session("assess", ({ topicIds }) => (order.indexOf(topicIds[0]) < topics ? 1 : 0), { steps: 20 });
+    return learner;
+  }
+
+  test.each([1, 2, 3, 5, 8])("a learner who knows the first %d topics starts at the next", (topics) => {
+    expect(knowingFirst(topics).session("learn", () => 1, { steps: 1 })[0].topicId).toBe(order[topics]);
+  });
+
+  test("review keeps away from topics that have not been reached", () => {
+    for (const { topicId } of knowingFirst(2).session("review", () => 1, { steps: 3 }))
+      expect(order.indexOf(topicId)).toBeLessThanOrEqual(2);
+  });
+});
+
+test("a skipped card in a topic of cards holds nothing up, and comes back in a later lesson", () => {
+  const catalog = chainCatalog("c", { topics: 2 });
+  catalog.topics[2].item_refs.push(...catalog.topics[1].item_refs.splice(1));
+  const learner = simulatedLearner(courseFrom(catalog));
+  const log = learner.session("learn", ({ model }) => (model ? 1 : "skip"), { steps: 12 });
+  expect(log.filter(({ topicId }) => topicId === "t1")).toHaveLength(1);
+  expect(learner.session("learn", () => 1, { steps: 1 })).toMatchObject([{ itemId: "t1-card" }]);
+});

@@ -1,4 +1,4 @@
-import { logistic, logLogistic, mean, sum } from "../math";
+import { logistic, logLogistic, mean } from "../math";
 import type { ItemModel, PolytomousParameters } from "./parameters";
 
 /** The graded response model (Samejima, 1969): P(X >= k) = logistic(D a (theta - b[k - 1])). */
@@ -12,16 +12,32 @@ export function gradedModel({ a, b }: PolytomousParameters, scaling: number): It
     logLogistic(slope * (upper - theta)) +
     Math.log(-Math.expm1(slope * (lower - upper)));
 
+  const gradient = (category: number, theta: number) =>
+    slope *
+    (logistic(slope * ((b[category - 1] ?? -Infinity) - theta)) -
+      logistic(slope * (theta - (b[category] ?? Infinity))));
+  const bend = (threshold: number | undefined, theta: number) =>
+    threshold === undefined ? 0 : logistic(slope * (theta - threshold)) * logistic(slope * (threshold - theta));
+
   return {
     categories: categories.length,
     location: mean(b),
+    slope,
+    isConcave: true,
+    // The information is slope² (1 - sum of P³) / 3, and each derivative of P is at most a power of the slope times P.
+    informationBend: 3 * slope ** 4,
+    gradient,
+    curvature: (category, theta) => -(slope ** 2) * (bend(b[category - 1], theta) + bend(b[category], theta)),
     logProbabilities: (theta) => categories.map(({ lower, upper }) => logProbability(theta, lower, upper)),
-    information: (theta) =>
-      sum(
-        categories.map(({ lower, upper }) => {
-          const gradient = slope * (logistic(slope * (lower - theta)) - logistic(slope * (theta - upper)));
-          return Math.exp(logProbability(theta, lower, upper)) * gradient ** 2;
-        }),
-      ),
+    information(theta) {
+      let total = 0;
+      let atLeast = 1;
+      for (let k = 0; k <= b.length; k++) {
+        const above = logistic(slope * (theta - (b[k] ?? Infinity)));
+        total += (atLeast - above) * (1 - atLeast - above) ** 2;
+        atLeast = above;
+      }
+      return slope ** 2 * total;
+    },
   };
 }

@@ -1,7 +1,7 @@
 import { clamp, logit, sum } from "../math";
 import { dichotomousModel } from "./dichotomous";
 import { gradedModel } from "./graded";
-import type { ItemModel, ItemParameters } from "./parameters";
+import type { ItemModel, ItemParameters, MultidimensionalParameters } from "./parameters";
 import { partialCreditModel } from "./partial-credit";
 
 /** `scaling` is the constant D: 1 for the logistic metric, 1.702 for the normal one. */
@@ -33,5 +33,35 @@ export function logLikelihood(item: ItemModel, category: number, theta: number):
   return sum(item.logProbabilities(theta).map((logP, k) => Math.max(0, 1 - Math.abs(k - category)) * logP));
 }
 
+/** A derivative of the log likelihood, for a category that may lie between two. */
+export function derivative(item: ItemModel, order: "gradient" | "curvature", category: number, theta: number): number {
+  const lower = Math.floor(category);
+  const atLower = item[order](lower, theta);
+  return category === lower ? atLower : atLower + (category - lower) * (item[order](lower + 1, theta) - atLower);
+}
+
 /** The category, possibly fractional, that a score from 0 to 1 stands for. */
-export const categoryOfScore = (item: ItemModel, score: number): number => score * (item.categories - 1);
+export function categoryOfScore(item: Pick<ItemModel, "categories">, score: number): number {
+  const category = score * (item.categories - 1);
+  return Math.abs(category - Math.round(category)) < 1e-9 ? Math.round(category) : category;
+}
+
+/** A multidimensional item is a plain one, `model`, of the single number slopes . theta. */
+export interface CompositeModel {
+  slopes: readonly number[];
+  model: ItemModel;
+}
+
+export const isMultidimensional = (
+  parameters: ItemParameters | MultidimensionalParameters,
+): parameters is MultidimensionalParameters => parameters.model === "M2PL" || parameters.model === "MGRM";
+
+export function compositeModel({ a, d }: MultidimensionalParameters): CompositeModel {
+  return { slopes: a, model: gradedModel({ model: "GRM", a: 1, b: [d].flat().map((intercept) => -intercept) }, 1) };
+}
+
+/** The item along its own steepest direction (Reckase, 1985), for uses that have one ability. */
+export function alongOwnDirection({ a, d }: MultidimensionalParameters, scaling: number): ItemParameters {
+  const length = Math.hypot(...a);
+  return { model: "GRM", a: length / scaling, b: [d].flat().map((intercept) => -intercept / length) };
+}

@@ -14,6 +14,10 @@ export interface PolytomousParameters {
   b: readonly number[];
 }
 
+/** P(X >= k) = logistic(a . theta + d[k - 1]), with decreasing intercepts and no D. */
+export type MultidimensionalParameters =
+  { model: "M2PL"; a: readonly number[]; d: number } | { model: "MGRM"; a: readonly number[]; d: readonly number[] };
+
 export type ItemParameters = DichotomousParameters | PolytomousParameters;
 
 /** An item's response function, with the scaling constant D folded in. */
@@ -26,4 +30,13 @@ export interface ItemModel {
   logProbabilities(theta: number): number[];
   /** Expected (Fisher) information. */
   information(theta: number): number;
+  /** The first and second derivatives of a whole category's log probability. */
+  gradient(category: number, theta: number): number;
+  curvature(category: number, theta: number): number;
+  /** D times a. */
+  readonly slope: number;
+  /** Whether every log probability is concave, so that a likelihood of such items has one peak. */
+  readonly isConcave: boolean;
+  /** Minus the second derivative of the information never exceeds this. It bounds the information between two points. */
+  readonly informationBend: number;
 }

@@ -12,15 +12,23 @@ export function partialCreditModel({ a, b }: PolytomousParameters, scaling: numb
     return exponents.map((exponent) => exponent - total);
   }
 
+  function moments(theta: number): { expected: number; variance: number } {
+    const probabilities = logProbabilities(theta).map(Math.exp);
+    const expected = sum(probabilities.map((p, k) => p * k));
+    return { expected, variance: sum(probabilities.map((p, k) => p * (k - expected) ** 2)) };
+  }
+
+  const information = (theta: number) => slope ** 2 * moments(theta).variance;
   return {
     categories: b.length + 1,
     location: mean(b),
+    slope,
+    isConcave: true,
+    // The second derivative is slope⁴ times the fourth cumulant, at least -2 variance²; the variance is at most m² / 4.
+    informationBend: (slope * b.length) ** 4 / 8,
     logProbabilities,
-    /** The squared slope times the variance of the category. */
-    information(theta) {
-      const probabilities = logProbabilities(theta).map(Math.exp);
-      const expected = sum(probabilities.map((p, k) => p * k));
-      return slope ** 2 * sum(probabilities.map((p, k) => p * (k - expected) ** 2));
-    },
+    information,
+    gradient: (category, theta) => slope * (category - moments(theta).expected),
+    curvature: (_, theta) => -information(theta),
   };
 }

@@ -3,8 +3,8 @@ import type { Knowledge, TopicKnowledge } from "./learner-model";
 
 /**
  * - `mastered`: shown by answers in the topic itself.
- * - `placed`: looks known, and the learner has done well further on, as after a placement test. It is passed over
- *   until the rest is learned.
+ * - `placed`: seems known, as after a placement test, or has only cards that were skipped. It is passed over until
+ *   the rest is learned.
  * - `open`: ready to be learned.
  * - `locked`: a prerequisite is neither mastered nor placed.
  */
@@ -20,6 +20,22 @@ export interface PathStep {
 export function learningPath(scope: Bank, knowledge: Knowledge): PathStep[] {
   const topics = [...scope.topics.values()];
   const furthestSuccess = topics.findLastIndex((topic) => knowledge.topic(topic).credit > 0);
+  const furthestAttempt = topics.findLastIndex((topic) => knowledge.topic(topic).attempts > 0);
+
+  function isPlaced(
+    topic: BankTopic,
+    { looksKnown, errorsInARow, attempts, credit }: TopicKnowledge,
+    at: number,
+  ): boolean {
+    if (topic.questions.length === 0) return topic.cards.every(({ id }) => knowledge.item(id));
+    // Errors further on pull every estimate down, so a clean record in the topic itself counts too.
+    const isClean = attempts > 0 && credit === attempts;
+    return (
+      (at < furthestSuccess && (isClean || (looksKnown && errorsInARow === 0))) ||
+      (at < furthestAttempt && isClean && attempts > 1)
+    );
+  }
+
   /** At each position of the whole bank, how many topics before it are still to be learned. */
   const unlearnedBefore: number[] = [];
   let unlearned = 0;
@@ -28,9 +44,7 @@ export function learningPath(scope: Bank, knowledge: Knowledge): PathStep[] {
     while (unlearnedBefore.length <= topic.position) unlearnedBefore.push(unlearned);
     const known = knowledge.topic(topic);
     if (known.mastered) return { topic, known, standing: "mastered" };
-    if (known.looksKnown && known.errorsInARow === 0 && at < furthestSuccess) {
-      return { topic, known, standing: "placed" };
-    }
+    if (isPlaced(topic, known, at)) return { topic, known, standing: "placed" };
     unlearned += 1;
     const locked = topic.prerequisites.some(({ start, end }) => unlearnedBefore[end] !== unlearnedBefore[start]);
     return { topic, known, standing: locked ? "locked" : "open" };

@@ -4,7 +4,8 @@
  * normal factor, and the learner keeps the sum of what those factors say about overall ability.
  */
 import { posteriorMoments } from "../../scoring/eap";
-import { normalQuadrature } from "../../scoring/quadrature";
+import { standardNormalPrior } from "../../scoring/priors";
+import { evenGrid } from "../../scoring/quadrature";
 
 /** A normal factor in natural form: precision, and precision times mean. Zeros say nothing. */
 export interface Evidence {
@@ -26,7 +27,7 @@ const DRIFT_VARIANCE = 0.03;
 /** Keeps the filter open to new answers after one on an extremely sharp item. */
 const LEAST_VARIANCE = 0.01;
 
-const standardNormal = normalQuadrature({ mean: 0, sd: 1 }, 25, [-4.8, 4.8]);
+const standardNormal = evenGrid(standardNormalPrior, { points: 25, range: [-4.8, 4.8] });
 
 function seenFromOverall({ precision, shift }: Evidence): Evidence {
   const dilution = 1 + precision * TOPIC_VARIANCE;

@@ -29,8 +29,8 @@ export function progressAfterAnswer(learner: LearnerRecord, record: TopicRecord,
   const needed = Math.max(CREDIT_NEEDED / 2, CREDIT_NEEDED - (learner.credit - record.credit) / 4);
   const evidence = Math.min(1, record.credit / needed);
   const isSure = record.streak >= SURE_STREAK || (record.attempts >= SURE_START && record.credit === record.attempts);
-  const mastered = isSure || (record.streak > 0 && evidence >= 1 && ready >= 1);
+  const mastered = isSure || (record.streak >= 0 && evidence >= 1 && ready >= 1);
   if (mastered) return 1;
-  const onTheWay = record.streak > 0 ? NEARLY * evidence * Math.min(1, ready) : 0;
+  const onTheWay = record.streak >= 0 ? NEARLY * evidence * Math.min(1, ready) : 0;
   return Math.max(record.progress, STARTED, onTheWay);
 }

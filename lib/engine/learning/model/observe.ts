@@ -21,6 +21,16 @@ import {
 /** The step of the Elo update on a learner's own effect for an item. */
 const ITEM_STEP = 0.6;
 
+/** An answer that earns this much is right. Between it and an error, it breaks a run of either. */
+const RIGHT_SCORE = 0.75;
+/** A card counts as read from this share of it. */
+const READ_SHARE = 0.5;
+
+function streakAfter(streak: number, score: number): number {
+  if (score >= RIGHT_SCORE) return Math.max(0, streak) + 1;
+  return score < PASS_SCORE ? Math.min(0, streak) - 1 : 0;
+}
+
 /** Updates every topic that holds the question, and returns the change in the item's effect. */
 function observeAnswer(state: LearnerState, item: Question, score: number, at: number, bank: Bank): number {
   const category = categoryOfScore(item.model, score);
@@ -50,7 +60,7 @@ function observeAnswer(state: LearnerState, item: Question, score: number, at: n
       memory: practise(memory, at, score, updated.change),
       attempts: before.attempts + 1,
       credit: before.credit + score,
-      streak: score >= PASS_SCORE ? Math.max(0, before.streak) + 1 : Math.min(0, before.streak) - 1,
+      streak: streakAfter(before.streak, score),
       itemEffects: before.itemEffects + effectChange,
       progress: before.progress,
     };
@@ -74,7 +84,7 @@ export function observe(state: LearnerState, event: LearningEvent, bank: Bank): 
     record.lastScore = event.score;
     record.done = true;
     topicIds = item.topicIds;
-  } else if (!isQuestion(item) && event.type !== "skip") {
+  } else if (!isQuestion(item) && event.type !== "skip" && (event.fractionCompleted ?? 1) >= READ_SHARE) {
     record.done = true;
     topicIds = item.topicIds;
     for (const topicId of topicIds) {

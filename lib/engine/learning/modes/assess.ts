@@ -1,6 +1,6 @@
 import { categoryOfScore } from "../../irt/item-model";
 import { eap } from "../../scoring/eap";
-import { mostInformative } from "../../testing/select-question";
+import { mostInformative } from "./most-informative";
 import type { Tutor } from "./tutor";
 
 /** An adaptive test: EAP from this session's answers alone, then the most informative question not yet met in it. */

@@ -26,16 +26,18 @@ function mixedInReview(path: readonly PathStep[], situation: Situation): Recomme
 
 /** The first open topic, unless the learner is stuck on it or has just skipped it and another is open. */
 function currentTopic(path: readonly PathStep[], { trail }: Situation): PathStep | undefined {
+  const wasJustSkipped = ({ topic }: PathStep) =>
+    topic.questions.length === 0 && trail.entries.some(({ type, topicId }) => type === "skip" && topicId === topic.id);
   const open = path.filter(({ standing }) => standing === "open");
   const setbacks = ({ topic, known }: PathStep) =>
     known.errorsInARow + trail.entries.filter(({ type, topicId }) => type === "skip" && topicId === topic.id).length;
   return (
     best(open, (step) => -Math.floor(setbacks(step) / ERRORS_BEFORE_A_CHANGE)) ??
-    path.find(({ standing }) => standing === "placed")
+    path.find((step) => step.standing === "placed" && !wasJustSkipped(step))
   );
 }
 
-function teach({ topic, known }: PathStep, situation: Situation): Recommendation | undefined {
+function teach({ topic, known, standing }: PathStep, situation: Situation): Recommendation | undefined {
   const { knowledge, scope } = situation;
   const question = practiceQuestion(topic, situation);
   if (!question) {
@@ -45,7 +47,7 @@ function teach({ topic, known }: PathStep, situation: Situation): Recommendation
   }
 
   // Doing well elsewhere is no reason to withhold a new topic's theory; having answered in it well is.
-  const shown = known.looksKnown && known.credit > 0 && known.errorsInARow === 0;
+  const shown = standing === "placed" || (known.looksKnown && known.credit > 0 && known.errorsInARow === 0);
   const theory = shown ? undefined : theoryBefore(question, topic, situation);
   let reason: Reason = shown ? "confirm_known" : "next_question";
   if (known.errorsInARow > 0) reason = "weak_topic";

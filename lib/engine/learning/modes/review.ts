@@ -1,5 +1,5 @@
 import { best, sum } from "../../math";
-import { mostInformative } from "../../testing/select-question";
+import { mostInformative } from "./most-informative";
 import { PASS_SCORE } from "../events";
 import { isDue, isGap, learningPath, type PathStep } from "../path";
 import type { Reason, Recommendation } from "../reasons";
@@ -48,8 +48,11 @@ function reread({ scope, knowledge }: Situation): Recommendation | undefined {
 /** Goes to gaps and fading memory in the topics met so far; with too little met, to the most telling questions. */
 export const review: Tutor = (situation) => {
   const path = learningPath(situation.scope, situation.knowledge);
-  const met = path.filter(({ known }) => known.attempts > 0);
-  const enough = sum(met.map(({ known }) => known.attempts)) >= ANSWERS_TO_REVIEW;
+  // A topic still to come, in which a placement test found nothing, has not been taught and so cannot be reviewed.
+  const met = path.filter(({ known, standing }) =>
+    standing === "locked" && known.credit === 0 ? known.attempts >= ANSWERS_TO_REVIEW : known.attempts > 0,
+  );
+  const enough = sum(path.map(({ known }) => known.attempts)) >= ANSWERS_TO_REVIEW;
   const chosen = enough ? reviewAmong(met, situation) : undefined;
   if (chosen && chosen.itemId !== situation.trail.entries.at(-1)?.itemId) return chosen;
   return explore(situation) ?? reviewAmong(path, situation) ?? reread(situation);

@@ -1,5 +1,5 @@
-import type { BankTopic, Question } from "../bank";
-import type { Random } from "../random";
+import type { BankTopic, Question } from "../../bank";
+import type { Random } from "../../random";
 
 export interface Selection {
   topic: BankTopic;

@@ -1,0 +1,106 @@
+import { logAdd, mean, sum } from "../math";
+import { logNormalCdf, logNormalDensity } from "../normal";
+import type { PriorOptions } from "./options";
+
+export interface Prior {
+  /** Normalised, except for t and given weights, which are right up to a constant. */
+  logDensity(theta: number): number;
+  gradient(theta: number): number;
+  /** Minus the second derivative of the log density, and at least 0: what the prior adds to the information. */
+  precision(theta: number): number;
+  isConcave: boolean;
+  /** Outside this the density is 0. */
+  support: readonly [number, number];
+  /** Set if the prior brings its own grid. */
+  nodes?: { points: readonly number[]; weights: readonly number[] };
+}
+
+const everywhere = [-Infinity, Infinity] as const;
+
+export function normalPrior(centre: number, sd: number): Prior {
+  return {
+    logDensity: (theta) => logNormalDensity((theta - centre) / sd) - Math.log(sd),
+    gradient: (theta) => (centre - theta) / sd ** 2,
+    precision: () => 1 / sd ** 2,
+    isConcave: true,
+    support: everywhere,
+  };
+}
+
+export const standardNormalPrior = normalPrior(0, 1);
+
+/** A prior whose derivatives are central differences. */
+function fromDensity(logDensity: (theta: number) => number): Prior {
+  return {
+    logDensity,
+    gradient: (theta) => (logDensity(theta + 1e-5) - logDensity(theta - 1e-5)) / 2e-5,
+    precision: (theta) =>
+      Math.max(0, (2 * logDensity(theta) - logDensity(theta + 1e-3) - logDensity(theta - 1e-3)) / 1e-6),
+    isConcave: false,
+    support: everywhere,
+  };
+}
+
+const LEAST_BANDWIDTH = 0.05;
+
+/** A Gaussian kernel density; the bandwidth is by Scott's rule (1992) unless given. */
+function empiricalPrior(values: readonly number[], given?: number): Prior {
+  const centre = mean(values);
+  const sd = Math.sqrt(sum(values.map((value) => (value - centre) ** 2)) / (values.length - 1));
+  const bandwidth = given ?? Math.max(LEAST_BANDWIDTH, sd * values.length ** -0.2);
+  return fromDensity((theta) => {
+    const total = values.reduce((log, value) => logAdd(log, logNormalDensity((theta - value) / bandwidth)), -Infinity);
+    return total - Math.log(values.length * bandwidth);
+  });
+}
+
+/** Between its points, for MAP, the density is interpolated. It has corners, so it adds nothing to the information. */
+function weightsPrior(points: readonly number[], weights: readonly number[]): Prior {
+  const logDensity = (theta: number) => {
+    const at = Math.min(
+      points.length - 2,
+      Math.max(
+        0,
+        points.findLastIndex((point) => point <= theta),
+      ),
+    );
+    const [x0 = 0, x1 = 1, w0 = 0, w1 = 0] = [points[at], points[at + 1], weights[at], weights[at + 1]];
+    return Math.log(Math.max(1e-300, w0 + ((w1 - w0) * (theta - x0)) / (x1 - x0)));
+  };
+  return {
+    ...fromDensity(logDensity),
+    precision: () => 0,
+    support: [points[0] ?? 0, points.at(-1) ?? 0],
+    nodes: { points, weights },
+  };
+}
+
+export function priorOf(options: PriorOptions | undefined): Prior {
+  switch (options?.type) {
+    case undefined:
+    case "multivariate_normal":
+      return standardNormalPrior;
+    case "normal":
+      return normalPrior(options.mean, options.sd);
+    case "uniform": {
+      const { min, max } = options;
+      const logDensity = (theta: number) =>
+        theta >= min - 1e-12 && theta <= max + 1e-12 ? -Math.log(max - min) : -Infinity;
+      return { logDensity, gradient: () => 0, precision: () => 0, isConcave: true, support: [min, max] };
+    }
+    case "t":
+      return fromDensity(
+        (theta) => (-(options.df + 1) / 2) * Math.log1p(((theta - options.location) / options.scale) ** 2 / options.df),
+      );
+    case "skew_normal":
+      // Azzalini (1985).
+      return fromDensity((theta) => {
+        const z = (theta - options.location) / options.scale;
+        return Math.log(2 / options.scale) + logNormalDensity(z) + logNormalCdf(options.shape * z);
+      });
+    case "empirical":
+      return empiricalPrior(options.values, options.bandwidth);
+    case "weights":
+      return weightsPrior(options.points, options.weights);
+  }
+}

@@ -1,0 +1,86 @@
+import type { BranchingStep, FormOf, Module } from "../design/forms";
+import { exitsOf } from "../forms/branching";
+import { itemOf, type Test } from "../test";
+import { faultIf, quoted, repeated, type Fault } from "./fault";
+import { formMentions, listed } from "./references";
+
+const duplicateNames = (path: string, named: readonly { id: string }[]) =>
+  repeated(named.map(({ id }) => id)).flatMap((id) => faultIf(true, path, `two have the name ${quoted(id)}`));
+
+function branchingFaults(steps: readonly BranchingStep[]): Fault[] {
+  const byId = new Map(steps.map((step) => [step.id, step]));
+  const following = (step: BranchingStep) => Object.values(exitsOf(step)).flatMap((id) => byId.get(id ?? "") ?? []);
+  return [
+    ...duplicateNames("form.steps", steps),
+    ...faultIf(steps[0]?.type === "global_score", "form.steps[0]", "must ask an item, since there is no score yet"),
+    ...steps.flatMap((step, at) => {
+      const path = `form.steps[${at}]`;
+      const reachable = new Set(following(step));
+      for (const later of reachable) for (const next of following(later)) reachable.add(next);
+      const again = [...reachable].find(
+        (later) => "item" in later && "item" in step && later !== step && later.item === step.item,
+      );
+      return [
+        ...Object.entries(exitsOf(step)).flatMap(([field, id]) =>
+          faultIf(id !== undefined && !byId.has(id), `${path}.${field}`, `no step is named ${quoted(id ?? "")}`),
+        ),
+        ...faultIf(reachable.has(step), path, "can lead back to itself"),
+        ...faultIf(again, path, `its item would be asked again at ${quoted(again?.id ?? "")}`),
+      ];
+    }),
+  ];
+}
+
+const moduleFaults = (path: string, { length = 0, items }: Module) =>
+  faultIf(length > items.length, `${path}.length`, `is more than its ${items.length} items`);
+
+function stageFaults({ stages }: FormOf<"multistage">): Fault[] {
+  return [
+    ...duplicateNames(
+      "form.stages",
+      stages.flatMap(({ modules }) => modules),
+    ),
+    ...stages.flatMap(({ modules, cuts }, stage) => [
+      ...faultIf(
+        cuts && cuts.length !== modules.length - 1,
+        `form.stages[${stage}].cuts`,
+        `must be ${modules.length - 1}, to divide ${modules.length} modules`,
+      ),
+      ...modules.flatMap((module, at) => {
+        const path = `form.stages[${stage}].modules[${at}]`;
+        const unknown = module.next?.filter((id) => !stages[stage + 1]?.modules.some((later) => later.id === id)) ?? [];
+        return [
+          ...moduleFaults(path, module),
+          ...faultIf(unknown.length > 0, `${path}.next`, `the next stage has no ${listed(unknown)}`),
+        ];
+      }),
+    ]),
+  ];
+}
+
+export function formFaults(test: Test): Fault[] {
+  const { form } = test;
+  const barred = formMentions(form).flatMap(({ path, ids }) => {
+    const found = ids.filter((id) => !test.allowed.has(itemOf(test, id)));
+    return faultIf(found.length > 0, path, `${listed(found)} cannot be asked, being seeded or excluded`);
+  });
+  switch (form.type) {
+    case "branching":
+      return [...barred, ...branchingFaults(form.steps)];
+    case "multistage":
+      return [...barred, ...stageFaults(form)];
+    case "testlets":
+      return [
+        ...barred,
+        ...duplicateNames("form.testlets", form.testlets),
+        ...form.testlets.flatMap((testlet, at) => moduleFaults(`form.testlets[${at}]`, testlet)),
+        ...faultIf(
+          form.testlets.every(({ length, items }) => (length ?? items.length) > (test.stop.max_items ?? Infinity)),
+          "stop.max_items",
+          "is less than any testlet's length",
+        ),
+      ];
+    default:
+      return barred;
+  }
+}

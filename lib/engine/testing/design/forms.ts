@@ -1,0 +1,81 @@
+import { z } from "zod";
+import { ability, amount, choiceOf, increasing, itemIds, kind, name, titled } from "../../fields";
+
+const listed = {
+  items: titled("Items", itemIds.optional(), "All, in the bank's order, if empty."),
+  shuffle: titled("Shuffle them", z.boolean().optional()),
+};
+
+const moduleFields = {
+  id: titled("Name", name),
+  items: titled("Items", itemIds),
+  length: titled("Choose this many of them adaptively", amount.optional(), "All, in order, if empty."),
+  difficulty: titled("Difficulty", ability.optional(), "The mean of its items' if empty."),
+};
+
+const route = titled(
+  "Choose the next by",
+  choiceOf({ information: "Most information", difficulty: "Nearest difficulty" }).default("information"),
+);
+
+const stage = z.strictObject({
+  modules: titled(
+    "Modules, easiest first",
+    z
+      .array(
+        z
+          .strictObject({ ...moduleFields, next: titled("May lead only to", z.array(name).min(1).optional()) })
+          .meta({ title: "Module" }),
+      )
+      .min(1),
+  ),
+  cuts: titled("Abilities that divide the modules", increasing.optional()),
+});
+
+const goTo = (title: string) => titled(title, name.optional(), "The test ends if empty.");
+
+const branchingStep = z.discriminatedUnion("type", [
+  kind("item", "Ask an item", {
+    id: titled("Name", name),
+    item: titled("Item", name.meta({ suggest: "items" })),
+    next: goTo("Then go to"),
+  }),
+  kind("branch", "Ask an item, and branch on the answer", {
+    id: titled("Name", name),
+    item: titled("Item", name.meta({ suggest: "items" })),
+    correct: goTo("If correct, go to"),
+    incorrect: goTo("If not, go to"),
+  }),
+  kind("global_score", "Branch on the score so far", {
+    id: titled("Name", name),
+    percentage: titled("Percentage", z.number().min(0).max(100)),
+    at_least: goTo("If at least that, go to"),
+    below: goTo("If below, go to"),
+  }),
+]);
+
+export const formSchema = z.discriminatedUnion("type", [
+  kind("adaptive", "Adaptive, item by item", {}),
+  kind("fixed", "The same items for everyone", listed),
+  kind("survey", "Survey, with no score", listed),
+  kind("testlets", "Adaptive, testlet by testlet", {
+    testlets: titled("Testlets", z.array(z.strictObject(moduleFields).meta({ title: "Testlet" })).min(1)),
+    count: titled("At most this many", amount.optional()),
+    route,
+  }),
+  kind("multistage", "Multistage", { stages: titled("Stages", z.array(stage.meta({ title: "Stage" })).min(1)), route }),
+  kind("branching", "Branching", {
+    steps: titled(
+      "Steps, from the first",
+      z
+        .array(branchingStep.meta({ title: "Step" }))
+        .min(1)
+        .max(2000),
+    ),
+  }),
+]);
+
+export type Form = z.infer<typeof formSchema>;
+export type FormOf<Type extends Form["type"]> = Extract<Form, { type: Type }>;
+export type Module = FormOf<"multistage">["stages"][number]["modules"][number];
+export type BranchingStep = z.infer<typeof branchingStep>;

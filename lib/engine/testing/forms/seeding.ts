@@ -1,0 +1,35 @@
+import { drawOne } from "../../random";
+import { testletsOf } from "../select/groups";
+import type { FormRunner, Situation } from "../situation";
+import { meetsTagRules } from "../test-bank";
+
+/** Slips unscored items in among a form's own: at the design's share, or where its sequence asks for one. */
+export function withSeeds(situation: Situation, form: FormRunner): FormRunner {
+  const { test, attempt, given, isFree, random } = situation;
+  const { seeding, sequence } = test.design.constraints ?? {};
+  if (!seeding) return form;
+
+  function next(): ReturnType<FormRunner["next"]> {
+    const own = form.next();
+    const shown = attempt.answers.length;
+    const rule = sequence?.[shown];
+    const { share = 0, earliest = 1, latest = 1 } = seeding ?? {};
+    const last = given.at(-1);
+    const isInTestlet = last && testletsOf(test).get(last)?.items.some(isFree);
+    const isDue = sequence
+      ? rule !== undefined && own === "bank_exhausted"
+      : typeof own !== "string" &&
+        !isInTestlet &&
+        shown - given.length + 1 <= share * (shown + 1) + 1e-9 &&
+        shown + 1 >= earliest &&
+        (test.stop.max_items ?? Infinity) - given.length >= latest;
+    const seed = isDue
+      ? drawOne(
+          test.seeds.filter((item) => isFree(item) && meetsTagRules(item, rule ?? {})),
+          random,
+        )
+      : undefined;
+    return seed ? { itemId: seed.id, isSeed: true } : own;
+  }
+  return { isMidway: form.isMidway, next };
+}

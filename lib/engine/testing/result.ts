@@ -1,0 +1,60 @@
+import type { Score } from "../scoring/scorer";
+import type { Attempt } from "./attempt";
+import { classify, type Classification } from "./classify";
+import type { Design } from "./design";
+import { informs, measure, responsesOn } from "./measure";
+import { valuesOf } from "./test-bank";
+import { itemOf, type Test } from "./test";
+
+export interface ScaleResult extends Score {
+  id: string;
+  name: string;
+  /** How many answers it rests on. */
+  items: number;
+  /** Set if the design has cuts. */
+  classification?: Classification & { label: string };
+}
+
+export interface TestResult {
+  scales: ScaleResult[];
+  subscores: ScaleResult[];
+}
+
+/** Reported scores are `mean + sd * theta`. */
+export function reportingScale({ report }: Design): { mean: number; sd: number } {
+  if (report?.scale?.type === "linear") return { mean: report.scale.mean, sd: report.scale.sd };
+  return report?.scale?.type === "theta" ? { mean: 0, sd: 1 } : { mean: 50, sd: 10 };
+}
+
+function subscoresOf(test: Test, { answers }: Attempt, overall: number): ScaleResult[] {
+  const [attribute, scale] = [test.design.report?.subscores, test.scales[0]];
+  if (attribute === undefined || !scale) return [];
+  const counted = answers.filter((answer) => informs(test, scale, answer));
+  const inBankOrder = counted.map(({ itemId }) => itemOf(test, itemId)).sort((a, b) => a.index - b.index);
+  return [...new Set(inBankOrder.flatMap((item) => valuesOf(item, attribute)))].map((value) => {
+    const part = counted.filter(({ itemId }) => valuesOf(itemOf(test, itemId), attribute).includes(value));
+    return {
+      id: value,
+      name: value,
+      items: part.length,
+      ...test.scorer.score(responsesOn(test, scale, part), test.methods.subscore, { overall }),
+    };
+  });
+}
+
+export function resultOf(test: Test, attempt: Attempt): TestResult {
+  const { cuts, levels } = test.design.report ?? {};
+  const scores = measure(test, attempt.answers, "final");
+  const scales = test.scales.flatMap((scale): ScaleResult | [] => {
+    const score = scores[scale.index];
+    if (!score) return [];
+    const items = attempt.answers.filter((answer) => informs(test, scale, answer)).length;
+    const placed =
+      cuts && score.flag !== "no_answers"
+        ? classify(score, responsesOn(test, scale, attempt.answers), cuts, test.stop.classify)
+        : undefined;
+    const classification = placed && { ...placed, label: levels?.[placed.level] ?? `Level ${placed.level + 1}` };
+    return { id: scale.id, name: scale.name, items, classification, ...score };
+  });
+  return { scales, subscores: subscoresOf(test, attempt, scores[0]?.theta ?? 0) };
+}

@@ -1,0 +1,36 @@
+import type { Random } from "../random";
+import type { Attempt, Offer } from "./attempt";
+import type { TestItem } from "./test-bank";
+import type { Test } from "./test";
+
+/** Solves a 0/1 program in CPLEX LP format: the names of the variables that are 1, or nothing if it is infeasible. */
+export type Solver = (program: string) => readonly string[] | undefined;
+
+/** What a step needs from outside. Each is for the option that it names. */
+export interface Surroundings {
+  /** For `stop.max_seconds`. */
+  elapsedSeconds?: number;
+  /** For `select.max_exposure`: the attempts begun, this one included, and how many have been offered an item. */
+  exposure?: { attempts: number; count: (item: TestItem) => number };
+  /** For `constraints.shadow`. */
+  solve?: Solver;
+  /** Bars items from this attempt, such as those with no recorded answer. */
+  isAvailable?: (item: TestItem) => boolean;
+}
+
+export interface Situation extends Surroundings {
+  test: Test;
+  attempt: Attempt;
+  random: Random;
+  /** The items offered so far, less the seeds, in order. */
+  given: readonly TestItem[];
+  /** Whether an item may still be offered: it has not been, nor has an enemy of it. */
+  isFree: (item: TestItem) => boolean;
+}
+
+/** How one kind of test moves on. */
+export interface FormRunner {
+  /** True inside a testlet or module, where only a limit on length or time may end the test. */
+  isMidway?: boolean;
+  next(): Offer | "end_of_form" | "bank_exhausted";
+}

@@ -1,0 +1,80 @@
+import { seededRandom } from "../random";
+import { latestEstimates, type Attempt, type Estimates, type StopReason } from "./attempt";
+import { runnerFor } from "./forms";
+import { measure, updateEstimates } from "./measure";
+import { enemiesOf } from "./select/groups";
+import type { Situation, Surroundings } from "./situation";
+import { earlyReasons } from "./stop";
+import type { TestItem } from "./test-bank";
+import { itemOf, type Test } from "./test";
+
+function situationOf(test: Test, attempt: Attempt, surroundings: Surroundings): Situation {
+  const barred = new Set<TestItem>();
+  const given: TestItem[] = [];
+  for (const { itemId, isSeed } of attempt.answers) {
+    const item = itemOf(test, itemId);
+    if (!isSeed) given.push(item);
+    barred.add(item);
+    for (const enemy of enemiesOf(test).get(item) ?? []) barred.add(enemy);
+  }
+  const { elapsedSeconds, exposure, solve, isAvailable } = surroundings;
+  const isFree = (item: TestItem) => !barred.has(item) && (!isAvailable || isAvailable(item));
+  const random = seededRandom(`${attempt.seed} ${attempt.answers.length}`);
+  return { test, attempt, given, isFree, random, elapsedSeconds, exposure, solve };
+}
+
+function decide(test: Test, attempt: Attempt, surroundings: Surroundings): Attempt {
+  const situation = situationOf(test, attempt, surroundings);
+  const runner = runnerFor(situation);
+  const reasons: StopReason[] = runner.isMidway ? [] : earlyReasons(test, attempt);
+  if (situation.given.length >= (test.stop.max_items ?? Infinity) && !reasons.includes("max_items"))
+    reasons.push("max_items");
+  if ((surroundings.elapsedSeconds ?? 0) >= (test.stop.max_seconds ?? Infinity)) reasons.push("time");
+
+  const { seed, start, answers } = attempt;
+  if (reasons.length > 0) return { seed, start, answers, stopped: reasons };
+  const next = runner.next();
+  return typeof next === "string" ? { seed, start, answers, stopped: [next] } : { seed, start, answers, next };
+}
+
+function startingEstimates(test: Test, seed: string): Estimates {
+  const { theta: given = [], theta_range: range } = test.design.start ?? {};
+  const random = seededRandom(`${seed} start`);
+  const before = measure(test, [], "interim");
+  // A symmetric prior's mean comes out of the grid a rounding error away from its centre.
+  const tidy = (value: number) => Math.round(value * 1e12) / 1e12 + 0;
+  return {
+    theta: before.map(({ theta }, at) =>
+      range ? range[0] + random() * (range[1] - range[0]) : ([given].flat()[at] ?? [given].flat()[0] ?? tidy(theta)),
+    ),
+    se: before.map(({ se }) => se),
+  };
+}
+
+/** An attempt with its first item in `next`. The same seed and answers always give the same test. */
+export function beginAttempt(test: Test, seed: string, surroundings: Surroundings = {}): Attempt {
+  return decide(test, { seed, start: startingEstimates(test, seed), answers: [] }, surroundings);
+}
+
+/**
+ * The one step of every kind of test, for the player and the simulator alike: takes the score on `attempt.next`, from 0
+ * to 1 or null for no answer, and returns the attempt with its new estimates and its next item or reasons for stopping.
+ */
+export function testStep(test: Test, attempt: Attempt, score: number | null, surroundings: Surroundings = {}): Attempt {
+  const { seed, start, next } = attempt;
+  if (!next) throw new RangeError("The attempt has stopped");
+  if (score !== null && !(score >= 0 && score <= 1)) throw new RangeError(`A score is from 0 to 1, not ${score}`);
+  const { theta, se } = latestEstimates(attempt);
+  const answer = { itemId: next.itemId, isSeed: next.isSeed, module: next.module, step: next.step, score, theta, se };
+  const answers = [...attempt.answers, answer];
+  Object.assign(answer, updateEstimates(test, answers, answer));
+  return decide(test, { seed, start, answers }, surroundings);
+}
+
+/** Ends an attempt from outside, as when its time runs out. The item on the screen counts for nothing. */
+export const stopAttempt = ({ seed, start, answers }: Attempt, reason: StopReason): Attempt => ({
+  seed,
+  start,
+  answers,
+  stopped: [reason],
+});
