@@ -50,20 +50,22 @@ export async function install() {
   );
 }
 
+/**
+ * Compiles TypeScript for Node, leaving packages where they are. What is imported on demand gets a file of its own.
+ * @param {Record<string, string>} entryPoints
+ * @param {string} outdir
+ */
+export async function bundle(entryPoints, outdir) {
+  const { build } = await import("esbuild");
+  rmSync(join(root, outdir), { recursive: true, force: true });
+  const output = /** @type {const} */ ({ outdir, outExtension: { ".js": ".mjs" }, format: "esm", platform: "node" });
+  await build({ ...output, absWorkingDir: root, entryPoints, bundle: true, splitting: true, packages: "external" });
+}
+
 export function buildCommand() {
-  return whenChanged("dist", ["package-lock.json", "lib", "scripts"], "Building the command line...", async () => {
-    const { build } = await import("esbuild");
-    await build({
-      absWorkingDir: root,
-      entryPoints: { cli: "lib/cli/main.ts" },
-      outdir: "dist",
-      outExtension: { ".js": ".mjs" },
-      bundle: true,
-      packages: "external",
-      platform: "node",
-      format: "esm",
-    });
-  });
+  return whenChanged("dist", ["package-lock.json", "lib", "scripts"], "Building the command line...", () =>
+    bundle({ cli: "lib/cli/main.ts", worker: "lib/services/jobs/worker.ts" }, "dist"),
+  );
 }
 
 export function buildPages() {

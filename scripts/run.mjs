@@ -1,11 +1,11 @@
 /* The npm scripts. Each works alone on a fresh clone, so until `install` has run this imports only Node's own modules. */
-import { buildCommand, buildPages, install } from "./prepare.mjs";
-import { runTool } from "./tools.mjs";
+import { buildCommand, buildPages, bundle, install } from "./prepare.mjs";
+import { run, runTool } from "./tools.mjs";
 
 const [task = "", ...rest] = process.argv.slice(2);
 
 /**
- * Runs the `ogive` command in this process, so that a signal from npm reaches it.
+ * Runs the `ogive` command in this process.
  * @param {string[]} args
  */
 async function ogive(args) {
@@ -38,6 +38,11 @@ const tasks = {
     await runTool("vitest/vitest.mjs", ["run"]);
     await runTool("@playwright/test/cli.js", ["test"]);
   },
+  async bench() {
+    await buildCommand();
+    await bundle({ bench: "tests/bench/main.ts" }, "dist/bench");
+    await run(process.execPath, ["dist/bench/bench.mjs"]);
+  },
   async lint() {
     await runTool("eslint/bin/eslint.js", ["--max-warnings=0", "."]);
     await runTool("typescript/bin/tsc", []);
@@ -57,5 +62,13 @@ if (!chosen) {
   console.error(`Unknown task "${task}". The tasks are: ${Object.keys(tasks).join(", ")}.`);
   process.exit(1);
 }
+// npm passes SIGTERM to the shell that it ran this in, which dies without passing it on.
+const parent = process.ppid;
+const watch = setInterval(() => {
+  if (process.ppid === parent) return;
+  clearInterval(watch);
+  process.kill(process.pid, "SIGTERM");
+}, 100).unref();
+
 await install();
 await chosen();

@@ -1,6 +1,14 @@
+import type { Command } from "commander";
+
+/** Adds a command that has the option `--json`. */
+export const withJson = (parent: Command, usage: string, description: string): Command =>
+  parent.command(usage).description(description).option("--json", "print one JSON value");
+
 /** Prints a command's result: one JSON value with `--json`, otherwise the readable text. */
-export function print(options: { json?: boolean }, value: unknown, readable: string): void {
-  process.stdout.write(`${options.json ? JSON.stringify(value) : readable}\n`);
+export function print(options: { json?: boolean }, value: unknown, readable: string | (() => string)): void {
+  process.stdout.write(
+    `${options.json ? JSON.stringify(value) : typeof readable === "string" ? readable : readable()}\n`,
+  );
 }
 
 /** Progress and warnings go to standard error, which leaves standard output to the result. */
@@ -13,7 +21,9 @@ const printable = (cell: string) => cell.replace(/\p{Control}/gu, " ");
 
 export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
   const lines = [header, ...rows].map((row) => row.map(printable));
-  const widths = header.map((_, column) => Math.max(...lines.map((line) => line[column]?.length ?? 0)));
+  const widths = header.map((_, column) =>
+    lines.reduce((widest, line) => Math.max(widest, line[column]?.length ?? 0), 0),
+  );
   return lines
     .map((line) =>
       line
@@ -22,4 +32,20 @@ export function table(header: readonly string[], rows: readonly (readonly string
         .trimEnd(),
     )
     .join("\n");
+}
+
+export const decimals = (value: number, places = 3): string => value.toFixed(places).replace(/^-(0\.0*)$/, "$1");
+
+/** A test of one scale reports plain values; one of several, lists. */
+export const oneOrMany = <T>(values: T[]): T | T[] | undefined => (values.length === 1 ? values[0] : values);
+
+/** Returns a function to call as each of `total` things is done. It shows a percentage, on a terminal only. */
+export function progress(label: string, total: number): () => void {
+  let [done, shown] = [0, -1];
+  return () => {
+    const percent = Math.floor((100 * ++done) / total);
+    if (!process.stderr.isTTY || percent === shown) return;
+    shown = percent;
+    process.stderr.write(done === total ? "\r\x1b[K" : `\r${label}: ${percent}%`);
+  };
 }

@@ -14,13 +14,28 @@ const starting: RequestListener = (_, response) => {
   response.writeHead(503, { "retry-after": "1", "content-type": "text/plain" }).end("Ogive is starting.\n");
 };
 
+/** Next answers 500 to a path with a broken percent escape. */
+function isWellFormed(url = ""): boolean {
+  try {
+    decodeURIComponent(url.split("?")[0] ?? "");
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+const malformed: RequestListener = (_, response) => {
+  const error = { status: 400, code: "bad_request", message: "The path has a percent escape that is not UTF-8." };
+  response.writeHead(400, { "content-type": "application/json" }).end(JSON.stringify({ error }));
+};
+
 /** Holds the port from the first moment, and answers 503 until `serve` is called. */
 export class WebServer {
   private handle = starting;
   private readonly server: Server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
     // Rate limits go by this header, so a client may not choose it.
     if (!this.address.trustProxy) request.headers["x-forwarded-for"] = request.socket.remoteAddress;
-    this.handle(request, response);
+    (isWellFormed(request.url) ? this.handle : malformed)(request, response);
   });
 
   constructor(private readonly address: Pick<Settings, "host" | "port" | "trustProxy">) {}

@@ -1,3 +1,4 @@
+import katex from "katex";
 import renderA11yString from "katex/contrib/render-a11y-string";
 import rehypeKatex from "rehype-katex";
 import rehypeSanitize, { defaultSchema } from "rehype-sanitize";
@@ -27,7 +28,14 @@ const processor = unified()
   .freeze();
 
 /** Markdown with GitHub's tables, and TeX between dollar signs. Rendering on the server keeps the player small. */
-export const renderMarkdown = (markdown: string): SafeHtml => String(processor.processSync(markdown)) as SafeHtml;
+export function renderMarkdown(markdown: string): SafeHtml {
+  try {
+    return String(processor.processSync(markdown)) as SafeHtml;
+  } catch {
+    // Nested too deeply to parse: it is shown as typed.
+    return processor.stringify({ type: "root", children: [{ type: "text", value: markdown }] }) as SafeHtml;
+  }
+}
 
 interface MarkdownNode {
   type: string;
@@ -46,4 +54,32 @@ function speak({ type, value, alt, children = [] }: MarkdownNode): string {
 }
 
 /** The text with its formulas in words. It names a control, where screen readers do not read MathML. */
-export const spokenText = (markdown: string): string => speak(processor.parse(markdown));
+export function spokenText(markdown: string): string {
+  try {
+    return speak(processor.parse(markdown));
+  } catch {
+    return markdown;
+  }
+}
+
+function formulaFault({ type, value = "", children = [] }: MarkdownNode): string | undefined {
+  if (type !== "math" && type !== "inlineMath") return children.map(formulaFault).find(Boolean);
+  if (/[\b\f\t]|\r(?!\n)/.test(value)) return "a backslash in a formula was lost; in JSON, write \\\\frac for \\frac";
+  if (type === "inlineMath" && /^\d.* [a-z]{2,} $/is.test(value))
+    return "text between two prices is set as a formula; write \\\\$ for a dollar sign";
+  try {
+    katex.renderToString(value, { strict: false, output: "mathml", displayMode: type === "math" });
+    return undefined;
+  } catch (error) {
+    return `a formula cannot be set: ${error instanceof katex.ParseError ? error.rawMessage : "it is too deep"}`;
+  }
+}
+
+/** Why a text would not look as its author meant, if that can be told. */
+export function textFault(markdown: string): string | undefined {
+  try {
+    return markdown.includes("$") ? formulaFault(processor.parse(markdown)) : undefined;
+  } catch {
+    return "it is nested too deeply to be read as Markdown";
+  }
+}

@@ -1,10 +1,12 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { freePort } from "@/lib/db/embedded/free-port";
 import { chainCatalog } from "../support/catalogs";
 import { createDatabase } from "../support/database";
-import { scratchFolder } from "../support/folders";
+import { root, scratchFolder } from "../support/folders";
 import { sanaClient } from "../support/sana";
 import { runOgive, startOgive } from "../support/server";
 
@@ -31,7 +33,7 @@ test("a first start makes a database with the demo course, Ctrl-C stops it all, 
   const first = await install.start();
   expect(first.setupUrl).toContain(`${first.address}/invite/`);
   expect((await fetch(`${first.address}/api/health`)).status).toBe(200);
-  expect(await catalogIds(first)).toEqual(["fractions-to-algebra"]);
+  expect(await catalogIds(first)).toEqual(["fractions-to-algebra", "study-habits"]);
   await first.sana.send("upsert-catalog", chainCatalog("kept"));
   await first.sana.send("delete-catalog", { catalog_id: "fractions-to-algebra" });
   const { session_context } = await first.sana.session("u", "kept", "learn");
@@ -42,7 +44,7 @@ test("a first start makes a database with the demo course, Ctrl-C stops it all, 
   await expect(fetch(first.address)).rejects.toThrow();
 
   const second = await install.start();
-  expect(await catalogIds(second)).toEqual(["kept"]);
+  expect(await catalogIds(second)).toEqual(["study-habits", "kept"]);
   expect((await second.sana.call("adaptive-engine", { session_context })).status).toBe(200);
 });
 
@@ -53,6 +55,20 @@ test("after Ogive is killed, the next start takes over its database server and l
   const next = await install.start();
   expect([orphan, install.postgresPid()]).toEqual([expect.any(Number), orphan]);
   await next.stop("SIGTERM");
+  expect(install.postgresPid()).toBeUndefined();
+});
+
+test("SIGTERM to npm alone stops Ogive and its database", async () => {
+  const install = newInstall();
+  const npm = spawn("npm", ["run", "-s", "ogive", "--", "start"], {
+    cwd: root,
+    env: { ...process.env, ...install.variables, DATABASE_URL: "", PORT: String(await freePort()) },
+  });
+  await once(npm.stdout, "data");
+  expect(install.postgresPid()).toBeDefined();
+  npm.kill("SIGTERM");
+  // The pipe closes when the last process that holds it has gone.
+  await once(npm.stdout, "close");
   expect(install.postgresPid()).toBeUndefined();
 });
 
@@ -85,7 +101,7 @@ test("DATABASE_URL replaces the embedded server", async () => {
   const migrate = async () =>
     JSON.parse((await runOgive(["migrate", "--json"], { ...install.variables, DATABASE_URL })).stdout).applied;
   expect([(await migrate()).length > 0, await migrate()]).toEqual([true, []]);
-  expect(await catalogIds(await install.start({ DATABASE_URL }))).toEqual(["fractions-to-algebra"]);
+  expect(await catalogIds(await install.start({ DATABASE_URL }))).toEqual(["fractions-to-algebra", "study-habits"]);
   expect(existsSync(install.variables.OGIVE_DATA_DIR)).toBe(false);
 });
 

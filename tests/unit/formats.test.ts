@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { readJson } from "@/lib/formats/json";
-import { renderMarkdown, spokenText } from "@/lib/formats/markdown";
+import { renderMarkdown, spokenText, textFault } from "@/lib/formats/markdown";
 
 const read = (input) => readJson(Buffer.from(input), "The file");
 
@@ -78,6 +78,19 @@ describe("Markdown", () => {
 
   test("shows broken TeX instead of failing", () => {
     expect(renderMarkdown("$\\frac{1$")).toContain("katex-error");
+  });
+
+  test("shows a text that is nested too deeply as typed", () => {
+    expect(renderMarkdown(`${">".repeat(4000)}<b>`)).toMatch(/&#x3C;b>/);
+  });
+
+  test.each([
+    ["$\frac{1}{2}$", "a backslash in a formula was lost"],
+    ["$\\dfrac{1}{$", "a formula cannot be set"],
+    ["A pen is $3 and a book $5.", "between two prices"],
+  ])("warns of %j", (markdown, warning) => {
+    expect(textFault(markdown)).toContain(warning);
+    expect(textFault("A pen is \\$3, and $2 x \\times \\frac12$ is $x$.")).toBeUndefined();
   });
 
   test("puts formulas into words", () => {

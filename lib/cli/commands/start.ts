@@ -7,7 +7,7 @@ import { note, print } from "../output";
 import { WebServer } from "../web-server";
 import { withDatabase } from "../with-database";
 
-const SWEEP_EVERY_MS = 10 * 60_000;
+const SWEEP_EVERY_MS = 60_000;
 
 /** The handlers stay in place: npm passes Ctrl-C on, so it arrives twice, and the second must not cut the shutdown short. */
 function stopRequested(): Promise<void> {

@@ -1,0 +1,57 @@
+import type { Command } from "commander";
+import { DEFAULT_WORKSPACE, operator, scopes } from "@/lib/services/accounts/principal";
+import { print, withJson } from "./output";
+
+interface Options {
+  json?: boolean;
+  dev?: boolean;
+  workspace: string;
+  scopes?: string;
+}
+
+/** The commands that use the database. Each loads its code only when it runs. */
+export function addServerCommands(ogive: Command, root: string): void {
+  const keyCommands = () => import("./commands/keys");
+  async function withDatabase(work: (database: { migrated: string[] }) => void | Promise<void>): Promise<void> {
+    await (await import("./with-database")).withDatabase(root, work);
+  }
+
+  withJson(ogive, "start", "serve Ogive, with an embedded database unless DATABASE_URL is set")
+    .option("--dev", "rebuild pages as their source changes")
+    .action(async (options: Options) => (await import("./commands/start")).start(root, options));
+
+  withJson(ogive, "migrate", "bring the database up to date").action((options: Options) =>
+    withDatabase(({ migrated }) => {
+      print(
+        options,
+        { applied: migrated },
+        migrated.map((file) => `Applied ${file}`).join("\n") || "The database is up to date.",
+      );
+    }),
+  );
+
+  const keys = ogive.command("keys").description("manage API keys");
+  const keyCommand = (usage: string, description: string) =>
+    withJson(keys, usage, description).option("--workspace <id>", "the workspace", DEFAULT_WORKSPACE);
+  keyCommand("create [name]", "make a key and print it")
+    .option("--scopes <list>", `some of ${scopes.join(",")} (default: all)`)
+    .action((name: string | undefined, options: Options) =>
+      withDatabase(async () => (await keyCommands()).createKey(name ?? "Command line", options)),
+    );
+  keyCommand("list", "list the keys").action((options: Options) =>
+    withDatabase(async () => (await keyCommands()).listKeys(options)),
+  );
+  keyCommand("revoke <id>", "stop a key from working").action((id: string, options: Options) =>
+    withDatabase(async () => (await keyCommands()).revokeKey(id, options)),
+  );
+
+  withJson(ogive, "reset-password <email>", "print a link that sets a new password").action(
+    (email: string, options: Options) =>
+      withDatabase(async () => {
+        const url = await (
+          await import("@/lib/services/accounts/password-resets")
+        ).createPasswordReset(operator, { email });
+        print(options, { url }, url);
+      }),
+  );
+}

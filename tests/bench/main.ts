@@ -1,0 +1,9 @@
+import { cpus } from "node:os";
+import { allMet } from "./marks";
+import { benchSimulate } from "./simulate";
+import { benchStep } from "./step";
+
+console.log(`Node ${process.versions.node}, ${cpus()[0].model}. Banks and examinees are simulated.`);
+benchStep();
+benchSimulate();
+process.exitCode = allMet() ? 0 : 1;
