@@ -53,3 +53,7 @@ export function invalidInput(subject: string, problems: readonly Problem[]): Ogi
   const message = `${subject} has ${count}. ${listed.join("; ")}${rest > 0 ? `; and ${rest} more` : ""}`;
   return new OgiveError("bad_request", message, problems);
 }
+
+/** Problems found in a part of an input, with their paths from the whole. */
+export const within = (prefix: string, problems: readonly Problem[]): Problem[] =>
+  problems.map(({ path, message }) => ({ path: path ? `${prefix}.${path}` : prefix, message }));

@@ -3,6 +3,10 @@ interface Course {
   catalogId: string;
 }
 
+interface Test extends Course {
+  testId: string;
+}
+
 const returningTo = (next?: string) => (next ? `?next=${encodeURIComponent(next)}` : "");
 
 /** The address of every page that takes a parameter. Ids hold only characters that are safe in a path. */
@@ -15,10 +19,16 @@ export const paths = {
   passwordReset: (token: string) => `/reset/${token}`,
   course: ({ workspaceId, catalogId, isPreview }: Course & { isPreview?: boolean }) =>
     `/learn/${workspaceId}/${catalogId}${isPreview ? "?preview=1" : ""}`,
+  test: ({ testId, isPreview, link, ...course }: Test & { isPreview?: boolean; link?: string }): string =>
+    `/learn/${course.workspaceId}/${course.catalogId}/tests/${testId}${isPreview ? "?preview=1" : link ? `?link=${encodeURIComponent(link)}` : ""}`,
+  attempt: (id: string) => `/learn/attempts/${id}`,
   session: (id: string) => `/learn/sessions/${id}`,
   studio: (workspaceId: string, page?: "upload" | "members" | "keys" | "settings") =>
     `/studio/${workspaceId}${page ? `/${page}` : ""}`,
   studioCourse: ({ workspaceId, catalogId }: Course) => `/studio/${workspaceId}/courses/${catalogId}`,
+  studioNewTest: (course: Course): string => `${paths.studioCourse(course)}/new-test`,
+  studioTest: (test: Test, page?: "edit" | `attempts/${string}`): string =>
+    `${paths.studioCourse(test)}/tests/${test.testId}${page ? `/${page}` : ""}`,
   studioLearner: (course: Course, userId: string): string => `${paths.studioCourse(course)}/learners/${userId}`,
 };
 

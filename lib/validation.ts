@@ -15,7 +15,7 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** Deeper than any field that a schema reads. */
-const DEEPEST_FIELD = 8;
+const DEEPEST_FIELD = 12;
 
 /** Many JSON clients write `null` for a field they do not set; it means the same as leaving the field out. */
 export function withoutNulls(value: unknown, depth = 0): unknown {

@@ -13,7 +13,7 @@ import { listCourseOverviews } from "@/lib/services/learning/course-overview";
 export default async function FrontPage() {
   const visitor = await currentVisitor();
   const courses = await listCourseOverviews(visitor);
-  const [first] = courses;
+  const first = courses.find(({ standing }) => standing.topics.length > 0);
   return (
     <>
       {!(await isSetUp()) && (
@@ -40,7 +40,7 @@ export default async function FrontPage() {
         )}
       </Hero>
       <HowItWorks />
-      {first && (
+      {courses.length > 0 && (
         <Section title="Courses">
           <CourseCards courses={courses} start={startSessionAction} />
         </Section>

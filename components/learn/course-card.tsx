@@ -9,6 +9,7 @@ import { NextAction } from "./next-action";
 
 function CourseCard({ course, start }: { course: CourseOverview; start: FormAction }) {
   const { standing } = course;
+  const hasLessons = standing.topics.length > 0;
   return (
     <li className="card flex min-w-0 flex-col gap-4 p-5">
       <div className="flex-1 space-y-1.5">
@@ -19,7 +20,7 @@ function CourseCard({ course, start }: { course: CourseOverview; start: FormActi
         </h3>
         {course.description && <p className="line-clamp-3 text-sm text-muted">{course.description}</p>}
       </div>
-      {course.isStarted ? (
+      {course.isStarted && hasLessons ? (
         <div className="space-y-1.5">
           <div className="flex justify-between gap-4 text-sm text-muted">
             <span>
@@ -31,13 +32,15 @@ function CourseCard({ course, start }: { course: CourseOverview; start: FormActi
         </div>
       ) : (
         <p className="text-sm text-muted">
-          {count(standing.topics.length, "topic")} · {count(course.questions, "question")}
+          {hasLessons
+            ? `${count(standing.topics.length, "topic")} · ${count(course.questions, "question")}`
+            : count(course.tests.length, "test")}
         </p>
       )}
       <div className="flex flex-wrap items-center gap-3">
         <NextAction course={course} start={start} />
         {standing.due > 0 && <Badge tone="warn">{standing.due} due for review</Badge>}
-        {standing.nextTopic === undefined && <Badge tone="good">Complete</Badge>}
+        {hasLessons && standing.nextTopic === undefined && <Badge tone="good">Complete</Badge>}
       </div>
     </li>
   );

@@ -24,6 +24,14 @@ export function NextAction({
       </ButtonLink>
     );
   }
+  if (course.standing.topics.length === 0) {
+    const [only, another] = course.tests;
+    return (
+      <ButtonLink href={only && !another ? paths.test(only) : paths.course(course)} size={size}>
+        Open<span className="sr-only"> {course.name}</span>
+      </ButtonLink>
+    );
+  }
   const isComplete = course.standing.nextTopic === undefined;
   return (
     <StartButton start={start} course={course} mode={isComplete ? "review" : "learn"} size={size}>

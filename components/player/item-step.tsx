@@ -1,9 +1,10 @@
 import { Lightbulb, Sparkles } from "lucide-react";
-import { useEffect, useRef, useState } from "react";
+import { useEffect, useEffectEvent, useRef, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
-import type { ItemScreen } from "@/lib/services/learning/player/screens";
+import type { SafeHtml } from "@/lib/formats/markdown";
+import type { Feedback, ItemView } from "@/lib/services/learning/player/screens";
 import { ChoiceAnswer } from "./choice-answer";
 import { FeedbackPanel } from "./feedback-panel";
 import { RichText } from "./rich-text";
@@ -11,19 +12,42 @@ import { SendProblem } from "./send-problem";
 import { TypedAnswer } from "./typed-answer";
 import type { SessionControls } from "./use-session";
 import { useShortcuts } from "./use-shortcuts";
-import { reasonWords } from "./words";
 
 interface Props {
-  screen: ItemScreen;
-  controls: SessionControls;
-  isAssessment: boolean;
+  step: number;
+  item: ItemView;
+  /** For a question; a card has its own title. */
+  heading: string;
+  /** Why it was chosen. */
+  note?: string;
+  hints?: readonly SafeHtml[];
+  hintsLeft?: number;
+  canSkip?: boolean;
+  /** Whether the answer is followed by feedback. */
+  isChecked: boolean;
+  feedback?: Feedback;
+  /** Sends whatever has been entered, so that it is not lost to the clock. */
+  isTimeUp?: boolean;
+  controls: Pick<SessionControls<unknown>, "send" | "goOn" | "isBusy" | "retry" | "failure">;
 }
 
 /** One question or card. It is mounted anew for each step. */
-export function ItemStep({ screen, controls, isAssessment }: Props) {
-  const { step, item, hints } = screen;
+export function ItemStep(props: Props) {
+  const {
+    step,
+    item,
+    heading,
+    note,
+    hints = [],
+    hintsLeft = 0,
+    canSkip = true,
+    isChecked,
+    feedback,
+    isTimeUp,
+    controls,
+  } = props;
   const { answer } = item;
-  const feedback = controls.answered?.feedback;
+
   const [draft, setDraft] = useState<LearnerResponse>(answer?.kind === "choice" ? [] : "");
   // The recorded answer, which is another device's if that was first.
   const response = feedback?.response ?? draft;
@@ -56,6 +80,13 @@ export function ItemStep({ screen, controls, isAssessment }: Props) {
     else if (canGoOn) controls.send(answer ? { type: "answer", step, response } : { type: "read", step });
   }
 
+  const handIn = useEffectEvent(() =>
+    controls.send(canGoOn && !feedback ? { type: "answer", step, response } : { type: "look", step }),
+  );
+  useEffect(() => {
+    if (isTimeUp) handIn();
+  }, [isTimeUp]);
+
   function showHint() {
     controls.send({ type: "hint", step, count: hints.length + 1 });
     focusAnswer();
@@ -80,12 +111,14 @@ export function ItemStep({ screen, controls, isAssessment }: Props) {
             id="step-title"
             className={item.title ? "text-2xl font-semibold tracking-tight" : "font-semibold text-accent"}
           >
-            {item.title || screen.topic || "Question"}
+            {item.title || heading}
           </h2>
-          <p className="flex items-start gap-1.5 text-sm text-muted">
-            <Sparkles aria-hidden size={14} className="mt-0.75 shrink-0" />
-            {reasonWords[screen.reason]}
-          </p>
+          {note && (
+            <p className="flex items-start gap-1.5 text-sm text-muted">
+              <Sparkles aria-hidden size={14} className="mt-0.75 shrink-0" />
+              {note}
+            </p>
+          )}
         </div>
         <RichText id="prompt" html={item.prompt} className={answer ? "text-xl sm:text-2xl" : "text-lg"} />
         {answer?.kind === "choice" && (
@@ -109,12 +142,12 @@ export function ItemStep({ screen, controls, isAssessment }: Props) {
       <div className="sticky bottom-0 z-2 border-t border-line bg-surface">
         <div className="mx-auto flex max-w-2xl flex-wrap items-center gap-1 px-4 py-3">
           {controls.failure && <SendProblem failure={controls.failure} />}
-          {!feedback && (
+          {!feedback && canSkip && (
             <Button variant="quiet" className="-ml-2" onClick={() => controls.send({ type: "skip", step })}>
               Skip
             </Button>
           )}
-          {!feedback && screen.hintsLeft > 0 && (
+          {!feedback && hintsLeft > 0 && (
             <Button variant="quiet" onClick={showHint}>
               <Lightbulb aria-hidden size={16} />
               Hint
@@ -127,7 +160,7 @@ export function ItemStep({ screen, controls, isAssessment }: Props) {
             aria-busy={controls.isBusy}
             onClick={goOn}
           >
-            {!answer || feedback ? "Continue" : isAssessment ? "Submit" : "Check"}
+            {!answer || feedback ? "Continue" : isChecked ? "Check" : "Submit"}
           </Button>
         </div>
       </div>

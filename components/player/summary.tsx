@@ -1,4 +1,3 @@
-import { useEffect, useRef } from "react";
 import { ProgressRing } from "@/components/charts/progress-ring";
 import { GuestNotice } from "@/components/learn/guest-notice";
 import { StartButton } from "@/components/learn/start-button";
@@ -11,6 +10,7 @@ import { paths } from "@/lib/paths";
 import type { FormAction } from "@/lib/protocols/web/forms";
 import type { PlayerSession, SummaryScreen } from "@/lib/services/learning/player/screens";
 import { AnswerReview } from "./answer-review";
+import { useArrivalFocus } from "./use-arrival-focus";
 
 interface Props {
   session: PlayerSession;
@@ -19,18 +19,16 @@ interface Props {
   isGuest: boolean;
 }
 
-function whatNext({ mode }: PlayerSession, { nextTopic }: SummaryScreen): string {
+function whatNext({ mode }: PlayerSession, { nextTopic, progressAtEnd }: SummaryScreen): string {
+  if (nextTopic === undefined && progressAtEnd < 1)
+    return "The course has changed, and has nothing more for you just now.";
   if (nextTopic === undefined) return "You have mastered the whole course. Review now and then to keep it.";
   return mode === "assess" ? `Your lessons will start at: ${nextTopic}.` : `Up next: ${nextTopic}.`;
 }
 
 export function Summary({ session, summary, start, isGuest }: Props) {
   const { answers, progressAtStart, progressAtEnd, newlyMastered, topics, nextTopic } = summary;
-  const heading = useRef<HTMLHeadingElement>(null);
-  useEffect(() => {
-    window.scrollTo(0, 0);
-    heading.current?.focus({ preventScroll: true });
-  }, []);
+  const heading = useArrivalFocus();
   const right = answers.filter(({ feedback }) => feedback.mark === 1).length;
   const hasGrown = percent(progressAtEnd) !== percent(progressAtStart) && progressAtEnd > progressAtStart;
 

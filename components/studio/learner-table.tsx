@@ -3,10 +3,22 @@ import { Link } from "@/components/ui/link";
 import { LocalTime } from "@/components/ui/local-time";
 import { Table } from "@/components/ui/table";
 import { percent } from "@/components/ui/words";
+import { mean } from "@/lib/engine/math";
 import { paths } from "@/lib/paths";
 import type { CatalogAddress } from "@/lib/services/catalogs/find-catalog";
 import type { LearnerReport } from "@/lib/services/reports/learner-reports";
 import { describeProficiency } from "./words";
+
+/** Over the topics that the learner has tried: the rest is only predicted. */
+function Proficiency({ topics }: Pick<LearnerReport["standing"], "topics">) {
+  const tried = topics.filter(({ attempts }) => attempts > 0).map(({ proficiency }) => proficiency);
+  if (tried.length === 0) return "No answers";
+  return (
+    <>
+      {describeProficiency(mean(tried))} <span className="text-muted">{percent(mean(tried))}</span>
+    </>
+  );
+}
 
 export function LearnerTable({ course, learners }: { course: CatalogAddress; learners: readonly LearnerReport[] }) {
   return (
@@ -26,8 +38,7 @@ export function LearnerTable({ course, learners }: { course: CatalogAddress; lea
             <Meter value={standing.progress} label={`Progress of ${name}`} />
           </td>
           <td className="whitespace-nowrap">
-            {standing.hasAnswers ? describeProficiency(standing.proficiency) : "No answers"}{" "}
-            {standing.hasAnswers && <span className="text-muted">{percent(standing.proficiency)}</span>}
+            <Proficiency topics={standing.topics} />
           </td>
           <td>
             {standing.mastered} of {standing.topics.length}

@@ -5,6 +5,7 @@ import { Notice } from "@/components/ui/notice";
 import { count } from "@/components/ui/words";
 import type { CatalogReview } from "@/lib/services/catalogs/review-catalog";
 import { ContentNotice } from "./content-notice";
+import { ProblemList } from "./problem-list";
 import { describeSize } from "./words";
 
 interface Props {
@@ -16,15 +17,20 @@ interface Props {
 }
 
 export function ReviewCard({ review, error, isPublishing, onPublish, onCancel }: Props) {
-  const { replaces } = review;
+  const { replaces, warnings } = review;
   const [isPublic, setPublic] = useState(replaces?.isPublic ?? false);
   return (
     <section className="card space-y-4 p-5 sm:p-6">
       <div role="status">
-        <p className="text-sm font-semibold text-good">No problems found</p>
+        <p className={`text-sm font-semibold ${warnings.length > 0 ? "text-warn" : "text-good"}`}>
+          {warnings.length > 0
+            ? `It can be published, but check ${count(warnings.length, "text")}`
+            : "No problems found"}
+        </p>
         <h2 className="text-xl font-semibold tracking-tight">{review.name || review.catalogId}</h2>
         <p className="text-muted">{describeSize(review)}</p>
       </div>
+      {warnings.length > 0 && <ProblemList label="Warnings" problems={warnings} />}
       {replaces && (
         <Notice>
           This replaces version {replaces.version} of “{replaces.name}”: {count(replaces.changes.added, "item")} added,{" "}

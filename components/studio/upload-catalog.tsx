@@ -7,6 +7,7 @@ import { useRef, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { sendJson, type SendFailure } from "@/components/ui/send-json";
+import { count } from "@/components/ui/words";
 import { paths } from "@/lib/paths";
 import type { CatalogReview } from "@/lib/services/catalogs/review-catalog";
 import { ProblemList } from "./problem-list";
@@ -17,6 +18,21 @@ type Stage =
   | { kind: "checking"; name: string }
   | { kind: "refused"; name: string; failure: SendFailure }
   | { kind: "ready" | "publishing"; bytes: ArrayBuffer; review: CatalogReview; failure?: SendFailure };
+
+function Refusal({ fileName, failure: { message, problems } }: { fileName: string; failure: SendFailure }) {
+  if (!problems) return <Notice tone="bad">{message}</Notice>;
+  return (
+    <div className="space-y-3">
+      <Notice tone="bad">
+        <strong>
+          {fileName} has {count(problems.length, "problem")}.
+        </strong>{" "}
+        Nothing was changed. Mend the file and choose it again.
+      </Notice>
+      <ProblemList label="Problems" problems={problems} />
+    </div>
+  );
+}
 
 /** A file is checked first, and nothing is saved until the author publishes it. */
 export function UploadCatalog({ workspaceId }: { workspaceId: string }) {
@@ -88,7 +104,7 @@ export function UploadCatalog({ workspaceId }: { workspaceId: string }) {
           </Button>
         </Notice>
       )}
-      {stage.kind === "refused" && <ProblemList fileName={stage.name} failure={stage.failure} />}
+      {stage.kind === "refused" && <Refusal fileName={stage.name} failure={stage.failure} />}
       {"review" in stage && (
         <ReviewCard
           review={stage.review}

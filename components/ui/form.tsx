@@ -79,28 +79,29 @@ export function Submit({ children, ...rest }: ButtonLook & ComponentProps<"butto
   );
 }
 
-export function Field({
-  label,
-  hint,
-  name,
-  ...input
-}: { label: string; hint?: string; name: string } & ComponentProps<"input">) {
+interface FieldProps {
+  label: string;
+  hint?: string;
+  name: string;
+}
+
+/** A label, and below the control its hint or the problem that the server found in it. */
+function Labelled({ label, hint, name, children }: FieldProps & { children: (control: object) => ReactNode }) {
   const id = useId();
   const problem = use(FormContext).result.problems?.find(({ path }) => path === name);
   return (
-    <div className="grid gap-1.5">
+    <div className="grid min-w-0 gap-1.5">
       <label htmlFor={id} className="text-sm font-medium">
         {label}
       </label>
-      <input
-        id={id}
-        name={name}
-        required
-        aria-invalid={problem && true}
-        aria-describedby={`${id}-note`}
-        className="control w-full"
-        {...input}
-      />
+      {children({
+        id,
+        name,
+        required: true,
+        className: "control w-full",
+        "aria-invalid": problem && true,
+        "aria-describedby": `${id}-note`,
+      })}
       <p
         id={`${id}-note`}
         aria-live="polite"
@@ -110,4 +111,12 @@ export function Field({
       </p>
     </div>
   );
+}
+
+export function Field({ label, hint, name, ...input }: FieldProps & ComponentProps<"input">) {
+  return <Labelled {...{ label, hint, name }}>{(control) => <input {...control} {...input} />}</Labelled>;
+}
+
+export function SelectField({ label, hint, name, ...select }: FieldProps & ComponentProps<"select">) {
+  return <Labelled {...{ label, hint, name }}>{(control) => <select {...control} {...select} />}</Labelled>;
 }

@@ -1,6 +1,7 @@
-import { bankTopic, selectFromBank, type Bank, type BankItem } from "@/lib/engine/bank";
-import { coldStartParameters, itemModel } from "@/lib/engine/irt/item-model";
+import { bankTopic, selectFromBank, type Bank, type BankItem, type BankTopic } from "@/lib/engine/bank";
+import { alongOwnDirection, coldStartParameters, isMultidimensional, itemModel } from "@/lib/engine/irt/item-model";
 import type { ItemParameters } from "@/lib/engine/irt/parameters";
+import { cachedBy } from "@/lib/engine/math";
 import { isWithin, outlineOf, type OutlineTopic } from "./outline";
 import type { Catalog, CatalogItem } from "./schema";
 
@@ -10,18 +11,27 @@ export interface Course {
   items: ReadonlyMap<string, CatalogItem>;
   /** Every topic, in teaching order. */
   outline: ReadonlyMap<string, OutlineTopic>;
+  /** Every item, in its topics. */
+  whole: Bank;
+  /** The items that learning sessions use: not ratings, nor those kept for tests. */
   bank: Bank;
-  /** The items that have content, which are all that the player can show. */
+  /** What the player can show: the items with content, in topics that it has a question for or that need none. */
   playable: Bank;
 }
 
 const DEFAULT_DIFFICULTY = 0.5;
 
-const scalingOf = (catalog: Catalog) => catalog.scaling ?? 1;
+const isForTestsOnly = (item: CatalogItem | undefined) => item?.test_only === true || item?.content?.type === "rating";
+
+export const scalingOf = (catalog: Catalog) => catalog.scaling ?? 1;
+
+export const startingParameters = (item: CatalogItem, scaling: number): ItemParameters =>
+  coldStartParameters(item.difficulty ?? DEFAULT_DIFFICULTY, scaling);
 
 function parametersOf(item: CatalogItem, scaling: number): ItemParameters | undefined {
   if (!item.scorable) return undefined;
-  return item.irt ?? coldStartParameters(item.difficulty ?? DEFAULT_DIFFICULTY, scaling);
+  if (!item.irt) return startingParameters(item, scaling);
+  return isMultidimensional(item.irt) ? alongOwnDirection(item.irt, scaling) : item.irt;
 }
 
 function bankOf(items: ReadonlyMap<string, CatalogItem>, outline: readonly OutlineTopic[], scaling: number): Bank {
@@ -46,13 +56,17 @@ function bankOf(items: ReadonlyMap<string, CatalogItem>, outline: readonly Outli
 export function compileCourse(catalog: Catalog): Course {
   const items = new Map(catalog.items.map((item) => [item.item_id, item]));
   const outline = outlineOf(catalog.topics);
-  const bank = bankOf(items, outline, scalingOf(catalog));
+  const whole = bankOf(items, outline, scalingOf(catalog));
+  const bank = selectFromBank(whole, ({ id }) => !isForTestsOnly(items.get(id)));
+  const hasContent = ({ id }: BankItem) => items.get(id)?.content !== undefined;
+  const canBeMastered = cachedBy(({ questions }: BankTopic) => questions.length === 0 || questions.some(hasContent));
   return {
     catalog,
     items,
     outline: new Map(outline.map((topic) => [topic.id, topic])),
+    whole,
     bank,
-    playable: selectFromBank(bank, ({ id }) => items.get(id)?.content !== undefined),
+    playable: selectFromBank(bank, (item, topic) => hasContent(item) && canBeMastered(topic)),
   };
 }
 
@@ -68,16 +82,16 @@ export function modelInputs({ catalog, bank }: Course): unknown {
 }
 
 /** Whether the item is in the topic or one of its sub-topics. */
-export function holdsItem({ bank, outline }: Course, topicId: string, itemId: string): boolean {
+export function holdsItem({ whole, outline }: Course, topicId: string, itemId: string): boolean {
   const outer = outline.get(topicId);
-  const holders = bank.items.get(itemId)?.topicIds ?? [];
+  const holders = whole.items.get(itemId)?.topicIds ?? [];
   return outer !== undefined && holders.some((id) => isWithin(outline.get(id) ?? { position: -1 }, outer));
 }
 
 /** Each pair of item and topic that `holdsItem` accepts in `before` but not in `after`. */
 export function retiredPlacements(before: Course, after: Course): { itemId: string; topicId: string }[] {
   const retired = [];
-  for (const item of before.bank.items.values()) {
+  for (const item of before.whole.items.values()) {
     const topicIds = new Set(item.topicIds);
     // A set's iteration reaches the entries added during it, so this climbs to the roots.
     for (const topicId of topicIds) {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { ItemParameters } from "@/lib/engine/irt/parameters";
+import type { ItemParameters, MultidimensionalParameters } from "@/lib/engine/irt/parameters";
 import { share } from "./fields";
 
 // The bounds lie far outside any real calibration, and keep every likelihood finite.
@@ -18,7 +18,7 @@ const thresholds = locations.refine(
 
 const guessing = z.number().min(0).lt(1);
 
-export const irtSchema: z.ZodType<ItemParameters> = z.discriminatedUnion("model", [
+const unidimensional = [
   z.object({ model: z.literal("1PL"), a: slope.default(1), b: location, c: fixed(0, "1PL"), d: fixed(1, "1PL") }),
   z.object({ model: z.literal("2PL"), a: slope, b: location, c: fixed(0, "2PL"), d: fixed(1, "2PL") }),
   z.object({ model: z.literal("3PL"), a: slope, b: location, c: guessing, d: fixed(1, "3PL") }),
@@ -28,4 +28,27 @@ export const irtSchema: z.ZodType<ItemParameters> = z.discriminatedUnion("model"
   z.object({ model: z.literal("GRM"), a: slope, b: thresholds }),
   z.object({ model: z.literal("GPCM"), a: slope, b: locations }),
   z.object({ model: z.literal("PCM"), a: fixed(1, "PCM"), b: locations }),
+] as const;
+
+const slopes = z
+  .array(z.number().min(-100).max(100))
+  .min(2)
+  .max(20)
+  .refine((a) => Math.hypot(...a) >= 0.001, "must not all be 0");
+
+const intercepts = locations.refine(
+  (d) => d.every((value, k) => value < (d[k - 1] ?? Infinity)),
+  "must decrease from each intercept to the next",
+);
+
+export const scaleIrtSchema: z.ZodType<ItemParameters> = z.discriminatedUnion("model", unidimensional);
+
+export const irtSchema: z.ZodType<ItemParameters | MultidimensionalParameters> = z.discriminatedUnion("model", [
+  ...unidimensional,
+  z.object({ model: z.literal("M2PL"), a: slopes, d: location }),
+  z.object({ model: z.literal("MGRM"), a: slopes, d: intercepts }),
 ]);
+
+export function categoriesIn(parameters: ItemParameters | MultidimensionalParameters): number {
+  return 1 + ["b" in parameters ? parameters.b : parameters.d].flat().length;
+}

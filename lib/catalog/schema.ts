@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { id, share, text } from "./fields";
-import { filterSchema } from "./filter";
-import { irtSchema } from "./irt-schema";
+import { categoriesIn, irtSchema, scaleIrtSchema } from "./irt-schema";
 import { contentSchema } from "./questions";
+import { testSchema } from "./tests/schema";
 
 const itemRef = z.object({ item_id: id });
 
@@ -17,6 +17,8 @@ const itemSchema = z
     tags: z.array(id).optional(),
     content: contentSchema.optional(),
     irt: irtSchema.optional(),
+    irt_by_scale: z.record(text, scaleIrtSchema).optional(),
+    test_only: z.boolean().optional(),
     attributes: z.record(text, z.array(text)).optional(),
     reference: text.optional(),
   })
@@ -24,6 +26,14 @@ const itemSchema = z
     if (!content || scorable === (content.type !== "theory")) return;
     const message = scorable ? "must be false for a theory card" : `must be true for a ${content.type} question`;
     context.addIssue({ code: "custom", path: ["scorable"], message });
+  })
+  .superRefine(({ content, irt, irt_by_scale = {} }, context) => {
+    const counts = [...(irt ? [irt] : []), ...Object.values(irt_by_scale)].map(categoriesIn);
+    const needed = content?.type === "rating" ? content.options.length : counts[0];
+    const wrong = counts.findIndex((count) => count !== needed);
+    if (wrong < 0) return;
+    const message = `describes ${counts[wrong] ?? 0} categories, but the item has ${needed ?? 0}, which takes ${(needed ?? 0) - 1} thresholds`;
+    context.addIssue({ code: "custom", path: [irt && wrong === 0 ? "irt" : "irt_by_scale"], message });
   });
 
 const topicSchema = z.object({
@@ -34,13 +44,6 @@ const topicSchema = z.object({
   child_topic_refs_specify_prerequisite_order: z.boolean().optional(),
   /** The same flag, as the prose of Sana's specification spells it. */
   topic_refs_specify_prerequisite_order: z.boolean().optional(),
-});
-
-const testSchema = z.object({
-  test_id: id,
-  display_name: text,
-  filter: filterSchema.optional(),
-  design: z.record(z.string(), z.unknown()).optional(),
 });
 
 /** The fields that Ogive reads. Others are kept in the stored document and come back as sent. */

@@ -45,7 +45,13 @@ test("a guest starts with one click, keeps the progress on signing up, and resum
   expect(await shownItem(page, demo)).toBe(question);
   await expect(page.getByRole("img", { name: "Hint 1" })).toBeVisible();
 
+  await playItem(page, demo);
+  const later = await reachQuestion(page);
   await page.getByRole("link", { name: /^Leave for now/ }).click();
+  await expect(heading(page, "Topics")).toBeVisible();
+  await page.goBack();
+  await expect.poll(() => shownItem(page, demo)).toBe(later);
+  await page.goForward();
   const progress = await page.getByRole("img", { name: /^Course progress/ }).textContent();
   expect(progress).not.toBe("0%");
   await link(page, "Create an account to keep it").click();
@@ -60,7 +66,7 @@ test("a guest starts with one click, keeps the progress on signing up, and resum
   await fillSignIn(phone, "Learner");
   await link(phone, "Resume lesson").click();
   await expect(phone.locator("article")).toBeVisible();
-  expect(await shownItem(phone, demo)).toBe(question);
+  expect(await shownItem(phone, demo)).toBe(later);
 });
 
 test("an answer is kept through a lost connection, and counts once though its reply was lost", async ({ page }) => {

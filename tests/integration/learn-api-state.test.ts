@@ -6,6 +6,8 @@ import { operator } from "@/lib/services/accounts/principal";
 import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
 import { versionCache } from "@/lib/services/catalogs/versions";
 import { createTokenByHand } from "@/lib/services/connections/manage-connections";
+import { startAttempt } from "@/lib/services/testing/start-attempt";
+import { actInAttempt } from "@/lib/services/testing/take-attempt";
 import { attempt, chainCatalog, mastering } from "../support/catalogs";
 import { useServer } from "../support/database";
 import { learnApiClient } from "../support/learn-api";
@@ -25,7 +27,8 @@ beforeAll(async () => {
   owner = await firstOwner();
   key = await newKey("default", ["state:read"]);
   other = await newWorkspace(owner);
-  await ogive.sana.send("delete-catalog", { catalog_id: "fractions-to-algebra" });
+  for (const catalog_id of ["fractions-to-algebra", "study-habits"])
+    await ogive.sana.send("delete-catalog", { catalog_id });
   await publish({ ...chainCatalog("open"), description: "About it" });
   await publish(chainCatalog("private"), false);
   await publish(chainCatalog("open", { topics: 1 }), true, other.id);
@@ -112,6 +115,38 @@ describe("state", () => {
     await setRole(operator, "default", { personId: member.id, role: "none" });
     expect(await api.state(member.token)).toEqual([]);
   });
+});
+
+test("a test is an item with no steps, is joined only where it is open, and is completed by finishing it", async () => {
+  const tests = ["course", "link", "enrolled"].map((access) => ({
+    test_id: access,
+    display_name: "Test",
+    delivery: { access },
+    design: { stop: { max_items: 1 } },
+  }));
+  await publish({ ...chainCatalog("tested"), tests });
+  const learner = await connected(await newAccount());
+  const url = "https://learn.example.org:8443/learn/default/tested/tests/course";
+  expect((await api.items()).filter(({ steps }) => !steps)).toEqual([
+    { id: id("course.tested"), name: "Test", description: "", url },
+  ]);
+  expect((await api.items(key)).filter(({ steps }) => !steps)).toHaveLength(3);
+  for (const itemId of ["link.tested", "enrolled.tested"])
+    expect((await api.join(learner.token, { itemId })).status).toBe(404);
+
+  await api.join(learner.token, { itemId: "course.tested" });
+  const { body, headers } = await api.call("/state", learner.token);
+  expect(body.state).toEqual([{ userId: learner.id, itemId: id("course.tested"), completed: false }]);
+  const { attemptId } = await startAttempt(
+    await learner.me(),
+    { workspaceId: "default", catalogId: "tested", testId: "course" },
+    {},
+  );
+  await actInAttempt(await learner.me(), attemptId, { type: "answer", step: 1, response: "1" });
+  expect(
+    (await api.call("/state", learner.token, { headers: { "if-none-match": headers.get("etag") } })).body.state,
+  ).toMatchObject([{ completed: true }]);
+  expect(await api.state(key, `?itemId=${id("course.tested")}`)).toHaveLength(1);
 });
 
 describe("an API key", () => {

@@ -170,6 +170,7 @@ test("broken requests get the error envelope", async () => {
   });
   for (const body of ["", "null", "[]", "{}"])
     expect((await ogive.sana.call("query-catalog", body)).error.status).toBe(400);
+  expect((await ogive.sana.call("%ff", {})).error.status).toBe(400);
   expect((await ogive.sana.call("no-such-thing", {})).error.status).toBe(404);
   expect((await ogive.sana.call("query-catalog", " ".repeat(17 * 2 ** 20))).error.status).toBe(413);
   const got = await fetch(`${ogive.url}/v2/query-catalog-ids`, { headers: { "x-api-key": API_KEY } });

@@ -153,6 +153,7 @@ test.each([
   [{ time_spent_ms: -1 }, "time_spent_ms"],
   [{ timestamp: "2026-02-30T00:00:00Z" }, "timestamp"],
   [{ timestamp: "0000-01-01T00:00:00Z" }, "timestamp"],
+  [{ timestamp: "9999-01-01T00:00:00Z" }, "timestamp"],
   [{ timestamp: "1/2/2026" }, "timestamp"],
   [{ timestamp: 1767225600000 }, "timestamp"],
 ])("a batch with a bad event (%j) is refused whole", async (change, field) => {

@@ -16,7 +16,7 @@ function problemsAfter(change) {
 const choice = { type: "single_choice", prompt: "?", options: ["a", "b"].map((id) => ({ id, text: id })) };
 
 describe("validation", () => {
-  test.each(["fractions-to-algebra", "starter-catalog"])("accepts the example %s", (name) => {
+  test.each(["fractions-to-algebra", "starter-catalog", "study-habits"])("accepts the example %s", (name) => {
     expect(validateCatalog(example(name)).problems).toBeUndefined();
   });
 
@@ -75,7 +75,7 @@ describe("validation", () => {
     [
       "an unknown model",
       (c) => (c.items[1].irt = { model: "5PL" }),
-      "items[1].irt.model: must be one of: 1PL, 2PL, 3PL, 4PL, GRM, GPCM, PCM",
+      "items[1].irt.model: must be one of: 1PL, 2PL, 3PL, 4PL, GRM, GPCM, PCM, M2PL, MGRM",
     ],
     [
       "guessing in a 2PL",

@@ -109,3 +109,7 @@ test("in the demo course, the answer that is shown as right is marked right, and
     expect(JSON.stringify(type.form(content))).not.toMatch(/"(key|explanation|tolerance)"/);
   }
 });
+
+test("short text tells a power from a digit", () => {
+  expect(["x²", "x^2", "x2"].map((typed) => mark({ type: "short_text", key: ["x²"] }, typed))).toEqual([1, 1, 0]);
+});

@@ -2,21 +2,25 @@ import { startSessionAction } from "@/app/actions/learning";
 import { CourseCards } from "@/components/learn/course-card";
 import { DueList } from "@/components/learn/due-list";
 import { GuestNotice } from "@/components/learn/guest-notice";
+import { TestList } from "@/components/testing/test-list";
 import { EmptyState, PageHeader, Section } from "@/components/ui/page";
 import { currentVisitor } from "@/lib/protocols/web/visitor";
 import { listCourseOverviews } from "@/lib/services/learning/course-overview";
+import { listOwnTests } from "@/lib/services/testing/test-overview";
 
 export const metadata = { title: "Learn" };
 
 export default async function LearnerHome() {
   const visitor = await currentVisitor();
   const courses = await listCourseOverviews(visitor);
+  const tests = (await listOwnTests(visitor)).filter(({ isDeliverable }) => isDeliverable);
   const started = courses.filter(({ isStarted }) => isStarted);
   const others = courses.filter(({ isStarted }) => !isStarted);
   return (
     <>
       <PageHeader title={visitor.kind === "person" && !visitor.isGuest ? `Hello, ${visitor.name}` : "Learn"} />
       {visitor.kind === "person" && visitor.isGuest && <GuestNotice returnTo="/learn" />}
+      {tests.length > 0 && <TestList title="Your tests" tests={tests} withCourse />}
       {started.length > 0 && (
         <>
           <DueList courses={started} start={startSessionAction} />
@@ -30,7 +34,7 @@ export default async function LearnerHome() {
           <CourseCards courses={others} start={startSessionAction} />
         </Section>
       )}
-      {courses.length === 0 && (
+      {courses.length === 0 && tests.length === 0 && (
         <EmptyState title="No courses yet">
           Ask your teacher for an invitation link, and their courses will appear here.
         </EmptyState>

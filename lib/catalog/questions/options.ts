@@ -10,7 +10,10 @@ export const optionsSchema = z
 
 type Options = z.infer<typeof optionsSchema>;
 
-export function checkOptions({ options, key }: { options: Options; key: string | string[] }, context: z.RefinementCtx) {
+export function checkOptions(
+  { options, key = [] }: { options: Options; key?: string | string[] },
+  context: z.RefinementCtx,
+) {
   const ids = options.map((option) => option.id);
   ids.forEach((optionId, at) => {
     if (ids.indexOf(optionId) === at) return;

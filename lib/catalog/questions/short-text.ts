@@ -13,6 +13,8 @@ export const shortTextSchema = z.strictObject({
 /** Drops spacing, except between digits, where 1 1/2 and 11/2 differ; and undoes a phone's curly quotes and dashes. */
 function comparable(answer: string, caseSensitive: boolean): string {
   const plain = answer
+    // Normalising alone would make x² the same as x2.
+    .replace(/[²³¹⁰ⁱ⁴-⁻ⁿ]+/g, "^$&")
     .normalize("NFKC")
     .replace(/[‘’]/g, "'")
     .replace(/[“”]/g, '"')

@@ -10,7 +10,7 @@ export function bearerToken({ headers }: Request): string | undefined {
 }
 
 /** The last entry is the one that our own server, or the proxy that it trusts, has written. */
-export const clientAddress = ({ headers }: Request): string =>
+export const clientAddress = ({ headers }: { headers: Pick<Headers, "get"> }): string =>
   headers.get("x-forwarded-for")?.split(",").at(-1)?.trim() ?? "";
 
 /** Whether If-None-Match names this tag. A proxy that compresses may have made it weak. */

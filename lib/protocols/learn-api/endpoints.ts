@@ -34,7 +34,7 @@ export const items: Endpoint = async (request, dialect) => {
     items: (await listSharedItems(bearer)).map((item) => ({
       id: withHost(itemIdOf(item, bearer)),
       name: item.name,
-      url: settings().publicUrl + paths.course(item),
+      url: settings().publicUrl + (item.testId ? paths.test({ ...item, testId: item.testId }) : paths.course(item)),
       description: item.description,
       categories: dialect.hasCategories ? ["learning"] : undefined,
       steps: item.steps,

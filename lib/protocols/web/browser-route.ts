@@ -1,5 +1,5 @@
 import { OgiveError } from "@/lib/errors";
-import type { Person } from "@/lib/services/accounts/principal";
+import type { Person, Visitor } from "@/lib/services/accounts/principal";
 import { settings } from "@/lib/settings";
 import { failureResponse, json } from "../http/failure";
 import { renewedVisitor } from "./visitor";
@@ -20,6 +20,27 @@ export function browserRoute<Params>(handle: (person: Person, request: Request, 
       if (visitor.kind !== "person")
         throw new OgiveError("unauthorized", "You have been signed out. Sign in to go on.");
       return json(await handle(visitor, request, await params));
+    } catch (error) {
+      return failureResponse(error);
+    }
+  };
+}
+
+/** A file to download, for whoever is signed in. */
+export function fileRoute<Params>(
+  make: (visitor: Visitor, request: Request, params: Params) => Promise<{ text: string; type: string; name: string }>,
+) {
+  return async (request: Request, { params }: { params: Promise<Params> }): Promise<Response> => {
+    try {
+      const { text, type, name } = await make(await renewedVisitor(), request, await params);
+      const disposition = `attachment; filename="${name.replace(/[^\w.-]/g, "_")}"`;
+      return new Response(text, {
+        headers: {
+          "content-type": `${type}; charset=utf-8`,
+          "content-disposition": disposition,
+          "cache-control": "no-store",
+        },
+      });
     } catch (error) {
       return failureResponse(error);
     }

@@ -2,6 +2,7 @@ import { refresh } from "next/cache";
 import { unstable_rethrow } from "next/navigation";
 import type { Problem } from "@/lib/errors";
 import type { CatalogAddress } from "@/lib/services/catalogs/find-catalog";
+import type { TestAddress } from "@/lib/services/testing/find-test";
 import { asFailure } from "../http/failure";
 
 export interface FormResult {
@@ -39,3 +40,5 @@ export const addressOf = (form: FormData): CatalogAddress => ({
   workspaceId: textOf(form, "workspaceId"),
   catalogId: textOf(form, "catalogId"),
 });
+
+export const testAddressOf = (form: FormData): TestAddress => ({ ...addressOf(form), testId: textOf(form, "testId") });

@@ -1,6 +1,7 @@
 import { notFound } from "next/navigation";
 import { paths } from "@/lib/paths";
 import { may, type Permission, type Person } from "@/lib/services/accounts/principal";
+import type { TestAddress } from "@/lib/services/testing/find-test";
 import { signedInPerson } from "./visitor";
 
 /** The person and workspace of a studio page. Services check again; this chooses what page a refusal gets. */
@@ -12,4 +13,12 @@ export async function enterStudio(
   const person = await signedInPerson(paths.studio(workspaceId));
   if (!may(person, workspaceId, permission)) notFound();
   return { person, workspaceId };
+}
+
+/** The same, with the test that the page is about. */
+export async function enterStudioTest(
+  params: Promise<{ workspace: string; catalog: string; test: string }>,
+): Promise<{ person: Person; address: TestAddress }> {
+  const [{ person, workspaceId }, { catalog, test }] = [await enterStudio(params), await params];
+  return { person, address: { workspaceId, catalogId: catalog, testId: test } };
 }

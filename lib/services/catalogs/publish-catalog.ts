@@ -1,20 +1,31 @@
 import { compileCourse, retiredPlacements, type Course } from "@/lib/catalog/course";
 import { validateCatalog } from "@/lib/catalog/validate";
 import { inTransaction, pool, type Queryable } from "@/lib/db/pool";
-import { invalidInput } from "@/lib/errors";
+import { invalidInput, OgiveError, within, type Problem } from "@/lib/errors";
 import { authorize, type Principal } from "../accounts/principal";
+import { findTestProblems } from "../testing/check-test";
 import { sha256 } from "../tokens";
 import { loadVersion, versionCache, versionOf } from "./versions";
 
-export function courseOf(document: unknown): Course {
+/** The course, or a 400 with every problem in it, down to a test whose blueprint cannot be met. */
+export async function courseOf(document: unknown): Promise<Course> {
   const checked = validateCatalog(document);
   if (!checked.ok) throw invalidInput("The catalog", checked.problems);
-  return compileCourse(checked.value);
+  const course = compileCourse(checked.value);
+  const problems: Problem[] = [];
+  for (const [at, definition] of (course.catalog.tests ?? []).entries()) {
+    problems.push(...within(`tests[${at}]`, await findTestProblems(course, definition)));
+  }
+  if (problems.length > 0) throw invalidInput("The catalog", problems);
+  return course;
 }
 
-export function countsOf({ catalog, bank }: Course): { topics: number; questions: number; cards: number } {
+export const countWithoutContent = ({ catalog }: Course): number =>
+  catalog.items.filter(({ content }) => !content).length;
+
+export function countsOf({ catalog, whole }: Course): { topics: number; questions: number; cards: number } {
   const questions = catalog.items.filter((item) => item.scorable).length;
-  return { topics: bank.topics.size, questions, cards: catalog.items.length - questions };
+  return { topics: whole.topics.size, questions, cards: catalog.items.length - questions };
 }
 
 interface VersionRow {
@@ -46,39 +57,55 @@ async function addVersion(db: Queryable, rowId: string, course: Course, text: st
     );
   }
   const { topics, questions, cards } = countsOf(course);
-  const { display_name, description } = course.catalog;
+  const { display_name, description, tests = [] } = course.catalog;
   return only(
     await db.query<VersionRow>(
       `insert into ogive.catalog_versions
-         (catalog_id, number, document, document_hash, display_name, description, topic_count, question_count, card_count)
-       values ($1, $2, $3, $4, $5, $6, $7, $8, $9) returning id, number`,
-      [rowId, (latest?.number ?? 0) + 1, text, hash, display_name, description, topics, questions, cards],
+         (catalog_id, number, document, document_hash, display_name, description, topic_count, question_count, card_count,
+          test_ids)
+       values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10) returning id, number`,
+      [
+        rowId,
+        (latest?.number ?? 0) + 1,
+        text,
+        hash,
+        display_name,
+        description,
+        topics,
+        questions,
+        cards,
+        tests.map(({ test_id }) => test_id),
+      ],
     ),
   );
 }
 
 /**
  * Makes the document the catalog's current version, or throws every problem in it and changes nothing. A document equal
- * to the last one adds no version. A new catalog is for members only, unless `isPublic` says otherwise.
+ * to the last one adds no version. A new catalog is for members only, unless `isPublic` says otherwise. An edit names
+ * the version that it is `basedOn`, so as not to undo one published since.
  */
 export async function publishCatalog(
   principal: Principal,
   workspaceId: string,
   document: unknown,
-  { isPublic }: { isPublic?: boolean } = {},
+  { isPublic, basedOn }: { isPublic?: boolean; basedOn?: string } = {},
 ): Promise<{ catalogId: string; version: number }> {
   authorize(principal, workspaceId, "catalogs:write");
-  const course = courseOf(document);
+  const course = await courseOf(document);
   const catalogId = course.catalog.catalog_id;
   const version = await inTransaction(pool(), async (db) => {
     // The upsert locks the row, so simultaneous uploads take turns.
     const catalog = only(
-      await db.query<{ id: string }>(
+      await db.query<{ id: string; current: string | null }>(
         `insert into ogive.catalogs as c (workspace_id, external_id, is_public) values ($1, $2, coalesce($3, false))
-         on conflict (workspace_id, external_id) do update set is_public = coalesce($3, c.is_public) returning id`,
+         on conflict (workspace_id, external_id) do update set is_public = coalesce($3, c.is_public)
+         returning id, current_version_id as current`,
         [workspaceId, catalogId, isPublic],
       ),
     );
+    if (basedOn && catalog.current !== basedOn)
+      throw new OgiveError("conflict", "The course has just been changed. Try again.");
     const added = await addVersion(db, catalog.id, course, JSON.stringify(document));
     await db.query("update ogive.catalogs set current_version_id = $2 where id = $1", [catalog.id, added.id]);
     return added;

@@ -42,5 +42,8 @@ export const versionCache = perProcess(
 
 /** Inside a transaction, pass its connection: waiting for another one while holding a lock could exhaust the pool. */
 export async function loadVersion(id: string, db: Queryable = pool()): Promise<Version> {
-  return db === pool() ? versionCache().forceFetch(id) : (versionCache().get(id) ?? readVersion(id, db));
+  if (db === pool()) return versionCache().forceFetch(id);
+  const version = versionCache().get(id) ?? (await readVersion(id, db));
+  if (!versionCache().has(id)) versionCache().set(id, version);
+  return version;
 }

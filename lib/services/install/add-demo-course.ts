@@ -10,7 +10,9 @@ const marker = { name: "demo_course", value: "added" };
 /** Once for an install, so that a demo course which was changed or deleted stays so. */
 export async function addDemoCourse(packageRoot: string): Promise<void> {
   if (await prisma().installValue.findUnique({ where: { name: marker.name } })) return;
-  const file = await readFile(join(packageRoot, "examples", "fractions-to-algebra.json"));
-  await publishCatalog(operator, DEFAULT_WORKSPACE, readJson(file, "The demo course"), { isPublic: true });
+  for (const name of ["fractions-to-algebra.json", "study-habits.json"]) {
+    const file = await readFile(join(packageRoot, "examples", name));
+    await publishCatalog(operator, DEFAULT_WORKSPACE, readJson(file, name), { isPublic: true });
+  }
   await prisma().installValue.createMany({ data: marker, skipDuplicates: true });
 }

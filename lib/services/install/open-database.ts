@@ -4,6 +4,7 @@ import { migrate } from "@/lib/db/migrate";
 import { pool } from "@/lib/db/pool";
 import { OgiveError } from "@/lib/errors";
 import { settings } from "@/lib/settings";
+import { locateWorker } from "../jobs/threads";
 
 export interface OpenDatabase {
   /** The migrations that opening it applied. */
@@ -23,6 +24,7 @@ async function checkConnection(): Promise<void> {
 /** Connects this process to DATABASE_URL, or else to the embedded server, and brings the schema up to date. */
 export async function openDatabase(packageRoot: string): Promise<OpenDatabase> {
   const current = settings();
+  locateWorker(join(packageRoot, "dist", "worker.mjs"));
   const embedded = current.databaseUrl ? undefined : await startEmbeddedPostgres(current.dataDir);
   // The variable is for Next's bundles, which read the settings for themselves.
   if (embedded) process.env.DATABASE_URL = current.databaseUrl = embedded.url;

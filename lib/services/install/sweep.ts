@@ -1,7 +1,8 @@
 import { prisma } from "@/lib/db/prisma";
 import { sweepConnections } from "../connections/sweep-connections";
+import { closeOverdueAttempts } from "../testing/close-overdue";
 
-/** Deletes what has expired or lain unused. Every reader checks expiry for itself, so a late sweep does no harm. */
+/** Deletes what has expired or lain unused, and ends attempts whose time is up. Every reader checks expiry for itself, so a late sweep does no harm. */
 export async function sweep(): Promise<void> {
   const past = { lt: new Date() };
   await prisma().rateLimit.deleteMany({ where: { resetsAt: past } });
@@ -9,4 +10,5 @@ export async function sweep(): Promise<void> {
   await prisma().passwordReset.deleteMany({ where: { expiresAt: past } });
   await prisma().authSession.deleteMany({ where: { expiresAt: past } });
   await sweepConnections();
+  await closeOverdueAttempts();
 }

@@ -5,6 +5,9 @@ import { invalidInput, type Problem } from "@/lib/errors";
 import { quote } from "@/lib/validation";
 import type { Version } from "../catalogs/versions";
 
+/** An event far ahead would make every later one late, and its topic never fall due. */
+const FURTHEST_AHEAD_MS = 5 * 365 * 86_400_000;
+
 const placement = ({ itemId, topicId }: Pick<LearningEvent, "itemId" | "topicId">) => `${itemId} ${topicId}`;
 
 async function retiredAmong(
@@ -41,6 +44,8 @@ export async function checkEvents(
   const problems = events.flatMap((event, at) => {
     const path = `events[${at}]`;
     if (strays.has(event) && !retired.has(placement(event))) return misplaced(event, path, version);
+    if (event.at > Date.now() + FURTHEST_AHEAD_MS)
+      return { path: `${path}.timestamp`, message: "is years in the future" };
     const unscored = event.type === "attempt" && event.score === undefined && version.items.get(event.itemId)?.scorable;
     return unscored ? { path: `${path}.score`, message: `is required, since ${quote(event.itemId)} is scorable` } : [];
   });

@@ -5,6 +5,7 @@ import type { Mode } from "@/lib/engine/learning/trail";
 import type { Visitor } from "../accounts/principal";
 import type { CatalogAddress } from "../catalogs/find-catalog";
 import { listedForAll, offeredTo, summariesWhere, type CatalogSummary } from "../catalogs/list-catalogs";
+import { listOfferedTests, type OfferedTest } from "../testing/test-overview";
 import { admitToCourse, noSuchCourse } from "./course-access";
 import { findEnrolmentId, readKnowledge } from "./enrolments";
 import { standingOf, type Standing } from "./topic-levels";
@@ -25,6 +26,8 @@ export interface CourseOverview extends CatalogSummary {
   standing: Standing;
   /** Newest first. */
   openSessions: OpenSession[];
+  /** Those that the player can give. */
+  tests: OfferedTest[];
 }
 
 async function openSessionsOf(enrolmentId: string): Promise<OpenSession[]> {
@@ -42,7 +45,11 @@ async function overviewOf(visitor: Visitor, catalog: CatalogSummary, isPreview: 
     hasQuestions: [...version.playable.topics.values()].some(({ questions }) => questions.length > 0),
   }));
   const openSessions = enrolmentId ? await openSessionsOf(enrolmentId) : [];
-  return { ...catalog, ...known, isPreview, isStarted: enrolmentId !== undefined, openSessions };
+  const userId = visitor.kind === "person" ? visitor.id : undefined;
+  const tests = (await listOfferedTests(catalog, { userId, mayTakeCourse: true, isPreview })).filter(
+    ({ isDeliverable }) => isDeliverable,
+  );
+  return { ...catalog, ...known, tests, isPreview, isStarted: enrolmentId !== undefined, openSessions };
 }
 
 export async function readCourseOverview(
@@ -61,5 +68,5 @@ export async function readCourseOverview(
 export async function listCourseOverviews(visitor: Visitor): Promise<CourseOverview[]> {
   const catalogs = await summariesWhere(visitor.kind === "person" ? offeredTo(visitor.id) : listedForAll);
   const overviews = await Promise.all(catalogs.map((catalog) => overviewOf(visitor, catalog, false)));
-  return overviews.filter(({ standing }) => standing.topics.length > 0);
+  return overviews.filter(({ standing, tests }) => standing.topics.length > 0 || tests.length > 0);
 }

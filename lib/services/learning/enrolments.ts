@@ -26,7 +26,7 @@ export async function findEnrolmentId(catalog: PublishedCatalog, learner: Learne
   return (await prisma().enrolment.findUnique({ where, select: { id: true } }))?.id;
 }
 
-export async function enrol(catalog: PublishedCatalog, learner: Learner): Promise<string> {
+export async function enrol(catalog: Pick<PublishedCatalog, "rowId">, learner: Learner): Promise<string> {
   const [row] = await prisma().$queryRaw<[{ id: string }]>`
     insert into ogive.enrolments as e (catalog_id, user_id, is_preview, person_id)
     values (${catalog.rowId}::uuid, ${learner.userId}, ${learner.isPreview ?? false}, ${learner.personId ?? null}::uuid)

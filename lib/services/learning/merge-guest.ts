@@ -1,4 +1,5 @@
 import type { Queryable } from "@/lib/db/pool";
+import { mergeTestEnrolments } from "../testing/merge-enrolments";
 
 /** Moves one enrolment's events and sessions into another, whose state is then rebuilt at its next use. */
 async function mergeEnrolment(db: Queryable, from: string, into: string): Promise<void> {
@@ -43,5 +44,6 @@ export async function mergeGuest(db: Queryable, guestId: string, personId: strin
     [guestId, personId],
   );
   for (const { source, target } of rows) await mergeEnrolment(db, source, target);
+  await mergeTestEnrolments(db, guestId, personId);
   await db.query("delete from ogive.people where id = $1", [guestId]);
 }

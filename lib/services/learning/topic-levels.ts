@@ -30,9 +30,9 @@ export interface Standing extends UserStatus {
   nextTopic?: string;
 }
 
-function levelOf({ known, standing }: PathStep, now: number): Level {
+function levelOf({ topic, known, standing }: PathStep, now: number): Level {
   if (isDue(known, now)) return "due";
-  if (standing === "placed") return "placed";
+  if (standing === "placed" && topic.questions.length > 0) return "placed";
   if (standing === "mastered") return isGap(known) ? "needs_work" : "strong";
   if (known.errorsInARow > 1) return "needs_work";
   if (standing === "locked") return "later";

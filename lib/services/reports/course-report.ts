@@ -2,6 +2,7 @@ import { prisma } from "@/lib/db/prisma";
 import { authorize, type Principal } from "../accounts/principal";
 import { noSuchCatalog, openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
 import { listCatalogs, summariesWhere, type CatalogSummary } from "../catalogs/list-catalogs";
+import { countWithoutContent } from "../catalogs/publish-catalog";
 import { loadVersion } from "../catalogs/versions";
 
 export interface CourseReport extends CatalogSummary {
@@ -38,7 +39,7 @@ export async function readCourseReport(principal: Principal, address: CatalogAdd
   return {
     ...summary,
     learners: await prisma().enrolment.count({ where: { catalogId: rowId, isPreview: false } }),
-    withoutContent: version.items.size - version.playable.items.size,
+    withoutContent: countWithoutContent(version),
     outline: [...version.bank.topics.values()].map(({ id, questions, cards }) => ({
       id,
       name: version.outline.get(id)?.name || id,

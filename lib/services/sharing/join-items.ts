@@ -1,9 +1,10 @@
 import { prisma, type Transaction } from "@/lib/db/prisma";
 import { OgiveError, type Problem } from "@/lib/errors";
 import { quote } from "@/lib/validation";
-import { openTo } from "../catalogs/list-catalogs";
+import { openTo, summariesWhere } from "../catalogs/list-catalogs";
 import type { ConnectedApp } from "../accounts/principal";
 import type { Bearer } from "../connections/identify-bearer";
+import { listOfferedTests } from "../testing/test-overview";
 import { addressesOf, type ItemAddress } from "./item-address";
 
 export interface JoinRequest {
@@ -26,13 +27,24 @@ async function learnerOf(transaction: Transaction, connectionId: string, alias: 
   return { personId: guest.id, userId: alias ?? guest.id };
 }
 
-async function findOpen(transaction: Transaction, personId: string, addresses: readonly ItemAddress[]) {
-  for (const address of addresses.filter(({ testId }) => testId === undefined)) {
-    const { workspaceId, catalogId } = address;
-    const row = await transaction.catalog.findFirst({
-      where: { workspaceId, externalId: catalogId, ...openTo(personId) },
-    });
-    if (row?.currentVersionId) return { ...address, rowId: row.id };
+type OpenItem = ItemAddress & { rowId: string };
+
+/** With no person, what is open to a new guest. */
+async function findOpen(
+  personId: string | undefined,
+  addresses: readonly ItemAddress[],
+): Promise<OpenItem | undefined> {
+  for (const address of addresses) {
+    const where = { workspaceId: address.workspaceId, externalId: address.catalogId };
+    const [catalog] = await summariesWhere(where);
+    if (!catalog) continue;
+    const mayTakeCourse =
+      catalog.isPublic ||
+      (personId !== undefined && (await prisma().catalog.count({ where: { ...where, ...openTo(personId) } })) > 0);
+    const tests =
+      address.testId === undefined ? undefined : await listOfferedTests(catalog, { userId: personId, mayTakeCourse });
+    if (tests?.some(({ testId }) => testId === address.testId) ?? mayTakeCourse)
+      return { ...address, rowId: catalog.rowId };
   }
   return undefined;
 }
@@ -52,6 +64,15 @@ export async function joinItems(
   if (bearer.kind === "key") throw new OgiveError("forbidden", "Joining needs a learner's token, not an API key.");
   if (requests.length === 0) return [];
 
+  const found: OpenItem[] = [];
+  const missing: Problem[] = [];
+  for (const [at, { itemId }] of requests.entries()) {
+    const item = await findOpen(bearer.learner?.personId, addressesOf(itemId, bearer));
+    // A private course looks the same as one that does not exist.
+    if (item) found.push(item);
+    else missing.push({ path: `items[${at}].itemId`, message: `no item ${quote(itemId)} is open to this learner` });
+  }
+
   return prisma().$transaction(async (transaction) => {
     const named = requests.find(({ userId }) => userId !== undefined)?.userId;
     const { personId, userId } = await learnerOf(transaction, bearer.connectionId, named);
@@ -62,23 +83,20 @@ export async function joinItems(
         (request.userId ?? userId) === userId ? [] : { path: `items[${at}].userId`, message },
       ),
     );
-
-    const found = [];
-    const missing: Problem[] = [];
-    for (const [at, { itemId }] of requests.entries()) {
-      const item = await findOpen(transaction, personId, addressesOf(itemId, bearer));
-      // A private course looks the same as one that does not exist.
-      if (item) found.push(item);
-      else missing.push({ path: `items[${at}].itemId`, message: `no item ${quote(itemId)} is open to this learner` });
-    }
     refuse("not_found", missing);
 
     // In one order, so that two joins at once cannot deadlock.
-    const data = found
-      .map(({ rowId }) => rowId)
-      .sort()
-      .map((catalogId) => ({ catalogId, userId: personId, personId }));
-    await transaction.enrolment.createMany({ data, skipDuplicates: true });
+    const rows = found
+      .toSorted((a, b) => `${a.rowId} ${a.testId ?? ""}`.localeCompare(`${b.rowId} ${b.testId ?? ""}`))
+      .map(({ rowId, testId }) => ({ testId, learner: { catalogId: rowId, userId: personId, personId } }));
+    await transaction.enrolment.createMany({
+      data: rows.flatMap(({ testId, learner }) => (testId ? [] : learner)),
+      skipDuplicates: true,
+    });
+    await transaction.testEnrolment.createMany({
+      data: rows.flatMap(({ testId, learner }) => (testId ? { ...learner, testId } : [])),
+      skipDuplicates: true,
+    });
     return found.map((item) => ({ ...item, userId }));
   });
 }

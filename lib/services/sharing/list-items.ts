@@ -2,6 +2,7 @@ import { authorize } from "../accounts/principal";
 import { listedForAll, offeredTo, summariesWhere, type CatalogSummary } from "../catalogs/list-catalogs";
 import { loadVersion, type Version } from "../catalogs/versions";
 import type { Bearer } from "../connections/identify-bearer";
+import { listOfferedTests, type OfferedTest } from "../testing/test-overview";
 import type { ItemAddress } from "./item-address";
 
 export interface SharedItem extends ItemAddress {
@@ -24,11 +25,34 @@ function catalogsFor(bearer: Bearer): Promise<CatalogSummary[]> {
   return summariesWhere(bearer.kind === "app" && bearer.learner ? offeredTo(bearer.learner.personId) : listedForAll);
 }
 
+const testItem = ({ workspaceId, catalogId, testId, name, description = "" }: OfferedTest): SharedItem => ({
+  workspaceId,
+  catalogId,
+  testId,
+  name,
+  description,
+});
+
+/** Each course, followed by its tests; then any test that the learner has been let into without its course. */
 export async function listSharedItems(bearer: Bearer): Promise<SharedItem[]> {
+  const userId = bearer.kind === "app" ? bearer.learner?.personId : undefined;
+  const catalogs = await catalogsFor(bearer);
   const items: SharedItem[] = [];
-  for (const { workspaceId, catalogId, versionId, name, description } of await catalogsFor(bearer)) {
-    const version = await loadVersion(versionId);
-    items.push({ workspaceId, catalogId, name, description: description ?? "", steps: stepsOf(version) });
+  for (const catalog of catalogs) {
+    const { workspaceId, catalogId, versionId, name, description } = catalog;
+    const steps = stepsOf(await loadVersion(versionId));
+    // A catalog that holds nothing but tests' items is no course.
+    if (steps.length > 0) items.push({ workspaceId, catalogId, name, description: description ?? "", steps });
+    items.push(
+      ...(await listOfferedTests(catalog, { userId, mayTakeCourse: true, isPreview: bearer.kind === "key" })).map(
+        testItem,
+      ),
+    );
   }
+  const others = userId
+    ? await summariesWhere({ id: { notIn: catalogs.map(({ rowId }) => rowId) }, testEnrolments: { some: { userId } } })
+    : [];
+  for (const catalog of others)
+    items.push(...(await listOfferedTests(catalog, { userId, mayTakeCourse: catalog.isPublic })).map(testItem));
   return items;
 }

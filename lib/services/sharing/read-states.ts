@@ -36,19 +36,26 @@ interface Row {
 interface FullRow extends Row {
   workspaceId: string;
   catalogId: string;
+  testId: string | null;
   userId: string;
   completedTopicIds: string[];
 }
 
-const stampColumns = `s.id, c.current_version_id as "versionId", cardinality(s.completed_topic_ids) as completions`;
+const stampColumns = `s.id, c.current_version_id as "versionId", s.completions`;
 const stateColumns = `c.workspace_id as "workspaceId", c.external_id as "catalogId", s.user_id as "userId",
-  s.completed_topic_ids as "completedTopicIds"`;
+  s.test_id as "testId", s.completed_topic_ids as "completedTopicIds"`;
+
+const enrolments = `(
+  select id, catalog_id, user_id, is_preview, changed_at, null as test_id, completed_topic_ids,
+    cardinality(completed_topic_ids) as completions from ogive.enrolments
+  union all
+  select id, catalog_id, user_id, is_preview, changed_at, test_id, '{}', is_completed::int from ogive.test_enrolments)`;
 
 /** One more row than the page holds, to tell whether another follows. */
 async function selectPage<R extends Row>(columns: string, bearer: Bearer, query: StateQuery): Promise<R[]> {
   const values: unknown[] = [];
   const given = (value: unknown) => `$${values.push(value)}`;
-  const conditions = ["not s.is_preview"];
+  const conditions = ["not s.is_preview", "(s.test_id is null or s.test_id = any(v.test_ids))"];
 
   if (bearer.kind === "key") {
     authorize(bearer, bearer.workspaceId, "state:read");
@@ -59,14 +66,14 @@ async function selectPage<R extends Row>(columns: string, bearer: Bearer, query:
     if (!learner || (query.userId ?? learner.userId) !== learner.userId) return [];
     conditions.push(
       `s.user_id = ${given(learner.personId)}`,
-      `(c.is_public or c.workspace_id in (select workspace_id from ogive.memberships where person_id = ${given(learner.personId)}))`,
+      `(c.is_public or s.test_id is not null or c.workspace_id in (select workspace_id from ogive.memberships where person_id = ${given(learner.personId)}))`,
     );
   }
   if (query.itemId !== undefined) {
     const keys = addressesOf(query.itemId, bearer).map(({ workspaceId, catalogId, testId }) =>
       [workspaceId, catalogId, testId].join(" ").trim(),
     );
-    conditions.push(`concat_ws(' ', c.workspace_id, c.external_id) = any(${given(keys)})`);
+    conditions.push(`concat_ws(' ', c.workspace_id, c.external_id, s.test_id) = any(${given(keys)})`);
   }
   // A new version may have other steps.
   if (query.since !== undefined)
@@ -74,7 +81,7 @@ async function selectPage<R extends Row>(columns: string, bearer: Bearer, query:
   if (query.after !== undefined) conditions.push(`s.id > ${given(query.after)}`);
 
   const { rows } = await pool().query<R>(
-    `select ${columns} from ogive.enrolments s join ogive.catalogs c on c.id = s.catalog_id
+    `select ${columns} from ${enrolments} s join ogive.catalogs c on c.id = s.catalog_id
      join ogive.catalog_versions v on v.id = c.current_version_id
      where ${conditions.join(" and ")} order by s.id limit ${given(query.limit + 1)}`,
     values,
@@ -100,10 +107,18 @@ export async function readStatePage(bearer: Bearer, query: StateQuery): Promise<
 export async function readStates(bearer: Bearer, query: StateQuery): Promise<StatePage & { states: SharedState[] }> {
   const rows = await selectPage<FullRow>(`${stampColumns}, ${stateColumns}`, bearer, query);
   const states: SharedState[] = [];
-  for (const { workspaceId, catalogId, userId, versionId, completedTopicIds } of rows.slice(0, query.limit)) {
+  for (const { workspaceId, catalogId, testId, versionId, completedTopicIds, completions, ...row } of rows.slice(
+    0,
+    query.limit,
+  )) {
+    const entry = { workspaceId, catalogId, userId: learnerName(bearer) ?? row.userId };
     const completed = new Set(completedTopicIds);
-    const steps = stepsOf(await loadVersion(versionId)).map(({ id }) => ({ id, completed: completed.has(id) }));
-    states.push({ workspaceId, catalogId, userId: learnerName(bearer) ?? userId, steps });
+    if (testId !== null) states.push({ ...entry, testId, completed: completions > 0 });
+    else
+      states.push({
+        ...entry,
+        steps: stepsOf(await loadVersion(versionId)).map(({ id }) => ({ id, completed: completed.has(id) })),
+      });
   }
   return { ...pageOf(rows, bearer, query), states };
 }

@@ -13,15 +13,17 @@ import { withSitting, type Sitting } from "./sitting";
 
 const step = z.int().min(0);
 
-/** Each names the step that it was meant for, and does nothing at any other. */
-const actionSchema = z.discriminatedUnion("type", [
+/** Each names the step that it was meant for, and does nothing at any other. `look` only fetches the screen. */
+export const actionSchema = z.discriminatedUnion("type", [
   z.object({ type: z.literal("answer"), step, response: responseSchema }),
-  z.object({ type: z.enum(["read", "skip", "finish"]), step }),
+  z.object({ type: z.enum(["read", "skip", "finish", "look"]), step }),
   /** `count` is the number of hints to show in all, so a retry reveals no more. */
   z.object({ type: z.literal("hint"), step, count: z.int().min(1) }),
 ]);
 
 export type PlayerAction = z.infer<typeof actionSchema>;
+
+export const STALE = "That page was out of date. This is where you are now.";
 
 type Current = NonNullable<PlayerState["current"]>;
 
@@ -81,6 +83,8 @@ async function perform(sitting: Sitting, current: Current, action: PlayerAction)
       sitting.update({ current: { ...current, hintsShown } });
       break;
     }
+    case "look":
+      break;
     case "finish":
       sitting.update({ previous: undefined });
       sitting.end();
@@ -102,7 +106,9 @@ export async function act(principal: Principal, sessionId: string, input: unknow
   const action = parseInput(actionSchema, input);
   const { screen, ...reply } = await withSitting(principal, sessionId, async (sitting) => {
     const current = action.step === sitting.player.step ? sitting.current : undefined;
-    const retry = current && (await perform(sitting, current, action));
+    // One step back is a retry, or another device a moment sooner; further back, the page was out of date.
+    const isStale = action.type !== "look" && action.step < sitting.player.step - 1;
+    const retry = current ? await perform(sitting, current, action) : isStale ? STALE : undefined;
     const feedback = action.type === "answer" ? await feedbackFor(sitting, action.step) : undefined;
     return { retry, feedback, screen: await sitting.screen() };
   });

@@ -44,7 +44,10 @@ export function viewOf({ title, content }: PlayableItem): ItemView {
   return { title: "", prompt, answer };
 }
 
-export function feedbackOn(content: QuestionContent, { mark, response }: GivenAnswer): Feedback {
-  const explanation = content.explanation ? render(content.explanation) : undefined;
+export function feedbackOn(
+  content: QuestionContent,
+  { mark, response }: Pick<GivenAnswer, "mark" | "response">,
+): Feedback {
+  const explanation = "explanation" in content && content.explanation ? render(content.explanation) : undefined;
   return { mark, response, solution: questionType(content).solution(content), explanation };
 }

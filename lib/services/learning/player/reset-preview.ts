@@ -5,7 +5,6 @@ import { openCatalog, type CatalogAddress } from "../../catalogs/find-catalog";
 /** Lets an author see the course as a new learner again. */
 export async function resetPreview(principal: Principal, address: CatalogAddress): Promise<void> {
   const { rowId } = await openCatalog(principal, address, "catalogs:read");
-  await prisma().enrolment.deleteMany({
-    where: { catalogId: rowId, userId: requireAccount(principal).id, isPreview: true },
-  });
+  const where = { catalogId: rowId, userId: requireAccount(principal).id, isPreview: true };
+  await prisma().$transaction([prisma().enrolment.deleteMany({ where }), prisma().testEnrolment.deleteMany({ where })]);
 }

@@ -38,7 +38,7 @@ export class Sitting {
 
   /** An assessment has no hints. */
   hintsOf({ content }: PlayableItem): string[] {
-    return content.type === "theory" || this.ledger.session.mode === "assess" ? [] : (content.hints ?? []);
+    return "hints" in content && this.ledger.session.mode !== "assess" ? (content.hints ?? []) : [];
   }
 
   /** Puts the next item on the screen, or ends the session. */

@@ -5,6 +5,7 @@ import { CourseActions } from "@/components/learn/course-actions";
 import { CourseMastery } from "@/components/learn/course-mastery";
 import { GuestNotice } from "@/components/learn/guest-notice";
 import { PreviewNotice } from "@/components/learn/preview-notice";
+import { TestList } from "@/components/testing/test-list";
 import { EmptyState, PageHeader } from "@/components/ui/page";
 import { paths } from "@/lib/paths";
 import { queryText, type PageInput } from "@/lib/protocols/web/pages";
@@ -28,6 +29,7 @@ export const generateMetadata = async (input: Input) => ({ title: (await read(in
 export default async function CoursePage(input: Input) {
   const course = await read(input);
   const visitor = await currentVisitor();
+  const hasLessons = course.standing.topics.length > 0;
   const back = course.isPreview
     ? { href: paths.studioCourse(course), label: "Back to the studio" }
     : { href: "/learn", label: "All courses" };
@@ -37,20 +39,20 @@ export default async function CoursePage(input: Input) {
       <PageHeader
         title={course.name}
         back={back}
-        figure={course.isStarted && <ProgressRing value={course.standing.progress} label="Course progress" />}
+        figure={
+          course.isStarted && hasLessons && <ProgressRing value={course.standing.progress} label="Course progress" />
+        }
       >
         {course.description}
       </PageHeader>
       {visitor.kind === "person" && visitor.isGuest && <GuestNotice returnTo={paths.course(course)} />}
-      {course.standing.topics.length === 0 ? (
+      {hasLessons && <CourseActions course={course} start={startSessionAction} />}
+      {course.tests.length > 0 && <TestList title="Tests" tests={course.tests} />}
+      {hasLessons && <CourseMastery course={course} start={startSessionAction} />}
+      {!hasLessons && course.tests.length === 0 && (
         <EmptyState title="Nothing to show here">
           This course&apos;s questions are kept in another app. Take it there, or ask its author to add them.
         </EmptyState>
-      ) : (
-        <>
-          <CourseActions course={course} start={startSessionAction} />
-          <CourseMastery course={course} start={startSessionAction} />
-        </>
       )}
     </>
   );

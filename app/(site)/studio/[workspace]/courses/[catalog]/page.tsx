@@ -3,6 +3,7 @@ import { AudienceBadge } from "@/components/studio/audience-badge";
 import { ContentNotice } from "@/components/studio/content-notice";
 import { CourseSettings } from "@/components/studio/course-settings";
 import { LearnerTable } from "@/components/studio/learner-table";
+import { TestSummaries } from "@/components/studio/tests/test-summaries";
 import { TopicTable } from "@/components/studio/topic-table";
 import { describeSize } from "@/components/studio/words";
 import { buttonClass } from "@/components/ui/button";
@@ -14,6 +15,7 @@ import { EmptyState, PageHeader, Section } from "@/components/ui/page";
 import { paths } from "@/lib/paths";
 import { listQuery, orNotFound, queryText, type PageInput } from "@/lib/protocols/web/pages";
 import { enterStudio } from "@/lib/protocols/web/studio";
+import { listTestSummaries } from "@/lib/services/reports/attempt-reports";
 import { readCourseReport } from "@/lib/services/reports/course-report";
 import { LEARNERS_PER_PAGE, listLearnerReports } from "@/lib/services/reports/learner-reports";
 import { settings } from "@/lib/settings";
@@ -55,7 +57,7 @@ export default async function StudioCoursePage({ params, searchParams }: PageInp
       <ContentNotice withoutContent={course.withoutContent} />
       <Section
         title="Learners"
-        note="Progress is the way to mastery. Proficiency is the chance of a right answer today."
+        note="Progress is the way to mastery. Proficiency is the chance of a right answer today, in the topics tried."
         actions={course.learners > 0 && <SearchForm label="Name, email or id" search={query.search} />}
       >
         {learners.length > 0 ? (
@@ -69,8 +71,9 @@ export default async function StudioCoursePage({ params, searchParams }: PageInp
         )}
         <Pager {...query} total={total} perPage={LEARNERS_PER_PAGE} />
       </Section>
+      <TestSummaries course={course} tests={await listTestSummaries(person, course)} />
       <Section title="Topics" note={describeSize(course)}>
-        <TopicTable course={course} />
+        {course.outline.length > 0 && <TopicTable course={course} />}
       </Section>
       <CourseSettings
         course={course}

@@ -1,0 +1,42 @@
+"use server";
+
+import { headers } from "next/headers";
+import { redirect } from "next/navigation";
+import { paths } from "@/lib/paths";
+import { clientAddress } from "@/lib/protocols/http/request-headers";
+import { addressOf, fieldsOf, submit, testAddressOf, textOf, type FormAction } from "@/lib/protocols/web/forms";
+import { applyCookies, currentVisitor } from "@/lib/protocols/web/visitor";
+import { removeTest } from "@/lib/services/testing/edit-tests";
+import { changeTestEnrolment, enrolInTest } from "@/lib/services/testing/manage-enrolments";
+import { startAttempt } from "@/lib/services/testing/start-attempt";
+
+export const startAttemptAction: FormAction = async (_, form) =>
+  submit(async () => {
+    const entrance = {
+      link: textOf(form, "link"),
+      isPreview: form.has("preview"),
+      clientAddress: clientAddress({ headers: await headers() }),
+    };
+    const { attemptId, cookies } = await startAttempt(
+      await currentVisitor(),
+      testAddressOf(form),
+      entrance,
+      fieldsOf(form),
+    );
+    await applyCookies(cookies);
+    redirect(paths.attempt(attemptId));
+  });
+
+export const enrolAction: FormAction = async (_, form) =>
+  submit(async () => enrolInTest(await currentVisitor(), testAddressOf(form), fieldsOf(form)));
+
+export const changeEnrolmentAction: FormAction = async (_, form) =>
+  submit(async () =>
+    changeTestEnrolment(await currentVisitor(), testAddressOf(form), { withdraw: false, ...fieldsOf(form) }),
+  );
+
+export const removeTestAction: FormAction = async (_, form) =>
+  submit(async () => {
+    await removeTest(await currentVisitor(), testAddressOf(form));
+    redirect(paths.studioCourse(addressOf(form)));
+  });

@@ -1,0 +1,1 @@
+export { attemptRoute as POST } from "@/lib/protocols/web/test-routes";

@@ -1,0 +1,1 @@
+export { exportRoute as GET } from "@/lib/protocols/web/test-routes";

@@ -1,0 +1,1 @@
+export { editorRoute as POST } from "@/lib/protocols/web/test-routes";

@@ -1,0 +1,14 @@
+import { startSessionAction } from "@/app/actions/learning";
+import { TestPlayer } from "@/components/testing/test-player";
+import { paths } from "@/lib/paths";
+import type { PageInput } from "@/lib/protocols/web/pages";
+import { currentVisitor, orSignIn } from "@/lib/protocols/web/visitor";
+import { readAttempt } from "@/lib/services/testing/take-attempt";
+
+export const metadata = { title: "Test" };
+
+export default async function AttemptPage({ params }: PageInput<"attempt">) {
+  const { attempt: id } = await params;
+  const attempt = await orSignIn(readAttempt(await currentVisitor(), id), paths.attempt(id));
+  return <TestPlayer key={id} attempt={attempt} startSession={startSessionAction} />;
+}

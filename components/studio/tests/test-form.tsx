@@ -1,0 +1,83 @@
+import { ChevronDown } from "lucide-react";
+import { use, type ReactNode } from "react";
+import { Badge } from "@/components/ui/badge";
+import { count } from "@/components/ui/words";
+import { FormFacts } from "../schema-form/labelled";
+import { Fields, Node } from "../schema-form/node";
+import { fieldsOf, withField, type NodeProps, type Schema } from "../schema-form/schema";
+
+export function Fold({ title, badge, children }: { title: string; badge?: ReactNode; children: ReactNode }) {
+  return (
+    <details className="group/fold">
+      <summary className="flex min-h-12 list-none items-center gap-3 rounded-2xl px-4 text-sm font-semibold">
+        <span className="flex-1">{title}</span>
+        {badge}
+        <ChevronDown aria-hidden size={16} className="text-muted group-open/fold:rotate-180" />
+      </summary>
+      <div className="grid gap-4 px-4 pt-1 pb-5 sm:grid-cols-2">{children}</div>
+    </details>
+  );
+}
+
+/** One part of a test, folded away. A part with nothing set is left out of the draft. */
+function Part(props: NodeProps) {
+  const { schema, path, value, onChange } = props;
+  const problems = use(FormFacts).problems.filter((problem) => problem.path.startsWith(path)).length;
+  const badge =
+    problems > 0 ? (
+      <Badge tone="bad">{count(problems, "problem")}</Badge>
+    ) : (
+      value !== undefined && <Badge tone="accent">Set</Badge>
+    );
+  return (
+    <Fold title={schema.title ?? path} badge={badge}>
+      {schema.properties && schema.description && (
+        <p className="col-span-full text-sm text-muted">{schema.description}</p>
+      )}
+      {schema.properties ? (
+        <Fields
+          {...props}
+          onChange={(changed) => onChange(Object.keys(fieldsOf(changed)).length > 0 ? changed : undefined)}
+        />
+      ) : (
+        <Node {...props} />
+      )}
+    </Fold>
+  );
+}
+
+function partsOf(
+  schemas: Record<string, Schema | undefined>,
+  prefix: string,
+  value: unknown,
+  onChange: (value: unknown) => void,
+) {
+  return Object.entries(schemas).map(
+    ([name, schema]) =>
+      schema && (
+        <Part
+          key={name}
+          schema={schema}
+          path={prefix + name}
+          value={fieldsOf(value)[name]}
+          onChange={(changed) => onChange(withField(value, name, changed))}
+        />
+      ),
+  );
+}
+
+export function TestForm({ schema, value, onChange, children }: Omit<NodeProps, "path"> & { children: ReactNode }) {
+  const { filter, delivery, design, ...plain } = schema.properties ?? {};
+  return (
+    <div className="card divide-y divide-line">
+      <div className="grid gap-4 p-4 sm:grid-cols-2">
+        <Fields schema={{ ...schema, properties: plain }} path="" value={value} onChange={onChange} />
+      </div>
+      {partsOf({ filter, delivery }, "", value, onChange)}
+      {partsOf(design?.properties ?? {}, "design.", fieldsOf(value).design, (changed) =>
+        onChange(withField(value, "design", changed)),
+      )}
+      {children}
+    </div>
+  );
+}

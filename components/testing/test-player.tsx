@@ -1,0 +1,56 @@
+"use client";
+
+import { ItemStep } from "@/components/player/item-step";
+import { TopBar } from "@/components/player/top-bar";
+import { useSession } from "@/components/player/use-session";
+import { paths } from "@/lib/paths";
+import type { FormAction } from "@/lib/protocols/web/forms";
+import type { AttemptView } from "@/lib/services/testing/take-attempt";
+import { Clock } from "./clock";
+import { TestResult } from "./test-result";
+import { useElapsed } from "./use-elapsed";
+
+export function TestPlayer({
+  attempt: { id, test, screen: first },
+  startSession,
+}: {
+  attempt: AttemptView;
+  startSession: FormAction;
+}) {
+  const controls = useSession(`/api/attempts/${id}`, first);
+  const { screen } = controls;
+  const question = screen.kind === "item" ? screen : undefined;
+  const { testMsLeft = Infinity, itemMsLeft = Infinity } = question ?? {};
+  const soonest = Math.min(testMsLeft, itemMsLeft);
+  const elapsed = useElapsed(screen, Number.isFinite(soonest));
+
+  return (
+    <main id="main" className="flex min-h-dvh flex-col">
+      <TopBar
+        title={test.name}
+        leave={{
+          href: paths.test(test),
+          label: Number.isFinite(soonest) ? "Leave; the clock keeps running" : "Leave for now; your place is kept",
+        }}
+        progress={question}
+        isPreview={test.isPreview}
+      >
+        <div className="grid justify-items-end gap-1 empty:hidden">
+          {Number.isFinite(itemMsLeft) && <Clock label="Question" msLeft={itemMsLeft - elapsed} />}
+          {Number.isFinite(testMsLeft) && <Clock label="Test" msLeft={testMsLeft - elapsed} />}
+        </div>
+      </TopBar>
+      {screen.kind === "item" ? (
+        <ItemStep
+          key={screen.step}
+          {...screen}
+          heading={`Question ${screen.step}`}
+          isTimeUp={elapsed >= soonest}
+          controls={{ ...controls, goOn: () => controls.send({ type: "read", step: screen.step }) }}
+        />
+      ) : (
+        <TestResult test={test} result={screen} startSession={startSession} />
+      )}
+    </main>
+  );
+}

@@ -1,0 +1,72 @@
+import { z } from "zod";
+import { choiceOf, titled } from "@/lib/engine/fields";
+import { designSchema } from "@/lib/engine/testing/design";
+import { filledText, id, text } from "../fields";
+import { filterSchema } from "../filter";
+
+const seconds = z.int().min(1).max(2_592_000).optional();
+
+const backgroundField = z.strictObject({
+  id: titled("Column name", id),
+  label: titled("Question", filledText),
+  options: titled("Answers to choose from", z.array(filledText).min(2).optional(), "Free text if empty."),
+  required: titled("Must be answered", z.boolean().optional()),
+});
+
+const deliverySchema = z.strictObject({
+  instructions: text
+    .optional()
+    .meta({ title: "Instructions", description: "Markdown, shown before the test.", multiline: true }),
+  access: titled(
+    "Who can take it",
+    choiceOf({
+      course: "Anyone who can take the course",
+      link: "Anyone with its link",
+      enrolled: "Only learners whom you enrol",
+    }).default("course"),
+  ),
+  access_code: titled("Access code", filledText.optional(), "Asked for at each start."),
+  allow_guests: titled(
+    "Guests may take it",
+    z.boolean().default(true),
+    "A guest can get round a limit on attempts by clearing cookies.",
+  ),
+  max_attempts: titled("Attempts allowed", z.int().min(1).max(1000).optional(), "Any number if empty."),
+  time_limit_seconds: titled("Time for the test, in seconds", seconds),
+  item_time_limit_seconds: titled("Time for each item, in seconds", seconds),
+  allow_skip: titled(
+    "Items may be skipped",
+    z.boolean().default(true),
+    "A skipped question counts as wrong; a skipped rating is left out.",
+  ),
+  feedback: titled(
+    "Show the right answers",
+    choiceOf({ none: "Never", end: "At the end", each: "After each answer" }).default("none"),
+  ),
+  show_result: titled("Show learners their result", z.boolean().default(true)),
+  informs_learning: titled("Count the answers towards the learner's lessons", z.boolean().default(false)),
+  background: titled(
+    "Background questions",
+    z
+      .array(backgroundField.meta({ title: "Question" }))
+      .max(50)
+      .refine(
+        (fields) => new Set(fields.map((field) => field.id)).size === fields.length,
+        "must each have their own id",
+      )
+      .optional(),
+  ),
+});
+
+export const testSchema = z.object({
+  display_name: titled("Name", text),
+  test_id: titled("Id", id, "Letters, digits and hyphens. It is part of the test's address."),
+  description: titled("Description", text.optional()),
+  filter: titled("Which items", filterSchema.prefault({}), "All of the course's questions if nothing is set."),
+  delivery: titled("Delivery", deliverySchema.prefault({})),
+  design: titled("Design", designSchema.prefault({})),
+});
+
+export type TestDefinition = z.infer<typeof testSchema>;
+export type TestDraft = z.input<typeof testSchema>;
+export type Delivery = TestDefinition["delivery"];

@@ -1,0 +1,75 @@
+import { cachedBy, sum } from "@/lib/engine/math";
+import { formMentions } from "@/lib/engine/testing/checks/references";
+import type { BankEntry, TestBank } from "@/lib/engine/testing/test-bank";
+import { assembleTest, type Test } from "@/lib/engine/testing/test";
+import { applyFilter } from "../apply-filter";
+import { scalingOf, startingParameters, type Course } from "../course";
+import type { Filter } from "../filter";
+import type { CatalogItem } from "../schema";
+import type { TestDefinition } from "./schema";
+
+/** The item's own attributes, and its topics, their parents, its tags and its content type under fixed names. */
+function attributesOf({ whole, outline }: Course, item: CatalogItem): BankEntry["attributes"] {
+  const topic = whole.items.get(item.item_id)?.topicIds ?? [];
+  const chapter = [...new Set(topic.flatMap((id) => outline.get(id)?.parentId ?? []))];
+  return {
+    topic,
+    chapter,
+    tag: item.tags ?? [],
+    content_type: item.content_type === undefined ? [] : [item.content_type],
+    ...item.attributes,
+  };
+}
+
+/** A rating, or an item with parameters by scale, is not given a starting value: it is uncalibrated elsewhere. */
+function parametersOf(item: CatalogItem, scaling: number): BankEntry["parameters"] {
+  if (item.irt) return item.irt;
+  return item.irt_by_scale || item.content?.type === "rating" ? undefined : startingParameters(item, scaling);
+}
+
+/** The questions that a filter selects, in the catalog's order. */
+export function testBankOf(course: Course, filter: Filter = {}): TestBank {
+  const scaling = scalingOf(course.catalog);
+  const selected = applyFilter(course, course.whole, filter).items;
+  const items = course.catalog.items
+    .filter(({ scorable, item_id }) => scorable && selected.has(item_id))
+    .map((item) => ({
+      id: item.item_id,
+      parameters: parametersOf(item, scaling),
+      byScale: item.irt_by_scale,
+      attributes: attributesOf(course, item),
+    }));
+  return { scaling, items };
+}
+
+export const definitionOf = ({ catalog }: Course, testId: string): TestDefinition | undefined =>
+  catalog.tests?.find(({ test_id }) => test_id === testId);
+
+const assembled = cachedBy((course: Course) =>
+  cachedBy((definition: TestDefinition) => assembleTest(testBankOf(course, definition.filter), definition.design)),
+);
+
+/** A published test, ready to run. It was checked when it was published, and is not judged again by later rules. */
+export const runnableTest = (course: Course, definition: TestDefinition): Test => assembled(course)(definition);
+
+/** The items that the test could ask and the player could not show. */
+export function itemsWithoutContent(course: Course, test: Test): string[] {
+  const named = new Set(formMentions(test.form).flatMap(({ ids }) => ids));
+  const askable = [...test.allowed].filter(({ id }) => named.size === 0 || named.has(id));
+  return [...askable, ...test.seeds].map(({ id }) => id).filter((id) => !course.items.get(id)?.content);
+}
+
+/** The longest that the test can be, where its design says. */
+export function longestLength({ form, stop, design, allowed }: Test): number {
+  const own =
+    form.type === "fixed" || form.type === "survey" ? form.items?.length : design.constraints?.sequence?.length;
+  const byStage =
+    form.type === "multistage"
+      ? sum(form.stages.map(({ modules }) => Math.max(...modules.map((m) => m.length ?? m.items.length))))
+      : undefined;
+  const byScale = design.scales?.every(({ max_items }) => max_items)
+    ? sum(design.scales.map(({ max_items = 0 }) => max_items))
+    : undefined;
+  const named = new Set(formMentions(form).flatMap(({ ids }) => ids)).size || undefined;
+  return Math.min(allowed.size, ...[stop.max_items, own, byStage, byScale, named].flatMap((length) => length ?? []));
+}

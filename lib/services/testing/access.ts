@@ -1,0 +1,49 @@
+import type { Delivery } from "@/lib/catalog/tests/schema";
+import { prisma } from "@/lib/db/prisma";
+import { may, mayTake, type Visitor } from "../accounts/principal";
+import { sameSecret } from "../tokens";
+import { linkSecretOf, noSuchTest, type PublishedTest } from "./find-test";
+
+/** How a visitor came to a test. */
+export interface Entrance {
+  link?: string;
+  isPreview?: boolean;
+}
+
+/** Whether a learner is offered a test. One who has begun it by its link need not have the link again. */
+export function isOffered(
+  { access }: Delivery,
+  mayTakeCourse: boolean,
+  enrolment: { isInvited: boolean } | null | undefined,
+): boolean {
+  return (
+    enrolment?.isInvited === true || (access === "course" && mayTakeCourse) || (access === "link" && Boolean(enrolment))
+  );
+}
+
+export const enrolmentKey = ({ catalog, definition }: PublishedTest, userId: string, isPreview = false) => ({
+  catalogId: catalog.rowId,
+  testId: definition.test_id,
+  userId,
+  isPreview,
+});
+
+/** The visitor's enrolment, with their attempts, if they have one. Throws unless the test is open to them. */
+export async function admitToTest(visitor: Visitor, test: PublishedTest, { link = "", isPreview = false }: Entrance) {
+  const enrolment =
+    visitor.kind === "person"
+      ? await prisma().testEnrolment.findFirst({
+          where: enrolmentKey(test, visitor.id, isPreview),
+          include: {
+            attempts: { select: { id: true, startedAt: true, finishedAt: true }, orderBy: { startedAt: "desc" } },
+          },
+        })
+      : null;
+  const { delivery } = test.definition;
+  const isAdmitted = isPreview
+    ? may(visitor, test.catalog.workspaceId, "catalogs:read")
+    : isOffered(delivery, mayTake(visitor, test.catalog), enrolment) ||
+      (delivery.access === "link" && sameSecret(link, await linkSecretOf(test)));
+  if (!isAdmitted) throw noSuchTest();
+  return enrolment;
+}

@@ -1,0 +1,22 @@
+import { prisma } from "@/lib/db/prisma";
+import { withAttempt } from "./open-attempt";
+
+/** An answer that was sent in time may arrive this much later. */
+export const GRACE_MS = 2000;
+
+/** Ends the attempts whose time ran out with nobody there, and finishes what a crash left half done. */
+export async function closeOverdueAttempts(
+  enrolment: { catalogId?: string; testId?: string; userId?: string } = {},
+): Promise<void> {
+  const overdue = { finishedAt: null, dueAt: { lt: new Date(Date.now() - GRACE_MS) } };
+  const found = await prisma().attempt.findMany({
+    where: { enrolment, OR: [overdue, { owesLearning: true }] },
+    select: { id: true },
+  });
+  for (const { id } of found)
+    await withAttempt(
+      id,
+      () => true,
+      (attempt) => attempt.keepTime({ graceMs: GRACE_MS, isLearnerPresent: false }),
+    );
+}

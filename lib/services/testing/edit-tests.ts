@@ -1,0 +1,123 @@
+import { isDeepStrictEqual } from "node:util";
+import { z } from "zod";
+import { testSchema, type TestDefinition } from "@/lib/catalog/tests/schema";
+import { itemsWithoutContent, longestLength, runnableTest, testBankOf } from "@/lib/catalog/tests/test-bank";
+import { prisma } from "@/lib/db/prisma";
+import { invalidInput, OgiveError, type Problem } from "@/lib/errors";
+import { check, isRecord, withoutNulls } from "@/lib/validation";
+import type { Principal } from "../accounts/principal";
+import { openCatalog, type CatalogAddress, type PublishedCatalog } from "../catalogs/find-catalog";
+import { publishCatalog } from "../catalogs/publish-catalog";
+import { loadVersion, type Version } from "../catalogs/versions";
+import { findTestProblems } from "./check-test";
+import { noSuchTest, type TestAddress } from "./find-test";
+
+type Fields = Record<string, unknown>;
+
+/** The catalog as it was sent, so that editing a test changes nothing else in it. */
+async function documentOf({ versionId }: PublishedCatalog): Promise<Fields & { tests: Fields[] }> {
+  const { document } = await prisma().catalogVersion.findUniqueOrThrow({
+    where: { id: versionId },
+    select: { document: true },
+  });
+  const fields = JSON.parse(document) as Fields;
+  return { ...fields, tests: Array.isArray(fields.tests) ? fields.tests.filter(isRecord) : [] };
+}
+
+const MOST_SUGGESTIONS = 500;
+
+export interface EditorSource {
+  courseName: string;
+  /** JSON Schema of a test, from which the editor makes its form. */
+  schema: unknown;
+  /** The course's tests as they were written. */
+  tests: Fields[];
+  /** Values to offer in the form's lists, by the schema's `suggest`. */
+  suggestions: Record<string, string[]>;
+}
+
+export async function readEditorSource(principal: Principal, address: CatalogAddress): Promise<EditorSource> {
+  const catalog = await openCatalog(principal, address, "catalogs:write");
+  const version = await loadVersion(catalog.versionId);
+  const { items } = testBankOf(version);
+  const some = (values: Iterable<string>) => [...new Set(values)].slice(0, MOST_SUGGESTIONS);
+  return {
+    courseName: version.catalog.display_name,
+    schema: JSON.parse(JSON.stringify(z.toJSONSchema(testSchema, { io: "input", unrepresentable: "any" }))),
+    tests: (await documentOf(catalog)).tests,
+    suggestions: {
+      items: some(items.map(({ id }) => id)),
+      topics: some(version.outline.keys()),
+      tags: some(items.flatMap(({ attributes }) => attributes?.tag ?? [])),
+      attributes: some(items.flatMap(({ attributes = {} }) => Object.keys(attributes))),
+      values: some(items.flatMap(({ attributes = {} }) => Object.values(attributes).flat())),
+    },
+  };
+}
+
+/** The definition of a draft, or every reason why it could not be published. */
+export async function checkDraft(
+  version: Version,
+  draft: unknown,
+): Promise<{ definition?: TestDefinition; problems: Problem[] }> {
+  const shape = check(testSchema, withoutNulls(draft));
+  if (!shape.ok) return shape;
+  const problems = await findTestProblems(version, shape.value);
+  return problems.length > 0 ? { problems } : { definition: shape.value, problems };
+}
+
+export interface DraftReview {
+  problems: Problem[];
+  /** Set if there are none. */
+  facts?: { items: number; longest: number; withoutContent: number; inLessons: number; isScored: boolean };
+}
+
+export async function reviewDraft(principal: Principal, address: CatalogAddress, draft: unknown): Promise<DraftReview> {
+  const version = await loadVersion((await openCatalog(principal, address, "catalogs:write")).versionId);
+  const { definition, problems } = await checkDraft(version, draft);
+  if (!definition) return { problems };
+  const test = runnableTest(version, definition);
+  const withoutContent = itemsWithoutContent(version, test).length;
+  const inLessons = [...test.allowed].filter(({ id }) => version.playable.items.has(id)).length;
+  return {
+    problems,
+    facts: {
+      inLessons,
+      items: test.allowed.size,
+      longest: longestLength(test),
+      withoutContent,
+      isScored: test.scales.length > 0,
+    },
+  };
+}
+
+/** Publishes a version with the draft in place of `original`, or added if there is none. Returns the test's id. */
+export async function saveDraft(
+  principal: Principal,
+  address: CatalogAddress,
+  draft: unknown,
+  original: unknown,
+): Promise<string> {
+  const catalog = await openCatalog(principal, address, "catalogs:write");
+  const { definition, problems } = await checkDraft(await loadVersion(catalog.versionId), draft);
+  if (!definition || !isRecord(draft)) throw invalidInput("The test", problems);
+  const document = await documentOf(catalog);
+  const at = document.tests.findIndex((test) => isDeepStrictEqual(test, original));
+  if (original && at < 0)
+    throw new OgiveError("conflict", "Someone has changed this test since you opened it. Copy your JSON, then reload.");
+  if (document.tests.some(({ test_id }, other) => test_id === definition.test_id && other !== at)) {
+    throw invalidInput("The test", [{ path: "test_id", message: "is the id of another test of this course" }]);
+  }
+  const tests = at < 0 ? [...document.tests, draft] : document.tests.with(at, draft);
+  await publishCatalog(principal, address.workspaceId, { ...document, tests }, { basedOn: catalog.versionId });
+  return definition.test_id;
+}
+
+/** Its attempts are kept, and are listed again if a test is given the same id. */
+export async function removeTest(principal: Principal, address: TestAddress): Promise<void> {
+  const catalog = await openCatalog(principal, address, "catalogs:write");
+  const document = await documentOf(catalog);
+  const tests = document.tests.filter(({ test_id }) => test_id !== address.testId);
+  if (tests.length === document.tests.length) throw noSuchTest();
+  await publishCatalog(principal, address.workspaceId, { ...document, tests }, { basedOn: catalog.versionId });
+}

@@ -1,0 +1,152 @@
+import type { TestDefinition } from "@/lib/catalog/tests/schema";
+import { definitionOf, runnableTest } from "@/lib/catalog/tests/test-bank";
+import { inTransaction, pool, type Queryable } from "@/lib/db/pool";
+import type { Attempt } from "@/lib/engine/testing/attempt";
+import { resultOf } from "@/lib/engine/testing/result";
+import { stopAttempt, testStep } from "@/lib/engine/testing/step";
+import type { Test } from "@/lib/engine/testing/test";
+import { OgiveError } from "@/lib/errors";
+import { loadVersion, type Version } from "../catalogs/versions";
+import { isUuid } from "../tokens";
+import { informLearning } from "./inform-learning";
+import { attemptColumns, attemptTables, type AttemptRow, type Entry } from "./rows";
+import { runStep } from "./run-step";
+
+export const noSuchAttempt = (): OgiveError => new OgiveError("not_found", "There is no such attempt.");
+
+/** A time limit in milliseconds, with the learner's extra time; Infinity if there is none. */
+export const allowedMs = (seconds: number | undefined, extraTimePercent: number): number =>
+  (seconds ?? Infinity) * 10 * (100 + extraTimePercent);
+
+/** An attempt under its row lock, on the version that it began with. The server's clock is the only one that counts. */
+export class OpenAttempt {
+  readonly definition: TestDefinition;
+  readonly test: Test;
+  isChanged = false;
+
+  constructor(
+    private readonly db: Queryable,
+    readonly row: AttemptRow,
+    readonly version: Version,
+    readonly now: number,
+  ) {
+    const definition = definitionOf(version, row.testId);
+    if (!definition) throw new Error(`Version ${version.id} has no test ${row.testId}`);
+    this.definition = definition;
+    this.test = runnableTest(version, definition);
+  }
+
+  get testEndsAt(): number {
+    return (
+      this.row.startedAt.getTime() + allowedMs(this.definition.delivery.time_limit_seconds, this.row.extraTimePercent)
+    );
+  }
+
+  get itemEndsAt(): number {
+    return (
+      (this.row.sitting.shownAt ?? Infinity) +
+      allowedMs(this.definition.delivery.item_time_limit_seconds, this.row.extraTimePercent)
+    );
+  }
+
+  get isShowingFeedback(): boolean {
+    return this.row.sitting.shownAt === undefined;
+  }
+
+  /** A question that is skipped or runs out of time is wrong, or skipping the hard ones would pay. A rating is missing. */
+  get scoreForNoAnswer(): number | null {
+    return this.version.items.get(this.row.state.next?.itemId ?? "")?.content?.type === "rating" ? null : 0;
+  }
+
+  async record(
+    score: number | null,
+    entry: Pick<Entry, "response" | "timedOut">,
+    { withFeedback = false } = {},
+  ): Promise<void> {
+    const { row, test, now } = this;
+    const elapsedSeconds = (now - row.startedAt.getTime()) / allowedMs(1, row.extraTimePercent);
+    const state = await runStep(this.db, row, test, { elapsedSeconds }, (surroundings) =>
+      testStep(test, row.state, score, surroundings),
+    );
+    const entries = [
+      ...row.sitting.entries,
+      { ...entry, shownAt: row.sitting.shownAt ?? now, endedAt: Math.min(now, this.itemEndsAt) },
+    ];
+    row.sitting = { entries, shownAt: withFeedback ? undefined : now };
+    this.moveTo(state, now);
+  }
+
+  /** Leaves the feedback. The next item's time runs from here. */
+  showNext(): void {
+    this.row.sitting.shownAt = this.now;
+    this.isChanged = true;
+  }
+
+  /**
+   * Applies the limits that passed more than `graceMs` ago, even if nobody was looking. The clock of an item starts
+   * when it is shown, so a learner who was away loses the one item that was on the screen.
+   */
+  async keepTime({ graceMs = 0, isLearnerPresent = true } = {}): Promise<void> {
+    if (this.row.finishedAt) return;
+    if (this.now - graceMs >= this.testEndsAt) {
+      this.showNext();
+      this.moveTo(stopAttempt(this.row.state, "time"), this.testEndsAt);
+    } else if (isLearnerPresent && this.now - graceMs >= this.itemEndsAt) {
+      await this.record(this.scoreForNoAnswer, { timedOut: true });
+    }
+  }
+
+  private moveTo(state: Attempt, at: number): void {
+    const { row } = this;
+    row.state = state;
+    this.isChanged = true;
+    if (!state.stopped) return;
+    row.finishedAt = new Date(Math.min(at, this.testEndsAt));
+    row.result = resultOf(this.test, state);
+    row.owesLearning = this.definition.delivery.informs_learning && !row.isPreview;
+  }
+}
+
+async function save(db: Queryable, { row, testEndsAt }: OpenAttempt): Promise<void> {
+  await db.query(
+    `with a as (
+       update ogive.attempts set state = $2, sitting = $3, result = $4, owes_learning = $5, finished_at = $6, due_at = $7
+       where id = $1 returning enrolment_id, finished_at
+     )
+     update ogive.test_enrolments e set is_completed = true, changed_at = now() from a
+     where e.id = a.enrolment_id and a.finished_at is not null and not e.is_completed`,
+    [
+      row.id,
+      row.state,
+      row.sitting,
+      row.result,
+      row.owesLearning,
+      row.finishedAt,
+      Number.isFinite(testEndsAt) ? new Date(testEndsAt) : null,
+    ],
+  );
+}
+
+/** Runs `work` on an attempt and commits what it changed. `admit` says whether the attempt is the caller's to open. */
+export async function withAttempt<T>(
+  id: string,
+  admit: (row: AttemptRow) => boolean,
+  work: (attempt: OpenAttempt) => Promise<T>,
+): Promise<T> {
+  if (!isUuid(id)) throw noSuchAttempt();
+  const { attempt, outcome } = await inTransaction(pool(), async (db) => {
+    const [row] = (
+      await db.query<AttemptRow>(
+        `select ${attemptColumns} from ${attemptTables} where a.id = $1 for no key update of a`,
+        [id],
+      )
+    ).rows;
+    if (!row || !admit(row)) throw noSuchAttempt();
+    const opened = new OpenAttempt(db, row, await loadVersion(row.versionId, db), Date.now());
+    const result = await work(opened);
+    if (opened.isChanged) await save(db, opened);
+    return { attempt: opened, outcome: result };
+  });
+  if (attempt.row.owesLearning) await informLearning(attempt.row, attempt.version);
+  return outcome;
+}

@@ -1,0 +1,46 @@
+import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
+import type { Attempt } from "@/lib/engine/testing/attempt";
+import type { TestResult } from "@/lib/engine/testing/result";
+
+/** What happened on the screen for one of the engine's answers. Times are milliseconds since 1970. */
+export interface Entry {
+  response?: LearnerResponse;
+  timedOut?: boolean;
+  shownAt: number;
+  endedAt: number;
+}
+
+export interface SittingState {
+  entries: Entry[];
+  /** When the next item was shown; absent while the feedback on the last is. */
+  shownAt?: number;
+}
+
+export interface AttemptRow {
+  id: string;
+  enrolmentId: string;
+  catalogRowId: string;
+  workspaceId: string;
+  catalogId: string;
+  testId: string;
+  userId: string;
+  isPreview: boolean;
+  extraTimePercent: number;
+  versionId: string;
+  background: Record<string, string>;
+  state: Attempt;
+  sitting: SittingState;
+  result: TestResult | null;
+  owesLearning: boolean;
+  startedAt: Date;
+  dueAt: Date | null;
+  finishedAt: Date | null;
+}
+
+export const attemptColumns = `a.id, a.enrolment_id as "enrolmentId", c.id as "catalogRowId", c.workspace_id as "workspaceId",
+  c.external_id as "catalogId", e.test_id as "testId", e.user_id as "userId", e.is_preview as "isPreview",
+  e.extra_time_percent as "extraTimePercent", a.version_id as "versionId", a.background, a.state, a.sitting, a.result,
+  a.owes_learning as "owesLearning", a.started_at as "startedAt", a.due_at as "dueAt", a.finished_at as "finishedAt"`;
+
+export const attemptTables = `ogive.attempts a join ogive.test_enrolments e on e.id = a.enrolment_id
+  join ogive.catalogs c on c.id = e.catalog_id`;

@@ -1,0 +1,84 @@
+import { longestLength } from "@/lib/catalog/tests/test-bank";
+import type { StopReason } from "@/lib/engine/testing/attempt";
+import { feedbackOn, playableItem, viewOf } from "../learning/player/present";
+import type { Feedback, ItemView, SummaryScreen } from "../learning/player/screens";
+import type { OpenAttempt } from "./open-attempt";
+import { reportOf, type Report } from "./results";
+
+export interface QuestionScreen {
+  kind: "item";
+  /** The item's place in the attempt, from 1. */
+  step: number;
+  item: ItemView;
+  canSkip: boolean;
+  /** Set while the item has been answered and its feedback is shown. */
+  feedback?: Feedback;
+  /** Whether the answer will be followed by feedback. */
+  isChecked: boolean;
+  /** Scored items done, and how many there can be at most. */
+  done: number;
+  length: number;
+  testMsLeft?: number;
+  itemMsLeft?: number;
+}
+
+export interface ResultScreen {
+  kind: "result";
+  stopped: StopReason[];
+  items: number;
+  /** Absent in a survey, or where the author keeps results back. */
+  report?: Report;
+  /** Empty unless the test gives feedback. */
+  answers: SummaryScreen["answers"];
+  informsLearning: boolean;
+}
+
+export type AttemptScreen = QuestionScreen | ResultScreen;
+
+/** The question at a place with its feedback; nothing for a rating, which has no right answer. */
+function reviewOf({ row, version }: OpenAttempt, at: number): SummaryScreen["answers"][number] | undefined {
+  const [answer, entry] = [row.state.answers[at], row.sitting.entries[at]];
+  const item = answer && playableItem(version, answer.itemId);
+  if (!item || item.content.type === "theory" || item.content.type === "rating") return undefined;
+  const mark = entry?.response === undefined ? undefined : (answer.score ?? undefined);
+  return {
+    item: viewOf(item),
+    name: item.title,
+    feedback: feedbackOn(item.content, { mark, response: entry?.response }),
+  };
+}
+
+function resultScreen(attempt: OpenAttempt): ResultScreen {
+  const { row, version, definition } = attempt;
+  const { show_result, feedback, informs_learning } = definition.delivery;
+  return {
+    kind: "result",
+    stopped: row.state.stopped ?? [],
+    items: row.state.answers.length,
+    report: show_result && row.result?.scales.length ? reportOf(version, definition, row.result) : undefined,
+    answers: feedback === "none" ? [] : row.state.answers.flatMap((_, at) => reviewOf(attempt, at) ?? []),
+    informsLearning: informs_learning && !row.isPreview,
+  };
+}
+
+export function screenOf(attempt: OpenAttempt): AttemptScreen {
+  const { row, version, definition, test, now } = attempt;
+  const { answers, next } = row.state;
+  const reviewed = attempt.isShowingFeedback ? reviewOf(attempt, answers.length - 1) : undefined;
+  const upcoming = next && playableItem(version, next.itemId);
+  const item = reviewed?.item ?? (upcoming && viewOf(upcoming));
+  if (!item) return resultScreen(attempt);
+  const left = (endsAt: number) => (Number.isFinite(endsAt) && !row.finishedAt ? Math.max(0, endsAt - now) : undefined);
+  return {
+    kind: "item",
+    step: answers.length + (reviewed ? 0 : 1),
+    item,
+    feedback: reviewed?.feedback,
+    canSkip: definition.delivery.allow_skip,
+    isChecked: definition.delivery.feedback === "each" && upcoming?.content.type !== "rating",
+    done: answers.filter(({ isSeed }) => !isSeed).length,
+    length: longestLength(test),
+    testMsLeft: left(attempt.testEndsAt),
+    itemMsLeft: left(attempt.itemEndsAt),
+  };
+}

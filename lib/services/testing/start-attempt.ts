@@ -1,0 +1,146 @@
+import { randomUUID } from "node:crypto";
+import { z } from "zod";
+import { text } from "@/lib/catalog/fields";
+import type { Delivery } from "@/lib/catalog/tests/schema";
+import { itemsWithoutContent, runnableTest } from "@/lib/catalog/tests/test-bank";
+import { inTransaction, pool, type Queryable } from "@/lib/db/pool";
+import { beginAttempt } from "@/lib/engine/testing/step";
+import { invalidInput, OgiveError } from "@/lib/errors";
+import { parseInput } from "@/lib/validation";
+import { createGuest } from "../accounts/guests";
+import type { Visitor } from "../accounts/principal";
+import type { CookieChange } from "../accounts/sign-in/provider";
+import { forgive, spend, type RateLimit } from "../rate-limit";
+import { sameSecret } from "../tokens";
+import { admitToTest, type Entrance } from "./access";
+import { closeOverdueAttempts } from "./close-overdue";
+import { findTest, type PublishedTest, type TestAddress } from "./find-test";
+import { allowedMs } from "./open-attempt";
+import type { SittingState } from "./rows";
+import { runStep } from "./run-step";
+
+/** The form's field for a background question. */
+export const backgroundField = (id: string): string => `background-${id}`;
+
+function readBackground({ background = [] }: Delivery, form: Record<string, unknown>): Record<string, string> {
+  const fields = background.map(({ id, options, required }) => {
+    const answer = options ? z.enum(options) : z.string().trim().max(1000).pipe(text);
+    return [
+      backgroundField(id),
+      z.preprocess(
+        (value) => (typeof value === "string" && value.trim() === "" ? undefined : value),
+        required ? answer : answer.optional(),
+      ),
+    ] as const;
+  });
+  const given = parseInput(z.object(Object.fromEntries(fields)), form, "The form");
+  return Object.fromEntries(background.map(({ id }) => [id, given[backgroundField(id)] ?? ""]));
+}
+
+const refusal = "Too many wrong codes";
+const codeTries: RateLimit = { name: "access-code", uses: 10, seconds: 300, refusal };
+/** Those who are not signed in share their address's tries, and a whole class may be behind it. */
+const sharedCodeTries: RateLimit = { name: "access-code-by-address", uses: 200, seconds: 300, refusal };
+
+async function checkCode(
+  { definition, catalog }: PublishedTest,
+  visitor: Visitor,
+  given: unknown,
+  clientAddress: string,
+): Promise<void> {
+  const { access_code: code } = definition.delivery;
+  if (code === undefined) return;
+  const [limit, who] =
+    visitor.kind === "person" && !visitor.isGuest ? [codeTries, visitor.id] : [sharedCodeTries, clientAddress];
+  const subject = `${catalog.rowId} ${definition.test_id} ${who}`;
+  await spend(limit, subject);
+  const tidy = (value: string) => value.trim().toLowerCase();
+  if (typeof given !== "string" || !sameSecret(tidy(given), tidy(code)))
+    throw invalidInput("The form", [{ path: "code", message: "is not the one for this test" }]);
+  await forgive(limit, subject);
+}
+
+async function insertAttempt(
+  db: Queryable,
+  published: PublishedTest,
+  personId: string,
+  isPreview: boolean,
+  background: object,
+): Promise<string> {
+  const { catalog, version, definition } = published;
+  const { test_id: testId, delivery } = definition;
+  // The upsert locks the row, so two clicks at once make one attempt.
+  const [enrolment] = (
+    await db.query<{ id: string; extraTime: number; extraAttempts: number }>(
+      `insert into ogive.test_enrolments (catalog_id, test_id, user_id, person_id, is_preview) values ($1, $2, $3::uuid::text, $3, $4)
+       on conflict (catalog_id, test_id, user_id, is_preview) do update set person_id = excluded.person_id
+       returning id, extra_time_percent as "extraTime", extra_attempts as "extraAttempts"`,
+      [catalog.rowId, testId, personId, isPreview],
+    )
+  ).rows;
+  if (!enrolment) throw new Error("An insert returned no row");
+  const earlier = await db.query<{ id: string; isOpen: boolean }>(
+    `select id, finished_at is null as "isOpen" from ogive.attempts where enrolment_id = $1`,
+    [enrolment.id],
+  );
+  const open = earlier.rows.find(({ isOpen }) => isOpen);
+  if (open) return open.id;
+  if (!isPreview && earlier.rows.length >= (delivery.max_attempts ?? Infinity) + enrolment.extraAttempts) {
+    throw new OgiveError("forbidden", "You have used all your attempts at this test.");
+  }
+
+  const [id, test] = [randomUUID(), runnableTest(version, definition)];
+  // The seed is not the id, which the learner sees and could foretell the test's random choices from.
+  const seed = randomUUID();
+  const state = await runStep(
+    db,
+    { catalogRowId: catalog.rowId, testId, isPreview },
+    test,
+    { isFirst: true },
+    (surroundings) => beginAttempt(test, seed, surroundings),
+  );
+  if (!state.next) throw new OgiveError("conflict", "This test has no item that it can begin with. Tell its author.");
+  const now = Date.now();
+  const limit = allowedMs(delivery.time_limit_seconds, enrolment.extraTime);
+  const sitting: SittingState = { entries: [], shownAt: now };
+  await db.query(
+    "insert into ogive.attempts (id, enrolment_id, version_id, background, state, sitting, started_at, due_at) values ($1, $2, $3, $4, $5, $6, $7, $8)",
+    [
+      id,
+      enrolment.id,
+      version.id,
+      background,
+      state,
+      sitting,
+      new Date(now),
+      Number.isFinite(limit) ? new Date(now + limit) : null,
+    ],
+  );
+  return id;
+}
+
+/** Begins an attempt, or finds the one under way. `form` has the access code and the background answers. */
+export async function startAttempt(
+  visitor: Visitor,
+  address: TestAddress,
+  { clientAddress = "", ...entrance }: Entrance & { clientAddress?: string },
+  form: Record<string, unknown> = {},
+): Promise<{ attemptId: string; cookies: CookieChange[] }> {
+  const published = await findTest(address);
+  const { version, definition, catalog } = published;
+  await admitToTest(visitor, published, entrance);
+  if (!definition.delivery.allow_guests && (visitor.kind !== "person" || visitor.isGuest))
+    throw new OgiveError("unauthorized", "Sign in to take this test.");
+  if (itemsWithoutContent(version, runnableTest(version, definition)).length > 0)
+    throw new OgiveError("conflict", "This test's questions are kept in another app.");
+  const background = readBackground(definition.delivery, form);
+  await checkCode(published, visitor, form.code, clientAddress);
+
+  const { guest: person, cookie } =
+    visitor.kind === "person" ? { guest: visitor, cookie: undefined } : await createGuest();
+  await closeOverdueAttempts({ catalogId: catalog.rowId, userId: person.id });
+  const attemptId = await inTransaction(pool(), (db) =>
+    insertAttempt(db, published, person.id, entrance.isPreview ?? false, background),
+  );
+  return { attemptId, cookies: cookie ? [cookie] : [] };
+}

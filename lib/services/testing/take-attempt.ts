@@ -1,0 +1,79 @@
+import { questionType } from "@/lib/catalog/questions";
+import { OgiveError } from "@/lib/errors";
+import { parseInput } from "@/lib/validation";
+import type { Principal } from "../accounts/principal";
+import { actionSchema, STALE, type PlayerAction } from "../learning/player/act";
+import { playableItem } from "../learning/player/present";
+import { GRACE_MS } from "./close-overdue";
+import type { TestAddress } from "./find-test";
+import { withAttempt, type OpenAttempt } from "./open-attempt";
+import type { AttemptRow } from "./rows";
+import { screenOf, type AttemptScreen } from "./screens";
+
+/** An attempt that has begun is its learner's to finish and look back on, whatever becomes of the course. */
+const isOwn = (principal: Principal) => (row: AttemptRow) => principal.kind === "person" && principal.id === row.userId;
+
+export interface AttemptView {
+  id: string;
+  test: TestAddress & { name: string; isPreview: boolean };
+  screen: AttemptScreen;
+}
+
+export function readAttempt(principal: Principal, id: string): Promise<AttemptView> {
+  return withAttempt(id, isOwn(principal), async (attempt) => {
+    await attempt.keepTime();
+    const { workspaceId, catalogId, testId, isPreview } = attempt.row;
+    return {
+      id,
+      test: { workspaceId, catalogId, testId, isPreview, name: attempt.definition.display_name },
+      screen: screenOf(attempt),
+    };
+  });
+}
+
+/** Returns what to tell the learner if the action could not be done. */
+async function perform(attempt: OpenAttempt, action: PlayerAction): Promise<string | undefined> {
+  const { answers, next } = attempt.row.state;
+  const { allow_skip, feedback } = attempt.definition.delivery;
+  if (attempt.isShowingFeedback) {
+    if (action.type === "read" && action.step === answers.length) attempt.showNext();
+    return undefined;
+  }
+  if (action.type !== "answer" && action.type !== "skip") return undefined;
+  if (!next || action.step !== answers.length + 1) {
+    if (attempt.row.sitting.entries[action.step - 1]?.timedOut) return "The time for that question had run out.";
+    return action.step < answers.length ? STALE : undefined;
+  }
+
+  if (action.type !== "answer") {
+    if (!allow_skip) throw new OgiveError("forbidden", "Items cannot be skipped in this test.");
+    await attempt.record(attempt.scoreForNoAnswer, {});
+    return undefined;
+  }
+  const { content } = playableItem(attempt.version, next.itemId);
+  if (content.type === "theory") throw new Error("A test has offered a theory card");
+  const marking = questionType(content).mark(content, action.response);
+  if ("retry" in marking) return marking.retry;
+  await attempt.record(
+    marking.score,
+    { response: action.response },
+    { withFeedback: feedback === "each" && content.type !== "rating" },
+  );
+  return undefined;
+}
+
+/** Does what the learner asked, once however often it is sent, and returns what to show next. */
+export function actInAttempt(
+  principal: Principal,
+  id: string,
+  input: unknown,
+): Promise<{ screen: AttemptScreen; retry?: string }> {
+  const action = parseInput(actionSchema, input);
+  return withAttempt(id, isOwn(principal), async (attempt) => {
+    await attempt.keepTime({ graceMs: action.type === "answer" ? GRACE_MS : 0 });
+    const retry = await perform(attempt, action);
+    const answered = attempt.row.state.answers.length;
+    await attempt.keepTime();
+    return { screen: screenOf(attempt), retry: attempt.row.state.answers.length === answered ? retry : undefined };
+  });
+}
