@@ -72,6 +72,7 @@ export function readResponses(
       const truth = cells[thetaAt] ?? "";
       const theta = isMissing(truth) ? undefined : readNumberCell(truth);
       if (theta !== undefined && !Number.isFinite(theta)) report(line, thetaAt, `${quote(truth)} is not a number`);
+      if (idAt >= 0 && !cells[idAt]) report(line, idAt, "it is empty");
       return { id: cells[idAt] ?? String(row + 1), theta, scores };
     });
   if (problems.length > 0) throw invalidInput(subject, problems);

@@ -39,7 +39,11 @@ test("an upload shows its problems, and a mended one becomes the next version", 
   const [download] = await Promise.all([page.waitForEvent("download"), link(page, "Download").click()]);
   expect(JSON.parse(readFileSync(await download.path(), "utf8"))).toEqual(catalog);
 
-  page.once("dialog", (dialog) => dialog.accept());
+  page.on("dialog", (dialog) => dialog.accept());
+  await button(page, "Delete course").click();
+  await expect(heading(page, "Courses")).toBeVisible();
+  await expect(page.getByText(catalog.display_name)).toBeHidden();
+  await visit(page, "/studio/default/courses/study-habits");
   await button(page, "Delete course").click();
   await expect(page.getByText("No courses yet")).toBeVisible();
   await checkPage(page, "studio-no-courses");

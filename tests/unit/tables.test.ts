@@ -61,6 +61,10 @@ describe("responses", () => {
   const read = (text, known = items) => readResponses(Buffer.from(text), "The responses", known);
   const scores = (text) => read(text).respondents.map(({ id, scores: given }) => [id, Object.fromEntries(given)]);
 
+  test("are refused when a row with answers has no id", () => {
+    expect(() => read("id,q1\na,1\n,0\n")).toThrow("line 3, id");
+  });
+
   test("are read by item id, with gaps, and keep their order", () => {
     expect(scores("Q2;id;q1\n2;a;\nNA;b;0\n")).toEqual([
       ["a", { q2: 1 }],
