@@ -7,6 +7,8 @@ interface Test extends Course {
   testId: string;
 }
 
+type CoursePage = "edit" | "versions" | "marking" | "import" | "insights" | "items" | `items/${string}` | "answers";
+
 const returningTo = (next?: string) => (next ? `?next=${encodeURIComponent(next)}` : "");
 
 /** The address of every page that takes a parameter. Ids hold only characters that are safe in a path. */
@@ -23,9 +25,9 @@ export const paths = {
     `/learn/${course.workspaceId}/${course.catalogId}/tests/${testId}${isPreview ? "?preview=1" : link ? `?link=${encodeURIComponent(link)}` : ""}`,
   attempt: (id: string) => `/learn/attempts/${id}`,
   session: (id: string) => `/learn/sessions/${id}`,
-  studio: (workspaceId: string, page?: "upload" | "members" | "keys" | "settings") =>
+  studio: (workspaceId: string, page?: "new" | "upload" | "integrations" | "members" | "keys" | "settings") =>
     `/studio/${workspaceId}${page ? `/${page}` : ""}`,
-  studioCourse: ({ workspaceId, catalogId }: Course) => `/studio/${workspaceId}/courses/${catalogId}`,
+  studioCourse: ({ workspaceId, catalogId }: Course, page?: CoursePage) => `/studio/${workspaceId}/courses/${catalogId}${page ? `/${page}` : ""}`,
   studioNewTest: (course: Course): string => `${paths.studioCourse(course)}/new-test`,
   studioTest: (test: Test, page?: "edit" | `attempts/${string}`): string =>
     `${paths.studioCourse(test)}/tests/${test.testId}${page ? `/${page}` : ""}`,

@@ -46,7 +46,7 @@ export async function install() {
     ),
   );
   await whenChanged("lib/db/generated", ["package-lock.json", "prisma"], "Generating the database client...", () =>
-    runTool("prisma/build/index.js", ["generate", "--no-hints"], { isProgress: true }),
+    runTool("prisma/build/index.js", ["generate", "--schema=prisma", "--no-hints"], { isProgress: true }),
   );
 }
 

@@ -27,9 +27,8 @@ const postgresTypes = {
 };
 
 function readPrismaSchema() {
-  const blocks = [
-    ...readFileSync(join(root, "prisma", "schema.prisma"), "utf8").matchAll(/^(model|enum) (\w+) \{\n(.*?)^\}/gms),
-  ].map(([, kind, name, body]) => ({
+  const texts = readdirSync(join(root, "prisma")).map((file) => readFileSync(join(root, "prisma", file), "utf8"));
+  const blocks = [...texts.join("").matchAll(/^(model|enum) (\w+) \{\n(.*?)^\}/gms)].map(([, kind, name, body]) => ({
     ...{ kind, name, body, table: /@@map\("(\w+)"\)/.exec(body)[1] },
     lines: body
       .split("\n")
