@@ -1,18 +1,18 @@
 import { ChevronDown } from "lucide-react";
 import { Badge } from "@/components/ui/badge";
 import type { SummaryScreen } from "@/lib/services/learning/player/screens";
-import { ChoiceAnswer } from "./choice-answer";
+import { Answer } from "./answers";
 import { FeedbackPanel } from "./feedback-panel";
 import { RichText } from "./rich-text";
-import { verdictOn } from "./words";
+import { verdictFor } from "./verdict";
 
 /** Each question of a finished session, folded, with the answer given and the explanation. */
 export function AnswerReview({ answers }: Pick<SummaryScreen, "answers">) {
   return (
     <ol className="card divide-y divide-line">
       {answers.map(({ item, name, feedback }, at) => {
-        const { label, tone } = verdictOn(feedback);
-        const { response = [] } = feedback;
+        const { label, tone } = verdictFor(item, feedback);
+        const [{ response }, promptId] = [feedback, `prompt-${at}`];
         return (
           <li key={at}>
             <details className="group">
@@ -24,11 +24,11 @@ export function AnswerReview({ answers }: Pick<SummaryScreen, "answers">) {
                 <ChevronDown aria-hidden size={16} className="shrink-0 text-muted group-open:rotate-180" />
               </summary>
               <div className="space-y-4 px-4 pt-1 pb-5 sm:px-5">
-                <RichText html={item.prompt} className="text-lg" />
-                {item.answer?.kind === "choice" && (
-                  <ChoiceAnswer view={item.answer} chosen={[response].flat()} feedback={feedback} />
+                <RichText id={promptId} html={item.prompt} className="text-lg" />
+                {item.answer && item.answer.kind !== "typed" && (
+                  <Answer view={item.answer} value={response} onChange={() => undefined} {...{ feedback, promptId }} />
                 )}
-                {typeof response === "string" && (
+                {item.answer?.kind === "typed" && response && (
                   <p>
                     You wrote <strong>{response}</strong>
                   </p>

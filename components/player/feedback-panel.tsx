@@ -3,10 +3,15 @@ import { CircleCheck, Info } from "lucide-react";
 import { tones } from "@/components/ui/tones";
 import type { Feedback, ItemView } from "@/lib/services/learning/player/screens";
 import { RichText } from "./rich-text";
-import { verdictOn } from "./words";
+import { verdictFor } from "./verdict";
 
 export function FeedbackPanel({ item, feedback }: { item: ItemView; feedback: Feedback }) {
-  const { label, tone } = verdictOn(feedback);
+  const { label, tone } = verdictFor(item, feedback);
+  const { answer } = item;
+  // An option's or a blank's remark stands beside it.
+  const remarks = feedback.remarks?.filter(
+    ({ optionId, blank }) => blank === undefined && (optionId === undefined || answer?.kind !== "choice"),
+  );
   const Icon = feedback.mark === 1 ? CircleCheck : Info;
   return (
     <div className={clsx("space-y-2 rounded-2xl p-4 sm:p-5", tones[tone])}>
@@ -14,13 +19,21 @@ export function FeedbackPanel({ item, feedback }: { item: ItemView; feedback: Fe
         <Icon aria-hidden size={22} />
         {label}
       </p>
-      {item.answer?.kind === "typed" && feedback.mark !== 1 && (
+      {(answer?.kind === "typed" || answer?.kind === "slider") && feedback.mark !== 1 && (
         <p className="text-ink">
           The answer is{" "}
           <strong>
             {feedback.solution}
-            {item.answer.unit && ` ${item.answer.unit}`}
+            {answer.unit && ` ${answer.unit}`}
           </strong>
+        </p>
+      )}
+      {remarks?.map(({ html }, at) => (
+        <RichText key={at} html={html} className="text-ink" />
+      ))}
+      {feedback.comment && (
+        <p className="whitespace-pre-wrap text-ink">
+          <strong>From the marker:</strong> {feedback.comment}
         </p>
       )}
       {feedback.explanation && <RichText html={feedback.explanation} className="text-ink" />}

@@ -5,11 +5,11 @@ import { Notice } from "@/components/ui/notice";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
 import type { SafeHtml } from "@/lib/formats/markdown";
 import type { Feedback, ItemView } from "@/lib/services/learning/player/screens";
-import { ChoiceAnswer } from "./choice-answer";
+import { Answer, inputFor } from "./answers";
+import { isBegun } from "./answers/answer-input";
 import { FeedbackPanel } from "./feedback-panel";
 import { RichText } from "./rich-text";
 import { SendProblem } from "./send-problem";
-import { TypedAnswer } from "./typed-answer";
 import type { SessionControls } from "./use-session";
 import { useShortcuts } from "./use-shortcuts";
 
@@ -31,6 +31,9 @@ interface Props {
   controls: Pick<SessionControls<unknown>, "send" | "goOn" | "isBusy" | "retry" | "failure">;
 }
 
+/** Answers that the server does not judge. */
+const UNCHECKED: unknown[] = ["open", "flashcard"];
+
 /** One question or card. It is mounted anew for each step. */
 export function ItemStep(props: Props) {
   const {
@@ -47,17 +50,22 @@ export function ItemStep(props: Props) {
     controls,
   } = props;
   const { answer } = item;
+  const input = answer && inputFor(answer);
 
-  const [draft, setDraft] = useState<LearnerResponse>(answer?.kind === "choice" ? [] : "");
+  const [draft, setDraft] = useState<LearnerResponse>();
   // The recorded answer, which is another device's if that was first.
   const response = feedback?.response ?? draft;
-  const chosen = Array.isArray(response) ? response : [];
-  const canGoOn = !answer || feedback !== undefined || String(response).trim() !== "";
+  const isFaceDown = answer?.kind === "flashcard" && !answer.back;
+  const isReady = answer && (input?.isReady?.(answer, response) ?? isBegun(response));
+  const canGoOn = !answer || feedback !== undefined || isFaceDown || isReady;
 
   const article = useRef<HTMLElement>(null);
   const outcome = useRef<HTMLDivElement>(null);
   const focusAnswer = () =>
-    (article.current?.querySelector<HTMLElement>("input[type=text]") ?? article.current)?.focus({
+    (
+      article.current?.querySelector<HTMLElement>("input:is([type=text], [type=range]), textarea, select") ??
+      article.current
+    )?.focus({
       preventScroll: true,
     });
   useEffect(() => {
@@ -69,19 +77,20 @@ export function ItemStep(props: Props) {
     if (feedback || controls.retry || hints.length > 0) outcome.current?.scrollIntoView({ block: "nearest" });
   }, [feedback, controls.retry, hints.length]);
 
-  function toggle(optionId: string | undefined) {
-    if (answer?.kind !== "choice" || optionId === undefined || feedback) return;
-    const others = answer.multiple ? chosen.filter((id) => id !== optionId) : [];
-    setDraft(answer.multiple && chosen.includes(optionId) ? others : [...others, optionId]);
+  function pick(digit: number) {
+    if (answer && !feedback) setDraft(input?.pick?.(answer, draft, digit - 1) ?? draft);
   }
 
   function goOn() {
     if (feedback) controls.goOn();
-    else if (canGoOn) controls.send(answer ? { type: "answer", step, response } : { type: "read", step });
+    else if (!answer || isFaceDown) controls.send({ type: answer ? "turn" : "read", step });
+    else if (isReady && response) controls.send({ type: "answer", step, response });
   }
 
   const handIn = useEffectEvent(() =>
-    controls.send(canGoOn && !feedback ? { type: "answer", step, response } : { type: "look", step }),
+    controls.send(
+      response && isBegun(response) && !feedback ? { type: "answer", step, response } : { type: "look", step },
+    ),
   );
   useEffect(() => {
     if (isTimeUp) handIn();
@@ -92,10 +101,8 @@ export function ItemStep(props: Props) {
     focusAnswer();
   }
 
-  useShortcuts({
-    onEnter: goOn,
-    onDigit: (digit) => toggle(answer?.kind === "choice" ? answer.options[digit - 1]?.id : undefined),
-  });
+  useShortcuts({ onEnter: goOn, onDigit: pick });
+  const sendLabel = isFaceDown ? "Turn the card" : isChecked && !UNCHECKED.includes(answer?.kind) ? "Check" : "Submit";
 
   return (
     <>
@@ -121,12 +128,7 @@ export function ItemStep(props: Props) {
           )}
         </div>
         <RichText id="prompt" html={item.prompt} className={answer ? "text-xl sm:text-2xl" : "text-lg"} />
-        {answer?.kind === "choice" && (
-          <ChoiceAnswer view={answer} chosen={chosen} onToggle={toggle} feedback={feedback} />
-        )}
-        {answer?.kind === "typed" && (
-          <TypedAnswer view={answer} value={String(response)} onChange={setDraft} isLocked={feedback !== undefined} />
-        )}
+        {answer && <Answer view={answer} value={response} onChange={setDraft} feedback={feedback} promptId="prompt" />}
         <div ref={outcome} tabIndex={-1} aria-live="polite" className="scroll-mb-28 space-y-3 outline-none">
           {!feedback &&
             hints.map((hint, at) => (
@@ -147,7 +149,7 @@ export function ItemStep(props: Props) {
               Skip
             </Button>
           )}
-          {!feedback && hintsLeft > 0 && (
+          {!feedback && hintsLeft > 0 && (isFaceDown || answer?.kind !== "flashcard") && (
             <Button variant="quiet" onClick={showHint}>
               <Lightbulb aria-hidden size={16} />
               Hint
@@ -160,7 +162,7 @@ export function ItemStep(props: Props) {
             aria-busy={controls.isBusy}
             onClick={goOn}
           >
-            {!answer || feedback ? "Continue" : isChecked ? "Check" : "Submit"}
+            {!answer || feedback ? "Continue" : sendLabel}
           </Button>
         </div>
       </div>

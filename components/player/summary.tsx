@@ -11,6 +11,7 @@ import type { FormAction } from "@/lib/protocols/web/forms";
 import type { PlayerSession, SummaryScreen } from "@/lib/services/learning/player/screens";
 import { AnswerReview } from "./answer-review";
 import { useArrivalFocus } from "./use-arrival-focus";
+import { isUnmarked } from "./verdict";
 
 interface Props {
   session: PlayerSession;
@@ -29,6 +30,7 @@ function whatNext({ mode }: PlayerSession, { nextTopic, progressAtEnd }: Summary
 export function Summary({ session, summary, start, isGuest }: Props) {
   const { answers, progressAtStart, progressAtEnd, newlyMastered, topics, nextTopic } = summary;
   const heading = useArrivalFocus();
+  const marked = answers.filter(({ feedback }) => !isUnmarked(feedback)).length;
   const right = answers.filter(({ feedback }) => feedback.mark === 1).length;
   const hasGrown = percent(progressAtEnd) !== percent(progressAtStart) && progressAtEnd > progressAtStart;
 
@@ -42,7 +44,8 @@ export function Summary({ session, summary, start, isGuest }: Props) {
               {modeNames[session.mode]} complete
             </h2>
             <p className="text-muted">
-              {answers.length > 0 && `${right} of ${answers.length} correct. `}
+              {marked > 0 && `${right} of ${marked} correct. `}
+              {marked < answers.length && `${answers.length - marked} saved for marking. `}
               Course progress {hasGrown ? `rose from ${percent(progressAtStart)} to` : "is"} {percent(progressAtEnd)}.
             </p>
           </div>

@@ -1,4 +1,6 @@
+import type { Element, ElementContent, Root } from "hast";
 import katex from "katex";
+import "katex/contrib/mhchem";
 import renderA11yString from "katex/contrib/render-a11y-string";
 import rehypeKatex from "rehype-katex";
 import rehypeSanitize, { defaultSchema } from "rehype-sanitize";
@@ -8,6 +10,8 @@ import remarkMath from "remark-math";
 import remarkParse from "remark-parse";
 import remarkRehype from "remark-rehype";
 import { unified } from "unified";
+import { BLANK } from "@/lib/catalog/questions/cloze";
+import { inlineTags } from "./inline-tags";
 
 /** Markup that has been through the sanitiser. Only `renderMarkdown` makes it. */
 export type SafeHtml = string & { readonly safeHtml: unique symbol };
@@ -16,10 +20,12 @@ const processor = unified()
   .use(remarkParse)
   .use(remarkGfm, { singleTilde: false })
   .use(remarkMath)
-  // HTML in an author's text is shown as typed: "a <b> c" must lose nothing.
+  .use(inlineTags)
+  // Other HTML in an author's text is shown as typed: "a <b> c" must lose nothing.
   .use(remarkRehype, { handlers: { html: (_, node: { value: string }) => ({ type: "text", value: node.value }) } })
   .use(rehypeSanitize, {
     ...defaultSchema,
+    tagNames: [...(defaultSchema.tagNames ?? []), "u"],
     protocols: { ...defaultSchema.protocols, src: ["http", "https", "data"] },
   })
   // After the sanitiser, which would strip KaTeX's own markup. Without `trust`, TeX can add no link or attribute.
@@ -37,6 +43,32 @@ export function renderMarkdown(markdown: string): SafeHtml {
   }
 }
 
+function placeBlanks(parent: Root | Element, count: number, placed: Set<number>): void {
+  parent.children = parent.children.flatMap((node): ElementContent[] => {
+    if (node.type === "element" && !String(node.properties.className).includes("katex"))
+      placeBlanks(node, count, placed);
+    if (node.type !== "text") return node.type === "element" ? [node] : [];
+    return node.value.split(BLANK).map((piece, at) => {
+      const blank = Number(piece) - 1;
+      if (at % 2 === 0) return { type: "text", value: piece };
+      if (blank < 0 || blank >= count || placed.has(blank)) return { type: "text", value: `{{${piece}}}` };
+      placed.add(blank);
+      return { type: "element", tagName: "span", properties: { dataBlank: String(blank) }, children: [] };
+    });
+  });
+}
+
+/** A cloze's prompt, with an empty element for each blank that has a place outside its formulas. */
+export function renderCloze(markdown: string, count: number): { html: SafeHtml; inPrompt: number[] } {
+  try {
+    const [tree, placed] = [processor.runSync(processor.parse(markdown), markdown), new Set<number>()];
+    placeBlanks(tree, count, placed);
+    return { html: processor.stringify(tree) as SafeHtml, inPrompt: [...placed] };
+  } catch {
+    return { html: renderMarkdown(markdown), inPrompt: [] };
+  }
+}
+
 interface MarkdownNode {
   type: string;
   value?: string;
@@ -44,8 +76,11 @@ interface MarkdownNode {
   children?: MarkdownNode[];
 }
 
+const BLOCKS = new Set(["root", "blockquote", "list", "listItem", "table", "tableRow"]);
+
 function speak({ type, value, alt, children = [] }: MarkdownNode): string {
-  if (value === undefined) return alt ?? children.map(speak).join(type === "paragraph" ? "" : " ");
+  if (value === undefined)
+    return alt ?? (children.map(speak).join(BLOCKS.has(type) ? " " : "") || (type === "break" ? " " : ""));
   try {
     return type === "math" || type === "inlineMath" ? renderA11yString(value) : value;
   } catch {
@@ -56,7 +91,9 @@ function speak({ type, value, alt, children = [] }: MarkdownNode): string {
 /** The text with its formulas in words. It names a control, where screen readers do not read MathML. */
 export function spokenText(markdown: string): string {
   try {
-    return speak(processor.parse(markdown));
+    const tree = processor.parse(markdown);
+    inlineTags()(tree);
+    return speak(tree);
   } catch {
     return markdown;
   }

@@ -1,11 +1,20 @@
 import { z } from "zod";
 import { filledText } from "../fields";
+import { cloze, clozeSchema } from "./cloze";
+import { flashcard, flashcardSchema } from "./flashcard";
+import { matching, matchingSchema } from "./matching";
 import { multipleChoice, multipleChoiceSchema } from "./multiple-choice";
 import { numeric, numericSchema } from "./numeric";
+import { openText, openTextSchema } from "./open-text";
+import { ordering, orderingSchema } from "./ordering";
 import type { QuestionType } from "./question-type";
 import { rating, ratingSchema } from "./rating";
 import { shortText, shortTextSchema } from "./short-text";
-import { singleChoice, singleChoiceSchema } from "./single-choice";
+import { dropDown, dropDownSchema, singleChoice, singleChoiceSchema } from "./single-choice";
+import { slider, sliderSchema } from "./slider";
+import { trueFalse, trueFalseSchema } from "./true-false";
+
+export { mapMarkdown, markdownOf } from "./texts";
 
 export const contentSchema = z.discriminatedUnion("type", [
   singleChoiceSchema,
@@ -13,10 +22,20 @@ export const contentSchema = z.discriminatedUnion("type", [
   numericSchema,
   shortTextSchema,
   ratingSchema,
+  trueFalseSchema,
+  dropDownSchema,
+  matchingSchema,
+  orderingSchema,
+  clozeSchema,
+  sliderSchema,
+  flashcardSchema,
+  openTextSchema,
   z.strictObject({ type: z.literal("theory"), prompt: filledText }),
 ]);
 
 export type Content = z.infer<typeof contentSchema>;
+export type ContentType = Content["type"];
+export type ContentOf<Type extends ContentType> = Extract<Content, { type: Type }>;
 export type QuestionContent = Exclude<Content, { type: "theory" }>;
 
 const questionTypes: { [Content in QuestionContent as Content["type"]]: QuestionType<Content> } = {
@@ -25,16 +44,15 @@ const questionTypes: { [Content in QuestionContent as Content["type"]]: Question
   numeric,
   short_text: shortText,
   rating,
+  true_false: trueFalse,
+  drop_down: dropDown,
+  matching,
+  ordering,
+  cloze,
+  slider,
+  flashcard,
+  open_text: openText,
 };
 
 /** The handler for a question. Its methods are to be given that same question. */
 export const questionType = (content: QuestionContent): QuestionType<QuestionContent> => questionTypes[content.type];
-
-/** Each Markdown text of an item, with the path of its field. */
-export function markdownOf(content: Content): [string, string][] {
-  const texts: [string, string][] = [["prompt", content.prompt]];
-  if ("options" in content) content.options.forEach(({ text }, at) => texts.push([`options[${at}].text`, text]));
-  if ("hints" in content) content.hints?.forEach((hint, at) => texts.push([`hints[${at}]`, hint]));
-  if ("explanation" in content && content.explanation) texts.push(["explanation", content.explanation]);
-  return texts;
-}

@@ -1,26 +1,33 @@
 import { z } from "zod";
-import { checkOptions, optionsSchema, selection } from "./options";
-import { questionFields, type QuestionType } from "./question-type";
+import { checkOptions, choiceFields, listed, selection } from "./options";
+import { questionFields, remarkOf, type QuestionType } from "./question-type";
 
 export const multipleChoiceSchema = z
   .strictObject({
     type: z.literal("multiple_choice"),
     ...questionFields,
-    options: optionsSchema,
+    ...choiceFields,
     key: z.array(z.string()).min(1),
+    all_or_nothing: z.boolean().optional(),
   })
   .superRefine(checkOptions);
 
 export const multipleChoice: QuestionType<z.infer<typeof multipleChoiceSchema>> = {
-  form: ({ options }) => ({ kind: "choice", multiple: true, options }),
-  /** The share of right options chosen, less the share of wrong ones, so that ticking every box earns nothing. */
-  mark({ options, key }, response) {
-    const chosen = selection(options, response);
-    if (!chosen) return { retry: "Choose at least one answer." };
-    const right = new Set(key);
-    const hits = [...chosen].filter((id) => right.has(id)).length;
-    const penalty = (chosen.size - hits) / Math.max(1, options.length - right.size);
-    return { score: Math.max(0, hits / right.size - penalty) };
+  form: (content) => ({ kind: "choice", multiple: true, ...listed(content) }),
+  /** By default the share of right options chosen, less the share of wrong ones, so that ticking every box earns nothing. */
+  mark({ options, key, all_or_nothing }, response) {
+    const ids = selection(options, response);
+    if (!ids) return { retry: "Choose at least one answer." };
+    const [right, chosen] = [new Set(key), options.filter(({ id }) => ids.has(id))];
+    const isExact = chosen.length === right.size && chosen.every(({ id }) => right.has(id));
+    const earned = chosen.reduce(
+      (sum, { id, credit }) => sum + (credit ?? (right.has(id) ? 1 / right.size : -1 / (options.length - right.size))),
+      0,
+    );
+    // Thirds that should cancel leave a trace in binary.
+    const share = Math.min(1, Math.max(0, Number(earned.toFixed(12))));
+    const remarks = chosen.flatMap(({ id, feedback }) => remarkOf(feedback, id) ?? []);
+    return { score: isExact ? 1 : all_or_nothing ? 0 : share, remarks: remarks.length > 0 ? remarks : undefined };
   },
   solution: ({ key }) => key,
 };

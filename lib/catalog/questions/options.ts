@@ -1,14 +1,42 @@
 import { z } from "zod";
 import { quote } from "@/lib/validation";
 import { filledText, id } from "../fields";
-import type { LearnerResponse } from "./question-type";
+import type { FormOption, LearnerResponse } from "./question-type";
 
-export const optionsSchema = z
-  .array(z.strictObject({ id, text: filledText }))
-  .min(2)
-  .max(100);
+const plainOption = z.strictObject({ id, text: filledText });
+
+export const optionsSchema = z.array(plainOption).min(2).max(100);
 
 type Options = z.infer<typeof optionsSchema>;
+
+/** The fields of a question whose options are right or wrong. */
+export const choiceFields = {
+  options: z
+    .array(
+      plainOption.extend({
+        /** Shown to a learner who chose it. */
+        feedback: filledText.optional(),
+        /** The share of the marks that choosing it earns, or costs. */
+        credit: z.number().min(-1).max(1).optional(),
+        fixed: z.boolean().optional(),
+      }),
+    )
+    .min(2)
+    .max(100),
+  shuffle: z.boolean().optional(),
+};
+
+export const listed = ({ options, shuffle }: { options: FormOption[]; shuffle?: boolean }) => ({
+  options: options.map((option) => ({ id: option.id, text: option.text, fixed: option.fixed })),
+  shuffle,
+});
+
+/** Options for texts that have no ids, numbered from 1. A text that is there twice is one option. */
+export const numbered = (texts: readonly string[]): FormOption[] =>
+  [...new Set(texts)].map((text, at) => ({ id: String(at + 1), text }));
+
+export const idsOf = (options: readonly FormOption[], texts: readonly string[]): string[] =>
+  texts.map((text) => options.find((option) => option.text === text)?.id ?? "");
 
 export function checkOptions(
   { options, key = [] }: { options: Options; key?: string | string[] },

@@ -1,35 +1,34 @@
 import { z } from "zod";
-import { filledText } from "../fields";
-import { questionFields, type QuestionType } from "./question-type";
+import { filledText, share } from "../fields";
+import { questionFields, remarkOf, type BlankForm, type QuestionType } from "./question-type";
+import { matchesText, withoutWildcards } from "./typed-text";
 
-export const shortTextSchema = z.strictObject({
+export const shortTextBlankSchema = z.strictObject({
   type: z.literal("short_text"),
-  ...questionFields,
   /** The accepted answers; the first is shown as the right one. */
   key: z.array(filledText).min(1),
   case_sensitive: z.boolean().optional(),
+  /** Spacing, punctuation and the spelling of numbers must be the key's. */
+  exact: z.boolean().optional(),
+  /** A `*` in an answer stands for any text, and `\*` for an asterisk. */
+  wildcards: z.boolean().optional(),
+  /** The first that matches gives its feedback, and its credit unless the key matches too. */
+  other_answers: z
+    .array(z.strictObject({ key: filledText, credit: share, feedback: filledText.optional() }))
+    .max(100)
+    .optional(),
 });
 
-/** Drops spacing, except between digits, where 1 1/2 and 11/2 differ; and undoes a phone's curly quotes and dashes. */
-function comparable(answer: string, caseSensitive: boolean): string {
-  const plain = answer
-    // Normalising alone would make x² the same as x2.
-    .replace(/[²³¹⁰ⁱ⁴-⁻ⁿ]+/g, "^$&")
-    .normalize("NFKC")
-    .replace(/[‘’]/g, "'")
-    .replace(/[“”]/g, '"')
-    .replace(/[−–]/g, "-")
-    .replace(/\s+/g, " ")
-    .replace(/(?<!\d) | (?!\d)/g, "");
-  return caseSensitive ? plain : plain.toLowerCase();
-}
+export const shortTextSchema = shortTextBlankSchema.extend(questionFields);
 
-export const shortText: QuestionType<z.infer<typeof shortTextSchema>> = {
+export const shortText: QuestionType<z.infer<typeof shortTextBlankSchema>, BlankForm> = {
   form: () => ({ kind: "typed" }),
-  mark({ key, case_sensitive = false }, response) {
-    const typed = typeof response === "string" ? comparable(response, case_sensitive) : "";
-    if (typed === "") return { retry: "Type your answer." };
-    return { score: key.some((accepted) => comparable(accepted, case_sensitive) === typed) ? 1 : 0 };
+  mark(content, response) {
+    if (typeof response !== "string" || response.trim() === "") return { retry: "Type your answer." };
+    const matches = (accepted: string) => matchesText(accepted, response, content);
+    const isRight = content.key.some(matches);
+    const other = content.other_answers?.find(({ key, credit }) => (!isRight || credit === 1) && matches(key));
+    return { score: isRight ? 1 : (other?.credit ?? 0), remarks: remarkOf(other?.feedback) };
   },
-  solution: ({ key }) => key[0] ?? "",
+  solution: ({ key: [first = ""], wildcards }) => (wildcards ? withoutWildcards(first) : first),
 };

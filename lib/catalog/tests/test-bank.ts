@@ -1,5 +1,6 @@
 import { cachedBy, sum } from "@/lib/engine/math";
 import { formMentions } from "@/lib/engine/testing/checks/references";
+import type { Design } from "@/lib/engine/testing/design";
 import type { BankEntry, TestBank } from "@/lib/engine/testing/test-bank";
 import { assembleTest, type Test } from "@/lib/engine/testing/test";
 import { applyFilter } from "../apply-filter";
@@ -21,21 +22,26 @@ function attributesOf({ whole, outline }: Course, item: CatalogItem): BankEntry[
   };
 }
 
-/** A rating, or an item with parameters by scale, is not given a starting value: it is uncalibrated elsewhere. */
-function parametersOf(item: CatalogItem, scaling: number): BankEntry["parameters"] {
+/**
+ * A rating, or an item with parameters by scale, is not given a starting value: it is uncalibrated elsewhere. Nor is a
+ * flashcard, which learners mark themselves; nor, in an adaptive test, open text, whose mark comes too late to steer it.
+ */
+function parametersOf(item: CatalogItem, scaling: number, isAdaptive: boolean): BankEntry["parameters"] {
   if (item.irt) return item.irt;
-  return item.irt_by_scale || item.content?.type === "rating" ? undefined : startingParameters(item, scaling);
+  const type = item.content?.type;
+  const isUnscored = type === "rating" || type === "flashcard" || (type === "open_text" && isAdaptive);
+  return item.irt_by_scale || isUnscored ? undefined : startingParameters(item, scaling);
 }
 
 /** The questions that a filter selects, in the catalog's order. */
-export function testBankOf(course: Course, filter: Filter = {}): TestBank {
+export function testBankOf(course: Course, filter: Filter = {}, { form }: Pick<Design, "form"> = {}): TestBank {
   const scaling = scalingOf(course.catalog);
   const selected = applyFilter(course, course.whole, filter).items;
   const items = course.catalog.items
     .filter(({ scorable, item_id }) => scorable && selected.has(item_id))
     .map((item) => ({
       id: item.item_id,
-      parameters: parametersOf(item, scaling),
+      parameters: parametersOf(item, scaling, (form?.type ?? "adaptive") === "adaptive"),
       byScale: item.irt_by_scale,
       attributes: attributesOf(course, item),
     }));
@@ -46,7 +52,7 @@ export const definitionOf = ({ catalog }: Course, testId: string): TestDefinitio
   catalog.tests?.find(({ test_id }) => test_id === testId);
 
 const assembled = cachedBy((course: Course) =>
-  cachedBy((definition: TestDefinition) => assembleTest(testBankOf(course, definition.filter), definition.design)),
+  cachedBy(({ filter, design }: TestDefinition) => assembleTest(testBankOf(course, filter, design), design)),
 );
 
 /** A published test, ready to run. It was checked when it was published, and is not judged again by later rules. */

@@ -1,3 +1,4 @@
+import { describeEntries } from "@/lib/catalog/questions/describe-response";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
 import type { Delivery } from "@/lib/catalog/tests/schema";
 import { definitionOf, itemsWithoutContent, runnableTest } from "@/lib/catalog/tests/test-bank";
@@ -24,9 +25,9 @@ export const ATTEMPTS_PER_PAGE = 25;
 export interface AttemptStep {
   itemId: string;
   name: string;
-  /** What was typed, or the chosen options' texts. */
+  /** What was typed, or the texts of the chosen options, pairs or blanks. */
   response?: string;
-  /** Those options' Markdown, each by itself. */
+  /** Those texts' Markdown, each by itself. */
   chosen: string[];
   score: number | null;
   isRating: boolean;
@@ -53,11 +54,9 @@ export interface AttemptReport {
   steps: AttemptStep[];
 }
 
-function chosenOptions({ items }: Version, itemId: string, response: LearnerResponse | undefined): string[] {
+function entriesOf({ items }: Version, itemId: string, response: LearnerResponse | undefined) {
   const content = items.get(itemId)?.content;
-  return Array.isArray(response) && content && "options" in content
-    ? content.options.flatMap(({ id, text }) => (response.includes(id) ? text : []))
-    : [];
+  return Array.isArray(response) && content && content.type !== "theory" ? describeEntries(content, response) : [];
 }
 
 type NamedRow = AttemptRow & { name: string | null; email: string | null };
@@ -88,13 +87,14 @@ async function attemptReportOf(row: NamedRow): Promise<AttemptReport> {
     scaleNames: runnableTest(version, definition).scales.map(({ name }) => name),
     steps: state.answers.map(({ itemId, score, theta, se, isSeed = false }, at) => {
       const { response, timedOut = false, shownAt = 0, endedAt = 0 } = sitting.entries[at] ?? {};
-      const [item, chosen] = [version.items.get(itemId), chosenOptions(version, itemId, response)];
+      const [item, entries] = [version.items.get(itemId), entriesOf(version, itemId, response)];
+      const chosen = entries.map(({ markdown }) => markdown);
       return {
         ...{ itemId, score, theta, se, isSeed, timedOut, chosen, seconds: (endedAt - shownAt) / 1000 },
         ...{
           name: item?.display_name || itemId,
           isRating: item?.content?.type === "rating",
-          response: Array.isArray(response) ? chosen.join("; ") : response,
+          response: Array.isArray(response) ? entries.map(({ text }) => text).join("; ") : response,
         },
       };
     }),

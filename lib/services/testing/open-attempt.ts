@@ -53,9 +53,13 @@ export class OpenAttempt {
     return this.row.sitting.shownAt === undefined;
   }
 
-  /** A question that is skipped or runs out of time is wrong, or skipping the hard ones would pay. A rating is missing. */
+  /**
+   * A question that is skipped or runs out of time is wrong, or skipping the hard ones would pay. A rating is missing,
+   * as is a flashcard, which a test never scores.
+   */
   get scoreForNoAnswer(): number | null {
-    return this.version.items.get(this.row.state.next?.itemId ?? "")?.content?.type === "rating" ? null : 0;
+    const content = this.version.items.get(this.row.state.next?.itemId ?? "")?.content;
+    return content?.type === "rating" || content?.type === "flashcard" ? null : 0;
   }
 
   async record(

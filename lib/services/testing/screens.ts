@@ -31,6 +31,8 @@ export interface ResultScreen {
   /** Empty unless the test gives feedback. */
   answers: SummaryScreen["answers"];
   informsLearning: boolean;
+  /** Answers in open text that no author has marked yet, and that the result leaves out. */
+  unmarked: number;
 }
 
 export type AttemptScreen = QuestionScreen | ResultScreen;
@@ -38,14 +40,11 @@ export type AttemptScreen = QuestionScreen | ResultScreen;
 /** The question at a place with its feedback; nothing for a rating, which has no right answer. */
 function reviewOf({ row, version }: OpenAttempt, at: number): SummaryScreen["answers"][number] | undefined {
   const [answer, entry] = [row.state.answers[at], row.sitting.entries[at]];
-  const item = answer && playableItem(version, answer.itemId);
-  if (!item || item.content.type === "theory" || item.content.type === "rating") return undefined;
+  const item = answer && playableItem(version, answer.itemId, row.id);
+  if (!item || item.content.type === "rating") return undefined;
   const mark = entry?.response === undefined ? undefined : (answer.score ?? undefined);
-  return {
-    item: viewOf(item),
-    name: item.title,
-    feedback: feedbackOn(item.content, { mark, response: entry?.response }),
-  };
+  const feedback = feedbackOn(item, { ...entry, mark });
+  return feedback && { item: viewOf(item, { isTurned: true }), name: item.title, feedback };
 }
 
 function resultScreen(attempt: OpenAttempt): ResultScreen {
@@ -58,15 +57,18 @@ function resultScreen(attempt: OpenAttempt): ResultScreen {
     report: show_result && row.result?.scales.length ? reportOf(version, definition, row.result) : undefined,
     answers: feedback === "none" ? [] : row.state.answers.flatMap((_, at) => reviewOf(attempt, at) ?? []),
     informsLearning: informs_learning && !row.isPreview,
+    unmarked: row.state.answers.filter(
+      ({ itemId, score }) => score === null && version.items.get(itemId)?.content?.type === "open_text",
+    ).length,
   };
 }
 
-export function screenOf(attempt: OpenAttempt): AttemptScreen {
+export function screenOf(attempt: OpenAttempt, { turnedStep = 0 } = {}): AttemptScreen {
   const { row, version, definition, test, now } = attempt;
   const { answers, next } = row.state;
   const reviewed = attempt.isShowingFeedback ? reviewOf(attempt, answers.length - 1) : undefined;
-  const upcoming = next && playableItem(version, next.itemId);
-  const item = reviewed?.item ?? (upcoming && viewOf(upcoming));
+  const upcoming = next && playableItem(version, next.itemId, row.id);
+  const item = reviewed?.item ?? (upcoming && viewOf(upcoming, { isTurned: turnedStep === answers.length + 1 }));
   if (!item) return resultScreen(attempt);
   const left = (endsAt: number) => (Number.isFinite(endsAt) && !row.finishedAt ? Math.max(0, endsAt - now) : undefined);
   return {

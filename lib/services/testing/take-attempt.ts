@@ -1,9 +1,8 @@
-import { questionType } from "@/lib/catalog/questions";
 import { OgiveError } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
 import { actionSchema, STALE, type PlayerAction } from "../learning/player/act";
-import { playableItem } from "../learning/player/present";
+import { markShown, playableItem } from "../learning/player/present";
 import { GRACE_MS } from "./close-overdue";
 import type { TestAddress } from "./find-test";
 import { withAttempt, type OpenAttempt } from "./open-attempt";
@@ -50,14 +49,13 @@ async function perform(attempt: OpenAttempt, action: PlayerAction): Promise<stri
     await attempt.record(attempt.scoreForNoAnswer, {});
     return undefined;
   }
-  const { content } = playableItem(attempt.version, next.itemId);
-  if (content.type === "theory") throw new Error("A test has offered a theory card");
-  const marking = questionType(content).mark(content, action.response);
+  const item = playableItem(attempt.version, next.itemId, attempt.row.id);
+  const marking = markShown(item, action.response);
   if ("retry" in marking) return marking.retry;
   await attempt.record(
-    marking.score,
-    { response: action.response },
-    { withFeedback: feedback === "each" && content.type !== "rating" },
+    item.content.type === "flashcard" ? null : marking.score,
+    { response: marking.response },
+    { withFeedback: feedback === "each" && item.content.type !== "rating" },
   );
   return undefined;
 }
@@ -74,6 +72,7 @@ export function actInAttempt(
     const retry = await perform(attempt, action);
     const answered = attempt.row.state.answers.length;
     await attempt.keepTime();
-    return { screen: screenOf(attempt), retry: attempt.row.state.answers.length === answered ? retry : undefined };
+    const screen = screenOf(attempt, { turnedStep: action.type === "turn" ? action.step : 0 });
+    return { screen, retry: attempt.row.state.answers.length === answered ? retry : undefined };
   });
 }

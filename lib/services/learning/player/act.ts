@@ -1,22 +1,24 @@
 import { z } from "zod";
-import { questionType } from "@/lib/catalog/questions";
 import { responseSchema, type LearnerResponse } from "@/lib/catalog/questions/question-type";
 import type { LearningEvent } from "@/lib/engine/learning/events";
 import { OgiveError } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
 import type { Principal } from "../../accounts/principal";
 import type { GivenAnswer, PlayerState } from "../store/rows";
-import { feedbackOn } from "./present";
+import { feedbackOn, markShown } from "./present";
 import { readPlayerSession } from "./read-session";
 import type { Feedback, PlayerReply } from "./screens";
 import { withSitting, type Sitting } from "./sitting";
 
 const step = z.int().min(0);
 
-/** Each names the step that it was meant for, and does nothing at any other. `look` only fetches the screen. */
+/**
+ * Each names the step that it was meant for, and does nothing at any other. `look` only fetches the screen,
+ * and `turn` fetches it with the back of its flashcard.
+ */
 export const actionSchema = z.discriminatedUnion("type", [
   z.object({ type: z.literal("answer"), step, response: responseSchema }),
-  z.object({ type: z.enum(["read", "skip", "finish", "look"]), step }),
+  z.object({ type: z.enum(["read", "skip", "finish", "look", "turn"]), step }),
   /** `count` is the number of hints to show in all, so a retry reveals no more. */
   z.object({ type: z.literal("hint"), step, count: z.int().min(1) }),
 ]);
@@ -57,12 +59,12 @@ async function moveOn(
 
 /** Returns what to tell the learner if the response cannot be marked. */
 async function answer(sitting: Sitting, current: Current, response: LearnerResponse): Promise<string | undefined> {
-  const { content } = await sitting.item(current);
-  if (content.type === "theory") throw new OgiveError("bad_request", "A theory card takes no answer.");
-  const marking = questionType(content).mark(content, response);
+  const marking = markShown(await sitting.item(current), response);
   if ("retry" in marking) return marking.retry;
-  const score = marking.score * Math.max(LEAST_WITH_HINTS, 1 - HINT_COST * current.hintsShown);
-  await moveOn(sitting, current, { type: "attempt", score }, { response, mark: marking.score });
+  // Open text has no score until an author marks it.
+  const mark = marking.score ?? undefined;
+  const score = mark && mark * Math.max(LEAST_WITH_HINTS, 1 - HINT_COST * current.hintsShown);
+  await moveOn(sitting, current, { type: "attempt", score }, { response: marking.response, mark });
   return undefined;
 }
 
@@ -84,6 +86,7 @@ async function perform(sitting: Sitting, current: Current, action: PlayerAction)
       break;
     }
     case "look":
+    case "turn":
       break;
     case "finish":
       sitting.update({ previous: undefined });
@@ -95,10 +98,9 @@ async function perform(sitting: Sitting, current: Current, action: PlayerAction)
 /** Feedback on the answer that was recorded for a step: just now, or by an earlier try or another device. */
 async function feedbackFor(sitting: Sitting, answeredStep: number): Promise<Feedback | undefined> {
   const { previous, step: currentStep } = sitting.player;
-  if (sitting.ledger.session.mode === "assess" || answeredStep !== currentStep - 1 || previous?.mark === undefined)
+  if (sitting.ledger.session.mode === "assess" || answeredStep !== currentStep - 1 || previous?.response === undefined)
     return undefined;
-  const { content } = await sitting.item(previous);
-  return content.type === "theory" ? undefined : feedbackOn(content, previous);
+  return feedbackOn(await sitting.item(previous), previous);
 }
 
 /** Does what the learner asked, once however often it is sent, and returns what to show next. */
@@ -110,7 +112,8 @@ export async function act(principal: Principal, sessionId: string, input: unknow
     const isStale = action.type !== "look" && action.step < sitting.player.step - 1;
     const retry = current ? await perform(sitting, current, action) : isStale ? STALE : undefined;
     const feedback = action.type === "answer" ? await feedbackFor(sitting, action.step) : undefined;
-    return { retry, feedback, screen: await sitting.screen() };
+    const isTurned = current !== undefined && action.type === "turn";
+    return { retry, feedback, screen: await sitting.screen({ isTurned }) };
   });
   return { ...reply, screen: screen ?? (await readPlayerSession(principal, sessionId)).screen };
 }

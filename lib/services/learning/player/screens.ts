@@ -5,9 +5,32 @@ import type { Mode } from "@/lib/engine/learning/trail";
 import type { SafeHtml } from "@/lib/formats/markdown";
 import type { TopicLevel } from "../topic-levels";
 
+export interface TextView {
+  html: SafeHtml;
+  /** In words, to name a control or to stand in a drop-down list. */
+  spoken: string;
+  /** Whether it has a formula, an image or layout that `spoken` cannot show. */
+  isRich: boolean;
+}
+
+export interface OptionView extends TextView {
+  id: string;
+}
+
+export type BlankView =
+  { kind: "select"; options: OptionView[] } | { kind: "typed"; unit?: string; instruction?: string };
+
 export type AnswerView =
-  | { kind: "choice"; multiple: boolean; options: { id: string; html: SafeHtml; spoken: string }[] }
-  | { kind: "typed"; unit?: string; instruction?: string };
+  | BlankView
+  | { kind: "choice"; multiple: boolean; options: OptionView[] }
+  | { kind: "matching"; rows: TextView[]; options: OptionView[] }
+  | { kind: "ordering"; length: number; options: OptionView[] }
+  /** The prompt has an empty element with `data-blank` for each place in `inPrompt`. */
+  | { kind: "cloze"; blanks: BlankView[]; inPrompt: number[] }
+  | { kind: "slider"; min: number; max: number; step: number; unit?: string }
+  /** The back is sent once the learner has asked to turn the card. */
+  | { kind: "flashcard"; options: OptionView[]; back?: SafeHtml }
+  | { kind: "open" };
 
 export interface ItemView {
   title: string;
@@ -17,11 +40,17 @@ export interface ItemView {
 }
 
 export interface Feedback {
-  /** From 0 to 1, before the cost of hints. Absent if the question was skipped. */
+  /** From 0 to 1, before the cost of hints. Absent if the question was skipped, or is not marked yet. */
   mark?: number;
   response?: LearnerResponse;
   solution: LearnerResponse;
+  /** The score of each row, place or blank. */
+  parts?: number[];
+  /** On an option, on a blank, or on the whole answer. */
+  remarks?: { html: SafeHtml; optionId?: string; blank?: number }[];
   explanation?: SafeHtml;
+  /** Plain text, from the author who marked it. */
+  comment?: string;
 }
 
 export interface ItemScreen {

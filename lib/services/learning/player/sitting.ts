@@ -1,4 +1,7 @@
+import { selectFromBank } from "@/lib/engine/bank";
 import { userStatus } from "@/lib/engine/learning/status";
+import { sessionStep, type Step } from "@/lib/engine/learning/step";
+import { seededRandom } from "@/lib/engine/random";
 import type { Principal } from "../../accounts/principal";
 import { scopeOf } from "../../catalogs/scopes";
 import { loadVersion } from "../../catalogs/versions";
@@ -33,7 +36,7 @@ export class Sitting {
   }
 
   async item({ versionId, itemId }: { versionId: string; itemId: string }): Promise<PlayableItem> {
-    return playableItem(await loadVersion(versionId, this.ledger.db), itemId);
+    return playableItem(await loadVersion(versionId, this.ledger.db), itemId, this.ledger.session.id);
   }
 
   /** An assessment has no hints. */
@@ -43,7 +46,7 @@ export class Sitting {
 
   /** Puts the next item on the screen, or ends the session. */
   advance(): void {
-    const { recommendation, stop } = takeStep(this.ledger, this.now);
+    const { recommendation, stop } = this.nextStep();
     if (stop || !recommendation || this.hasFinishedLearning()) {
       this.end();
     } else {
@@ -59,7 +62,7 @@ export class Sitting {
   }
 
   /** Nothing once the session has ended. */
-  async screen(): Promise<ItemScreen | undefined> {
+  async screen({ isTurned = false } = {}): Promise<ItemScreen | undefined> {
     const { current } = this;
     if (!current) return undefined;
     const { stop, trail } = this.ledger.session;
@@ -68,7 +71,7 @@ export class Sitting {
     return {
       kind: "item",
       step: this.player.step,
-      item: viewOf(item),
+      item: viewOf(item, { isTurned }),
       topic: this.ledger.version.outline.get(current.topicId)?.name ?? "",
       reason: current.reason,
       hints: hints.slice(0, current.hintsShown).map(render),
@@ -76,6 +79,26 @@ export class Sitting {
       done: stop.maxQuestions ? trail.questions : trail.interactions,
       length: stop.maxQuestions ?? stop.maxInteractions ?? 0,
     };
+  }
+
+  /**
+   * Open text teaches the learner model nothing until it is marked, so the tutor would ask for it again and again.
+   * When it does, the step is taken once more without the open questions that the learner has just met.
+   */
+  private nextStep(): Step {
+    const { ledger, now } = this;
+    const { session, version } = ledger;
+    const isOpen = (id: string) => version.items.get(id)?.content?.type === "open_text";
+    const met = new Set(session.trail.entries.map(({ itemId }) => itemId).filter(isOpen));
+    const step = takeStep(ledger, now);
+    if (!met.has(step.recommendation?.itemId ?? "")) return step;
+    return sessionStep(session, {
+      scope: selectFromBank(scopeOf(version, "playable", session.filter), ({ id }) => !met.has(id)),
+      knowledge: ledger.knowledge(now),
+      trail: session.trail,
+      now,
+      random: seededRandom(`${session.id} ${session.trail.interactions}`),
+    });
   }
 
   /** A lesson that masters the last of its topics ends there, on a success, and does not run on into review. */

@@ -17,9 +17,9 @@ export async function summarise(ledger: Ledger, player: PlayerState, now: number
   const answers: SummaryScreen["answers"] = [];
   for (const { itemId, answer } of rows) {
     if (!answer) continue;
-    const item = playableItem(await loadVersion(answer.versionId, db), itemId);
-    if (item.content.type === "theory") continue;
-    answers.push({ item: viewOf(item), name: item.title, feedback: feedbackOn(item.content, answer) });
+    const item = playableItem(await loadVersion(answer.versionId, db), itemId, session.id);
+    const feedback = feedbackOn(item, answer);
+    if (feedback) answers.push({ item: viewOf(item, { isTurned: true }), name: item.title, feedback });
   }
 
   const standing = standingOf(version, version.playable, ledger.knowledge(now), now);

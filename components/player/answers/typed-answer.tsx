@@ -1,15 +1,11 @@
 import { useId } from "react";
-import type { AnswerView } from "@/lib/services/learning/player/screens";
+import { textOf, type AnswerInput, type AnswerProps, type ViewOf } from "./answer-input";
 
-interface Props {
-  view: Extract<AnswerView, { kind: "typed" }>;
-  value: string;
-  onChange: (value: string) => void;
-  isLocked: boolean;
-}
+/** A phone must not correct, complete or capitalise an answer. */
+export const asTyped = { autoComplete: "off", autoCapitalize: "none", autoCorrect: "off", spellCheck: false } as const;
 
 /** A plain text box even for numbers: a phone's number pad has no slash, and often no minus. */
-export function TypedAnswer({ view: { unit, instruction }, value, onChange, isLocked }: Props) {
+function Input({ view: { unit, instruction }, value, onChange, feedback, promptId }: AnswerProps<ViewOf<"typed">>) {
   const id = useId();
   return (
     <div className="space-y-2">
@@ -20,16 +16,13 @@ export function TypedAnswer({ view: { unit, instruction }, value, onChange, isLo
         <input
           id={id}
           type="text"
-          value={value}
+          value={textOf(value)}
           onChange={(event) => onChange(event.target.value)}
-          readOnly={isLocked}
+          readOnly={feedback !== undefined}
           maxLength={2000}
-          autoComplete="off"
-          autoCapitalize="none"
-          autoCorrect="off"
-          spellCheck={false}
+          {...asTyped}
           enterKeyHint="done"
-          aria-describedby={instruction ? `prompt ${id}-instruction` : "prompt"}
+          aria-describedby={instruction ? `${promptId} ${id}-instruction` : promptId}
           className="min-h-14 w-full max-w-sm min-w-0 rounded-xl border-2 border-edge bg-surface px-4 text-xl read-only:border-line"
         />
         {unit && (
@@ -46,3 +39,5 @@ export function TypedAnswer({ view: { unit, instruction }, value, onChange, isLo
     </div>
   );
 }
+
+export const typedAnswer: AnswerInput<ViewOf<"typed">> = { Input };

@@ -1,0 +1,35 @@
+import type { ReactNode } from "react";
+import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
+import type { AnswerView, Feedback } from "@/lib/services/learning/player/screens";
+
+export type ViewOf<Kind extends AnswerView["kind"]> = Extract<AnswerView, { kind: Kind }>;
+
+export interface AnswerProps<View> {
+  view: View;
+  /** Absent until the learner has entered something. */
+  value?: LearnerResponse;
+  onChange: (value: LearnerResponse) => void;
+  /** Once it is given, the input shows what was right and cannot be changed. */
+  feedback?: Feedback;
+  /** The id of the element that holds the prompt. */
+  promptId: string;
+}
+
+/** One way of answering. */
+export interface AnswerInput<View> {
+  Input(props: AnswerProps<View>): ReactNode;
+  /** Whether there is enough to send; by default, anything. */
+  isReady?(view: View, value: LearnerResponse | undefined): boolean;
+  /** The response after a digit key picks the option at a place. */
+  pick?(view: View, value: LearnerResponse | undefined, at: number): LearnerResponse | undefined;
+}
+
+export const listOf = (value: LearnerResponse | undefined): string[] => (Array.isArray(value) ? value : []);
+
+export const textOf = (value: LearnerResponse | undefined): string => (typeof value === "string" ? value : "");
+
+/** A response with an entry for each of `length` rows, one of them changed. */
+export const withEntry = (value: LearnerResponse | undefined, length: number, at: number, entry: string): string[] =>
+  Array.from({ length }, (_, place) => (place === at ? entry : (listOf(value)[place] ?? "")));
+
+export const isBegun = (value: LearnerResponse | undefined): boolean => [value ?? ""].flat().join("").trim() !== "";

@@ -1,0 +1,86 @@
+import clsx from "clsx";
+import { Check } from "lucide-react";
+import { Fragment, useId } from "react";
+import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
+import type { Feedback } from "@/lib/services/learning/player/screens";
+import { RichText } from "../rich-text";
+import { listOf, type AnswerInput, type AnswerProps, type ViewOf } from "./answer-input";
+import { lookOf, Mark, Shortcut } from "./marks";
+
+type View = ViewOf<"choice">;
+
+function pick({ multiple, options }: View, value: LearnerResponse | undefined, at: number): string[] {
+  const [id, chosen] = [options[at]?.id, listOf(value)];
+  if (id === undefined) return chosen;
+  if (!multiple) return [id];
+  return chosen.includes(id) ? chosen.filter((other) => other !== id) : [...chosen, id];
+}
+
+function outcomeOf({ solution, mark = 0 }: Feedback, id: string, isChosen: boolean, multiple: boolean) {
+  const isRight = listOf(solution).includes(id);
+  if (!isChosen) {
+    return isRight
+      ? { score: 1, look: "border-dashed border-good bg-surface", label: "Correct, not chosen" }
+      : undefined;
+  }
+  const score = isRight ? 1 : multiple ? 0 : mark;
+  const words = score === 1 ? "correct" : score > 0 ? "partly right" : "incorrect";
+  return { score, look: lookOf(score), label: `Your answer, ${words}` };
+}
+
+export function Choices({ view, value, onChange, feedback, legend }: AnswerProps<View> & { legend?: string }) {
+  const name = useId();
+  const { multiple, options } = view;
+  const title = legend ?? (multiple ? "Choose all that apply" : undefined);
+  return (
+    <fieldset className="min-w-0 space-y-2.5" disabled={feedback !== undefined}>
+      <legend className={title ? "mb-2 text-sm font-medium text-muted" : "sr-only"}>{title ?? "Choose one"}</legend>
+      {options.map(({ id, html, spoken }, at) => {
+        const isChosen = listOf(value).includes(id);
+        const outcome = feedback && outcomeOf(feedback, id, isChosen, multiple);
+        const remark = feedback?.remarks?.find(({ optionId }) => optionId === id);
+        const resting = isChosen ? "border-accent bg-accent-soft" : "border-line bg-surface";
+        return (
+          <Fragment key={id}>
+            <label
+              className={clsx(
+                "relative flex min-h-14 items-center gap-3 rounded-xl border-2 px-4 py-2 text-lg outline-offset-2 outline-accent has-focus-visible:outline-2",
+                outcome?.look ?? resting,
+                !feedback && !isChosen && "hover:border-edge",
+              )}
+            >
+              <input
+                type={multiple ? "checkbox" : "radio"}
+                name={name}
+                aria-label={spoken || `Option ${at + 1}`}
+                checked={isChosen}
+                onChange={() => onChange(pick(view, value, at))}
+                className="absolute inset-0 z-1 size-full opacity-0 enabled:cursor-pointer disabled:pointer-events-none"
+              />
+              <span
+                aria-hidden
+                className={clsx(
+                  "grid size-5 shrink-0 place-items-center border-2",
+                  multiple ? "rounded-md" : "rounded-full",
+                  isChosen ? "border-ink bg-ink text-surface" : "border-edge",
+                )}
+              >
+                {isChosen &&
+                  (multiple ? (
+                    <Check size={14} strokeWidth={3.5} />
+                  ) : (
+                    <span className="size-1.5 rounded-full bg-surface" />
+                  ))}
+              </span>
+              <RichText html={html} className="flex-1" />
+              {feedback ? <Mark score={outcome?.score} label={outcome?.label} /> : <Shortcut at={at} />}
+            </label>
+            {remark && <RichText html={remark.html} className="ml-6 border-l-2 border-edge pl-6" />}
+          </Fragment>
+        );
+      })}
+    </fieldset>
+  );
+}
+
+export const choiceAnswer: AnswerInput<View> = { Input: Choices, pick };

@@ -1,0 +1,45 @@
+import { z } from "zod";
+import { filledText } from "../fields";
+import { idsOf, numbered, selection } from "./options";
+import { questionFields, scoreOfParts, type QuestionType } from "./question-type";
+
+const fields = z.strictObject({
+  type: z.literal("matching"),
+  ...questionFields,
+  /** Several may have the same match. */
+  pairs: z
+    .array(z.strictObject({ text: filledText, match: filledText }))
+    .min(1)
+    .max(100),
+  /** Offered with the matches, and right for none. */
+  distractors: z.array(filledText).max(100).optional(),
+  all_or_nothing: z.boolean().optional(),
+});
+
+type Matching = z.infer<typeof fields>;
+
+const matchesOf = ({ pairs }: Matching) => pairs.map(({ match }) => match);
+const optionsOf = (content: Matching) => numbered([...matchesOf(content), ...(content.distractors ?? [])]);
+const solution = (content: Matching) => idsOf(optionsOf(content), matchesOf(content));
+
+export const matchingSchema = fields.refine((content) => optionsOf(content).length > 1, {
+  path: ["pairs"],
+  error: "must offer at least two different matches",
+});
+
+export const matching: QuestionType<Matching> = {
+  form: (content) => ({
+    kind: "matching",
+    rows: content.pairs.map(({ text }) => text),
+    options: optionsOf(content),
+    shuffle: true,
+  }),
+  /** A row that is left empty is wrong. */
+  mark(content, response) {
+    const given = Array.isArray(response) && response.length === content.pairs.length ? response : [];
+    if (!selection(optionsOf(content), given.filter(Boolean))) return { retry: "Choose a match for each." };
+    const parts = solution(content).map((id, at) => Number(given[at] === id));
+    return scoreOfParts(parts, content.all_or_nothing);
+  },
+  solution,
+};
