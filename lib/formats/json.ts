@@ -1,8 +1,7 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { invalidInput, type OgiveError } from "@/lib/errors";
-import { decodeText } from "./decode-text";
-
-const MOST_NESTING = 100;
+import { decodeUnicode } from "./decode-text";
+import { limits } from "./limits";
 
 const faults: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   InvalidSymbol: "unexpected characters (names and text go in straight double quotes)",
@@ -20,7 +19,7 @@ const faults: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = 
 };
 
 const tooDeep = (subject: string): OgiveError =>
-  invalidInput(subject, [{ path: "", message: `it is nested more than ${MOST_NESTING} levels deep` }]);
+  invalidInput(subject, [{ path: "", message: `it is nested more than ${limits.nesting} levels deep` }]);
 
 /** Removes trailing commas, which Sana's specification prints in an example. Any other fault is reported by line. */
 function withoutTrailingCommas(text: string, subject: string): string {
@@ -29,7 +28,7 @@ function withoutTrailingCommas(text: string, subject: string): string {
   let lastComma = -1;
   let depth = 0;
   const open = () => {
-    if (++depth > MOST_NESTING) throw tooDeep(subject);
+    if (++depth > limits.nesting) throw tooDeep(subject);
   };
   const close = (offset: number) => {
     depth--;
@@ -61,12 +60,11 @@ function withoutTrailingCommas(text: string, subject: string): string {
 
 function isTooDeep(value: unknown, depth: number): boolean {
   if (typeof value !== "object" || value === null) return false;
-  return depth >= MOST_NESTING || Object.values(value).some((entry) => isTooDeep(entry, depth + 1));
+  return depth >= limits.nesting || Object.values(value).some((entry) => isTooDeep(entry, depth + 1));
 }
 
 /** `subject` names the input in an error, such as "The request". */
-export function readJson(bytes: Uint8Array, subject: string): unknown {
-  const text = decodeText(bytes, subject);
+export function parseJson(text: string, subject: string): unknown {
   if (text.trim() === "") throw invalidInput(subject, [{ path: "", message: "it is empty, where JSON is expected" }]);
   let value: unknown;
   try {
@@ -77,3 +75,7 @@ export function readJson(bytes: Uint8Array, subject: string): unknown {
   if (isTooDeep(value, 0)) throw tooDeep(subject);
   return value;
 }
+
+/** What a program sent. A file that a person saved goes through `decodeText` and `parseJson`. */
+export const readJson = (bytes: Uint8Array, subject: string): unknown =>
+  parseJson(decodeUnicode(bytes, subject), subject);

@@ -7,8 +7,9 @@ import type { BankEntry, TestBank } from "@/lib/engine/testing/test-bank";
 import { invalidInput, type Problem } from "@/lib/errors";
 import { check, isRecord, quote, withoutNulls } from "@/lib/validation";
 import { decodeText } from "./decode-text";
-import { readJson } from "./json";
+import { parseJson } from "./json";
 import { isMissing, readNumberCell, readTable } from "./read-table";
+import { gunzipped, isZip } from "./unpack";
 
 const entrySchema = z.object({
   id: z.union([z.string().min(1), z.number().transform(String)], { error: "is required" }),
@@ -100,9 +101,9 @@ function tableEntries(bytes: Uint8Array, subject: string): BankEntry[] {
 
 /** A catalog, a JSON list of items, or a table. `scaling` is D; if it is not given, a catalog's own, or else 1. */
 export function readBank(bytes: Uint8Array, subject: string, scaling?: number): TestBank {
-  if (!/^\s*[[{]/.test(decodeText(bytes, subject)))
-    return { scaling: scaling ?? 1, items: tableEntries(bytes, subject) };
-  const document = withoutNulls(readJson(bytes, subject));
+  const text = isZip(gunzipped(bytes, subject)) ? "" : decodeText(bytes, subject);
+  if (!/^\s*[[{]/.test(text)) return { scaling: scaling ?? 1, items: tableEntries(bytes, subject) };
+  const document = withoutNulls(parseJson(text, subject));
   if (Array.isArray(document)) {
     return {
       scaling: scaling ?? 1,
