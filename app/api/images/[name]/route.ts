@@ -1,0 +1,1 @@
+export { imageRoute as GET } from "@/lib/protocols/web/image-routes";

@@ -1,0 +1,1 @@
+export { uploadImageRoute as POST } from "@/lib/protocols/web/image-routes";

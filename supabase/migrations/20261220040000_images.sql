@@ -1,0 +1,10 @@
+create table ogive.images (
+  -- The SHA-256 of the bytes, and an extension.
+  name text not null,
+  workspace_id text not null references ogive.workspaces on delete cascade,
+  bytes bytea not null,
+  created_at timestamptz(3) not null default now(),
+  primary key (name, workspace_id)
+);
+create index on ogive.images (workspace_id);
+alter table ogive.images enable row level security;
