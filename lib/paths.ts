@@ -7,7 +7,16 @@ interface Test extends Course {
   testId: string;
 }
 
-type CoursePage = "edit" | "versions" | "marking" | "import" | "insights" | "items" | `items/${string}` | "answers";
+type CoursePage =
+  | "edit"
+  | "versions"
+  | `versions/${number}`
+  | "marking"
+  | "import"
+  | "insights"
+  | "items"
+  | `items/${string}`
+  | "answers";
 
 const returningTo = (next?: string) => (next ? `?next=${encodeURIComponent(next)}` : "");
 
@@ -23,11 +32,16 @@ export const paths = {
     `/learn/${workspaceId}/${catalogId}${isPreview ? "?preview=1" : ""}`,
   test: ({ testId, isPreview, link, ...course }: Test & { isPreview?: boolean; link?: string }): string =>
     `/learn/${course.workspaceId}/${course.catalogId}/tests/${testId}${isPreview ? "?preview=1" : link ? `?link=${encodeURIComponent(link)}` : ""}`,
+  joinCourse: ({ workspaceId, catalogId }: Course, link: string) =>
+    `/learn/${workspaceId}/${catalogId}/join?link=${encodeURIComponent(link)}`,
+  writtenAnswers: ({ workspaceId, catalogId }: Course) => `/learn/${workspaceId}/${catalogId}/written`,
   attempt: (id: string) => `/learn/attempts/${id}`,
   session: (id: string) => `/learn/sessions/${id}`,
   studio: (workspaceId: string, page?: "new" | "upload" | "integrations" | "members" | "keys" | "settings") =>
     `/studio/${workspaceId}${page ? `/${page}` : ""}`,
-  studioCourse: ({ workspaceId, catalogId }: Course, page?: CoursePage) => `/studio/${workspaceId}/courses/${catalogId}${page ? `/${page}` : ""}`,
+  studioCourse: ({ workspaceId, catalogId }: Course, page?: CoursePage) =>
+    `/studio/${workspaceId}/courses/${catalogId}${page ? `/${page}` : ""}`,
+  studioItem: (course: Course, itemId: string): string => `${paths.studioCourse(course, "edit")}?item=${itemId}`,
   studioNewTest: (course: Course): string => `${paths.studioCourse(course)}/new-test`,
   studioTest: (test: Test, page?: "edit" | `attempts/${string}`): string =>
     `${paths.studioCourse(test)}/tests/${test.testId}${page ? `/${page}` : ""}`,

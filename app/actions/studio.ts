@@ -2,26 +2,15 @@
 
 import { redirect } from "next/navigation";
 import { paths } from "@/lib/paths";
-import { addressOf, fieldsOf, submit, textOf, type FormAction } from "@/lib/protocols/web/forms";
+import { fieldsOf, submit, textOf, type FormAction } from "@/lib/protocols/web/forms";
 import { currentVisitor } from "@/lib/protocols/web/visitor";
 import { createApiKey, revokeApiKey } from "@/lib/services/accounts/api-keys";
 import { createInvitation, revokeInvitation } from "@/lib/services/accounts/invitations";
 import { setRole } from "@/lib/services/accounts/members";
 import { createPasswordReset } from "@/lib/services/accounts/password-resets";
 import { createWorkspace, renameWorkspace } from "@/lib/services/accounts/workspaces";
-import { deleteCatalog } from "@/lib/services/catalogs/delete-catalog";
-import { setVisibility } from "@/lib/services/catalogs/set-visibility";
 
 const workspaceOf = (form: FormData) => textOf(form, "workspaceId");
-
-export const setVisibilityAction: FormAction = async (_, form) =>
-  submit(async () => setVisibility(await currentVisitor(), addressOf(form), textOf(form, "audience") === "public"));
-
-export const deleteCourseAction: FormAction = async (_, form) =>
-  submit(async () => {
-    await deleteCatalog(await currentVisitor(), addressOf(form));
-    redirect(paths.studio(workspaceOf(form)));
-  });
 
 export const inviteAction: FormAction = async (_, form) =>
   submit(async () => createInvitation(await currentVisitor(), workspaceOf(form), fieldsOf(form)));

@@ -3,11 +3,13 @@
 import { useId, useRef, useState } from "react";
 import { Button } from "./button";
 
-/** A link or key that is shown once. */
-export function CopyField({ label, value }: { label: string; value: string }) {
+const ONCE = "Copy it now: it cannot be shown again.";
+
+/** A link or key, by default one that is shown once. */
+export function CopyField({ label, value, note = ONCE }: { label: string; value: string; note?: string }) {
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
-  const [outcome, setOutcome] = useState("Copy it now: it cannot be shown again.");
+  const [outcome, setOutcome] = useState(note);
 
   async function copy() {
     input.current?.select();

@@ -172,7 +172,7 @@ describe("access", () => {
   test("making a course private closes it to a guest in the middle of a session", async () => {
     await publish(chainCatalog("closing"));
     const sitting = await sit("learn", { catalogId: "closing" });
-    await setVisibility(operator, at("closing"), false);
+    await setVisibility(operator, at("closing"), "invitation");
     await expect(sitting.doWell()).rejects.toMatchObject({ status: 404 });
   });
 

@@ -3,13 +3,20 @@ import type { Person } from "./principal";
 import { signInProvider } from "./sign-in";
 import type { Identity } from "./sign-in/provider";
 
+const byLink = {
+  where: { isPreview: false, catalog: { linkSalt: { not: null } } },
+  select: { catalog: { select: { workspaceId: true, externalId: true } } },
+};
+
 export async function findPerson(
   where: { id: string } | { subject: string } | { guestTokenHash: string },
 ): Promise<Person | undefined> {
-  const found = await prisma().person.findUnique({ where, include: { memberships: true } });
+  const found = await prisma().person.findUnique({ where, include: { memberships: true, enrolments: byLink } });
   if (!found) return undefined;
   const roles = new Map(found.memberships.map(({ workspaceId, role }) => [workspaceId, role]));
-  return { kind: "person", id: found.id, name: found.name, email: found.email, isGuest: found.subject === null, roles };
+  const { id, name, email, subject, enrolments } = found;
+  const linkedCourses = enrolments.map(({ catalog }) => catalog);
+  return { kind: "person", id, name, email, isGuest: subject === null, roles, linkedCourses };
 }
 
 /** The person behind an identity, who is added at first sight and follows a change of email at the provider. */

@@ -33,6 +33,8 @@ export interface Person {
   isGuest: boolean;
   /** By workspace id. */
   roles: ReadonlyMap<string, Role>;
+  /** The courses that are open by link and that they have joined. */
+  linkedCourses?: readonly { workspaceId: string; externalId: string }[];
 }
 
 export interface ApiClient {
@@ -93,7 +95,18 @@ export function requireAccount(principal: Principal): Person {
   return principal;
 }
 
-/** A public course is open to anyone, and any course to the members of its workspace. */
-export function mayTake(principal: Principal, course: { workspaceId: string; isPublic: boolean }): boolean {
-  return course.isPublic || (principal.kind === "person" && principal.roles.has(course.workspaceId));
+export interface CourseAccess {
+  workspaceId: string;
+  catalogId: string;
+  isPublic: boolean;
+}
+
+/** A public course is open to anyone, one with a link to those who have joined it, and any to its workspace's members. */
+export function mayTake(principal: Principal, { workspaceId, catalogId, isPublic }: CourseAccess): boolean {
+  if (isPublic || principal.kind !== "person") return isPublic;
+  const { roles, linkedCourses = [] } = principal;
+  return (
+    roles.has(workspaceId) ||
+    linkedCourses.some((course) => course.workspaceId === workspaceId && course.externalId === catalogId)
+  );
 }

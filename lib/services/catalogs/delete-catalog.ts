@@ -6,7 +6,11 @@ import { openCatalog, type CatalogAddress } from "./find-catalog";
 export async function deleteCatalog(principal: Principal, address: CatalogAddress): Promise<void> {
   const { rowId } = await openCatalog(principal, address, "catalogs:write");
   await prisma().$transaction([
-    prisma().catalog.update({ where: { id: rowId }, data: { currentVersionId: null, isPublic: false } }),
+    prisma().catalog.update({
+      where: { id: rowId },
+      data: { currentVersionId: null, isPublic: false, linkSalt: null },
+    }),
+    prisma().draft.deleteMany({ where: { catalogId: rowId } }),
     prisma().session.deleteMany({ where: { enrolment: { catalogId: rowId } } }),
     prisma().itemAnnotation.deleteMany({ where: { catalogId: rowId } }),
   ]);

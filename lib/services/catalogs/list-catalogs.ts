@@ -1,8 +1,10 @@
 import { prisma, type CatalogWhere } from "@/lib/db/prisma";
 import { authorize, DEFAULT_WORKSPACE, type Principal } from "../accounts/principal";
 import type { PublishedCatalog } from "./find-catalog";
+import { visibilityOf, type Visibility } from "./set-visibility";
 
 export interface CatalogSummary extends PublishedCatalog {
+  visibility: Visibility;
   name: string;
   description: string | null;
   version: number;
@@ -19,13 +21,14 @@ export async function summariesWhere(where: CatalogWhere): Promise<CatalogSummar
     include: { currentVersion: { omit: { document: true } } },
     orderBy: [{ createdAt: "asc" }, { id: "asc" }],
   });
-  return rows.flatMap(({ id, workspaceId, externalId, isPublic, currentVersion: version }) => {
+  return rows.flatMap(({ id, workspaceId, externalId, isPublic, linkSalt, currentVersion: version }) => {
     if (!version) return [];
     return {
       rowId: id,
       workspaceId,
       catalogId: externalId,
       isPublic,
+      visibility: visibilityOf({ isPublic, linkSalt }),
       versionId: version.id,
       name: version.displayName || externalId,
       description: version.description,
@@ -46,18 +49,26 @@ export async function listCatalogs(principal: Principal, workspaceId: string): P
 /** What anyone is shown. A public course of another workspace is open too, but only to those who have its address. */
 export const listedForAll = { workspaceId: DEFAULT_WORKSPACE, isPublic: true } satisfies CatalogWhere;
 
+const begunBy = (personId: string) => ({ enrolments: { some: { userId: personId, isPreview: false } } });
+
 /** The courses that a person may take, as `mayTake` decides it for one. */
 export function openTo(personId: string): CatalogWhere {
-  return { OR: [{ isPublic: true }, { workspace: { memberships: { some: { personId } } } }] };
+  return {
+    OR: [
+      { isPublic: true },
+      { workspace: { memberships: { some: { personId } } } },
+      { linkSalt: { not: null }, ...begunBy(personId) },
+    ],
+  };
 }
 
-/** The courses that a person is offered: the listed ones, those of their workspaces, and public ones they have begun. */
+/** The courses that a person is offered: the listed ones, those of their workspaces, and others they have begun. */
 export function offeredTo(personId: string): CatalogWhere {
   return {
     OR: [
       listedForAll,
       { workspace: { memberships: { some: { personId } } } },
-      { isPublic: true, enrolments: { some: { userId: personId, isPreview: false } } },
+      { ...openTo(personId), ...begunBy(personId) },
     ],
   };
 }

@@ -38,7 +38,13 @@ function only<Row>({ rows }: { rows: Row[] }): Row {
   return rows[0];
 }
 
-async function addVersion(db: Queryable, rowId: string, course: Course, text: string): Promise<VersionRow> {
+async function addVersion(
+  db: Queryable,
+  rowId: string,
+  course: Course,
+  text: string,
+  { authorName, note }: { authorName?: string; note?: string },
+): Promise<VersionRow> {
   const hash = sha256(text);
   const { rows } = await db.query<VersionRow & { hash: string }>(
     `select id, number, document_hash as hash from ogive.catalog_versions
@@ -62,8 +68,8 @@ async function addVersion(db: Queryable, rowId: string, course: Course, text: st
     await db.query<VersionRow>(
       `insert into ogive.catalog_versions
          (catalog_id, number, document, document_hash, display_name, description, topic_count, question_count, card_count,
-          test_ids)
-       values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10) returning id, number`,
+          test_ids, author_name, note)
+       values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12) returning id, number`,
       [
         rowId,
         (latest?.number ?? 0) + 1,
@@ -75,21 +81,32 @@ async function addVersion(db: Queryable, rowId: string, course: Course, text: st
         questions,
         cards,
         tests.map(({ test_id }) => test_id),
+        authorName,
+        note,
       ],
     ),
   );
 }
 
+interface PublishOptions {
+  isPublic?: boolean;
+  /** An edit names the version that it began from, or null for none, so as not to undo one published since. */
+  basedOn?: string | null;
+  /** What changed, for the course's history. */
+  note?: string;
+  /** Runs in the same transaction. If it throws, nothing is published. */
+  alongside?: (db: Queryable, versionId: string) => Promise<void>;
+}
+
 /**
  * Makes the document the catalog's current version, or throws every problem in it and changes nothing. A document equal
- * to the last one adds no version. A new catalog is for members only, unless `isPublic` says otherwise. An edit names
- * the version that it is `basedOn`, so as not to undo one published since.
+ * to the last one adds no version. A new catalog is for members only, unless `isPublic` says otherwise.
  */
 export async function publishCatalog(
   principal: Principal,
   workspaceId: string,
   document: unknown,
-  { isPublic, basedOn }: { isPublic?: boolean; basedOn?: string } = {},
+  { isPublic, basedOn, note, alongside }: PublishOptions = {},
 ): Promise<{ catalogId: string; version: number }> {
   authorize(principal, workspaceId, "catalogs:write");
   const course = await courseOf(document);
@@ -99,15 +116,18 @@ export async function publishCatalog(
     const catalog = only(
       await db.query<{ id: string; current: string | null }>(
         `insert into ogive.catalogs as c (workspace_id, external_id, is_public) values ($1, $2, coalesce($3, false))
-         on conflict (workspace_id, external_id) do update set is_public = coalesce($3, c.is_public)
+         on conflict (workspace_id, external_id) do update set is_public = coalesce($3, c.is_public),
+           link_salt = case when $3 then null else c.link_salt end
          returning id, current_version_id as current`,
         [workspaceId, catalogId, isPublic],
       ),
     );
-    if (basedOn && catalog.current !== basedOn)
+    if (basedOn !== undefined && catalog.current !== basedOn)
       throw new OgiveError("conflict", "The course has just been changed. Try again.");
-    const added = await addVersion(db, catalog.id, course, JSON.stringify(document));
+    const authorName = principal.kind === "person" ? principal.name : undefined;
+    const added = await addVersion(db, catalog.id, course, JSON.stringify(document), { authorName, note });
     await db.query("update ogive.catalogs set current_version_id = $2 where id = $1", [catalog.id, added.id]);
+    await alongside?.(db, added.id);
     return added;
   });
   versionCache().set(version.id, versionOf(version.id, course));

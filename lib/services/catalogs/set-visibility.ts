@@ -1,8 +1,29 @@
+import { randomUUID } from "node:crypto";
+import { z } from "zod";
 import { prisma } from "@/lib/db/prisma";
+import { parseInput } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
 import { openCatalog, type CatalogAddress } from "./find-catalog";
 
-export async function setVisibility(principal: Principal, address: CatalogAddress, isPublic: boolean): Promise<void> {
+const visibilitySchema = z.enum(["public", "link", "invitation"]);
+
+/** Whichever it is, the members of the course's workspace may take it. */
+export type Visibility = z.infer<typeof visibilitySchema>;
+
+export const visibilityOf = ({ isPublic, linkSalt }: { isPublic: boolean; linkSalt: string | null }): Visibility =>
+  isPublic ? "public" : linkSalt ? "link" : "invitation";
+
+/** A course that is open by link already keeps its link, unless `renewLink` is set. */
+export async function setVisibility(
+  principal: Principal,
+  address: CatalogAddress,
+  input: unknown,
+  { renewLink = false } = {},
+): Promise<void> {
   const { rowId } = await openCatalog(principal, address, "catalogs:write");
-  await prisma().catalog.update({ where: { id: rowId }, data: { isPublic } });
+  const visibility = parseInput(visibilitySchema, input, "The visibility");
+  await prisma().catalog.updateMany({
+    where: { id: rowId, linkSalt: visibility === "link" && !renewLink ? null : undefined },
+    data: { isPublic: visibility === "public", linkSalt: visibility === "link" ? randomUUID() : null },
+  });
 }

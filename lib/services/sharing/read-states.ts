@@ -66,7 +66,7 @@ async function selectPage<R extends Row>(columns: string, bearer: Bearer, query:
     if (!learner || (query.userId ?? learner.userId) !== learner.userId) return [];
     conditions.push(
       `s.user_id = ${given(learner.personId)}`,
-      `(c.is_public or s.test_id is not null or c.workspace_id in (select workspace_id from ogive.memberships where person_id = ${given(learner.personId)}))`,
+      `(c.is_public or c.link_salt is not null or s.test_id is not null or c.workspace_id in (select workspace_id from ogive.memberships where person_id = ${given(learner.personId)}))`,
     );
   }
   if (query.itemId !== undefined) {

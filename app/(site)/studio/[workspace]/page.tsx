@@ -34,7 +34,7 @@ export default async function StudioCoursesPage({ params }: PageInput<"workspace
                 <p className="text-sm text-muted">{describeSize(course)}</p>
               </div>
               <span className="text-sm text-muted">{count(course.learners, "learner")}</span>
-              <AudienceBadge isPublic={course.isPublic} />
+              <AudienceBadge visibility={course.visibility} />
             </li>
           ))}
         </ul>

@@ -1,4 +1,5 @@
-import { deleteCourseAction, setVisibilityAction } from "@/app/actions/studio";
+import { deleteCourseAction, setVisibilityAction } from "@/app/actions/courses";
+import { inviteAction } from "@/app/actions/studio";
 import { AudienceBadge } from "@/components/studio/audience-badge";
 import { ContentNotice } from "@/components/studio/content-notice";
 import { CourseSettings } from "@/components/studio/course-settings";
@@ -15,6 +16,8 @@ import { EmptyState, PageHeader, Section } from "@/components/ui/page";
 import { paths } from "@/lib/paths";
 import { listQuery, orNotFound, queryText, type PageInput } from "@/lib/protocols/web/pages";
 import { enterStudio } from "@/lib/protocols/web/studio";
+import { may } from "@/lib/services/accounts/principal";
+import { readLinkSecret } from "@/lib/services/learning/course-link";
 import { listTestSummaries } from "@/lib/services/reports/attempt-reports";
 import { readCourseReport } from "@/lib/services/reports/course-report";
 import { LEARNERS_PER_PAGE, listLearnerReports } from "@/lib/services/reports/learner-reports";
@@ -27,6 +30,7 @@ export default async function StudioCoursePage({ params, searchParams }: PageInp
   const course = await orNotFound(readCourseReport(person, { workspaceId, catalogId: (await params).catalog }));
   const query = await listQuery(searchParams);
   const { learners, total } = await listLearnerReports(person, course, query);
+  const link = await readLinkSecret(person, course);
   const actions = (
     <>
       <ButtonLink href={paths.course({ ...course, isPreview: true })}>Preview as a learner</ButtonLink>
@@ -47,9 +51,9 @@ export default async function StudioCoursePage({ params, searchParams }: PageInp
       {(await queryText(searchParams, "published")) && (
         <Notice tone="good">Version {course.version} is published.</Notice>
       )}
-      <PageHeader title={course.name} back={{ href: paths.studio(workspaceId), label: "Courses" }} actions={actions}>
+      <PageHeader title={course.name} actions={actions}>
         <p className="text-sm leading-6">
-          <AudienceBadge isPublic={course.isPublic} /> <code>{course.catalogId}</code>
+          <AudienceBadge visibility={course.visibility} /> <code>{course.catalogId}</code>
           <br />
           Version {course.version}, published <LocalTime at={course.publishedAt} />
         </p>
@@ -66,7 +70,7 @@ export default async function StudioCoursePage({ params, searchParams }: PageInp
           <EmptyState title={course.learners > 0 ? "Nobody matches" : "No learners yet"}>
             {course.learners > 0
               ? "Try another name, email or id."
-              : "Send your class an invitation link from Members, or make the course public and share its address."}
+              : "Choose who can take the course under Sharing, below, and send them its link."}
           </EmptyState>
         )}
         <Pager {...query} total={total} perPage={LEARNERS_PER_PAGE} />
@@ -77,7 +81,8 @@ export default async function StudioCoursePage({ params, searchParams }: PageInp
       </Section>
       <CourseSettings
         course={course}
-        url={settings().publicUrl + paths.course(course)}
+        url={settings().publicUrl + (link ? paths.joinCourse(course, link) : paths.course(course))}
+        invite={may(person, workspaceId, "manage") ? inviteAction : undefined}
         setVisibility={setVisibilityAction}
         remove={deleteCourseAction}
       />

@@ -1,0 +1,11 @@
+import type { Person } from "@/lib/services/accounts/principal";
+import type { CatalogAddress } from "@/lib/services/catalogs/find-catalog";
+import { enterStudio } from "./studio";
+
+/** The person and course of a studio page. */
+export async function enterCourse(
+  params: Promise<{ workspace: string; catalog: string }>,
+): Promise<{ person: Person; address: CatalogAddress }> {
+  const { person, workspaceId } = await enterStudio(params);
+  return { person, address: { workspaceId, catalogId: (await params).catalog } };
+}
