@@ -39,7 +39,11 @@ export default {
       { path: anyOf(["lib/formats", "lib/catalog", "lib/engine"]) },
       { dependencyTypes: ["core"] },
     ),
-    forbid("engine-stands-alone", { path: "^lib/engine/" }, { pathNot: "^lib/engine/|^node_modules/(zod|ml-matrix)/" }),
+    forbid(
+      "engine-stands-alone",
+      { path: "^lib/engine/" },
+      { pathNot: "^lib/engine/|^node_modules/(zod|ml-matrix|ts-fsrs)/" },
+    ),
     forbid(
       "services-know-no-framework",
       { path: anyOf(["lib/services", "lib/db"]) },

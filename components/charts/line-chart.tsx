@@ -1,5 +1,8 @@
 export interface Series {
   name: string;
+  /** Whether each point is marked, and whether the marks stand alone, with no line through them. */
+  hasDots?: boolean;
+  isScatter?: boolean;
   /** `spread` draws a band that far to either side. */
   points: { x: number; y: number; spread?: number }[];
 }
@@ -97,16 +100,24 @@ export function LineChart({ title, xLabel, yLabel, series, fromZero }: Props) {
                 className="fill-accent/15"
               />
             )}
-            <polyline points={path(line.points)} {...strokeOf(at)} />
+            {!line.isScatter && <polyline points={path(line.points)} {...strokeOf(at)} />}
+            {(line.hasDots ?? line.isScatter) &&
+              line.points.map((point, k) => (
+                <circle key={k} cx={x(point.x)} cy={y(point.y)} r={3} {...strokeOf(at)} strokeDasharray="none" />
+              ))}
           </g>
         ))}
       </svg>
       {series.length > 1 && (
         <ul aria-hidden className="flex flex-wrap gap-x-4 gap-y-1 text-xs text-muted">
-          {series.map(({ name }, at) => (
+          {series.map(({ name, isScatter }, at) => (
             <li key={at} className="flex items-center gap-1.5">
-              <svg width={28} height={6} className="shrink-0">
-                <path d="M2 3H26" {...strokeOf(at)} />
+              <svg width={28} height={10} className="shrink-0">
+                {isScatter ? (
+                  <circle cx={14} cy={5} r={3} {...strokeOf(at)} strokeDasharray="none" />
+                ) : (
+                  <path d="M2 5H26" {...strokeOf(at)} />
+                )}
               </svg>
               {name}
             </li>
@@ -126,8 +137,8 @@ export function LineChart({ title, xLabel, yLabel, series, fromZero }: Props) {
           </thead>
           <tbody>
             {series.flatMap(({ name, points: line }, at) =>
-              line.map((point) => (
-                <tr key={`${at} ${point.x}`}>
+              line.map((point, k) => (
+                <tr key={`${at} ${k}`}>
                   <td>{name}</td>
                   <td>{point.x}</td>
                   <td>

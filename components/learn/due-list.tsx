@@ -9,7 +9,7 @@ export function DueList({ courses, start }: { courses: readonly CourseOverview[]
   const due = courses.filter(({ standing }) => standing.due > 0);
   const next = courses
     .flatMap(({ standing }) => standing.topics)
-    .reduce((soonest, { dueAt = Infinity }) => Math.min(soonest, dueAt), Infinity);
+    .reduce((soonest, { review }) => Math.min(soonest, review?.at ?? Infinity), Infinity);
   return (
     <Section title="Due for review">
       {due.length === 0 ? (
@@ -30,7 +30,7 @@ export function DueList({ courses, start }: { courses: readonly CourseOverview[]
               <div className="min-w-0 flex-1 basis-48">
                 <p className="font-medium">{course.name}</p>
                 <p className="line-clamp-2 text-sm text-muted">
-                  {course.standing.topics.flatMap(({ level, name }) => (level === "due" ? name : [])).join(", ")}
+                  {course.standing.topics.flatMap(({ review, name }) => (review?.day === 0 ? name : [])).join(", ")}
                 </p>
               </div>
               <StartButton start={start} course={course} mode="review">

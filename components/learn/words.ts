@@ -3,13 +3,13 @@ import type { Mode } from "@/lib/engine/learning/trail";
 import type { Level } from "@/lib/services/learning/topic-levels";
 
 export const levels: Record<Level, { label: string; tone: Tone }> = {
-  later: { label: "Comes later", tone: "neutral" },
+  locked: { label: "Locked", tone: "neutral" },
   ready: { label: "Ready to start", tone: "accent" },
   learning: { label: "Learning", tone: "accent" },
   needs_work: { label: "Needs practice", tone: "warn" },
   placed: { label: "Looks known", tone: "good" },
   strong: { label: "Strong", tone: "good" },
-  due: { label: "Due for review", tone: "warn" },
+  fading: { label: "Fading", tone: "warn" },
 };
 
 export const modeNames: Record<Mode, string> = { learn: "Lesson", review: "Review", assess: "Assessment" };

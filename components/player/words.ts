@@ -8,10 +8,13 @@ export const reasonWords: Record<Reason, string> = {
   next_question: "The next step, picked for your level",
   confirm_known: "You seem to know this, so here is a quick check",
   theory_after_error: "Another look at the idea behind your last answer",
+  theory_again: "The idea once more, before another try",
+  prerequisite: "A step back, to what this topic builds on",
   recent_error: "You missed this one before, so try it again",
   weak_topic: "More practice where it was tricky",
   predicted_weak: "This topic is not secure yet",
   due: "Due for review, so that you keep it",
+  exam: "A review now keeps this fresh for your exam",
   keep_fresh: "A quick look back, to keep it fresh",
   explore: "Exploring what you already know",
 };

@@ -1,7 +1,14 @@
-import { bankTopic, selectFromBank, type Bank, type BankItem, type BankTopic } from "@/lib/engine/bank";
+import {
+  bankTopic,
+  LEAST_READING_MS,
+  selectFromBank,
+  type Bank,
+  type BankItem,
+  type BankTopic,
+} from "@/lib/engine/bank";
 import { alongOwnDirection, coldStartParameters, isMultidimensional, itemModel } from "@/lib/engine/irt/item-model";
 import type { ItemParameters } from "@/lib/engine/irt/parameters";
-import { cachedBy } from "@/lib/engine/math";
+import { cachedBy, clamp } from "@/lib/engine/math";
 import { isWithin, outlineOf, type OutlineTopic } from "./outline";
 import type { Catalog, CatalogItem } from "./schema";
 
@@ -34,6 +41,29 @@ function parametersOf(item: CatalogItem, scaling: number): ItemParameters | unde
   return isMultidimensional(item.irt) ? alongOwnDirection(item.irt, scaling) : item.irt;
 }
 
+/** At 1,000 words a minute, which is faster than anyone reads; in whole seconds, so that rewording seldom changes it. */
+function readingMs({ content }: CatalogItem): number {
+  const words = content?.prompt.replace(/\]\([^)]*\)/g, "").split(/\s+/).length ?? 0;
+  return clamp(1000 * Math.round(0.06 * words), LEAST_READING_MS, 5000);
+}
+
+/** Deeper groups are not told apart, so that an answer costs the same in any tree. */
+const MOST_GROUPS = 3;
+
+/** For each topic, those above it that hold some of the items but not all. */
+function groupsOf(outline: readonly OutlineTopic[]): Map<string | undefined, readonly string[]> {
+  const holders = outline.filter(({ itemIds }) => itemIds.length > 0);
+  const ends = [holders[0], holders.at(-1)].flatMap((topic) => topic ?? []);
+  const [above, passedOn] = [new Map<string, readonly string[]>(), new Map<string | undefined, readonly string[]>()];
+  for (const topic of outline) {
+    const groups = passedOn.get(topic.parentId) ?? [];
+    const counts = groups.length < MOST_GROUPS && !ends.every((end) => isWithin(end, topic));
+    above.set(topic.id, groups);
+    passedOn.set(topic.id, counts ? [...groups, topic.id] : groups);
+  }
+  return above;
+}
+
 function bankOf(items: ReadonlyMap<string, CatalogItem>, outline: readonly OutlineTopic[], scaling: number): Bank {
   const bankItems = new Map<string, BankItem & { topicIds: string[] }>();
   for (const [id, item] of items) {
@@ -41,14 +71,16 @@ function bankOf(items: ReadonlyMap<string, CatalogItem>, outline: readonly Outli
     const theoryIds = (item.theory_item_refs ?? [])
       .map((ref) => ref.item_id)
       .filter((ref) => !items.get(ref)?.scorable);
-    bankItems.set(id, { id, model: parameters && itemModel(parameters, scaling), theoryIds, topicIds: [] });
+    const model = parameters && itemModel(parameters, scaling);
+    bankItems.set(id, { id, model, theoryIds, topicIds: [], readingMs: readingMs(item) });
   }
+  const groups = groupsOf(outline);
   const topics = outline
     .filter((topic) => topic.itemIds.length > 0)
     .map((topic) => {
       const held = topic.itemIds.flatMap((id) => bankItems.get(id) ?? []);
       for (const item of held) item.topicIds.push(topic.id);
-      return bankTopic(topic, held);
+      return bankTopic({ ...topic, groupIds: groups.get(topic.id) ?? [] }, held);
     });
   return { scaling, items: bankItems, topics: new Map(topics.map((topic) => [topic.id, topic])) };
 }
@@ -77,8 +109,9 @@ export function modelInputs({ catalog, bank }: Course): unknown {
     item.item_id,
     parametersOf(item, scaling),
     bank.items.get(item.item_id)?.topicIds,
+    readingMs(item),
   ]);
-  return [scaling, items];
+  return [scaling, items, [...bank.topics.values()].map(({ id, groupIds }) => [id, groupIds])];
 }
 
 /** Whether the item is in the topic or one of its sub-topics. */

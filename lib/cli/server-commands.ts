@@ -1,10 +1,12 @@
 import type { Command } from "commander";
 import { DEFAULT_WORKSPACE, operator, scopes } from "@/lib/services/accounts/principal";
+import type { EvaluateOptions } from "./commands/evaluate";
 import { print, withJson } from "./output";
 
 interface Options {
   json?: boolean;
   dev?: boolean;
+  worker: boolean;
   workspace: string;
   scopes?: string;
 }
@@ -18,7 +20,18 @@ export function addServerCommands(ogive: Command, root: string): void {
 
   withJson(ogive, "start", "serve Ogive, with an embedded database unless DATABASE_URL is set")
     .option("--dev", "rebuild pages as their source changes")
+    .option("--no-worker", "leave jobs to `ogive worker`")
     .action(async (options: Options) => (await import("./commands/start")).start(root, options));
+
+  withJson(ogive, "worker", "run calibrations and other jobs from the database's queue").action(
+    async (options: Options) => (await import("./commands/worker")).work(root, options),
+  );
+
+  withJson(ogive, "evaluate", "measure how well the learner model predicts a log of answers")
+    .requiredOption("--train <log>", "the learners that the model is fitted to")
+    .requiredOption("--test <log>", "the learners that it predicts")
+    .option("--predictions <file>", "write the probability for each test row")
+    .action(async (options: EvaluateOptions) => (await import("./commands/evaluate")).evaluate(options));
 
   withJson(ogive, "migrate", "bring the database up to date").action((options: Options) =>
     withDatabase(({ migrated }) => {

@@ -1,5 +1,4 @@
 import type { ItemModel } from "./irt/parameters";
-import { mean } from "./math";
 
 export interface BankItem {
   id: string;
@@ -9,7 +8,12 @@ export interface BankItem {
   theoryIds: readonly string[];
   /** The topics that hold it directly. */
   topicIds: readonly string[];
+  /** The least time in which it could be read. */
+  readingMs: number;
 }
+
+/** For an item whose text is not known. */
+export const LEAST_READING_MS = 1000;
 
 export type Question = BankItem & { model: ItemModel };
 
@@ -21,8 +25,8 @@ export interface BankTopic {
   questions: readonly Question[];
   /** The items that are read. */
   cards: readonly BankItem[];
-  /** The mean location of its questions. */
-  location: number;
+  /** The topics above it that tell it apart from others, from the outermost in. */
+  groupIds: readonly string[];
   /**
    * Every topic at positions `start` to `end - 1` of the bank's order is a prerequisite. Topics are in depth-first
    * order, so a chain of any length is one span for each ordered ancestor.
@@ -42,13 +46,16 @@ export interface Bank {
 }
 
 export function bankTopic(
-  { id, position, prerequisites }: Pick<BankTopic, "id" | "position" | "prerequisites">,
+  { id, position, prerequisites, groupIds }: Omit<BankTopic, "questions" | "cards">,
   items: readonly BankItem[],
 ): BankTopic {
   const questions = items.filter(isQuestion);
   const cards = items.filter((item) => !isQuestion(item));
-  return { id, position, prerequisites, questions, cards, location: mean(questions.map((q) => q.model.location)) };
+  return { id, position, prerequisites, groupIds, questions, cards };
 }
+
+export const topicsOf = (bank: Bank, item: BankItem): BankTopic[] =>
+  item.topicIds.flatMap((id) => bank.topics.get(id) ?? []);
 
 export const topicSize = (topic: BankTopic): number => topic.questions.length + topic.cards.length;
 

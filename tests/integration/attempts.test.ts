@@ -13,7 +13,6 @@ import { exportAttempts } from "@/lib/services/reports/export-attempts";
 import { reviewDraft, saveDraft } from "@/lib/services/testing/edit-tests";
 import { changeTestEnrolment, enrolInTest, listTestEnrolments } from "@/lib/services/testing/manage-enrolments";
 import { startAttempt } from "@/lib/services/testing/start-attempt";
-import { simulateDraft, tuneDraft } from "@/lib/services/testing/study-draft";
 import { actInAttempt, readAttempt } from "@/lib/services/testing/take-attempt";
 import { listOwnTests, readTestOverview } from "@/lib/services/testing/test-overview";
 import { chainCatalog, example } from "../support/catalogs";
@@ -392,24 +391,5 @@ describe("the editor", () => {
     await saveDraft(operator, address, renamed, original);
     expect(await readCatalog(operator, address)).toEqual({ ...catalog, tests: [renamed] });
     await expect(saveDraft(operator, address, original, original)).rejects.toMatchObject({ status: 409 });
-  });
-
-  test("simulates and tunes on another thread, and can be cancelled", async () => {
-    const { address, catalog } = await publishTest({
-      design: { select: { exposure: { type: "sympson_hetter", max_rate: 0.5 } }, stop: { max_items: 4 } },
-    });
-    const request = { draft: catalog.tests[0], examinees: 200 };
-    await expect(
-      simulateDraft(operator, address, { ...request, examinees: 100_000 }, AbortSignal.timeout(50)),
-    ).rejects.toThrow("stopped before its end");
-    expect((await simulateDraft(operator, address, { ...request, fixedLength: 3 })).summary).toMatchObject({
-      examinees: 200,
-      meanLength: 3,
-      overlap: 1,
-    });
-    expect(Object.keys(await tuneDraft(operator, address, request)).length).toBeGreaterThan(0);
-    await expect(simulateDraft(await (await newAccount()).me(), address, request)).rejects.toMatchObject({
-      status: 403,
-    });
   });
 });

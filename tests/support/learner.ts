@@ -16,13 +16,15 @@ export function courseFrom(document) {
 }
 
 /** A simulated learner who drives the engine directly, with a clock of their own. */
-export function simulatedLearner(course, seed = "learner") {
+export function simulatedLearner(course, seed = "learner", fit = undefined) {
   const { bank } = course;
+  const model = learnerModel(bank, fit);
   const random = seededRandom(seed);
   const learner = {
     state: new Map(),
+    examAt: undefined,
     now: Date.UTC(2026, 0, 1),
-    knowledge: () => learnerModel.read(learner.state, bank, learner.now),
+    knowledge: () => model.read(learner.state, learner.now),
     topic: (id) => learner.knowledge().topic(bank.topics.get(id)),
     status: (filter = {}) => userStatus(learner.knowledge(), applyFilter(course, bank, filter).topics.values()),
 
@@ -37,7 +39,7 @@ export function simulatedLearner(course, seed = "learner") {
         at: (learner.now += 1),
         score: type === "attempt" ? outcome : undefined,
       };
-      learnerModel.observe(learner.state, event, bank);
+      model.observe(learner.state, event);
       return event;
     },
 
@@ -53,11 +55,15 @@ export function simulatedLearner(course, seed = "learner") {
           knowledge: learner.knowledge(),
           trail,
           now: learner.now,
+          examAt: learner.examAt,
           random,
         });
         if (stop) break;
         const item = bank.items.get(recommendation.itemId);
-        const event = { ...learner.does(item.id, answer(item, log.length)), topicId: recommendation.topicId };
+        const event = {
+          ...learner.does(item.id, answer(item, log.length, recommendation)),
+          topicId: recommendation.topicId,
+        };
         trail = extendTrail(trail, mode, { additions: [event], corrections: [] }, () => item.model !== undefined);
         log.push({ ...recommendation, score: event.score, isCard: !item.model });
         learner.now += 20_000;

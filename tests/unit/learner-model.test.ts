@@ -46,7 +46,7 @@ test("an event reports every record that it writes, and records survive JSON", (
       history.forEach(({ item, outcome }, at) => {
         const [type, score] = outcome === "skip" ? ["skip"] : ["attempt", outcome];
         const event = { type, score, itemId: `i${item % catalog.items.length}`, topicId: "t0", at };
-        for (const key of learnerModel.observe(state, event, bank))
+        for (const key of learnerModel(bank).observe(state, event))
           stored.set(key, JSON.parse(JSON.stringify(state.get(key))));
       });
       expect(JSON.stringify([...stored].sort())).toBe(JSON.stringify([...state].sort()));
@@ -80,9 +80,9 @@ test("reviews that succeed grow further apart, and one that fails brings the nex
   const learner = simulatedLearner(chain);
   learner.session("learn", () => 1, { until: () => learner.topic("t1").mastered });
   const gaps = [1, 1, 1, 0].map((score) => {
-    learner.now = learner.topic("t1").dueAt;
+    learner.now = learner.topic("t1").practice.dueAt;
     learner.does("t1-q4", score);
-    return learner.topic("t1").dueAt - learner.now;
+    return learner.topic("t1").practice.dueAt - learner.now;
   });
   expect(gaps[1]).toBeGreaterThan(2 * gaps[0]);
   expect(gaps[2]).toBeGreaterThan(2 * gaps[1]);
@@ -114,12 +114,9 @@ test("half-right answers master nothing, however many", () => {
 test("a card that was only opened has not been read", () => {
   const [opened, read] = [0.1, 0.9].map((fractionCompleted) => {
     const state = new Map();
-    learnerModel.observe(
-      state,
-      { type: "view_theory", itemId: "t1-card", topicId: "t1", at: 0, fractionCompleted },
-      chain.bank,
-    );
-    return learnerModel.read(state, chain.bank, 0).item("t1-card").done;
+    const model = learnerModel(chain.bank);
+    model.observe(state, { type: "view_theory", itemId: "t1-card", topicId: "t1", at: 0, fractionCompleted });
+    return model.read(state, 0).item("t1-card").done;
   });
   expect([opened, read]).toEqual([false, true]);
 });

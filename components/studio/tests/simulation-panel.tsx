@@ -3,7 +3,7 @@ import { Button } from "@/components/ui/button";
 import { Choice } from "@/components/ui/choice";
 import { Notice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/page";
-import type { Study } from "@/lib/services/testing/study-draft";
+import type { Study } from "@/lib/services/testing/run-study";
 import { withExposureParameters } from "./exposure-parameters";
 import { StudyResults, type NamedStudy } from "./study-results";
 import { TaskStatus } from "./task-status";

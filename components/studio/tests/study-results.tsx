@@ -1,7 +1,7 @@
 import { LineChart } from "@/components/charts/line-chart";
 import { Table } from "@/components/ui/table";
 import type { Accuracy } from "@/lib/engine/simulation/tally";
-import type { Study } from "@/lib/services/testing/study-draft";
+import type { Study } from "@/lib/services/testing/run-study";
 
 export interface NamedStudy extends Study {
   name: string;

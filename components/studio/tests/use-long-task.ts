@@ -1,12 +1,20 @@
 import { useEffect, useRef, useState } from "react";
 import { sendJson } from "@/components/ui/send-json";
+import type { Job } from "@/lib/services/jobs/job";
+import { cancelJob, describeStage, followJob } from "../jobs/follow-job";
 
-/** Posts a body and returns the reply; or throws, which ends the task with the error shown. */
+interface Started {
+  jobUrl: string;
+}
+
+const isStarted = (reply: unknown): reply is Started => reply instanceof Object && "jobUrl" in reply;
+
+/** Posts a body and returns the reply, or the result of the job that it starts; or throws, which ends the task with the error shown. */
 export type Ask = <Reply>(task: string, body: object, progress: string) => Promise<Reply>;
 
 /** A series of slow requests that shows its progress and can be cancelled. */
 export function useLongTask(url: string) {
-  const [status, setStatus] = useState<{ progress?: string; error?: string }>({});
+  const [status, setStatus] = useState<{ progress?: string; share?: number; error?: string }>({});
   const running = useRef<AbortController>(undefined);
   useEffect(() => () => running.current?.abort(), []);
 
@@ -14,9 +22,16 @@ export function useLongTask(url: string) {
     const { signal } = (running.current = new AbortController());
     const ask: Ask = async <Reply>(task: string, body: object, progress: string) => {
       setStatus({ progress });
-      const sent = await sendJson<Reply>(`${url}?task=${task}`, JSON.stringify(body), signal);
+      const sent = await sendJson<Reply | Started>(`${url}?task=${task}`, JSON.stringify(body), signal);
       if ("failure" in sent) throw new Error(sent.failure.message);
-      return sent.reply;
+      if (!isStarted(sent.reply)) return sent.reply;
+      const { jobUrl } = sent.reply;
+      const show = (job: Job) =>
+        setStatus({ progress: job.status === "queued" ? describeStage(job) : progress, share: job.progress });
+      const job = await followJob<Reply>(`${jobUrl}?result`, show, signal);
+      if (!job) cancelJob(jobUrl);
+      if (!job?.result) throw new Error(job?.error ?? "It was cancelled.");
+      return job.result;
     };
     try {
       await work(ask);

@@ -2,28 +2,24 @@ import { createSetupLink } from "@/lib/services/accounts/invitations";
 import { operator } from "@/lib/services/accounts/principal";
 import { addDemoCourse } from "@/lib/services/install/add-demo-course";
 import { sweep } from "@/lib/services/install/sweep";
+import { startWorker } from "@/lib/services/jobs/start-worker";
 import { settings } from "@/lib/settings";
 import { note, print } from "../output";
+import { stopRequested } from "../stop-requested";
 import { WebServer } from "../web-server";
 import { withDatabase } from "../with-database";
 
 const SWEEP_EVERY_MS = 60_000;
-
-/** The handlers stay in place: npm passes Ctrl-C on, so it arrives twice, and the second must not cut the shutdown short. */
-function stopRequested(): Promise<void> {
-  return new Promise((resolve) => {
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => resolve());
-    // With the terminal gone, a write fails; that is no reason to leave the database running.
-    for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
-  });
-}
 
 function greeting(url: string, setupUrl: string | undefined): string {
   const setup = setupUrl ? `\n\n  Create the owner's account with this link, which works once:\n  ${setupUrl}` : "";
   return `\n  Ogive is running at ${url}${setup}\n\n  Press Ctrl-C to stop.\n`;
 }
 
-export async function start(packageRoot: string, options: { dev?: boolean; json?: boolean }): Promise<void> {
+export async function start(
+  packageRoot: string,
+  options: { dev?: boolean; json?: boolean; worker: boolean },
+): Promise<void> {
   const stopped = stopRequested();
   const { publicUrl, databaseUrl, dataDir } = settings();
   const server = new WebServer(settings());
@@ -35,12 +31,13 @@ export async function start(packageRoot: string, options: { dev?: boolean; json?
     const setupUrl = await createSetupLink(operator);
     await sweep();
     await server.serve(packageRoot, options.dev ?? false);
+    const worker = options.worker ? await startWorker() : undefined;
     print(options, { url: publicUrl, setup_url: setupUrl ?? null }, greeting(publicUrl, setupUrl));
 
     const sweeper = setInterval(() => void sweep().catch(console.error), SWEEP_EVERY_MS);
     await stopped;
     note("Stopping...");
     clearInterval(sweeper);
-    await server.close();
+    await Promise.all([server.close(), worker?.stop()]);
   });
 }

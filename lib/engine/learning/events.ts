@@ -30,3 +30,8 @@ export function inTimeOrder<Event extends EventIdentity>(events: readonly Event[
 
 /** An answer that earns less than this is an error. */
 export const PASS_SCORE = 0.5;
+
+export const DAY_MS = 86_400_000;
+
+/** A question that is chosen now is taken to be answered this much later. */
+export const TYPICAL_ANSWER_MS = 20_000;

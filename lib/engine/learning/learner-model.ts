@@ -1,4 +1,4 @@
-import type { Bank, BankTopic } from "../bank";
+import type { BankTopic, Question } from "../bank";
 import type { LearningEvent } from "./events";
 
 /**
@@ -24,15 +24,14 @@ export interface TopicKnowledge {
   errorsInARow: number;
   /** From 0 (just practised) towards 1 (long ago). */
   fading: number;
-  /** When it should next be reviewed, in milliseconds since 1970; absent until it is mastered. */
-  dueAt?: number;
+  /** When it was last practised, whether that was on a later day than the first, and when its memory will need review. */
+  practice?: { at: number; wasReview: boolean; dueAt: number };
 }
 
 export interface ItemHistory {
   /** How many of the learner's events have come since the last one on this item. */
   eventsSince: number;
-  /** Absent if it has never been answered. */
-  lastScore?: number;
+  errorsInARow: number;
   /** False if it has only been skipped. */
   done: boolean;
 }
@@ -45,20 +44,17 @@ export interface Knowledge {
   topic(topic: BankTopic): TopicKnowledge;
   /** Absent for an item that the learner has not met. */
   item(itemId: string): ItemHistory | undefined;
+  /** The question that was last answered or skipped, in any session. */
+  lastQuestionId?: string;
+  /** The topic's questions with their distances from `theta`, nearest first, in the light of other learners' answers. */
+  nearest(topic: BankTopic, theta: number): Iterable<[question: Question, distance: number]>;
+  /** The score to be expected of an answer given at `at`; for a question that is right or wrong, the chance of right. */
+  chance(question: Question, at: number): number;
 }
 
-/** Everything that sessions, reports and storage may ask of a learner model. */
+/** Everything that sessions, reports and storage may ask of a learner model. It is made for one bank. */
 export interface LearnerModel {
-  /** Changes whenever `observe` would give another state; stored state of any other version is rebuilt from events. */
-  readonly version: string;
   /** Folds the next event, in time order, into `state`, and returns the keys that it wrote. */
-  observe(state: LearnerState, event: LearningEvent, bank: Bank): string[];
-  read(state: LearnerState, bank: Bank, now: number): Knowledge;
-}
-
-/** The state after `events`, which are in time order. */
-export function replay(model: LearnerModel, events: readonly LearningEvent[], bank: Bank): LearnerState {
-  const state: LearnerState = new Map();
-  for (const event of events) model.observe(state, event, bank);
-  return state;
+  observe(state: LearnerState, event: LearningEvent): string[];
+  read(state: LearnerState, now: number): Knowledge;
 }

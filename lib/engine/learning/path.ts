@@ -28,6 +28,8 @@ export function learningPath(scope: Bank, knowledge: Knowledge): PathStep[] {
     at: number,
   ): boolean {
     if (topic.questions.length === 0) return topic.cards.every(({ id }) => knowledge.item(id));
+    // To ask a topic's only question again at once would show nothing, so it waits while the learner goes on.
+    if (topic.questions.length === 1 && credit >= 1 && errorsInARow === 0) return true;
     // Errors further on pull every estimate down, so a clean record in the topic itself counts too.
     const isClean = attempts > 0 && credit === attempts;
     return (
@@ -51,10 +53,18 @@ export function learningPath(scope: Bank, knowledge: Knowledge): PathStep[] {
   });
 }
 
-export const isDue = ({ dueAt }: TopicKnowledge, now: number): boolean => dueAt !== undefined && dueAt <= now;
+export const isDue = ({ mastered, practice }: TopicKnowledge, now: number): boolean =>
+  mastered && practice !== undefined && practice.dueAt <= now;
 
 /** Below this proficiency, a topic that has been tried is a gap. */
 const GAP = 0.6;
 
 export const isGap = (known: TopicKnowledge): boolean =>
   known.errorsInARow > 0 || (known.credit < known.attempts && known.proficiency < GAP);
+
+const STUCK = { errorsInARow: 4, attempts: 12, success: 0.5 };
+
+/** Failing again and again, or practising long to little effect (wheel-spinning; Beck and Gong, 2013). */
+export const isStuck = ({ mastered, errorsInARow, attempts, credit }: TopicKnowledge): boolean =>
+  errorsInARow >= STUCK.errorsInARow ||
+  (!mastered && errorsInARow > 0 && attempts >= STUCK.attempts && credit < STUCK.success * attempts);

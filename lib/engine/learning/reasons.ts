@@ -5,10 +5,13 @@ export const reasons = [
   "next_question",
   "confirm_known",
   "theory_after_error",
+  "theory_again",
+  "prerequisite",
   "recent_error",
   "weak_topic",
   "predicted_weak",
   "due",
+  "exam",
   "keep_fresh",
   "explore",
 ] as const;

@@ -22,10 +22,13 @@ export const sanaReasons: Record<Reason, { keyword: Keyword; description: string
     "The learner seems to know this topic; this item checks before moving on.",
   ),
   theory_after_error: because("observed_knowledge_gap", "This theory covers the item that the learner just got wrong."),
+  theory_again: because("content_progression", "This theory goes over the topic being learned once more."),
+  prerequisite: because("predicted_knowledge_gap", "The learner keeps missing a topic that builds on this one."),
   recent_error: because("observed_knowledge_gap", "The learner got this item wrong last time."),
   weak_topic: because("observed_knowledge_gap", "The learner's answers show a gap in this topic."),
   predicted_weak: because("predicted_knowledge_gap", "The learner is not yet predicted to be secure in this topic."),
   due: because("knowledge_retention", "This topic is due for review, before it is forgotten."),
+  exam: because("knowledge_retention", "This topic is reviewed early, to be fresh on the day of the exam."),
   keep_fresh: because("knowledge_retention", "The learner knows this topic; practice keeps it so."),
   explore: because("exploration", "Too little has been covered to review, so this item looks for the learner's level."),
 };

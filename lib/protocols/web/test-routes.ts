@@ -1,11 +1,12 @@
 import { z } from "zod";
 import { exportAttempts } from "@/lib/services/reports/export-attempts";
 import { reviewDraft, saveDraft } from "@/lib/services/testing/edit-tests";
-import { simulateDraft, tuneDraft } from "@/lib/services/testing/study-draft";
+import { startSimulation, startTuning } from "@/lib/services/testing/study-draft";
 import { actInAttempt } from "@/lib/services/testing/take-attempt";
 import { check, parseInput } from "@/lib/validation";
 import { bodyLimits, readJsonBody } from "../http/read-body";
 import { browserRoute, fileRoute } from "./browser-route";
+import { jobAddress } from "./job-routes";
 
 export const attemptRoute = browserRoute<{ attempt: string }>(async (person, request, { attempt }) =>
   actInAttempt(person, attempt, await readJsonBody(request, bodyLimits.small)),
@@ -29,9 +30,9 @@ export const editorRoute = browserRoute<{ workspace: string; catalog: string }>(
       case "save":
         return saveDraft(person, address, draft, original);
       case "simulate":
-        return simulateDraft(person, address, body, request.signal);
+        return jobAddress(workspace, await startSimulation(person, address, body));
       case "tune":
-        return tuneDraft(person, address, body, request.signal);
+        return jobAddress(workspace, await startTuning(person, address, body));
     }
   },
 );

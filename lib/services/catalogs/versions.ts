@@ -2,22 +2,21 @@ import { LRUCache } from "lru-cache";
 import { compileCourse, modelInputs, type Course } from "@/lib/catalog/course";
 import { catalogSchema } from "@/lib/catalog/schema";
 import { pool, type Queryable } from "@/lib/db/pool";
-import { learnerModel } from "@/lib/engine/learning/model";
 import { perProcess } from "@/lib/per-process";
 import { withoutNulls } from "@/lib/validation";
 import { sha256 } from "../tokens";
 
 export interface Version extends Course {
   id: string;
-  /** Names the learner model and its inputs. State that was computed on another basis is rebuilt. */
-  basis: string;
+  /** A hash of all in it that a learner's state depends on. */
+  inputsHash: string;
 }
 
 /** Room for a few very large catalogs, or thousands of ordinary ones. */
 const CACHED_ITEMS = 500_000;
 
 export function versionOf(id: string, course: Course): Version {
-  return { ...course, id, basis: `${learnerModel.version}:${sha256(JSON.stringify(modelInputs(course)))}` };
+  return { ...course, id, inputsHash: sha256(JSON.stringify(modelInputs(course))) };
 }
 
 async function readVersion(id: string, db: Queryable): Promise<Version> {

@@ -4,6 +4,7 @@ import { migrate } from "@/lib/db/migrate";
 import { pool } from "@/lib/db/pool";
 import { OgiveError } from "@/lib/errors";
 import { settings } from "@/lib/settings";
+import { installQueue } from "../jobs/queue";
 import { locateWorker } from "../jobs/threads";
 
 export interface OpenDatabase {
@@ -34,7 +35,9 @@ export async function openDatabase(packageRoot: string): Promise<OpenDatabase> {
   };
   try {
     await checkConnection();
-    return { migrated: await migrate(pool(), join(packageRoot, "supabase", "migrations")), close };
+    const migrated = await migrate(pool(), join(packageRoot, "supabase", "migrations"));
+    await installQueue();
+    return { migrated, close };
   } catch (error) {
     await close();
     throw error;

@@ -1,5 +1,6 @@
 import { prisma } from "@/lib/db/prisma";
 import { sweepConnections } from "../connections/sweep-connections";
+import { sweepJobs } from "../jobs/queue";
 import { closeOverdueAttempts } from "../testing/close-overdue";
 
 /** Deletes what has expired or lain unused, and ends attempts whose time is up. Every reader checks expiry for itself, so a late sweep does no harm. */
@@ -10,5 +11,6 @@ export async function sweep(): Promise<void> {
   await prisma().passwordReset.deleteMany({ where: { expiresAt: past } });
   await prisma().authSession.deleteMany({ where: { expiresAt: past } });
   await sweepConnections();
+  await sweepJobs();
   await closeOverdueAttempts();
 }

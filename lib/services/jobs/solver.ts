@@ -4,9 +4,11 @@ import type { Solver } from "@/lib/engine/testing/situation";
 /** After this long the best test found so far is used. */
 const TIME_LIMIT_SECONDS = 10;
 
+let loading: ReturnType<typeof loadHighs> | undefined;
+
 /** HiGHS, on the calling thread. */
 export async function loadSolver(): Promise<Solver> {
-  const highs = await loadHighs();
+  const highs = await (loading ??= loadHighs());
   return (program) => {
     const { Status, Columns, ObjectiveValue } = highs.solve(program, {
       output_flag: false,

@@ -1,8 +1,8 @@
+import { MessageChannel, type MessagePort } from "node:worker_threads";
 import { Piscina } from "piscina";
 import type { Solver } from "@/lib/engine/testing/situation";
-import { OgiveError } from "@/lib/errors";
 import { perProcess } from "@/lib/per-process";
-import type * as tasks from "./worker";
+import type { Outcome, Progress } from "./job";
 
 const worker = perProcess<{ filename?: string }>("worker", () => ({}));
 
@@ -16,27 +16,31 @@ const IDLE_MS = 60_000;
 const newPool = (maxThreads: number) =>
   new Piscina({ filename: worker().filename, minThreads: 0, maxThreads, idleTimeout: IDLE_MS });
 
-/** Apart, so that a learner's next item never waits for an author's simulation. */
+export const JOBS_AT_ONCE = 2;
+
+/** Apart, so that a learner's next item never waits for an author's job. */
 const solverPool = perProcess("solver-threads", () => newPool(2));
-const studyPool = perProcess("study-threads", () => newPool(1));
+const jobPool = perProcess("job-threads", () => newPool(JOBS_AT_ONCE));
 
-const LONGEST_STUDY_MS = 5 * 60_000;
+export interface JobOrder {
+  id: string;
+  port: MessagePort;
+  filename: string;
+}
 
-export async function runStudy<Name extends "study" | "tune">(
-  name: Name,
-  input: Parameters<(typeof tasks)[Name]>[0],
-  cancelled?: AbortSignal,
-): Promise<Awaited<ReturnType<(typeof tasks)[Name]>>> {
-  const timeout = AbortSignal.timeout(LONGEST_STUDY_MS);
-  const signal = AbortSignal.any(cancelled ? [cancelled, timeout] : [timeout]);
+/** The signal ends the thread where it stands, which also rolls back a transaction that it has open. */
+export async function runJobOnThread(
+  id: string,
+  onProgress: (progress: Progress) => void,
+  signal: AbortSignal,
+): Promise<Outcome> {
+  const { port1, port2 } = new MessageChannel();
+  port1.on("message", onProgress);
+  const order: JobOrder = { id, port: port2, filename: worker().filename ?? "" };
   try {
-    return (await studyPool().run(input, { name, signal })) as Awaited<ReturnType<(typeof tasks)[Name]>>;
-  } catch (error) {
-    if (!signal.aborted) throw error;
-    throw new OgiveError(
-      "unavailable",
-      "The simulation was stopped before its end. Try fewer learners, or `ogive simulate`.",
-    );
+    return (await jobPool().run(order, { name: "job", signal, transferList: [port2] })) as Outcome;
+  } finally {
+    port1.close();
   }
 }
 

@@ -1,48 +1,21 @@
-/* What runs on other threads, so that no request waits behind it. Inputs and results are plain data. */
-import { simulatedExaminees, type Population } from "@/lib/engine/simulation/examinees";
-import { fixedBaseline } from "@/lib/engine/simulation/fixed-baseline";
-import { simulate, type Simulation } from "@/lib/engine/simulation/simulate";
-import { findExposureParameters } from "@/lib/engine/simulation/sympson-hetter";
-import type { Design } from "@/lib/engine/testing/design";
+/* What runs on other threads, so that no request waits behind it. Each loads its code at first use. */
 import type { Solver } from "@/lib/engine/testing/situation";
-import type { TestBank } from "@/lib/engine/testing/test-bank";
-import { assembleTest } from "@/lib/engine/testing/test";
-import { loadSolver } from "./solver";
+import type { Outcome } from "./job";
+import { locateWorker, type JobOrder } from "./threads";
 
-let loading: Promise<Solver> | undefined;
-const solver = () => (loading ??= loadSolver());
-
-interface Study {
-  bank: TestBank;
-  design: Design;
-  population: Population;
+export async function solve(program: string): Promise<ReturnType<Solver>> {
+  const solver = await (await import("./solver")).loadSolver();
+  return solver(program);
 }
 
-const solverFor = async ({ constraints }: Design) => (constraints?.shadow ? solver() : undefined);
+const REPORT_EVERY_MS = 100;
 
-export const solve = async (program: string): Promise<ReturnType<Solver>> => (await solver())(program);
-
-/** With `fixedLength`, it is the design's fixed-form baseline of that length that is simulated. */
-export async function study({
-  bank,
-  design,
-  population,
-  fixedLength,
-}: Study & { fixedLength?: number }): Promise<Omit<Simulation, "exposure">> {
-  const own = assembleTest(bank, design);
-  const test = fixedLength ? assembleTest(bank, fixedBaseline(own, fixedLength)) : own;
-  const { summary, byAbility } = simulate(test, simulatedExaminees(test, population), {
-    seed: population.seed,
-    solve: await solverFor(test.design),
+export async function job({ id, port, filename }: JobOrder): Promise<Outcome> {
+  locateWorker(filename);
+  let reportedAt = 0;
+  return (await import("./perform")).perform(id, (progress, stage) => {
+    if (Date.now() - reportedAt < REPORT_EVERY_MS) return;
+    reportedAt = Date.now();
+    port.postMessage({ progress, stage });
   });
-  return { summary, byAbility };
-}
-
-export async function tune({
-  bank,
-  design,
-  population,
-  maxRate,
-}: Study & { maxRate: number }): Promise<Record<string, number>> {
-  return findExposureParameters(assembleTest(bank, design), maxRate, population, await solverFor(design));
 }

@@ -40,8 +40,8 @@ async function openSessionsOf(enrolmentId: string): Promise<OpenSession[]> {
 async function overviewOf(visitor: Visitor, catalog: CatalogSummary, isPreview: boolean): Promise<CourseOverview> {
   const enrolmentId =
     visitor.kind === "person" ? await findEnrolmentId(catalog, { userId: visitor.id, isPreview }) : undefined;
-  const known = await readKnowledge(catalog, enrolmentId, (knowledge, version, now) => ({
-    standing: standingOf(version, version.playable, knowledge, now),
+  const known = await readKnowledge(catalog, enrolmentId, (knowledge, version, now, examAt) => ({
+    standing: standingOf(version, version.playable, knowledge, now, examAt),
     hasQuestions: [...version.playable.topics.values()].some(({ questions }) => questions.length > 0),
   }));
   const openSessions = enrolmentId ? await openSessionsOf(enrolmentId) : [];

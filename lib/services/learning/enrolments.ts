@@ -1,8 +1,8 @@
 import { prisma } from "@/lib/db/prisma";
 import type { Knowledge } from "@/lib/engine/learning/learner-model";
-import { learnerModel } from "@/lib/engine/learning/model";
 import type { PublishedCatalog } from "../catalogs/find-catalog";
 import { loadVersion, type Version } from "../catalogs/versions";
+import { currentFitId, loadModel } from "./store/models";
 import { withLedger } from "./store/with-ledger";
 
 /* These check nobody's rights; the services that call them do. */
@@ -39,16 +39,17 @@ export async function enrol(catalog: Pick<PublishedCatalog, "rowId">, learner: L
 export async function readKnowledge<T>(
   catalog: PublishedCatalog,
   enrolmentId: string | undefined,
-  read: (knowledge: Knowledge, version: Version, now: number) => T,
+  read: (knowledge: Knowledge, version: Version, now: number, examAt?: number) => T,
 ): Promise<T> {
   const now = Date.now();
   if (enrolmentId !== undefined) {
     return withLedger(
       { enrolmentId },
       () => undefined,
-      (ledger) => read(ledger.knowledge(now), ledger.version, now),
+      (ledger) => read(ledger.knowledge(now), ledger.version, now, ledger.enrolment.examAt ?? undefined),
     );
   }
   const version = await loadVersion(catalog.versionId);
-  return read(learnerModel.read(new Map(), version.bank, now), version, now);
+  const model = await loadModel(version, await currentFitId(catalog.rowId));
+  return read(model.read(new Map(), now), version, now);
 }

@@ -19,7 +19,7 @@ async function mergeEnrolment(db: Queryable, from: string, into: string): Promis
   await db.query(
     `update ogive.enrolments e set revision = e.revision + 1, basis = '', changed_at = now(),
        event_count = (select count(*) from ogive.events where enrolment_id = $2),
-       last_event_at = greatest(e.last_event_at, g.last_event_at),
+       exam_at = coalesce(g.exam_at, e.exam_at), last_event_at = greatest(e.last_event_at, g.last_event_at),
        last_event_item_id = coalesce(e.last_event_item_id, g.last_event_item_id),
        completed_topic_ids = array(select distinct unnest(e.completed_topic_ids || g.completed_topic_ids))
      from ogive.enrolments g where g.id = $1 and e.id = $2`,

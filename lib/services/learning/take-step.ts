@@ -11,6 +11,7 @@ export function takeStep(ledger: Ledger, now: number): Step {
     knowledge: ledger.knowledge(now),
     trail: session.trail,
     now,
+    examAt: ledger.enrolment.examAt ?? undefined,
     random: seededRandom(`${session.id} ${session.trail.interactions}`),
   });
 }

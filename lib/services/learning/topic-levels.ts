@@ -1,11 +1,13 @@
 import type { Course } from "@/lib/catalog/course";
 import type { Bank } from "@/lib/engine/bank";
+import { DAY_MS } from "@/lib/engine/learning/events";
 import type { Knowledge } from "@/lib/engine/learning/learner-model";
 import { isDue, isGap, learningPath, type PathStep } from "@/lib/engine/learning/path";
+import { planReviews } from "@/lib/engine/learning/review-plan";
 import { userStatus, type UserStatus } from "@/lib/engine/learning/status";
 
 /** Where a learner stands in a topic, in the terms that pages show. */
-export type Level = "later" | "ready" | "learning" | "needs_work" | "placed" | "strong" | "due";
+export type Level = "locked" | "ready" | "learning" | "needs_work" | "placed" | "strong" | "fading";
 
 export interface TopicLevel {
   id: string;
@@ -17,55 +19,64 @@ export interface TopicLevel {
   progress: number;
   proficiency: number;
   attempts: number;
-  dueAt?: number;
+  /** For a mastered topic: the days until its review, 0 for today, and the time that this comes to. */
+  review?: { day: number; at: number };
 }
 
 export interface Standing extends UserStatus {
+  /** The moment that it holds for. */
+  now: number;
   topics: TopicLevel[];
   mastered: number;
+  /** How many topics are to be reviewed today. */
   due: number;
   /** Whether any question has been answered, so that there is something to review. */
   hasAnswers: boolean;
   /** The topic that learning would take up now; absent once all are mastered. */
   nextTopic?: string;
+  /** An exam still to come. */
+  exam?: { at: number; daysLeft: number };
 }
 
 function levelOf({ topic, known, standing }: PathStep, now: number): Level {
-  if (isDue(known, now)) return "due";
+  if (isDue(known, now)) return "fading";
   if (standing === "placed" && topic.questions.length > 0) return "placed";
   if (standing === "mastered") return isGap(known) ? "needs_work" : "strong";
   if (known.errorsInARow > 1) return "needs_work";
-  if (standing === "locked") return "later";
+  if (standing === "locked") return "locked";
   return known.progress > 0 ? "learning" : "ready";
 }
 
-export function standingOf({ outline }: Course, scope: Bank, knowledge: Knowledge, now: number): Standing {
+export function standingOf({ outline }: Course, scope: Bank, knowledge: Knowledge, now: number, examAt = 0): Standing {
   const nameOf = (id: string) => outline.get(id)?.name || id;
   const path = learningPath(scope, knowledge);
+  const reviews = new Map(
+    planReviews(path, now, examAt).map(({ step, day }) => [step, { day, at: now + day * DAY_MS }]),
+  );
   const topics = path.map((step): TopicLevel => {
     const { id } = step.topic;
-    const { mastered, progress, proficiency, attempts, dueAt } = step.known;
+    const { mastered, progress, proficiency, attempts } = step.known;
     const parentId = outline.get(id)?.parentId;
-    const chapter = parentId === undefined ? undefined : nameOf(parentId);
+    const place = { id, name: nameOf(id), chapter: parentId === undefined ? undefined : nameOf(parentId) };
     return {
-      id,
-      name: nameOf(id),
-      chapter,
+      ...place,
       level: levelOf(step, now),
       mastered,
       progress,
       proficiency,
       attempts,
-      dueAt,
+      review: reviews.get(step),
     };
   });
   const next = path.find(({ standing }) => standing === "open") ?? path.find(({ standing }) => standing === "placed");
   return {
     ...userStatus(knowledge, scope.topics.values()),
+    now,
     topics,
     mastered: topics.filter(({ mastered }) => mastered).length,
-    due: topics.filter(({ level }) => level === "due").length,
+    due: topics.filter(({ review }) => review?.day === 0).length,
     hasAnswers: topics.some(({ attempts }) => attempts > 0),
     nextTopic: next && nameOf(next.topic.id),
+    exam: examAt > now ? { at: examAt, daysLeft: Math.ceil((examAt - now) / DAY_MS) } : undefined,
   };
 }

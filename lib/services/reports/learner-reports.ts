@@ -1,16 +1,15 @@
 import { ID_PATTERN } from "@/lib/catalog/fields";
 import { prisma } from "@/lib/db/prisma";
-import type { LearningEvent } from "@/lib/engine/learning/events";
 import { OgiveError } from "@/lib/errors";
 import type { Principal } from "../accounts/principal";
 import { openCatalog, type CatalogAddress, type PublishedCatalog } from "../catalogs/find-catalog";
 import { loadVersion } from "../catalogs/versions";
 import { readKnowledge } from "../learning/enrolments";
+import { historyOf, type History } from "../learning/history";
 import { standingOf, type Standing } from "../learning/topic-levels";
 import { containing } from "../search";
 
 export const LEARNERS_PER_PAGE = 25;
-const RECENT_EVENTS = 30;
 
 export interface LearnerReport {
   /** The `user_id` of the Sana API. */
@@ -21,13 +20,6 @@ export interface LearnerReport {
   events: number;
   lastActiveAt: Date | null;
   standing: Standing;
-}
-
-export interface RecentEvent {
-  at: Date;
-  type: LearningEvent["type"];
-  item: string;
-  score: number | null;
 }
 
 interface Row {
@@ -42,8 +34,8 @@ async function reportOn(
   catalog: PublishedCatalog,
   { id, userId, person, eventCount, lastEventAt }: Row,
 ): Promise<LearnerReport> {
-  const standing = await readKnowledge(catalog, id, (knowledge, version, now) =>
-    standingOf(version, version.bank, knowledge, now),
+  const standing = await readKnowledge(catalog, id, (knowledge, version, now, examAt) =>
+    standingOf(version, version.bank, knowledge, now, examAt),
   );
   return {
     userId,
@@ -85,21 +77,17 @@ export async function readLearnerReport(
   principal: Principal,
   address: CatalogAddress,
   userId: string,
-): Promise<LearnerReport & { courseName: string; recent: RecentEvent[] }> {
+  page = 1,
+): Promise<LearnerReport & { courseName: string; history: History }> {
   const catalog = await openCatalog(principal, address, "state:read");
   const row =
     ID_PATTERN.test(userId) &&
     (await prisma().enrolment.findFirst({
       where: { catalogId: catalog.rowId, userId, isPreview: false },
-      include: { person: true, events: { orderBy: { at: "desc" }, take: RECENT_EVENTS } },
+      include: { person: true },
     }));
   if (!row) throw new OgiveError("not_found", "This course has no such learner.");
   const version = await loadVersion(catalog.versionId);
-  const recent = row.events.map(({ at, type, itemId, score }) => ({
-    at,
-    type,
-    score,
-    item: version.items.get(itemId)?.display_name || itemId,
-  }));
-  return { ...(await reportOn(catalog, row)), courseName: version.catalog.display_name, recent };
+  const history = await historyOf(row.id, version, page);
+  return { ...(await reportOn(catalog, row)), courseName: version.catalog.display_name, history };
 }

@@ -1,6 +1,38 @@
+import type { Bank, Question } from "../../bank";
 import type { LearnerModel } from "../learner-model";
+import { noEffect, terrainOf, type Effect } from "./effects";
 import { observe } from "./observe";
+import { startingPredictor, type Predictor } from "./predictor";
 import { read } from "./read";
 
-/** The model that serves sessions; docs/learning.md describes it. */
-export const learnerModel: LearnerModel = { version: "topic-filter-1", observe, read };
+/** Changes whenever `observe` would give another state, or a fit would be read otherwise. */
+export const MODEL_VERSION = "tree-filter-2";
+
+/** What has been learned from a catalog's events. It is plain JSON. */
+export interface Fit {
+  predictor: Predictor;
+  /** Each with the item's location at the time. An item that has moved since has been judged anew, and loses its effect. */
+  items: [id: string, location: number, effect: number, repeat: number, answers: number][];
+  topics: [id: string, effect: number, learning: number][];
+}
+
+export function effectsOf(fit: Pick<Fit, "items" | "topics">): (question: Question) => Effect {
+  const topics = new Map(fit.topics.map(([id, topic, learning]) => [id, { ...noEffect, topic, learning }]));
+  const items = new Map(fit.items.map((entry) => [entry[0], entry]));
+  return ({ id, model, topicIds }) => {
+    const [ofTopic, own] = [topics.get(topicIds[0] ?? "") ?? noEffect, items.get(id)];
+    if (!own) return ofTopic;
+    const [, location, item, repeat, answers] = own;
+    const { topic, learning } = ofTopic;
+    return location === model.location ? { item, topic, repeat, learning, answers } : noEffect;
+  };
+}
+
+/** The model that serves sessions, with a catalog's own fit if it has one; docs/learning.md describes it. */
+export function learnerModel(bank: Bank, fit?: Fit): LearnerModel {
+  const terrain = terrainOf(bank, fit ? effectsOf(fit) : () => noEffect);
+  return {
+    observe: (state, event) => observe(state, event, terrain),
+    read: (state, now) => read(state, terrain, fit?.predictor ?? startingPredictor, now),
+  };
+}

@@ -1,36 +1,43 @@
-import type { Bank, BankTopic } from "../../bank";
+import type { BankTopic } from "../../bank";
 import { logistic } from "../../math";
+import type { LearnerState } from "../learner-model";
 import { topicBelief } from "./ability";
+import type { Terrain } from "./effects";
 import { forgotten } from "./memory";
-import type { LearnerRecord, TopicRecord } from "./records";
+import { learnerRecord, lineageOf, topicRecord, type TopicRecord } from "./records";
 
 /** Mastery is this chance on a typical question of the topic, for an estimate lowered by CAUTION standard errors. */
 const MASTERY_CHANCE = 0.75;
 const CAUTION = 0.5;
-/** Right answers needed in a topic. Each four in other topics stand in for one, down to half. */
+/** Right answers needed in a topic. Eight in other topics stand in for one of them. */
 const CREDIT_NEEDED = 4;
-/** A run this long masters a topic whatever the estimate, so that a wrong difficulty can trap nobody. */
-const SURE_STREAK = 8;
+const CREDIT_ELSEWHERE = 8;
+/** Right answers in a row that it ends on: two could still be guesses, but not with the rest. */
+const CLOSING_STREAK = 2;
+/** A run this long masters a topic whatever the estimate, so that a wrong difficulty or key can trap nobody. */
+const SURE_STREAK = 7;
 /** So does a record this long with no error in it, however the learner fares in other topics. */
 const SURE_START = 5;
-/** Progress for having opened a topic, and the most there can be short of mastery. */
+/** Progress for having opened a topic, the most there can be short of mastery, and the most that one answer adds. */
 export const STARTED = 0.05;
 const NEARLY = 0.95;
+const LONGEST_STRIDE = 0.34;
 
 /** How near the estimate is to the mark for mastery: 1 or more is there. */
-export function readiness(learner: LearnerRecord, record: TopicRecord, topic: BankTopic, bank: Bank, now: number) {
-  const { mean, variance } = topicBelief(learner.evidence, record.evidence);
-  const cautious = mean - CAUTION * Math.sqrt(variance) - (record.memory ? forgotten(record.memory, now) : 0);
-  return logistic(bank.scaling * (cautious - topic.location)) / MASTERY_CHANCE;
+export function readiness(state: LearnerState, topic: BankTopic, terrain: Terrain, now: number): number {
+  const { mean, variance } = topicBelief(lineageOf(state, topic));
+  const cautious = mean - CAUTION * Math.sqrt(variance) - forgotten(topicRecord(state, topic.id).memory, now);
+  return logistic(terrain.bank.scaling * (cautious - terrain.topicLocation(topic))) / MASTERY_CHANCE;
 }
 
 /** Progress after an answer. It needs both a high estimate and enough right answers, so luck cannot make it leap. */
-export function progressAfterAnswer(learner: LearnerRecord, record: TopicRecord, ready: number): number {
-  const needed = Math.max(CREDIT_NEEDED / 2, CREDIT_NEEDED - (learner.credit - record.credit) / 4);
-  const evidence = Math.min(1, record.credit / needed);
-  const isSure = record.streak >= SURE_STREAK || (record.attempts >= SURE_START && record.credit === record.attempts);
-  const mastered = isSure || (record.streak >= 0 && evidence >= 1 && ready >= 1);
-  if (mastered) return 1;
-  const onTheWay = record.streak >= 0 ? NEARLY * evidence * Math.min(1, ready) : 0;
-  return Math.max(record.progress, STARTED, onTheWay);
+export function progressAfterAnswer(state: LearnerState, record: TopicRecord, ready: number): number {
+  const { wins = 0, losses = 0, streak = 0 } = record.trace ?? {};
+  const elsewhere = (learnerRecord(state).trace?.wins ?? 0) - wins;
+  const evidence = Math.min(1, wins / (CREDIT_NEEDED - Math.min(1, elsewhere / CREDIT_ELSEWHERE)));
+  const isSure = record.run >= SURE_STREAK || (wins >= SURE_START && losses === 0);
+  const isShown = streak >= CLOSING_STREAK && evidence >= 1 && ready >= 1;
+  const onTheWay = streak >= 0 ? NEARLY * Math.max(evidence * Math.min(1, ready), record.run / SURE_STREAK) : 0;
+  const earned = isSure || isShown ? 1 : onTheWay;
+  return Math.max(record.progress, STARTED, Math.min(earned, record.progress + LONGEST_STRIDE));
 }

@@ -1,54 +1,70 @@
 /*
- * Forgetting follows a power curve whose time scale, the stability, grows with spaced success (the form used by FSRS).
- * It wears away only what practice has added, so an old right answer never counts for less than no answer.
+ * Review dates and the forgetting curve are those of FSRS-6 (Ye, Su and Cao, 2022), with a topic as the card and a day's
+ * answers in it as one review. Forgetting wears away only what practice has added, so an old right answer never counts
+ * for less than no answer.
  */
+import { FSRSAlgorithm, Rating, type FSRSState } from "ts-fsrs";
+import { DAY_MS } from "../events";
+
 export interface Memory {
   /** When the topic was last practised, in milliseconds since 1970. */
   at: number;
-  /** The days that retention takes to fall to 90%, which is when a review is due. */
-  stability: number;
+  /** The stability is the days that retention takes to fall to 90%, which is when a review is due. */
+  strength: FSRSState;
+  /** The latest day's practice: when it began, after how many days, from what strength, and how it has gone. */
+  bout: { at: number; afterDays: number; from?: FSRSState; credit: number; answers: number };
   /** How fresh the memory was at `at`, from 0 to 1. */
   freshness: number;
   /** The ability that practice has added, in theta units. */
   gain: number;
 }
 
-const DAY_MS = 86_400_000;
-const LEAST_STABILITY = 1;
-const MOST_STABILITY = 365;
-/** Days of stability for a right answer, however soon after the last. */
-const MASSED_GROWTH = 0.25;
-/** A right answer when review is due multiplies stability by one plus this. */
-const SPACED_GROWTH = 1.5;
-/** A wrong answer keeps this share of stability. */
-const LAPSE = 0.7;
+const fsrs = new FSRSAlgorithm({});
+
+/** Answers within this long of a bout's first belong to it. */
+const BOUT_MS = 0.75 * DAY_MS;
+const LEAST_INTERVAL_DAYS = 1;
+const MOST_INTERVAL_DAYS = 365;
 /** The share of lost freshness that one right answer brings back. */
 const RECOVERY = 0.6;
-/** The share of the gain that can be forgotten, and the most gain that counts. */
-const FORGETTABLE = 0.6;
-const MOST_GAIN = 2;
+/** The most gain that can be forgotten. */
+const MOST_GAIN = 2.5;
+/** Errors are part of first learning, so in the first bout an answer keeps this share of its weight at each later one. */
+const FIRST_BOUT_DECAY = 0.5;
 
-export const newMemory = (at: number): Memory => ({ at, stability: LEAST_STABILITY, freshness: 1, gain: 0 });
+const daysSince = (memory: Memory, now: number) => Math.max(0, now - memory.at) / DAY_MS;
 
-/** Time since practice, in units of the stability. */
-const age = (memory: Memory, now: number) => Math.max(0, now - memory.at) / DAY_MS / memory.stability;
-
-export const freshnessAt = (memory: Memory, now: number): number => memory.freshness / (1 + age(memory, now) / 9);
+export const freshnessAt = (memory: Memory, now: number): number =>
+  now > memory.at
+    ? memory.freshness * fsrs.forgetting_curve(daysSince(memory, now), memory.strength.stability)
+    : memory.freshness;
 
 /** The ability lost by `now`, in theta units. */
-export const forgotten = (memory: Memory, now: number): number =>
-  FORGETTABLE * memory.gain * (1 - freshnessAt(memory, now));
+export const forgotten = (memory: Memory | undefined, now: number): number =>
+  memory ? memory.gain * (1 - freshnessAt(memory, now)) : 0;
 
-export const dueAt = (memory: Memory): number => Math.round(memory.at + memory.stability * DAY_MS);
+export function dueAt({ at, strength }: Memory): number {
+  return Math.round(at + Math.min(MOST_INTERVAL_DAYS, Math.max(LEAST_INTERVAL_DAYS, strength.stability)) * DAY_MS);
+}
 
-export function practise(memory: Memory, at: number, score: number, abilityChange: number): Memory {
-  const grown = memory.stability * (1 + SPACED_GROWTH * Math.min(1, age(memory, at))) + MASSED_GROWTH;
-  const stability = score * grown + (1 - score) * LAPSE * memory.stability;
-  const freshness = freshnessAt(memory, at);
+const gradeOf = (share: number) => (share >= 0.75 ? Rating.Good : share >= 0.5 ? Rating.Hard : Rating.Again);
+
+function boutAt(memory: Memory | undefined, at: number): Memory["bout"] {
+  if (memory && at - memory.bout.at < BOUT_MS) return memory.bout;
+  const since = memory && { afterDays: daysSince(memory, at), from: memory.strength };
+  return { at, afterDays: 0, ...since, credit: 0, answers: 0 };
+}
+
+export function practise(memory: Memory | undefined, at: number, score: number, abilityChange: number): Memory {
+  const before = boutAt(memory, at);
+  const kept = before.from ? 1 : FIRST_BOUT_DECAY;
+  const bout = { ...before, credit: kept * before.credit + score, answers: kept * before.answers + 1 };
+  const freshness = memory ? freshnessAt(memory, at) : 1;
   return {
     at,
-    stability: Math.min(MOST_STABILITY, Math.max(LEAST_STABILITY, stability)),
+    strength: fsrs.next_state(bout.from ?? null, bout.afterDays, gradeOf(bout.credit / bout.answers)),
+    bout,
     freshness: freshness + (1 - freshness) * RECOVERY * score,
-    gain: Math.min(MOST_GAIN, memory.gain + Math.max(0, abilityChange)),
+    gain: Math.min(MOST_GAIN, (memory?.gain ?? 0) + Math.max(0, abilityChange)),
   };
 }

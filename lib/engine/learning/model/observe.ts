@@ -1,98 +1,124 @@
-import { isQuestion, type Bank, type Question } from "../../bank";
+import { isQuestion, topicsOf, type BankItem, type BankTopic, type Question } from "../../bank";
 import { categoryOfScore, logLikelihood } from "../../irt/item-model";
-import { logistic } from "../../math";
-import { PASS_SCORE, type LearningEvent } from "../events";
+import { clamp, logistic } from "../../math";
+import type { LearningEvent } from "../events";
 import type { LearnerState } from "../learner-model";
-import { topicBelief, updateAbility } from "./ability";
+import { afterAnswer, believing, topicBelief } from "./ability";
+import { logOddsAt, raised, type Terrain } from "./effects";
 import { progressAfterAnswer, readiness, STARTED } from "./mastery";
-import { forgotten, newMemory, practise } from "./memory";
-import {
-  itemKey,
-  itemRecord,
-  LEARNER_KEY,
-  learnerRecord,
-  topicKey,
-  topicRecord,
-  type ItemRecord,
-  type LearnerRecord,
-  type TopicRecord,
-} from "./records";
+import { forgotten, practise } from "./memory";
+import * as records from "./records";
+import { extendTrace, type TracedAnswer } from "./trace";
 
-/** The step of the Elo update on a learner's own effect for an item. */
-const ITEM_STEP = 0.6;
-
-/** An answer that earns this much is right. Between it and an error, it breaks a run of either. */
-const RIGHT_SCORE = 0.75;
+/** The step of the Elo update on a learner's knack for an item. */
+const KNACK_STEP = 0.6;
+/** The most that one answer moves ability in a topic, in logits. */
+const FURTHEST_MOVE = 0.7;
+/** Doubt added before an answer. People learn, most of all from an error or a card, so old answers then count for less. */
+const DRIFT_VARIANCE = { always: 0.02, afterError: 0.12, afterCard: 0.1 };
+/** After this many errors in a row on one question, the fault may be the question's. */
+const ERRORS_TO_OVERLOOK = 3;
 /** A card counts as read from this share of it. */
 const READ_SHARE = 0.5;
+/** Even an instant answer keeps this weight, so that a long run of them still tells. */
+const LEAST_WEIGHT = 0.15;
 
-function streakAfter(streak: number, score: number): number {
-  if (score >= RIGHT_SCORE) return Math.max(0, streak) + 1;
-  return score < PASS_SCORE ? Math.min(0, streak) - 1 : 0;
+/** 1, or less for an answer given before the question could have been read (rapid guessing; Wise and Kong, 2005). */
+const weightOf = ({ timeSpentMs = Infinity }: LearningEvent, item: BankItem) =>
+  clamp(timeSpentMs / item.readingMs, LEAST_WEIGHT, 1);
+
+function driftOf({ trace, justRead }: records.TopicRecord): number {
+  const { always, afterError, afterCard } = DRIFT_VARIANCE;
+  return always + afterError * (1 - (trace?.score ?? 1)) + (justRead ? afterCard : 0);
 }
 
-/** Updates every topic that holds the question, and returns the change in the item's effect. */
-function observeAnswer(state: LearnerState, item: Question, score: number, at: number, bank: Bank): number {
-  const category = categoryOfScore(item.model, score);
-  const effect = itemRecord(state, item.id)?.effect ?? 0;
-  let learner: LearnerRecord = learnerRecord(state);
-  learner = { ...learner, credit: learner.credit + score };
-  let effectChange: number | undefined;
+/** Returns the change in the learner's knack for the item that this topic calls for, unless that is `settled`. */
+function observeInTopic(
+  state: LearnerState,
+  { item, topic, answer, settled }: { item: Question; topic: BankTopic; answer: TracedAnswer; settled?: number },
+  terrain: Terrain,
+): number {
+  const { score, weight, at } = answer;
+  const before = records.topicRecord(state, topic.id);
+  const lineage = records.lineageOf(state, topic);
+  const { mean, variance } = topicBelief(lineage);
+  const effect = terrain.effectOf(item);
+  const met = records.itemRecord(state, item.id);
+  const bonus = effect.item + effect.topic + (met?.knack ?? 0);
+  const offset = raised(item, -forgotten(before.memory, at), bonus);
+  const knack = settled ?? weight * KNACK_STEP * (score - logistic(logOddsAt(item, mean + offset)));
 
-  for (const topicId of item.topicIds) {
-    const topic = bank.topics.get(topicId);
-    if (!topic) continue;
-    const before = topicRecord(state, topicId);
-    const memory = before.memory ?? newMemory(at);
-    const lost = forgotten(memory, at);
-    const ability = topicBelief(learner.evidence, before.evidence).mean - lost;
-    effectChange ??= ITEM_STEP * (score - logistic(bank.scaling * (ability - item.model.location) + effect));
+  // One answer is one piece of evidence, however many topics share it.
+  const [category, power] = [categoryOfScore(item.model, score), weight / item.topicIds.length];
+  const belief = afterAnswer(
+    { mean, variance: variance + driftOf(before) },
+    (theta) => power * logLikelihood(item.model, category, theta + offset),
+    (weight * FURTHEST_MOVE) / terrain.bank.scaling,
+  );
+  records.setLineage(state, topic, believing(lineage, belief));
+  const trace = extendTrace(before.trace, answer);
+  const isOverlooked = (met?.trace?.streak ?? 0) <= -ERRORS_TO_OVERLOOK;
+  const after: records.TopicRecord = {
+    ...records.topicRecord(state, topic.id),
+    trace,
+    run: trace.streak > 0 ? before.run + 1 : isOverlooked ? before.run : 0,
+    memory: practise(before.memory, at, score, belief.mean - mean),
+    attempts: before.attempts + 1,
+    credit: before.credit + score,
+    knacks: before.knacks + knack,
+    justRead: false,
+  };
+  state.set(records.topicKey(topic.id), after);
+  if (after.progress < 1) after.progress = progressAfterAnswer(state, after, readiness(state, topic, terrain, at));
+  return knack;
+}
 
-    // One answer is one piece of evidence, however many topics share it.
-    const updated = updateAbility(
-      learner.evidence,
-      before.evidence,
-      (theta) => logLikelihood(item.model, category, theta - lost) / item.topicIds.length,
-    );
-    learner = { ...learner, evidence: updated.overall };
-    const after: TopicRecord = {
-      evidence: updated.topic,
-      memory: practise(memory, at, score, updated.change),
-      attempts: before.attempts + 1,
-      credit: before.credit + score,
-      streak: streakAfter(before.streak, score),
-      itemEffects: before.itemEffects + effectChange,
-      progress: before.progress,
-    };
-    after.progress = progressAfterAnswer(learner, after, readiness(learner, after, topic, bank, at));
-    state.set(topicKey(topicId), after);
+function observeAnswer(state: LearnerState, item: Question, event: LearningEvent, score: number, terrain: Terrain) {
+  const learner = records.learnerRecord(state);
+  const before = records.itemRecord(state, item.id);
+  const effect = terrain.effectOf(item);
+  const answer: TracedAnswer = {
+    score,
+    residual: score - logistic(logOddsAt(item, 0) + effect.item + effect.topic),
+    weight: weightOf(event, item),
+    at: event.at,
+    number: (learner.trace?.number ?? 0) + 1,
+  };
+  state.set(records.LEARNER_KEY, { ...learner, trace: extendTrace(learner.trace, answer) });
+  let change: number | undefined;
+  for (const topic of topicsOf(terrain.bank, item))
+    change = observeInTopic(state, { item, topic, answer, settled: change }, terrain);
+  return { knack: (before?.knack ?? 0) + (change ?? 0), trace: extendTrace(before?.trace, answer), done: true };
+}
+
+function observeReading(state: LearnerState, card: BankItem): void {
+  const isNew = !records.itemRecord(state, card.id)?.done;
+  for (const topicId of card.topicIds) {
+    const topic = records.topicRecord(state, topicId);
+    const [progress, cardsRead] = [Math.max(topic.progress, STARTED), topic.cardsRead + Number(isNew)];
+    state.set(records.topicKey(topicId), { ...topic, progress, cardsRead, justRead: true });
   }
-  state.set(LEARNER_KEY, learner);
-  return effectChange ?? 0;
 }
 
-export function observe(state: LearnerState, event: LearningEvent, bank: Bank): string[] {
+export function observe(state: LearnerState, event: LearningEvent, terrain: Terrain): string[] {
   // An event on an item that this version lacks stays on record, and counts again if the item returns.
-  const item = bank.items.get(event.itemId);
+  const item = terrain.bank.items.get(event.itemId);
   if (!item) return [];
 
-  const step = learnerRecord(state).events + 1;
-  const record: ItemRecord = { effect: 0, done: false, ...itemRecord(state, item.id), step };
-  let topicIds: readonly string[] = [];
+  const step = records.learnerRecord(state).events + 1;
+  let record: records.ItemRecord = { knack: 0, done: false, ...records.itemRecord(state, item.id), step };
+  const written = [records.LEARNER_KEY, records.itemKey(item.id)];
   if (isQuestion(item) && event.type === "attempt" && event.score !== undefined) {
-    record.effect += observeAnswer(state, item, event.score, event.at, bank);
-    record.lastScore = event.score;
-    record.done = true;
-    topicIds = item.topicIds;
+    record = { step, ...observeAnswer(state, item, event, event.score, terrain) };
+    for (const { id, groupIds } of topicsOf(terrain.bank, item))
+      written.push(records.topicKey(id), ...groupIds.map(records.groupKey));
   } else if (!isQuestion(item) && event.type !== "skip" && (event.fractionCompleted ?? 1) >= READ_SHARE) {
+    observeReading(state, item);
     record.done = true;
-    topicIds = item.topicIds;
-    for (const topicId of topicIds) {
-      const topic = topicRecord(state, topicId);
-      state.set(topicKey(topicId), { ...topic, progress: Math.max(topic.progress, STARTED) });
-    }
+    written.push(...item.topicIds.map(records.topicKey));
   }
-  state.set(itemKey(item.id), record);
-  state.set(LEARNER_KEY, { ...learnerRecord(state), events: step });
-  return [LEARNER_KEY, itemKey(item.id), ...topicIds.map(topicKey)];
+  state.set(records.itemKey(item.id), record);
+  const asked = isQuestion(item) ? { lastQuestionId: item.id } : {};
+  state.set(records.LEARNER_KEY, { ...records.learnerRecord(state), events: step, ...asked });
+  return written;
 }

@@ -1,56 +1,74 @@
-import type { Bank, BankTopic } from "../../bank";
-import { logistic, mean, sum } from "../../math";
+import type { BankTopic } from "../../bank";
+import { clamp, logistic, mean, sum } from "../../math";
 import type { Knowledge, LearnerState, TopicKnowledge } from "../learner-model";
 import { overallBelief, topicBelief } from "./ability";
+import type { Terrain } from "./effects";
+import { featureNames, readFeatures } from "./features";
+import { shownProgress } from "./kept-progress";
+import { outwardFrom } from "./ladder";
 import { readiness } from "./mastery";
 import { dueAt, forgotten, freshnessAt } from "./memory";
-import { itemRecord, learnerRecord, topicRecord } from "./records";
+import { logOddsOf, type Predictor } from "./predictor";
+import { itemRecord, learnerRecord, lineageOf, topicRecord } from "./records";
+
+/** Anyone can slip, and anyone can guess. */
+const SUREST = 0.998;
 
 /** A topic with no questions is mastered by reading it. */
-function readingKnowledge(state: LearnerState, topic: BankTopic, theta: number): TopicKnowledge {
+function readingKnowledge(state: LearnerState, topic: BankTopic): TopicKnowledge {
   const share = mean(topic.cards.map((card) => (itemRecord(state, card.id)?.done ? 1 : 0)));
-  const unanswered = { looksKnown: false, attempts: 0, credit: 0, errorsInARow: 0, fading: 0 };
-  return { ...unanswered, theta, proficiency: share, progress: share, mastered: share === 1 };
+  const unanswered = { looksKnown: false, attempts: 0, credit: 0, errorsInARow: 0, fading: 0, theta: 0 };
+  return { ...unanswered, proficiency: share, progress: share, mastered: share === 1 };
 }
 
-function topicKnowledge(state: LearnerState, topic: BankTopic, bank: Bank, now: number): TopicKnowledge {
-  const learner = learnerRecord(state);
+function topicKnowledge(state: LearnerState, topic: BankTopic, terrain: Terrain, now: number): TopicKnowledge {
+  if (topic.questions.length === 0) return readingKnowledge(state, topic);
+  const { bank } = terrain;
   const record = topicRecord(state, topic.id);
   const { memory } = record;
-  const theta = topicBelief(learner.evidence, record.evidence).mean - (memory ? forgotten(memory, now) : 0);
-  if (topic.questions.length === 0) return readingKnowledge(state, topic, theta);
-
+  const theta = topicBelief(lineageOf(state, topic)).mean - forgotten(memory, now);
+  const progress = shownProgress(state, topic.id);
   const whole = topic.questions.length === bank.topics.get(topic.id)?.questions.length;
-  const effects = whole ? record.itemEffects : sum(topic.questions.map((q) => itemRecord(state, q.id)?.effect ?? 0));
-  const mastered = record.progress === 1;
+  const knacks = whole ? record.knacks : sum(topic.questions.map((q) => itemRecord(state, q.id)?.knack ?? 0));
   return {
     theta,
     // The chance on a typical question at unit slope and without guessing, so that it means the same in every bank.
-    proficiency: logistic(bank.scaling * (theta - topic.location) + effects / topic.questions.length),
-    progress: record.progress,
-    mastered,
-    looksKnown: readiness(learner, record, topic, bank, now) >= 1,
+    proficiency: logistic(bank.scaling * (theta - terrain.topicLocation(topic)) + knacks / topic.questions.length),
+    progress,
+    mastered: progress === 1,
+    looksKnown: readiness(state, topic, terrain, now) >= 1,
     attempts: record.attempts,
     credit: record.credit,
-    errorsInARow: Math.max(0, -record.streak),
+    errorsInARow: Math.max(0, -(record.trace?.streak ?? 0)),
     fading: memory ? 1 - freshnessAt(memory, now) : 0,
-    dueAt: mastered && memory ? dueAt(memory) : undefined,
+    practice: memory && { at: memory.at, dueAt: dueAt(memory), wasReview: memory.bout.from !== undefined },
   };
 }
 
-export function read(state: LearnerState, bank: Bank, now: number): Knowledge {
+const row = new Float32Array(featureNames.length);
+
+export function read(state: LearnerState, terrain: Terrain, predictor: Predictor, now: number): Knowledge {
   const learner = learnerRecord(state);
   const topics = new Map<BankTopic, TopicKnowledge>();
   return {
     theta: overallBelief(learner.evidence).mean,
     topic(topic) {
-      const known = topics.get(topic) ?? topicKnowledge(state, topic, bank, now);
+      const known = topics.get(topic) ?? topicKnowledge(state, topic, terrain, now);
       topics.set(topic, known);
       return known;
     },
     item(itemId) {
       const record = itemRecord(state, itemId);
-      return record && { eventsSince: learner.events - record.step, lastScore: record.lastScore, done: record.done };
+      if (!record) return undefined;
+      const { step, trace, done } = record;
+      const errorsInARow = Math.max(0, -(trace?.streak ?? 0));
+      return { eventsSince: learner.events - step, errorsInARow, done };
+    },
+    lastQuestionId: learner.lastQuestionId,
+    nearest: (topic, theta) => outwardFrom(terrain.ladder(topic), theta),
+    chance(question, at) {
+      readFeatures(state, question, at, terrain, row);
+      return clamp(logistic(logOddsOf(predictor, row)), 1 - SUREST, SUREST);
     },
   };
 }

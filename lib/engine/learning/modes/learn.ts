@@ -1,39 +1,40 @@
 import { best } from "../../math";
-import { PASS_SCORE } from "../events";
-import { isDue, isGap, learningPath, type PathStep } from "../path";
+import { learningPath, type PathStep } from "../path";
 import type { Reason, Recommendation } from "../reasons";
-import { practiceQuestion } from "./practice";
-import { review, reviewAmong } from "./review";
-import { longestUnseen, recommendCard, theoryAfterError, theoryBefore } from "./theory";
+import { hasOtherQuestion, practiceQuestion } from "./practice";
+import { stepBack } from "./prerequisite";
+import { agendaOf, review, reviewAmong } from "./review";
+import { anotherLook, longestUnseen, recommendCard, theoryAfterError, theoryBefore } from "./theory";
 import type { Situation, Tutor } from "./tutor";
 
-/** One question in this many goes to a mastered topic that is due or has slipped; half as often to any mastered one. */
+/** One question in this many goes to a mastered topic that is planned for today or has slipped. */
 const REVIEW_EVERY = 4;
 /** After each this many errors in a row, another open topic gets a turn. */
 const ERRORS_BEFORE_A_CHANGE = 4;
 
 function mixedInReview(path: readonly PathStep[], situation: Situation): Recommendation | undefined {
-  const { trail, now } = situation;
-  const number = trail.questions + 1;
-  if (number % REVIEW_EVERY !== 0) return undefined;
+  const { trail, knowledge } = situation;
+  if ((trail.questions + 1) % REVIEW_EVERY !== 0) return undefined;
   // A card is followed by the question that it was shown for.
-  const last = trail.entries.at(-1);
-  if (last?.type === "view_theory") return undefined;
-  const earlier = path.filter(({ standing, topic }) => standing === "mastered" && topic.id !== last?.topicId);
-  const pressing = earlier.filter(({ known }) => isDue(known, now) || isGap(known));
-  return reviewAmong(pressing.length === 0 && number % (2 * REVIEW_EVERY) === 0 ? earlier : pressing, situation);
+  if (trail.entries.at(-1)?.type === "view_theory") return undefined;
+  const agenda = agendaOf(path, situation);
+  const pressing = path.filter(
+    (step) =>
+      step.standing === "mastered" &&
+      (agenda.has(step) || step.known.errorsInARow > 0) &&
+      hasOtherQuestion(step.topic, knowledge),
+  );
+  return reviewAmong(pressing, agenda, situation);
 }
 
 /** The first open topic, unless the learner is stuck on it or has just skipped it and another is open. */
 function currentTopic(path: readonly PathStep[], { trail }: Situation): PathStep | undefined {
-  const wasJustSkipped = ({ topic }: PathStep) =>
-    topic.questions.length === 0 && trail.entries.some(({ type, topicId }) => type === "skip" && topicId === topic.id);
+  const skipsIn = ({ topic }: PathStep) =>
+    trail.entries.filter(({ type, topicId }) => type === "skip" && topicId === topic.id).length;
   const open = path.filter(({ standing }) => standing === "open");
-  const setbacks = ({ topic, known }: PathStep) =>
-    known.errorsInARow + trail.entries.filter(({ type, topicId }) => type === "skip" && topicId === topic.id).length;
   return (
-    best(open, (step) => -Math.floor(setbacks(step) / ERRORS_BEFORE_A_CHANGE)) ??
-    path.find((step) => step.standing === "placed" && !wasJustSkipped(step))
+    best(open, (step) => -Math.floor((step.known.errorsInARow + skipsIn(step)) / ERRORS_BEFORE_A_CHANGE)) ??
+    path.find((step) => step.standing === "placed" && (step.topic.questions.length > 0 || skipsIn(step) === 0))
   );
 }
 
@@ -51,16 +52,36 @@ function teach({ topic, known, standing }: PathStep, situation: Situation): Reco
   const theory = shown ? undefined : theoryBefore(question, topic, situation);
   let reason: Reason = shown ? "confirm_known" : "next_question";
   if (known.errorsInARow > 0) reason = "weak_topic";
-  if ((knowledge.item(question.id)?.lastScore ?? 1) < PASS_SCORE) reason = "recent_error";
+  if (knowledge.item(question.id)?.errorsInARow) reason = "recent_error";
   return theory ?? { itemId: question.id, topicId: topic.id, reason };
+}
+
+/** Something to put between two turns of a topic's only item, from the topics that are not locked. */
+function interlude(step: PathStep, path: readonly PathStep[], situation: Situation): Recommendation | undefined {
+  const { knowledge } = situation;
+  const others = path.filter(
+    ({ topic, standing }) =>
+      topic !== step.topic &&
+      standing !== "locked" &&
+      (topic.questions.length === 0 || hasOtherQuestion(topic, knowledge)),
+  );
+  const next = currentTopic(others, situation);
+  return (
+    (next && teach(next, situation)) ??
+    reviewAmong(others, agendaOf(path, situation), situation) ??
+    anotherLook(step.topic, situation)
+  );
 }
 
 /** Walks the topics in prerequisite order, each until it is mastered; once all are, it reviews. */
 export const learn: Tutor = (situation) => {
-  const path = learningPath(situation.scope, situation.knowledge);
+  const { scope, knowledge } = situation;
+  const theory = theoryAfterError(situation);
+  if (theory) return theory;
+  const path = learningPath(scope, knowledge);
   const step = currentTopic(path, situation);
-  return (
-    theoryAfterError(situation) ??
-    (step ? (mixedInReview(path, situation) ?? teach(step, situation)) : review(situation))
-  );
+  if (!step) return review(situation);
+  const next = stepBack(step, path, situation) ?? mixedInReview(path, situation) ?? teach(step, situation);
+  const isRepeat = next && (next.itemId === knowledge.lastQuestionId || knowledge.item(next.itemId)?.eventsSince === 0);
+  return (isRepeat ? interlude(step, path, situation) : undefined) ?? next;
 };

@@ -1,7 +1,7 @@
 import type { Bank, BankItem, BankTopic } from "../../bank";
 import { best } from "../../math";
 import { PASS_SCORE } from "../events";
-import type { Knowledge } from "../learner-model";
+import type { Knowledge, TopicKnowledge } from "../learner-model";
 import type { Reason, Recommendation } from "../reasons";
 import type { TrailEntry } from "../trail";
 import type { Situation } from "./tutor";
@@ -39,6 +39,19 @@ export function theoryAfterError({ scope, trail, knowledge }: Situation): Recomm
     knowledge,
   );
   return card && recommendCard(card, last.topicId, scope, "theory_after_error");
+}
+
+/** In review, one slip does not call for the theory, but a second in a row does. */
+export const theoryAfterErrors = (
+  { errorsInARow }: TopicKnowledge,
+  situation: Situation,
+): Recommendation | undefined => (errorsInARow > 1 ? theoryAfterError(situation) : undefined);
+
+/** One of a topic's cards, straight after its only question. */
+export function anotherLook(topic: BankTopic, { scope, knowledge }: Situation): Recommendation | undefined {
+  if (knowledge.item(knowledge.lastQuestionId ?? "")?.eventsSince !== 0) return undefined;
+  const card = longestUnseen([...topic.cards, ...topic.questions.flatMap((q) => linkedCards(q, scope))], knowledge);
+  return card && recommendCard(card, topic.id, scope, knowledge.item(card.id)?.done ? "theory_again" : "new_theory");
 }
 
 /** A topic opens with at most this many of its own cards; a card linked to a question waits for that question. */

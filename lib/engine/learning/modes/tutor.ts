@@ -11,6 +11,8 @@ export interface Situation {
   trail: Trail;
   /** Milliseconds since 1970. */
   now: number;
+  /** The time of an exam that the learner is working towards. */
+  examAt?: number;
   random: Random;
 }
 

@@ -1,16 +1,20 @@
 import type { Queryable } from "@/lib/db/pool";
 import { compareEvents, eventKey, inTimeOrder } from "@/lib/engine/learning/events";
-import { replay, type Knowledge, type LearnerState } from "@/lib/engine/learning/learner-model";
-import { learnerModel } from "@/lib/engine/learning/model";
+import { predictEvent } from "@/lib/engine/learning/fitting/predictions";
+import type { Knowledge, LearnerState, TopicKnowledge } from "@/lib/engine/learning/learner-model";
+import { carryKeptProgress, keepProgress, shownProgress } from "@/lib/engine/learning/model/kept-progress";
+import { isStuck } from "@/lib/engine/learning/path";
 import { extendTrail } from "@/lib/engine/learning/trail";
 import { loadVersion, type Version } from "../../catalogs/versions";
+import { isReadable, loadModel, type CatalogModel } from "./models";
 import { readEvents, readState, type Changes } from "./queries";
 import type { EnrolmentRow, SessionRow, StoredEvent } from "./rows";
 import { takeState } from "./state-cache";
 
 /** One learner's record in one catalog, open for one operation. It gathers the changes; `withLedger` commits them. */
 export class Ledger {
-  private events: StoredEvent[] = [];
+  state: LearnerState = new Map();
+  private events = new Set<StoredEvent>();
   private readonly changedKeys = new Set<string>();
   private rebuilt = false;
   private sessionChanged = false;
@@ -19,16 +23,23 @@ export class Ledger {
     readonly db: Queryable,
     readonly enrolment: EnrolmentRow,
     readonly version: Version,
-    public state: LearnerState,
+    private readonly model: CatalogModel,
     private current: SessionRow | undefined,
   ) {}
 
   static async open(db: Queryable, enrolment: EnrolmentRow, session?: SessionRow): Promise<Ledger> {
-    const { id, revision, basis, eventCount, versionId } = enrolment;
-    const ledger = new Ledger(db, enrolment, await loadVersion(versionId, db), new Map(), session);
+    const { id, revision, basis, eventCount, versionId, fitId } = enrolment;
+    const version = await loadVersion(versionId, db);
+    const ledger = new Ledger(db, enrolment, version, await loadModel(version, fitId, db), session);
     if (eventCount === 0) return ledger;
-    if (basis === ledger.version.basis) ledger.state = takeState(id, revision) ?? (await readState(db, id));
-    else ledger.rebuild(inTimeOrder(await readEvents(db, id)));
+    if (isReadable(basis)) ledger.state = takeState(id, revision) ?? (await readState(db, id));
+    if (basis === ledger.model.basis) return ledger;
+
+    const [before, completed] = [ledger.state, new Set(isReadable(basis) ? [] : enrolment.completedTopicIds)];
+    ledger.rebuild(inTimeOrder(await readEvents(db, id)));
+    keepProgress(ledger.state, version.bank, (topicId) =>
+      completed.has(topicId) ? 1 : shownProgress(before, topicId),
+    );
     return ledger;
   }
 
@@ -43,7 +54,7 @@ export class Ledger {
   }
 
   knowledge(now: number): Knowledge {
-    return learnerModel.read(this.state, this.version.bank, now);
+    return this.model.read(this.state, now);
   }
 
   /**
@@ -55,7 +66,7 @@ export class Ledger {
     const events = inTimeOrder(incoming).map((event) => ({ ...event, sessionId }));
     const [first] = events;
     if (!first) return;
-    this.events = events;
+    this.events = new Set(events);
 
     const { id, lastEvent } = this.enrolment;
     const history = lastEvent && compareEvents(first, lastEvent) <= 0 ? await readEvents(this.db, id) : undefined;
@@ -74,45 +85,56 @@ export class Ledger {
 
   /** What is to be written, or nothing after a plain read. */
   changes(): Changes | undefined {
-    if (!this.rebuilt && !this.sessionChanged && this.events.length === 0) return undefined;
+    if (!this.rebuilt && !this.sessionChanged && this.events.size === 0) return undefined;
     const keys = this.rebuilt ? [...this.state.keys()] : [...this.changedKeys];
     return {
-      enrolment: { ...this.enrolment, basis: this.version.basis },
-      events: this.events,
+      enrolment: { ...this.enrolment, basis: this.model.basis },
+      events: [...this.events],
       records: Object.fromEntries(keys.map((key) => [key, this.state.get(key)])),
       replacesState: this.rebuilt,
       session: this.sessionChanged ? this.current : undefined,
     };
   }
 
+  private observe(event: StoredEvent): string[] {
+    if (this.events.has(event))
+      event.predicted = predictEvent(this.model, this.state, event, this.version.bank)?.chance;
+    return this.model.observe(this.state, event);
+  }
+
   private append(events: readonly StoredEvent[]): void {
-    const { bank } = this.version;
-    for (const event of events)
-      for (const key of learnerModel.observe(this.state, event, bank)) this.changedKeys.add(key);
+    for (const event of events) for (const key of this.observe(event)) this.changedKeys.add(key);
     this.enrolment.eventCount += events.length;
     this.settle(events);
   }
 
   private rebuild(history: readonly StoredEvent[]): void {
-    this.state = replay(learnerModel, history, this.version.bank);
+    const before = this.state;
+    this.state = new Map();
+    for (const event of history) this.observe(event);
+    if (before.size > 0) carryKeptProgress(before, this.state, this.version.bank);
     this.rebuilt = true;
     this.enrolment.eventCount = history.length;
+    this.enrolment.stuckTopicIds = [];
     this.settle(history);
   }
 
-  /** Notes the newest of the events just folded in, and the topics that they have completed. */
+  /** Notes the newest of the events just folded in, and the topics that they have completed or are stuck in. */
   private settle(events: readonly StoredEvent[]): void {
     const last = events.at(-1);
     if (!last) return;
-    const { bank } = this.version;
+    const { enrolment, version } = this;
     const knowledge = this.knowledge(last.at);
-    const touched = new Set(events.flatMap(({ itemId }) => bank.items.get(itemId)?.topicIds ?? []));
-    const mastered = [...touched]
-      .flatMap((id) => bank.topics.get(id) ?? [])
-      .filter((topic) => knowledge.topic(topic).mastered);
-    this.enrolment.lastEvent = { at: last.at, itemId: last.itemId };
-    this.enrolment.completedTopicIds = [
-      ...new Set([...this.enrolment.completedTopicIds, ...mastered.map(({ id }) => id)]),
+    const touched = new Set(events.flatMap(({ itemId }) => version.bank.items.get(itemId)?.topicIds ?? []));
+    const touchedWhere = (holds: (known: TopicKnowledge) => boolean) =>
+      [...touched].filter((id) => {
+        const topic = version.bank.topics.get(id);
+        return topic && holds(knowledge.topic(topic));
+      });
+    enrolment.lastEvent = { at: last.at, itemId: last.itemId };
+    enrolment.completedTopicIds = [
+      ...new Set([...enrolment.completedTopicIds, ...touchedWhere((known) => known.mastered)]),
     ];
+    enrolment.stuckTopicIds = [...enrolment.stuckTopicIds.filter((id) => !touched.has(id)), ...touchedWhere(isStuck)];
   }
 }

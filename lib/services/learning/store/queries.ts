@@ -5,11 +5,13 @@ import type { EnrolmentRow, SessionRow, StoredEvent } from "./rows";
 
 export type Target = { enrolmentId: string } | { sessionId: string };
 
-const milliseconds = (column: string) => `(extract(epoch from ${column}) * 1000)::bigint`;
+export const milliseconds = (column: string) => `(extract(epoch from ${column}) * 1000)::bigint`;
 
 const enrolmentJson = `json_build_object(
   'id', e.id, 'catalogRowId', c.id, 'workspaceId', c.workspace_id, 'catalogId', c.external_id, 'isPublic', c.is_public,
   'versionId', c.current_version_id, 'userId', e.user_id, 'isPreview', e.is_preview, 'revision', e.revision,
+  'fitId', (select id from ogive.model_fits where catalog_id = c.id and is_current),
+  'stuckTopicIds', e.stuck_topic_ids, 'examAt', ${milliseconds("e.exam_at")},
   'basis', e.basis, 'eventCount', e.event_count, 'completedTopicIds', e.completed_topic_ids,
   'lastEvent', case when e.last_event_at is not null
     then json_build_object('at', ${milliseconds("e.last_event_at")}, 'itemId', e.last_event_item_id) end)`;
@@ -72,21 +74,21 @@ export interface Changes {
 const write = `
   with e as (
     update ogive.enrolments set revision = revision + 1, basis = $3, event_count = $4, last_event_at = $5,
-      last_event_item_id = $6, completed_topic_ids = $7,
+      last_event_item_id = $6, completed_topic_ids = $7, stuck_topic_ids = $15,
       changed_at = case when completed_topic_ids <> $7 then now() else changed_at end
     where id = $1 and revision = $2 returning id
   ), events as (
     insert into ogive.events as old (enrolment_id, at, item_id, topic_id, type, score, time_spent_ms,
-      fraction_completed, is_offline, session_id, reason, answer)
+      fraction_completed, is_offline, session_id, reason, answer, predicted)
     select e.id, x.at, x."itemId", x."topicId", x.type, x.score, x."timeSpentMs", x."fractionCompleted",
-      coalesce(x."isOffline", false), x."sessionId", x.reason, x.answer
+      coalesce(x."isOffline", false), x."sessionId", x.reason, x.answer, x.predicted
     from e, jsonb_to_recordset($8) as x(at timestamptz, "itemId" text, "topicId" text, type ogive.event_type,
       score float8, "timeSpentMs" float8, "fractionCompleted" float8, "isOffline" boolean, "sessionId" uuid,
-      reason text, answer jsonb)
+      reason text, answer jsonb, predicted float8)
     on conflict (enrolment_id, at, item_id) do update set topic_id = excluded.topic_id, type = excluded.type,
       score = excluded.score, time_spent_ms = excluded.time_spent_ms, fraction_completed = excluded.fraction_completed,
       is_offline = excluded.is_offline, session_id = coalesce(excluded.session_id, old.session_id),
-      reason = excluded.reason, answer = excluded.answer
+      reason = excluded.reason, answer = excluded.answer, predicted = excluded.predicted
   ), records as (
     insert into ogive.state_records (enrolment_id, key, value) select e.id, r.key, r.value from e, jsonb_each($9) r
     on conflict (enrolment_id, key) do update set value = excluded.value where state_records.value <> excluded.value
@@ -108,7 +110,7 @@ export async function writeChanges(
     ...[id, revision, basis, eventCount, lastEvent && new Date(lastEvent.at).toISOString(), lastEvent?.itemId],
     completedTopicIds,
     JSON.stringify(events.map((event) => ({ ...event, at: new Date(event.at) }))),
-    ...[records, replacesState, session?.id, session?.trail, session?.player, session?.ended],
+    ...[records, replacesState, session?.id, session?.trail, session?.player, session?.ended, enrolment.stuckTopicIds],
   ]);
   return rowCount === 1;
 }

@@ -12,6 +12,8 @@ export interface EnrolmentRow {
   catalogId: string;
   isPublic: boolean;
   versionId: string;
+  /** The catalog's own fit of the learner model, if it has one. */
+  fitId: string | null;
   userId: string;
   isPreview: boolean;
   revision: number;
@@ -21,6 +23,8 @@ export interface EnrolmentRow {
   lastEvent: { at: number; itemId: string } | null;
   /** Topics that have ever been mastered. They stay here when a new version makes them harder. */
   completedTopicIds: string[];
+  stuckTopicIds: string[];
+  examAt: number | null;
 }
 
 /** An answer given in the player, with the version that it was marked against. */
@@ -30,6 +34,8 @@ export interface GivenAnswer {
   /** Before the cost of hints. */
   mark?: number;
   hintsShown: number;
+  /** From the author who marked it. */
+  comment?: string;
 }
 
 export interface PlayerState {
@@ -60,4 +66,6 @@ export interface StoredEvent extends LearningEvent {
   /** Why the item was recommended, if it was. */
   reason?: Reason;
   answer?: GivenAnswer;
+  /** The score that the model expected. */
+  predicted?: number;
 }

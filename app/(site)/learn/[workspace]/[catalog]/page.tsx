@@ -1,10 +1,12 @@
 import { cache } from "react";
+import { setExamDateAction } from "@/app/actions/learner-model";
 import { resetPreviewAction, startSessionAction } from "@/app/actions/learning";
 import { ProgressRing } from "@/components/charts/progress-ring";
 import { CourseActions } from "@/components/learn/course-actions";
 import { CourseMastery } from "@/components/learn/course-mastery";
 import { GuestNotice } from "@/components/learn/guest-notice";
 import { PreviewNotice } from "@/components/learn/preview-notice";
+import { ReviewForecast } from "@/components/learn/review-forecast";
 import { TestList } from "@/components/testing/test-list";
 import { EmptyState, PageHeader } from "@/components/ui/page";
 import { paths } from "@/lib/paths";
@@ -49,6 +51,7 @@ export default async function CoursePage(input: Input) {
       {hasLessons && <CourseActions course={course} start={startSessionAction} />}
       {course.tests.length > 0 && <TestList title="Tests" tests={course.tests} />}
       {hasLessons && <CourseMastery course={course} start={startSessionAction} />}
+      {course.hasQuestions && course.isStarted && <ReviewForecast course={course} setExamDate={setExamDateAction} />}
       {!hasLessons && course.tests.length === 0 && (
         <EmptyState title="Nothing to show here">
           This course&apos;s questions are kept in another app. Take it there, or ask its author to add them.

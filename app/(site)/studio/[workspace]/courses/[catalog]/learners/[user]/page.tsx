@@ -1,21 +1,22 @@
 import { ProgressRing } from "@/components/charts/progress-ring";
+import { HistoryView } from "@/components/learn/history-view";
 import { TopicList } from "@/components/learn/topic-list";
-import { EventTable } from "@/components/studio/event-table";
 import { EmptyState, PageHeader, Section } from "@/components/ui/page";
 import { count } from "@/components/ui/words";
 import { paths } from "@/lib/paths";
-import { orNotFound, type PageInput } from "@/lib/protocols/web/pages";
+import { listQuery, orNotFound, type PageInput } from "@/lib/protocols/web/pages";
 import { enterStudio } from "@/lib/protocols/web/studio";
 import { readLearnerReport } from "@/lib/services/reports/learner-reports";
 
 export const metadata = { title: "Learner" };
 
-export default async function StudioLearnerPage({ params }: PageInput<"workspace" | "catalog" | "user">) {
+export default async function StudioLearnerPage({ params, searchParams }: PageInput<"workspace" | "catalog" | "user">) {
   const { person, workspaceId } = await enterStudio(params);
   const { catalog: catalogId, user } = await params;
   const course = { workspaceId, catalogId };
-  const { name, email, userId, courseName, standing, events, recent } = await orNotFound(
-    readLearnerReport(person, course, user),
+  const { page } = await listQuery(searchParams);
+  const { name, email, userId, courseName, standing, events, history } = await orNotFound(
+    readLearnerReport(person, course, user, page),
   );
   return (
     <>
@@ -32,9 +33,9 @@ export default async function StudioLearnerPage({ params }: PageInput<"workspace
       <Section title="Mastery by topic">
         <TopicList topics={standing.topics} />
       </Section>
-      <Section title="Recent activity" note={`${count(events, "event")} in all`}>
-        {recent.length > 0 ? (
-          <EventTable events={recent} />
+      <Section title="History" note={`${count(events, "event")} in all`}>
+        {history.total > 0 ? (
+          <HistoryView history={history} page={page} />
         ) : (
           <EmptyState title="Nothing yet">This learner has opened the course but not begun.</EmptyState>
         )}

@@ -7,10 +7,12 @@ create table ogive.jobs (
   catalog_id uuid references ogive.catalogs on delete cascade,
   kind text not null,
   status ogive.job_status not null default 'queued',
-  input jsonb not null,
+  -- A catalog has at most one unfinished exclusive job of a kind.
+  is_exclusive boolean not null default false,
+  input json not null,
   -- A file that came with the job, dropped when the job ends.
   upload bytea,
-  result jsonb,
+  result json,
   error text,
   -- From 0 to 1.
   progress float8 not null default 0,
@@ -24,4 +26,5 @@ create table ogive.jobs (
 create index on ogive.jobs (catalog_id, kind, created_at);
 create index on ogive.jobs (workspace_id, created_at);
 create index on ogive.jobs (created_at) where finished_at is null;
+create unique index on ogive.jobs (catalog_id, kind) where is_exclusive and finished_at is null;
 alter table ogive.jobs enable row level security;

@@ -1,0 +1,1 @@
+export { learningExportRoute as GET, logImportRoute as POST } from "@/lib/protocols/web/insight-routes";

@@ -1,0 +1,1 @@
+export { jobRoute as POST } from "@/lib/protocols/web/job-routes";

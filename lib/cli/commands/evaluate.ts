@@ -1,0 +1,58 @@
+import { writeFileSync } from "node:fs";
+import { predictLearners } from "@/lib/engine/learning/fitting/evaluate";
+import { metricsOf } from "@/lib/engine/learning/fitting/metrics";
+import { withRisingTimes } from "@/lib/engine/learning/fitting/timeline";
+import { OgiveError } from "@/lib/errors";
+import { byLearner, readLog } from "@/lib/formats/read-log";
+import { readInput } from "../files";
+import { decimals, note, print, table } from "../output";
+
+export interface EvaluateOptions {
+  train: string;
+  test: string;
+  predictions?: string;
+  json?: boolean;
+}
+
+const historiesIn = (path: string) =>
+  [...byLearner(readLog(readInput(path), path)).values()].map((rows) => withRisingTimes(rows, 0));
+
+function writePredictions(path: string, rows: { line: number; chance?: number }[]): void {
+  const lines = rows.sort((a, b) => a.line - b.line).map(({ chance }) => chance ?? "NA");
+  try {
+    writeFileSync(path, `p\n${lines.join("\n")}\n`);
+  } catch (error) {
+    throw new OgiveError("bad_request", `Cannot write ${path}: ${(error as Error).message}`);
+  }
+}
+
+export function evaluate(options: EvaluateOptions): void {
+  const [train, test] = [historiesIn(options.train), historiesIn(options.test)];
+  const trained = new Set(train.map(([first]) => first?.userId));
+  const shared = test.filter(([first]) => trained.has(first?.userId)).length;
+  if (shared > 0) note(`Warning: ${shared} learner ids are in both logs. Each test learner is taken to be new.`);
+
+  const predictions = predictLearners(train, test).flat();
+  if (options.predictions) {
+    const rows = test.flat().map(({ line }, at) => ({ line, chance: predictions[at]?.chance }));
+    writePredictions(options.predictions, rows);
+  }
+  const answers = predictions.flatMap((prediction) => prediction ?? []);
+  if (answers.length === 0) throw new OgiveError("bad_request", `${options.test} has no answers to predict.`);
+  // As published baselines are, the figures are over the answers that were wholly right or wrong.
+  const decided = answers.filter(({ score }) => score === 0 || score === 1);
+  const { auc, logLoss, rmse, ece, bands, answers: rows } = metricsOf(decided.length > 0 ? decided : answers);
+  print(options, { auc, log_loss: logLoss, rmse, ece, rows, learners: test.length, calibration: bands }, () =>
+    table(
+      ["Learners", "Answers", "AUC", "Log loss", "RMSE", "Calibration error"],
+      [
+        [
+          String(test.length),
+          String(rows),
+          auc === null ? "-" : decimals(auc),
+          ...[logLoss, rmse, ece].map((x) => decimals(x)),
+        ],
+      ],
+    ),
+  );
+}

@@ -1,0 +1,15 @@
+import { startWorker } from "@/lib/services/jobs/start-worker";
+import { note, print } from "../output";
+import { stopRequested } from "../stop-requested";
+import { withDatabase } from "../with-database";
+
+export async function work(packageRoot: string, options: { json?: boolean }): Promise<void> {
+  const stopped = stopRequested();
+  await withDatabase(packageRoot, async () => {
+    const worker = await startWorker();
+    print(options, { status: "running" }, "The worker is taking jobs. Press Ctrl-C to stop.");
+    await stopped;
+    note("Stopping...");
+    await worker.stop();
+  });
+}

@@ -1,0 +1,99 @@
+import { eventTypes, type LearningEvent } from "@/lib/engine/learning/events";
+import { invalidInput, type Problem } from "@/lib/errors";
+import { quote } from "@/lib/validation";
+import { dateCellReader } from "./read-date";
+import { isMissing, readNumberCell, readTable } from "./read-table";
+
+export interface LogRow extends Omit<LearningEvent, "at"> {
+  line: number;
+  userId: string;
+  /** Absent where the log has only the order. */
+  at?: number;
+}
+
+/** The names that each column goes by, without case, spaces or punctuation; the first is preferred. */
+const columnNames = {
+  user_id: ["userid", "user", "learnerid", "learner", "studentid", "student", "email"],
+  item_id: ["itemid", "item", "questionid", "question", "problemid", "problem"],
+  score: ["score", "correct", "iscorrect"],
+  topic_id: ["topicid", "topic", "skillid", "skill"],
+  timestamp: ["timestamp", "date", "datetime", "answeredat", "time"],
+  type: ["eventtype", "type"],
+  time_spent_ms: ["timespentms"],
+};
+type Column = keyof typeof columnNames;
+
+const folded = (name: string) => name.toLowerCase().replace(/[^a-z]/g, "");
+const known = new Set(Object.values(columnNames).flat());
+const NEEDED = ["user_id", "item_id", "score"] as const;
+const MOST_PROBLEMS = 100;
+/** The year 3000. A larger number is not in milliseconds. */
+const LATEST_TIME = 32_503_680_000_000;
+
+const scoreIn = (cell: string) => (/^(true|false)$/i.test(cell) ? Number(cell.length === 4) : readNumberCell(cell));
+
+/** A table of answers, one a row: who, which item, its topic, when, and the score from 0 to 1. */
+export function readLog(bytes: Uint8Array, subject: string): LogRow[] {
+  const expected = "the columns user_id, item_id, topic_id, timestamp and score";
+  const { header, rows } = readTable(bytes, subject, (name) => known.has(folded(name)), expected);
+  const names = header.map(folded);
+  const places = new Map(
+    Object.entries(columnNames).map(([column, all]) => [
+      column,
+      names.indexOf(all.find((n) => names.includes(n)) ?? "?"),
+    ]),
+  );
+  const cellOf = (cells: readonly string[], column: Column) => cells[places.get(column) ?? -1] ?? "";
+  const problems: Problem[] = NEEDED.filter((column) => places.get(column) === -1).map((column) => ({
+    path: "the header",
+    message: `it has no column ${column}`,
+  }));
+  const filled = rows.filter(({ cells }) => cells.some(Boolean));
+  if (filled.length === 0) problems.push({ path: "", message: "it has no rows below the header" });
+  if (problems.length > 0) throw invalidInput(subject, problems);
+
+  const readDate = dateCellReader(filled.map(({ cells }) => cellOf(cells, "timestamp")));
+  const log = filled.map(({ line, cells }): LogRow => {
+    const refuse = (column: Column, message: string): undefined => {
+      if (problems.length < MOST_PROBLEMS) problems.push({ path: `line ${line}, ${column}`, message });
+    };
+    // An export puts an apostrophe before what a spreadsheet would take for a formula.
+    const named = (column: Column) => {
+      if (!cellOf(cells, column)) refuse(column, "it is empty");
+      return cellOf(cells, column).replace(/^'-/, "-");
+    };
+    const numberIn = (column: Column, value: number, most: number, rule: string) => {
+      if (value >= 0 && value <= most) return value;
+      refuse(column, `${quote(cellOf(cells, column))} is not ${rule}`);
+    };
+    const timeIn = (cell: string) => {
+      const at = Number.isNaN(readNumberCell(cell)) ? readDate(cell) : Math.round(readNumberCell(cell));
+      if (typeof at === "number") return numberIn("timestamp", at, LATEST_TIME, "a date, or milliseconds since 1970");
+      refuse("timestamp", at.fault);
+    };
+    const [time, spent, topicId] = [
+      cellOf(cells, "timestamp"),
+      cellOf(cells, "time_spent_ms"),
+      cellOf(cells, "topic_id"),
+    ];
+    const type = eventTypes.find((name) => name === cellOf(cells, "type").toLowerCase()) ?? "attempt";
+    return {
+      ...{ line, type, userId: named("user_id"), itemId: named("item_id"), topicId },
+      at: isMissing(time) ? undefined : timeIn(time),
+      score:
+        type === "attempt" ? numberIn("score", scoreIn(cellOf(cells, "score")), 1, "a score from 0 to 1") : undefined,
+      timeSpentMs: isMissing(spent)
+        ? undefined
+        : numberIn("time_spent_ms", readNumberCell(spent), Infinity, "a duration"),
+    };
+  });
+  if (problems.length > 0) throw invalidInput(subject, problems);
+  return log;
+}
+
+/** Each learner's rows, in the order of the file. */
+export function byLearner(log: readonly LogRow[]): Map<string, LogRow[]> {
+  const learners = new Map<string, LogRow[]>();
+  for (const row of log) if (!learners.get(row.userId)?.push(row)) learners.set(row.userId, [row]);
+  return learners;
+}

@@ -1,0 +1,6 @@
+import { queueDueFits } from "../learning/fitting/queue-fits";
+
+/** Queues the work that nobody asks for. Its jobs are exclusive, so several workers may do this at once. */
+export async function queueScheduledJobs(): Promise<void> {
+  await queueDueFits();
+}

@@ -1,0 +1,76 @@
+/* The tutor against fixed and random order, on simulated learners. */
+import { seededRandom } from "@/lib/engine/random";
+import { chainCatalog } from "../support/catalogs";
+import { courseFrom, DAY, simulatedLearner } from "../support/learner";
+import { average } from "../support/statistics";
+import { forgettingLearner, mixedLearner, tracingLearner } from "./learners";
+import { mark } from "./marks";
+
+const [TOPICS, QUESTIONS, LEARNERS] = [12, 12, 300];
+const ITEMS_A_DAY = 20;
+const [STUDY_DAYS, DAYS_AFTER] = [20, 30];
+const course = courseFrom(chainCatalog("bench", { topics: TOPICS, questions: QUESTIONS }));
+const items = [...course.bank.items.values()];
+const topics = [...Array(TOPICS).keys()];
+const START = Date.UTC(2026, 0, 1);
+
+/** Each makes a function that gives one day's items to `does`. */
+const inTurn = (nextItem) => (does, now) => {
+  for (let step = 0; step < ITEMS_A_DAY; step++) does(nextItem(), now + step * 20_000);
+};
+const orders = {
+  tutor(seed) {
+    const learner = simulatedLearner(course, seed);
+    return (does, now) => {
+      learner.now = now;
+      learner.session("learn", (item) => does(item, learner.now), { steps: ITEMS_A_DAY });
+    };
+  },
+  fixed() {
+    let at = 0;
+    return inTurn(() => items[at++ % items.length]);
+  },
+  random(seed) {
+    const random = seededRandom(`order ${seed}`);
+    return inTurn(() => items[Math.floor(random() * items.length)]);
+  },
+};
+
+function study(kind, order, seed) {
+  const [learner, studyDay] = [kind(TOPICS, seededRandom(seed)), order(seed)];
+  let [questions, retention] = [0, undefined];
+  const hasMastered = () => topics.every((topic) => learner.knows(topic));
+  const does = (item, now) => {
+    if (item.model && !hasMastered()) questions++;
+    return learner.does(item, now);
+  };
+  for (let day = 0; day < STUDY_DAYS || !hasMastered(); day++) {
+    studyDay(does, START + day * DAY);
+    if (day + 1 === STUDY_DAYS)
+      retention = average(topics.map((topic) => learner.chance(topic, START + (day + DAYS_AFTER) * DAY)));
+  }
+  return { questions, retention };
+}
+
+export function benchTutor() {
+  const kinds = { "knowledge tracing": tracingLearner, forgetting: forgettingLearner, "mixed prior": mixedLearner };
+  for (const [name, kind] of Object.entries(kinds)) {
+    const [tutor, fixed, random] = Object.values(orders).map((order) => {
+      const runs = Array.from({ length: LEARNERS }, (_, seed) => study(kind, order, `${name} ${seed}`));
+      return { questions: average(runs.map((run) => run.questions)), retention: average(runs.map((r) => r.retention)) };
+    });
+    const fewer = (other) => `${(100 * (1 - tutor.questions / other.questions)).toFixed(0)}% fewer than`;
+    mark(
+      `Questions to true mastery (${name}), 30% fewer than either order`,
+      `${tutor.questions.toFixed(0)}, ${fewer(fixed)} fixed (${fixed.questions.toFixed(0)}) and ${fewer(random)} random (${random.questions.toFixed(0)})`,
+      tutor.questions <= 0.7 * Math.min(fixed.questions, random.questions),
+    );
+    // The other learners never forget.
+    if (kind !== forgettingLearner) continue;
+    mark(
+      `Chance of a right answer ${DAYS_AFTER} days after ${STUDY_DAYS} days of ${ITEMS_A_DAY} items, above either order`,
+      `${tutor.retention.toFixed(3)}; fixed ${fixed.retention.toFixed(3)}, random ${random.retention.toFixed(3)}`,
+      tutor.retention > Math.max(fixed.retention, random.retention),
+    );
+  }
+}
