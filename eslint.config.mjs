@@ -5,7 +5,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import ts from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores([".next", ".ogive", "dist", "lib/db/generated", "next-env.d.ts", "test-results"]),
+  globalIgnores([".next", ".ogive", "dist", "lib/**/generated", "next-env.d.ts", "test-results"]),
   js.configs.recommended,
   ts.configs.recommended,
   {

@@ -33,6 +33,22 @@ async function whenChanged(output, inputs, progress, make) {
   writeFileSync(stamp, digest);
 }
 
+const KERNEL = "lib/engine/calibration/e-step/generated";
+
+/** The WebAssembly becomes a module of bytes, which every bundler and thread can load with no file to find. */
+async function compileKernel() {
+  const binary = join(KERNEL, "kernel.wasm");
+  const flags = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--use", "abort="];
+  // The warning is about vectors that cross to JavaScript, which none does.
+  flags.push("--disableWarning", "112");
+  await runTool("assemblyscript/bin/asc.js", ["assembly/kernel.ts", "--outFile", binary, ...flags], {
+    isProgress: true,
+  });
+  const bytes = readFileSync(join(root, binary)).toString("base64");
+  rmSync(join(root, binary));
+  writeFileSync(join(root, KERNEL, "kernel.ts"), `export const kernelBase64 = "${bytes}";\n`);
+}
+
 export async function install() {
   await whenChanged("node_modules", ["package-lock.json"], "Installing packages...", () =>
     // No package needs its install script, and Prisma's would reach for the network.
@@ -48,6 +64,7 @@ export async function install() {
   await whenChanged("lib/db/generated", ["package-lock.json", "prisma"], "Generating the database client...", () =>
     runTool("prisma/build/index.js", ["generate", "--schema=prisma", "--no-hints"], { isProgress: true }),
   );
+  await whenChanged(KERNEL, ["package-lock.json", "assembly", "scripts"], "Compiling the E-step...", compileKernel);
 }
 
 /**

@@ -4,7 +4,9 @@ import type { ItemModel, PolytomousParameters } from "./parameters";
 /** The graded response model (Samejima, 1969): P(X >= k) = logistic(D a (theta - b[k - 1])). */
 export function gradedModel({ a, b }: PolytomousParameters, scaling: number): ItemModel {
   const slope = scaling * a;
-  const categories = [-Infinity, ...b].map((lower, k) => ({ lower, upper: b[k] ?? Infinity }));
+  // A calibration can find a negative slope, and its thresholds then decrease.
+  const end = slope < 0 ? -Infinity : Infinity;
+  const categories = [-end, ...b].map((lower, k) => ({ lower, upper: b[k] ?? end }));
 
   // logistic(x) - logistic(y) = logistic(x) logistic(-y) (1 - exp(y - x)), which cancels no digits in the tails.
   const logProbability = (theta: number, lower: number, upper: number) =>
@@ -13,9 +15,7 @@ export function gradedModel({ a, b }: PolytomousParameters, scaling: number): It
     Math.log(-Math.expm1(slope * (lower - upper)));
 
   const gradient = (category: number, theta: number) =>
-    slope *
-    (logistic(slope * ((b[category - 1] ?? -Infinity) - theta)) -
-      logistic(slope * (theta - (b[category] ?? Infinity))));
+    slope * (logistic(slope * ((b[category - 1] ?? -end) - theta)) - logistic(slope * (theta - (b[category] ?? end))));
   const bend = (threshold: number | undefined, theta: number) =>
     threshold === undefined ? 0 : logistic(slope * (theta - threshold)) * logistic(slope * (threshold - theta));
 
@@ -33,7 +33,7 @@ export function gradedModel({ a, b }: PolytomousParameters, scaling: number): It
       let total = 0;
       let atLeast = 1;
       for (let k = 0; k <= b.length; k++) {
-        const above = logistic(slope * (theta - (b[k] ?? Infinity)));
+        const above = logistic(slope * (theta - (b[k] ?? end)));
         total += (atLeast - above) * (1 - atLeast - above) ** 2;
         atLeast = above;
       }

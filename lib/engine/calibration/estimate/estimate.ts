@@ -1,0 +1,71 @@
+import { clamp } from "../../math";
+import type { Team } from "../e-step/team";
+import { Model, ownValues } from "../model/model";
+import { itemPart } from "../plan/item-parameters";
+import { histogramFrom } from "../plan/latent";
+import type { Plan } from "../plan/plan";
+import { slopeProblems } from "../report/items";
+import { iterate, maximise, type Fit, type Limits } from "./maximise";
+
+export interface Estimate {
+  plan: Plan;
+  model: Model;
+  fit: Fit;
+}
+
+/** The values of one model as a start for another, in the parts that they have in common. */
+function carryOver({ model, fit }: Estimate, to: Model): Float64Array {
+  const values = to.startingValues();
+  to.slots.forEach(({ part, places }, at) => {
+    const before = model.slots[at];
+    if (before?.part !== part) return;
+    ownValues(before, fit.values).forEach((value, i) => {
+      const { low = 0, high = 0, isFree } = to.parameters[places[i] ?? 0] ?? {};
+      if (isFree) values[places[i] ?? 0] = clamp(value, low, high);
+    });
+  });
+  return values;
+}
+
+/** The plan with weak priors on the items whose slopes ran away, if there are any and that is allowed. */
+function steadied({ plan, model, fit }: Estimate): Plan | undefined {
+  const { setting, latents } = plan;
+  if (setting.options.default_priors === false) return undefined;
+  const items = plan.items.map((own, at) => {
+    const slot = model.slots[latents.length + at];
+    const ranAway =
+      slot && !own.isSteadied && !own.priors.a && slopeProblems(own, slot, fit.values, setting).includes("steep_slope");
+    return ranAway ? { ...own, isSteadied: true, problems: [...own.problems, "steep_slope" as const] } : own;
+  });
+  if (items.every((own, at) => own === plan.items[at])) return undefined;
+  return {
+    ...plan,
+    items,
+    parts: items.map((own, at) => (own === plan.items[at] && plan.parts[at]) || itemPart(own, setting, [])),
+  };
+}
+
+/** Fits the plan with normal distributions, again if some item needs steadying, and then with any histograms. */
+export async function estimate(first: Plan, team: Team, limits: Limits): Promise<Estimate> {
+  const { grid, options } = first.setting;
+  async function run(plan: Plan, method: typeof maximise, before?: Estimate): Promise<Estimate> {
+    const model = new Model([...plan.latents, ...plan.parts], grid.size);
+    const spent = before?.fit.cycles ?? 0;
+    const fit = await method(model, team, before ? carryOver(before, model) : model.startingValues(), {
+      ...limits,
+      cycles: limits.cycles - spent,
+      onCycle: (cycle, change) => limits.onCycle?.(spent + cycle, change),
+    });
+    return { plan, model, fit: { ...fit, cycles: spent + fit.cycles } };
+  }
+
+  let found = await run(first, maximise);
+  for (let again = steadied(found); again && found.fit.cycles < limits.cycles; again = steadied(found))
+    found = await run(again, maximise, found);
+  if (options.latent?.type !== "histogram") return found;
+  const { plan, model, fit } = found;
+  const latents = model.slots
+    .slice(0, plan.latents.length)
+    .map((slot) => histogramFrom(slot.part, model.rowsOf(slot, fit.table), grid));
+  return run({ ...plan, latents }, iterate, found);
+}

@@ -1,0 +1,91 @@
+/* The observed information by Louis's (1982) identity, or the cross-product of people's scores. Both add the priors'. */
+import { addAt, addScaled } from "../algebra";
+import type { ScorePart, ScoreTable } from "../e-step/score-products";
+import type { Team } from "../e-step/team";
+import { ownValues, type Model, type Slot } from "../model/model";
+import { evaluate, gradientOf, squaresOf, withMadeUp } from "./derivatives";
+import type { Fit } from "./maximise";
+
+export type InformationKind = "observed" | "cross_product";
+
+/** Minus the second derivatives of a slot's expected log likelihood: central differences of its exact gradient. */
+function curvatureOf(slot: Slot, own: Float64Array, counts: Float64Array, points: number): Float64Array {
+  const size = slot.free.length;
+  const curvature = new Float64Array(size * size);
+  slot.free.forEach((at, i) => {
+    const { low = 0, high = 0 } = slot.part.parameters[at] ?? {};
+    const value = own[at] ?? 0;
+    const shifted = (width: number) => own.map((other, which) => (which === at ? value + width : other));
+    let width = Math.max(1e-10, Math.min(1e-5, (value - low) / 100, (high - value) / 100));
+    while (width > 1e-10 && !(slot.part.isValid(shifted(100 * width)) && slot.part.isValid(shifted(-100 * width))))
+      width /= 10;
+    for (const sign of [1, -1]) {
+      const gradient = gradientOf(slot, evaluate(slot, shifted(sign * width), points).scores, counts);
+      addScaled(curvature.subarray(i * size), gradient, -sign / (2 * width));
+    }
+  });
+  return curvature;
+}
+
+function scoreTable(model: Model, values: Float64Array): ScoreTable {
+  const { points, slots } = model;
+  let [first, firstRow, firstCell] = [0, 0, 0];
+  const parts = slots.map(({ firstLeaf, part: { leaves }, free: { length: size } }): ScorePart => {
+    const part = { firstLeaf, leaves, size, first, firstRow, firstCell };
+    [first, firstRow, firstCell] = [first + size, firstRow + leaves * size, firstCell + size * size];
+    return part;
+  });
+  const all = new Float64Array(firstRow * points);
+  let row = 0;
+  for (const slot of slots.filter(({ free }) => free.length > 0)) {
+    const { scores } = evaluate(slot, ownValues(slot, values), points);
+    for (let k = 0; k < slot.part.leaves; k++) {
+      for (const at of slot.free) {
+        const from = (k * slot.places.length + at) * points;
+        all.set(scores.subarray(from, from + points), points * row++);
+      }
+    }
+  }
+  return { parts, scores: all, side: first + (first % 2), cells: firstCell };
+}
+
+/** The share of the information that lies within one slot, besides the products of people's scores. */
+function ownShare(model: Model, slot: Slot, { values, counts }: Fit, kind: InformationKind): Float64Array {
+  const [own, answers, { madeUp }] = [ownValues(slot, values), model.rowsOf(slot, counts), slot.part];
+  if (slot.free.length === 0 || kind === "cross_product")
+    return madeUp ? curvatureOf(slot, own, madeUp, model.points) : new Float64Array();
+  const share = curvatureOf(slot, own, withMadeUp(slot, answers), model.points);
+  addScaled(share, squaresOf(slot, evaluate(slot, own, model.points).scores, answers), -1);
+  return share;
+}
+
+/** The lower triangle over the slots' free parameters, end to end; one that is shared appears in each of its slots. */
+export async function wholeInformation(model: Model, team: Team, fit: Fit, kind: InformationKind) {
+  const table = scoreTable(model, fit.values);
+  const matrix = await team.sum({ type: "person_products", table, isWhole: true });
+  if (kind === "observed") addScaled(matrix, await team.sum({ type: "pair_products", table }), -1);
+  model.slots.forEach((slot, at) => {
+    const { first = 0, size = 0 } = table.parts[at] ?? {};
+    const share = ownShare(model, slot, fit, kind);
+    for (let i = 0; i < size; i++)
+      for (let j = 0; j <= i; j++) addAt(matrix, (first + i) * table.side + first + j, share[i * size + j] ?? 0);
+  });
+  return { matrix, side: table.side };
+}
+
+/** Each slot's own square of the same. */
+export async function informationBySlot(
+  model: Model,
+  team: Team,
+  fit: Fit,
+  kind: InformationKind,
+): Promise<Float64Array[]> {
+  const table = scoreTable(model, fit.values);
+  const cells = await team.sum({ type: "person_products", table, isWhole: false });
+  return model.slots.map((slot, at) => {
+    const { firstCell = 0, size = 0 } = table.parts[at] ?? {};
+    const square = cells.slice(firstCell, firstCell + size * size);
+    addScaled(square, ownShare(model, slot, fit, kind), 1);
+    return square;
+  });
+}

@@ -1,0 +1,195 @@
+import { z } from "zod";
+import { ability, abilityRange, choiceOf, increasing, itemIds, kind, name, spread, titled } from "../fields";
+import { MOST_CATEGORIES } from "./response-data";
+
+export const modelWords = {
+  Rasch: "Rasch: slopes of 1, and the spread of ability estimated",
+  "1PL": "One common slope (1PL)",
+  "2PL": "A slope for each item (2PL)",
+  "3PL": "With guessing (3PL)",
+  "4PL": "With guessing and slips (4PL)",
+  GRM: "Graded response (GRM)",
+  GPCM: "Generalised partial credit (GPCM)",
+  PCM: "Partial credit (PCM)",
+  M2PL: "Several dimensions, right or wrong (M2PL)",
+  MGRM: "Several dimensions, graded (MGRM)",
+};
+
+export type CalibrationModel = keyof typeof modelWords;
+
+export const MOST_DIMENSIONS = 6;
+
+const model = choiceOf(modelWords);
+const value = z.number().min(-1000).max(1000);
+const positive = z.number().min(1e-6).max(1e9);
+// Below 1 a beta density is infinite at its end, and no mode exists.
+const shapes = { alpha: titled("Alpha", z.number().min(1).max(1e9)), beta: titled("Beta", z.number().min(1).max(1e9)) };
+
+const priorSchema = z.discriminatedUnion("type", [
+  kind("none", "None", {}),
+  kind("normal", "Normal", { mean: titled("Mean", value), sd: titled("Standard deviation", positive) }),
+  kind("lognormal", "Log-normal", {
+    meanlog: titled("Mean of the log", z.number().min(-5).max(5)),
+    sdlog: titled("Standard deviation of the log", positive),
+  }),
+  kind("beta", "Beta", shapes),
+  kind("beta4", "Four-parameter beta", { ...shapes, min: titled("From", value), max: titled("To", value) }).refine(
+    ({ min, max }) => min < max,
+    { path: ["max"], error: "must be more than min" },
+  ),
+]);
+
+export type ParameterPrior = z.infer<typeof priorSchema>;
+
+const priorsSchema = z.strictObject({
+  a: titled("Slope", priorSchema.optional(), "A log-normal prior rules out the negative slope that shows a wrong key."),
+  b: titled("Difficulty, and each threshold or step", priorSchema.optional()),
+  intercept: titled("Intercept", priorSchema.optional(), "Minus D a b; the d of M2PL and MGRM."),
+  c: titled("Guessing", priorSchema.optional()),
+  logit_c: titled("Logit of guessing", priorSchema.optional()),
+  d: titled("Upper asymptote", priorSchema.optional()),
+});
+
+export type Priors = z.infer<typeof priorsSchema>;
+
+const values = z.union([value, z.array(value).min(1).readonly()], { error: "must be a number or a list of numbers" });
+
+const itemSchema = z.strictObject({
+  model: titled("Model", model.optional()),
+  categories: titled("Categories", z.int().min(2).max(MOST_CATEGORIES).optional(), "As in the answers if empty."),
+  start: titled(
+    "Starting values",
+    z
+      .strictObject({
+        model: model.optional(),
+        a: values.optional(),
+        b: values.optional(),
+        c: z.number().min(0).lt(1).optional(),
+        d: values.optional(),
+      })
+      .optional(),
+    "Any or all of an item's parameters. The rest are by PROX.",
+  ),
+  fixed: titled(
+    "Keep at the starting values",
+    z
+      .union(
+        [z.boolean(), z.array(z.string().regex(/^([abd]([1-9]\d?)?|c)$/, "must name a parameter, such as a, c or b2"))],
+        {
+          error: "must be true, or a list of parameters such as a, c or b2",
+        },
+      )
+      .optional(),
+  ),
+  priors: titled("Priors", priorsSchema.optional(), "In place of those for all items."),
+  by_group: titled("Estimate apart in each group", z.boolean().optional()),
+});
+
+export type ItemOptions = z.infer<typeof itemSchema>;
+
+const moments = { mean: titled("Mean", ability.optional()), sd: titled("Standard deviation", spread.optional()) };
+
+const latentSchema = z.discriminatedUnion("type", [
+  kind("normal", "Normal", {
+    ...moments,
+    estimate_mean: titled("Estimate the mean", z.boolean().optional(), "If empty, when some item is fixed."),
+    estimate_sd: titled(
+      "Estimate the spread",
+      z.boolean().optional(),
+      "If empty, when some item is fixed, Rasch or PCM.",
+    ),
+  }),
+  kind("histogram", "An estimated histogram", moments),
+  kind("weights", "Given weights", {
+    points: titled("Points", increasing),
+    weights: titled("Weights", z.array(z.number().min(0).max(1e100)).min(2)),
+  }).refine(({ points, weights }) => points.length === weights.length && weights.filter(Boolean).length > 1, {
+    path: ["weights"],
+    error: "must have one weight for each point, and at least two above 0",
+  }),
+]);
+
+export const errorWords = {
+  observed: "From the observed information",
+  cross_product: "From the cross-products of people's scores",
+  bootstrap: "By the bootstrap",
+  none: "None",
+};
+
+export const calibrationSchema = z.strictObject({
+  model: titled("Model", model.optional(), "If empty, 2PL for right or wrong and GRM for more categories."),
+  rating_model: titled("Model for items of more than two categories", model.optional()),
+  scaling: titled("Scaling constant D", z.number().min(0.1).max(10).optional(), "1 if empty."),
+  items: titled("Single items", z.record(name, itemSchema).optional()),
+  priors: titled("Priors for all items", priorsSchema.optional()),
+  default_priors: titled(
+    "Use the default priors",
+    z.boolean().optional(),
+    "Unless turned off: beta priors on asymptotes, and weak ones on items that the answers cannot settle.",
+  ),
+  common_slope: titled("One slope for all items", z.boolean().optional()),
+  guessing: titled(
+    "Guessing",
+    z
+      .union([z.literal("common"), z.number().min(0).max(0.9)], { error: 'must be "common" or a number from 0 to 0.9' })
+      .optional(),
+    "One estimate for all items, or a number at which it is fixed.",
+  ),
+  min_answers: titled("Leave out an item with fewer answers than", z.number().min(0).optional(), "10 if empty."),
+  latent: titled(
+    "Distribution of ability",
+    latentSchema.optional(),
+    "In the reference group. Standard normal if empty.",
+  ),
+  reference_group: titled("Reference group", name.optional(), "The first by name if empty."),
+  dimensions: titled(
+    "Dimensions to explore",
+    z.int().min(2).max(MOST_DIMENSIONS).optional(),
+    "For M2PL and MGRM; 2 if empty.",
+  ),
+  factors: titled(
+    "Or the items of each dimension",
+    z.record(name, itemIds).optional(),
+    "Their correlations are estimated.",
+  ),
+  quadrature: titled(
+    "Grid for integrals",
+    z
+      .strictObject({
+        points: titled("Points", z.int().min(3).max(2001).optional(), "49; fewer for three or more dimensions."),
+        range: titled("Range", abilityRange.optional(), "From -6 to 6; less for three or more dimensions."),
+      })
+      .optional(),
+  ),
+  tolerance: titled(
+    "Stop when no parameter changes by more than",
+    z.number().min(1e-12).max(1).optional(),
+    "0.000001 if empty; with a histogram, 0.0001.",
+  ),
+  max_cycles: titled("Most cycles", z.int().min(1).max(100_000).optional(), "1,000 if empty."),
+  standard_errors: titled(
+    "Standard errors",
+    choiceOf(errorWords).optional(),
+    "From the observed information if empty.",
+  ),
+  bootstrap: titled(
+    "Bootstrap",
+    z
+      .strictObject({
+        samples: titled("Samples", z.int().min(2).max(10_000).optional(), "200 if empty."),
+        seed: titled("Seed", name.optional()),
+      })
+      .optional(),
+  ),
+  rescale: titled(
+    "Then rescale the reference group to",
+    z
+      .strictObject({
+        mean: titled("Mean", z.number().min(-1e4).max(1e4)),
+        sd: titled("Standard deviation", z.number().min(0.01).max(1e4)),
+      })
+      .optional(),
+  ),
+});
+
+export type CalibrationOptions = z.infer<typeof calibrationSchema>;

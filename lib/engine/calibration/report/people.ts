@@ -1,0 +1,64 @@
+import { isMultidimensional, itemModel } from "../../irt/item-model";
+import { dot, sum } from "../../math";
+import type { CalibratedGroup, ItemRecord, PersonScores } from "../result";
+
+/** For each dimension, theta and its square at each point. */
+export const momentRows = (theta: readonly Float64Array[]): Float64Array =>
+  Float64Array.from(theta.flatMap((values) => [...values, ...values.map((value) => value * value)]));
+
+/** From each pattern's posterior means of `momentRows`. */
+export function scoresFrom(moments: Float64Array, dimensions: number): PersonScores {
+  const scores: PersonScores = { theta: [], se: [] };
+  const width = 2 * dimensions;
+  for (let at = 0; at < width; at += 2) {
+    const [means, errors] = [new Float64Array(moments.length / width), new Float64Array(moments.length / width)];
+    for (let pattern = 0; pattern < means.length; pattern++) {
+      const mean = (means[pattern] = moments[pattern * width + at] ?? 0);
+      errors[pattern] = Math.sqrt(Math.max(0, (moments[pattern * width + at + 1] ?? 0) - mean * mean));
+    }
+    scores.theta.push(means);
+    scores.se.push(errors);
+  }
+  return scores;
+}
+
+export function byPerson({ theta, se }: PersonScores, patternOf: Uint32Array): PersonScores {
+  function spread(values: Float64Array): Float64Array {
+    const own = new Float64Array(patternOf.length);
+    for (let person = 0; person < own.length; person++) own[person] = values[patternOf[person] ?? 0] ?? 0;
+    return own;
+  }
+  return { theta: theta.map(spread), se: se.map(spread) };
+}
+
+/** The variance of the scores, as a share of that plus the mean squared error. */
+export function empiricalReliability({ theta, se }: PersonScores, weights: Float64Array): number[] {
+  return theta.map((scores, dimension) => {
+    let [people, total, squares, error] = [0, 0, 0, 0];
+    for (let at = 0; at < weights.length; at++) {
+      const weight = weights[at] ?? 0;
+      people += weight;
+      total += weight * (scores[at] ?? 0);
+      squares += weight * (scores[at] ?? 0) ** 2;
+      error += weight * (se[dimension]?.[at] ?? 0) ** 2;
+    }
+    const variance = people > 1 ? Math.max(0, squares - total ** 2 / people) / (people - 1) : 0;
+    return variance / (variance + error / people) || 0;
+  });
+}
+
+/** The mean over the group of I / (I + 1), with the test's information I in units of the group's variance. */
+export function marginalReliability(
+  items: readonly ItemRecord[],
+  scaling: number,
+  points: readonly number[],
+  group: CalibratedGroup,
+): number | null {
+  if (group.dimensions) return null;
+  const models = items.flatMap((item) => (isMultidimensional(item) ? [] : itemModel(item, scaling)));
+  const information = points.map((theta) => group.sd ** 2 * sum(models.map((item) => item.information(theta) || 0)));
+  return dot(
+    group.weights,
+    information.map((value) => value / (value + 1)),
+  );
+}

@@ -1,0 +1,39 @@
+import { axisFor } from "../calibration/grid";
+import type { ItemRecord } from "../calibration/result";
+import { isMultidimensional, itemModel } from "../irt/item-model";
+import type { ItemModel } from "../irt/parameters";
+import { normalise } from "../scoring/eap";
+
+/** Items on one scale, and the people who take them. A calibration is one; so is a bank with its D. */
+export interface Scale {
+  /** Those of several dimensions are passed over. */
+  items: readonly ItemRecord[];
+  scaling: number;
+  /** The grid; 49 points from -6 to 6 without it. */
+  points?: readonly number[];
+  /** Normal unless they have `weights` at the points. The first serves anyone in no group named here; else N(0, 1). */
+  groups?: readonly { name?: string; mean: number; sd: number; weights?: readonly number[] }[];
+}
+
+export const pointsOf = ({ points }: Scale): Float64Array => Float64Array.from(points ?? axisFor(1));
+
+export function modelsOf({ items, scaling }: Scale): Map<string, ItemModel> {
+  return new Map(items.flatMap((item) => (isMultidimensional(item) ? [] : [[item.id, itemModel(item, scaling)]])));
+}
+
+/** A group's distribution of ability, as weights that sum to 1. */
+export function weightsOf(scale: Scale, name?: string): Float64Array {
+  const { groups = [] } = scale;
+  const { mean = 0, sd = 1, weights } = groups.find((group) => group.name === name) ?? groups[0] ?? {};
+  return normalise(
+    weights ? Float64Array.from(weights, Math.log) : pointsOf(scale).map((theta) => -0.5 * ((theta - mean) / sd) ** 2),
+  );
+}
+
+/** A row for each category, with its probability at each point. */
+export function probabilityRows(model: ItemModel, points: Float64Array): Float64Array[] {
+  const columns = Array.from(points, (theta) => model.logProbabilities(theta));
+  return Array.from({ length: model.categories }, (_, k) =>
+    Float64Array.from(columns, (logs) => Math.exp(logs[k] ?? 0)),
+  );
+}
