@@ -66,7 +66,7 @@ export function TestEditor({ course, source, original }: Props) {
   return (
     <>
       <Section title="Start from a preset" note={original && "This replaces the design and delivery below."}>
-        <div className="grid gap-3 sm:grid-cols-3">
+        <div className="grid gap-3 sm:grid-cols-2 lg:grid-cols-4">
           {Object.values(presets).map((preset) => (
             <button
               key={preset.name}

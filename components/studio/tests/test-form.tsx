@@ -68,14 +68,21 @@ function partsOf(
 
 export function TestForm({ schema, value, onChange, children }: Omit<NodeProps, "path"> & { children: ReactNode }) {
   const { filter, delivery, design, ...plain } = schema.properties ?? {};
+  const isLearnosity = ["type", "adaptive"].some((name) => name in fieldsOf(fieldsOf(value).design));
   return (
     <div className="card divide-y divide-line">
       <div className="grid gap-4 p-4 sm:grid-cols-2">
         <Fields schema={{ ...schema, properties: plain }} path="" value={value} onChange={onChange} />
       </div>
       {partsOf({ filter, delivery }, "", value, onChange)}
-      {partsOf(design?.properties ?? {}, "design.", fieldsOf(value).design, (changed) =>
-        onChange(withField(value, "design", changed)),
+      {isLearnosity ? (
+        <p className="p-4 text-sm text-muted">
+          The design is a Learnosity <code>adaptive</code> object. Edit it as JSON below, or replace it with a preset.
+        </p>
+      ) : (
+        partsOf(design?.properties ?? {}, "design.", fieldsOf(value).design, (changed) =>
+          onChange(withField(value, "design", changed)),
+        )
       )}
       {children}
     </div>

@@ -1,3 +1,4 @@
+import type { DesignInput } from "@/lib/engine/testing/design";
 import type { TestDraft } from "./schema";
 
 export interface Preset {
@@ -5,6 +6,13 @@ export interface Preset {
   purpose: string;
   draft: Pick<TestDraft, "design" | "delivery">;
 }
+
+/** The engine that Assessment Center documents for its adult banks. */
+export const assessmentCenterDesign = {
+  select: { criterion: "MPWI" },
+  estimate: { method: "EAP", quadrature: { points: 81, range: [-4, 4] } },
+  stop: { min_items: 4, max_items: 12, max_se: 0.3 },
+} satisfies DesignInput;
 
 /** Starting points for the studio's editor. */
 export const presets = {
@@ -40,5 +48,10 @@ export const presets = {
       design: { stop: { min_items: 4, max_items: 12, max_se: 0.3 }, select: { criterion: "MPWI" } },
       delivery: { instructions: "There are no right or wrong answers." },
     },
+  },
+  assessment_center: {
+    name: "Assessment Center",
+    purpose: "Runs graded rating items as that API documents: 4 to 12 items, to a standard error of 0.3.",
+    draft: { design: assessmentCenterDesign, delivery: {} },
   },
 } satisfies Record<string, Preset>;

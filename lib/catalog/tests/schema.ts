@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { choiceOf, titled } from "@/lib/engine/fields";
-import { designSchema } from "@/lib/engine/testing/design";
+import { designSchema, type DesignInput } from "@/lib/engine/testing/design";
+import { nativeDesignSchema } from "@/lib/engine/testing/design/native";
 import { filledText, id, text } from "../fields";
 import { filterSchema } from "../filter";
 
@@ -67,6 +68,9 @@ export const testSchema = z.object({
   design: titled("Design", designSchema.prefault({})),
 });
 
+/** What the studio makes its form from. A Learnosity design is edited as JSON. */
+export const testFormSchema = testSchema.extend({ design: titled("Design", nativeDesignSchema.prefault({})) });
+
 export type TestDefinition = z.infer<typeof testSchema>;
-export type TestDraft = z.input<typeof testSchema>;
+export type TestDraft = Omit<z.input<typeof testSchema>, "design"> & { design?: DesignInput };
 export type Delivery = TestDefinition["delivery"];

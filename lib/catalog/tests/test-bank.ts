@@ -41,6 +41,7 @@ export function testBankOf(course: Course, filter: Filter = {}, { form }: Pick<D
     .filter(({ scorable, item_id }) => scorable && selected.has(item_id))
     .map((item) => ({
       id: item.item_id,
+      reference: item.reference,
       parameters: parametersOf(item, scaling, (form?.type ?? "adaptive") === "adaptive"),
       byScale: item.irt_by_scale,
       attributes: attributesOf(course, item),

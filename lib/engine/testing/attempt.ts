@@ -28,7 +28,7 @@ export interface Attempt {
   start: Estimates;
   /** Each with the estimates after it. */
   answers: Answer[];
-  /** Absent once the test has stopped. */
+  /** Absent once the test has stopped, and while it waits for an outside engine. */
   next?: Offer;
   stopped?: StopReason[];
 }

@@ -1,4 +1,6 @@
-import type { Score } from "../scoring/scorer";
+import { cachedBy } from "../math";
+import type { Estimate } from "../scoring/eap";
+import { Scorer, type Score } from "../scoring/scorer";
 import type { Attempt } from "./attempt";
 import { classify, type Classification } from "./classify";
 import type { Design } from "./design";
@@ -26,7 +28,11 @@ export function reportingScale({ report }: Design): { mean: number; sd: number }
   return report?.scale?.type === "theta" ? { mean: 0, sd: 1 } : { mean: 50, sd: 10 };
 }
 
-function subscoresOf(test: Test, { answers }: Attempt, overall: number): ScaleResult[] {
+const subscorer = cachedBy(({ design: { estimate, report }, scorer }: Test) =>
+  report?.subscore_grid ? new Scorer({ ...estimate, quadrature: report.subscore_grid }) : scorer,
+);
+
+function subscoresOf(test: Test, { answers }: Pick<Attempt, "answers">, overall: number): ScaleResult[] {
   const [attribute, scale] = [test.design.report?.subscores, test.scales[0]];
   if (attribute === undefined || !scale) return [];
   const counted = answers.filter((answer) => informs(test, scale, answer));
@@ -37,14 +43,16 @@ function subscoresOf(test: Test, { answers }: Attempt, overall: number): ScaleRe
       id: value,
       name: value,
       items: part.length,
-      ...test.scorer.score(responsesOn(test, scale, part), test.methods.subscore, { overall }),
+      ...subscorer(test).score(responsesOn(test, scale, part), test.methods.subscore, { overall }),
     };
   });
 }
 
-export function resultOf(test: Test, attempt: Attempt): TestResult {
+/** An outside engine's `estimate` stands in for the design's own on the first scale. */
+export function resultOf(test: Test, attempt: Pick<Attempt, "answers">, estimate?: Estimate): TestResult {
   const { cuts, levels } = test.design.report ?? {};
   const scores = measure(test, attempt.answers, "final");
+  if (estimate && scores[0]) scores[0] = { method: scores[0].method, ...estimate };
   const scales = test.scales.flatMap((scale): ScaleResult | [] => {
     const score = scores[scale.index];
     if (!score) return [];

@@ -32,5 +32,5 @@ export interface Situation extends Surroundings {
 export interface FormRunner {
   /** True inside a testlet or module, where only a limit on length or time may end the test. */
   isMidway?: boolean;
-  next(): Offer | "end_of_form" | "bank_exhausted";
+  next(): Offer | "end_of_form" | "bank_exhausted" | "waiting";
 }

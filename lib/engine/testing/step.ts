@@ -1,5 +1,5 @@
 import { seededRandom } from "../random";
-import { latestEstimates, type Attempt, type Estimates, type StopReason } from "./attempt";
+import { latestEstimates, type Attempt, type Estimates, type Offer, type StopReason } from "./attempt";
 import { runnerFor } from "./forms";
 import { measure, updateEstimates } from "./measure";
 import { enemiesOf } from "./select/groups";
@@ -23,21 +23,23 @@ function situationOf(test: Test, attempt: Attempt, surroundings: Surroundings): 
   return { test, attempt, given, isFree, random, elapsedSeconds, exposure, solve };
 }
 
-function decide(test: Test, attempt: Attempt, surroundings: Surroundings): Attempt {
+/** The attempt with its next item, or its reasons for stopping; with neither if an outside engine is to say. */
+export function decide(test: Test, attempt: Attempt, surroundings: Surroundings): Attempt {
   const situation = situationOf(test, attempt, surroundings);
   const runner = runnerFor(situation);
   const reasons: StopReason[] = runner.isMidway ? [] : earlyReasons(test, attempt);
-  if (situation.given.length >= (test.stop.max_items ?? Infinity) && !reasons.includes("max_items"))
-    reasons.push("max_items");
+  const { length } = test.design.constraints?.seeding?.counted ? attempt.answers : situation.given;
+  if (length >= (test.stop.max_items ?? Infinity) && !reasons.includes("max_items")) reasons.push("max_items");
   if ((surroundings.elapsedSeconds ?? 0) >= (test.stop.max_seconds ?? Infinity)) reasons.push("time");
 
   const { seed, start, answers } = attempt;
   if (reasons.length > 0) return { seed, start, answers, stopped: reasons };
   const next = runner.next();
+  if (next === "waiting") return { seed, start, answers };
   return typeof next === "string" ? { seed, start, answers, stopped: [next] } : { seed, start, answers, next };
 }
 
-function startingEstimates(test: Test, seed: string): Estimates {
+export function startingEstimates(test: Test, seed: string): Estimates {
   const { theta: given = [], theta_range: range } = test.design.start ?? {};
   const random = seededRandom(`${seed} start`);
   const before = measure(test, [], "interim");
@@ -56,19 +58,30 @@ export function beginAttempt(test: Test, seed: string, surroundings: Surrounding
   return decide(test, { seed, start: startingEstimates(test, seed), answers: [] }, surroundings);
 }
 
+export function withAnswer(test: Test, attempt: Attempt, offer: Offer, score: number | null): Attempt {
+  if (score !== null && !(score >= 0 && score <= 1)) throw new RangeError(`A score is from 0 to 1, not ${score}`);
+  const { theta, se } = latestEstimates(attempt);
+  const answer = {
+    itemId: offer.itemId,
+    isSeed: offer.isSeed,
+    module: offer.module,
+    step: offer.step,
+    score,
+    theta,
+    se,
+  };
+  const answers = [...attempt.answers, answer];
+  Object.assign(answer, updateEstimates(test, answers, answer));
+  return { seed: attempt.seed, start: attempt.start, answers };
+}
+
 /**
  * The one step of every kind of test, for the player and the simulator alike: takes the score on `attempt.next`, from 0
  * to 1 or null for no answer, and returns the attempt with its new estimates and its next item or reasons for stopping.
  */
 export function testStep(test: Test, attempt: Attempt, score: number | null, surroundings: Surroundings = {}): Attempt {
-  const { seed, start, next } = attempt;
-  if (!next) throw new RangeError("The attempt has stopped");
-  if (score !== null && !(score >= 0 && score <= 1)) throw new RangeError(`A score is from 0 to 1, not ${score}`);
-  const { theta, se } = latestEstimates(attempt);
-  const answer = { itemId: next.itemId, isSeed: next.isSeed, module: next.module, step: next.step, score, theta, se };
-  const answers = [...attempt.answers, answer];
-  Object.assign(answer, updateEstimates(test, answers, answer));
-  return decide(test, { seed, start, answers }, surroundings);
+  if (!attempt.next) throw new RangeError("The attempt has stopped");
+  return decide(test, withAnswer(test, attempt, attempt.next, score), surroundings);
 }
 
 /** Ends an attempt from outside, as when its time runs out. The item on the screen counts for nothing. */

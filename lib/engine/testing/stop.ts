@@ -42,7 +42,8 @@ export function scaleDone(test: Test, scale: Scale, attempt: Attempt): StopReaso
 
 /** The reasons that hold once the test is long enough and may be left: the rules on precision, and a user's own. */
 export function earlyReasons(test: Test, attempt: Attempt): StopReason[] {
-  const answered = attempt.answers.filter(({ score, isSeed }) => score !== null && !isSeed).length;
+  const seedsCount = test.design.constraints?.seeding?.counted;
+  const answered = attempt.answers.filter(({ score, isSeed }) => score !== null && (!isSeed || seedsCount)).length;
   if (answered < (test.stop.min_items ?? 1)) return [];
   const own = test.hooks.stop?.(attempt);
   const byScale = test.scales.map((scale) => scaleDone(test, scale, attempt));

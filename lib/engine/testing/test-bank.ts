@@ -5,6 +5,8 @@ import type { ItemModel, ItemParameters, MultidimensionalParameters } from "../i
 /** An item as plain data. One with no parameters at all is uncalibrated. */
 export interface BankEntry {
   id: string;
+  /** An outside id, by which a Learnosity design may name it. */
+  reference?: string;
   parameters?: ItemParameters | MultidimensionalParameters;
   /** Parameters on named scales. */
   byScale?: Readonly<Record<string, ItemParameters>>;

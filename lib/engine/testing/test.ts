@@ -7,6 +7,7 @@ import type { Design } from "./design";
 import type { Form } from "./design/forms";
 import type { CriterionName } from "./design/selection";
 import type { StopOptions } from "./design/stopping";
+import { withItemIds } from "./learnosity/on-bank";
 import { hasTags, meetsTagRules, testItems, type TestBank, type TestItem } from "./test-bank";
 
 /** An ability that a test measures. */
@@ -106,7 +107,8 @@ export const dimensionsOf = (items: readonly TestItem[]): number =>
   items.find((item) => item.composite)?.composite?.slopes.length ?? 0;
 
 /** Takes the design as sound; `prepareTest` checks it first. */
-export function assembleTest(bank: TestBank, design: Design, hooks: Hooks = {}, items = testItems(bank)): Test {
+export function assembleTest(bank: TestBank, given: Design, hooks: Hooks = {}, items = testItems(bank)): Test {
+  const design = withItemIds(given, bank);
   const { constraints = {}, form = { type: "adaptive" } } = design;
   const dimensions = form.type === "survey" ? 0 : dimensionsOf(items);
   const isJoint = dimensions > 0;
@@ -122,7 +124,9 @@ export function assembleTest(bank: TestBank, design: Design, hooks: Hooks = {}, 
     isJoint ? item.composite !== undefined : scaleOptions.some((scale) => modelOn(item, scale));
   const { seeding } = constraints;
   const isSeed = (item: TestItem) => seeding && (seeding.tags ? hasTags(item, seeding.tags) : !measures(item));
-  const allowed = permitted.filter((item) => !isSeed(item));
+  const [easiest = -Infinity, hardest = Infinity] = constraints.difficulty ?? [];
+  const isInRange = ({ model }: TestItem) => !model || (model.location >= easiest && model.location <= hardest);
+  const allowed = permitted.filter((item) => !isSeed(item) && isInRange(item));
 
   return {
     design,

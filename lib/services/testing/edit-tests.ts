@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
-import { testSchema, type TestDefinition } from "@/lib/catalog/tests/schema";
+import { testFormSchema, testSchema, type TestDefinition } from "@/lib/catalog/tests/schema";
 import { itemsWithoutContent, longestLength, runnableTest, testBankOf } from "@/lib/catalog/tests/test-bank";
 import { prisma } from "@/lib/db/prisma";
 import { invalidInput, OgiveError, type Problem } from "@/lib/errors";
@@ -43,7 +43,7 @@ export async function readEditorSource(principal: Principal, address: CatalogAdd
   const some = (values: Iterable<string>) => [...new Set(values)].slice(0, MOST_SUGGESTIONS);
   return {
     courseName: version.catalog.display_name,
-    schema: JSON.parse(JSON.stringify(z.toJSONSchema(testSchema, { io: "input", unrepresentable: "any" }))),
+    schema: JSON.parse(JSON.stringify(z.toJSONSchema(testFormSchema, { io: "input", unrepresentable: "any" }))),
     tests: (await documentOf(catalog)).tests,
     suggestions: {
       items: some(items.map(({ id }) => id)),

@@ -1,15 +1,15 @@
 import { enemiesOf, testletsOf } from "../select/groups";
 import { targetShares } from "../select/preferences";
 import { coefficientOf } from "../select/shadow";
-import { hasTags, meetsTagRules, valuesOf, type TestItem } from "../test-bank";
+import { hasTags, meetsTagRules, valuesOf } from "../test-bank";
 import { itemOf, type Test } from "../test";
 import { faultIf, quoted, repeated, type Fault } from "./fault";
 import { listed } from "./references";
 
 /** The first position that the items cannot fill, each being used once: a matching by augmenting paths. */
-function unfilledPosition(candidates: readonly (readonly TestItem[])[]): number {
-  const holder = new Map<TestItem, number>();
-  const place = (position: number, tried: Set<TestItem>): boolean =>
+export function unfilledPosition(candidates: readonly (readonly object[])[]): number {
+  const holder = new Map<object, number>();
+  const place = (position: number, tried: Set<object>): boolean =>
     (candidates[position] ?? []).some((item) => {
       if (tried.has(item)) return false;
       const other = holder.get(item);
@@ -154,7 +154,7 @@ export function contentFaults(test: Test): Fault[] {
   const { design, items, pool, form } = test;
   const { constraints = {} } = design;
   if (test.allowed.size === 0) return faultIf(true, items.length > 0 ? "constraints" : "", "no item is left to ask");
-  if (pool.length === 0 && form.type !== "survey")
+  if (pool.length === 0 && form.type !== "survey" && form.type !== "selfhosted")
     return faultIf(
       true,
       "",

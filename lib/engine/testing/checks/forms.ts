@@ -1,6 +1,8 @@
 import type { BranchingStep, FormOf, Module } from "../design/forms";
+import { activitiesOf, meetsRule } from "../forms/activities";
 import { exitsOf } from "../forms/branching";
 import { itemOf, type Test } from "../test";
+import { unfilledPosition } from "./content";
 import { faultIf, quoted, repeated, type Fault } from "./fault";
 import { formMentions, listed } from "./references";
 
@@ -58,6 +60,23 @@ function stageFaults({ stages }: FormOf<"multistage">): Fault[] {
   ];
 }
 
+function activityFaults(test: Test, { by, sequence = [] }: FormOf<"activities">): Fault[] {
+  const activities = activitiesOf(test);
+  if (activities.length === 0) return faultIf(true, "form.by", `no item has the attribute ${listed(by)}`);
+  const at = unfilledPosition(sequence.map((rule) => activities.filter((activity) => meetsRule(test, activity, rule))));
+  const unreadable = activities
+    .filter(({ length = 1, difficulty }) => !Number.isInteger(length) || length < 1 || !Number.isFinite(difficulty))
+    .map(({ id }) => id);
+  return [
+    ...faultIf(at >= 0, `form.sequence[${at}]`, "no group is left of which every item has these tags"),
+    ...faultIf(
+      unreadable.length > 0,
+      "form.by",
+      `in ${listed(unreadable)}, activity_length must be a whole number and activity_difficulty a number`,
+    ),
+  ];
+}
+
 export function formFaults(test: Test): Fault[] {
   const { form } = test;
   const barred = formMentions(form).flatMap(({ path, ids }) => {
@@ -67,6 +86,8 @@ export function formFaults(test: Test): Fault[] {
   switch (form.type) {
     case "branching":
       return [...barred, ...branchingFaults(form.steps)];
+    case "activities":
+      return activityFaults(test, form);
     case "multistage":
       return [...barred, ...stageFaults(form)];
     case "testlets":

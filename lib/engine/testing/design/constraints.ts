@@ -1,10 +1,12 @@
 import { z } from "zod";
-import { amount, itemIds, name, tags, titled } from "../../fields";
+import { abilityRange, amount, itemIds, name, tags, titled } from "../../fields";
 
 const tagRules = {
   required_tags: titled("Only items with", tags.optional(), "One of the values of each attribute."),
   banned_tags: titled("No item with", tags.optional()),
 };
+
+export const positionRule = z.strictObject(tagRules).meta({ title: "Position" });
 
 const bound = z.number().min(-1e9).max(1e9);
 
@@ -36,16 +38,10 @@ export const constraintsSchema = z.strictObject({
       .optional(),
     "For an attribute such as topic, a weight for each value. With no values, all get equal shares.",
   ),
+  difficulty: titled("Only items with a difficulty between", abilityRange.optional()),
   exclude: titled("Never use", itemIds.optional()),
   avoid: titled("Use only when nothing else will do", itemIds.optional()),
-  sequence: titled(
-    "A rule for each position",
-    z
-      .array(z.strictObject(tagRules).meta({ title: "Position" }))
-      .min(1)
-      .optional(),
-    "The test ends with the last.",
-  ),
+  sequence: titled("A rule for each position", z.array(positionRule).min(1).optional(), "The test ends with the last."),
   enemies: titled("Items that must not meet", z.array(itemIds.meta({ title: "Group" })).optional()),
   testlets: titled(
     "Items that go together",
@@ -68,6 +64,7 @@ export const constraintsSchema = z.strictObject({
         share: titled("Share of the items shown", z.number().gt(0).max(0.9).default(0.1)),
         earliest: titled("Not before position", amount.optional()),
         latest: titled("Not within this many of the longest test's end", amount.optional()),
+        counted: titled("They count towards the test's length", z.boolean().optional()),
       })
       .optional(),
   ),

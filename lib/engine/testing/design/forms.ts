@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { ability, amount, choiceOf, increasing, itemIds, kind, name, titled } from "../../fields";
+import { positionRule } from "./constraints";
 
 const listed = {
   items: titled("Items", itemIds.optional(), "All, in the bank's order, if empty."),
@@ -54,6 +55,11 @@ const branchingStep = z.discriminatedUnion("type", [
   }),
 ]);
 
+export const engineAddress = z
+  .url({ protocol: /^https?$/, error: "must be an address such as https://engine.example.org/v1/adaptive" })
+  .max(2000)
+  .refine((url) => !/^[^/]*\/\/[^/]*@|[?#]/.test(url), "must have no name, password, query or fragment");
+
 export const formSchema = z.discriminatedUnion("type", [
   kind("adaptive", "Adaptive, item by item", {}),
   kind("fixed", "The same items for everyone", listed),
@@ -62,6 +68,14 @@ export const formSchema = z.discriminatedUnion("type", [
     testlets: titled("Testlets", z.array(z.strictObject(moduleFields).meta({ title: "Testlet" })).min(1)),
     count: titled("At most this many", amount.optional()),
     route,
+  }),
+  kind("activities", "Adaptive, by groups of items that share an attribute", {
+    by: titled(
+      "Attribute that names the group",
+      z.array(name).min(1).meta({ suggest: "attributes" }),
+      "Of several, the first that an item has.",
+    ),
+    sequence: titled("A rule for each group in turn", z.array(positionRule).min(1).optional()),
   }),
   kind("multistage", "Multistage", { stages: titled("Stages", z.array(stage.meta({ title: "Stage" })).min(1)), route }),
   kind("branching", "Branching", {
@@ -72,6 +86,17 @@ export const formSchema = z.discriminatedUnion("type", [
         .min(1)
         .max(2000),
     ),
+  }),
+  kind("selfhosted", "Chosen by an outside engine", {
+    engine_url: titled("The engine's address", engineAddress, "The operator must have allowed it."),
+    token_url: titled("Where to get a token", engineAddress.optional(), "/oauth2/token under that address if empty."),
+    custom_config: titled(
+      "Settings for the engine",
+      z.record(name, z.unknown().meta({ title: "Value" })).optional(),
+      "Another Ogive takes catalog_id and test_id.",
+    ),
+    /** The rest of a Learnosity object, for the engine to read. */
+    passed_on: z.record(name, z.unknown()).optional().meta({ computed: true }),
   }),
 ]);
 

@@ -1,72 +1,34 @@
 import { z } from "zod";
-import { amount, increasing, kind, name, tags, titled } from "../../fields";
-import { estimateSchema } from "../../scoring/options";
-import { constraintsSchema } from "./constraints";
-import { formSchema } from "./forms";
-import { selectSchema, startSchema } from "./selection";
-import { stopSchema } from "./stopping";
+import { adaptiveSchemas } from "../learnosity/schema";
+import { designOf } from "../learnosity/translate";
+import { nativeDesignSchema, type Design } from "./native";
 
-const scaleSchema = z.strictObject({
-  id: titled("Id", name),
-  name: titled("Name", name.optional()),
-  tags: titled("Made of the items with", tags.optional(), "Besides those that have parameters under this id."),
-  min_items: titled("Fewest items", amount.optional()),
-  max_items: titled("Most items", amount.optional()),
-  max_se: titled("Done at a standard error of", z.number().gt(0).optional()),
-});
+export type { Design };
 
-const reportSchema = z
-  .strictObject({
-    scale: titled(
-      "Show scores as",
-      z
-        .discriminatedUnion("type", [
-          kind("T", "T scores: average 50, spread 10", {}),
-          kind("theta", "Theta: average 0, spread 1", {}),
-          kind("linear", "A scale of your own", {
-            mean: titled("Average", z.number().min(-1e9).max(1e9)),
-            sd: titled("Spread", z.number().gt(0).max(1e9)),
-          }),
-        ])
-        .optional(),
-      "T scores if none is given.",
-    ),
-    cuts: titled("Abilities that divide the levels", increasing.optional(), "On the theta scale, where 0 is average."),
-    levels: titled("Names of the levels, lowest first", z.array(name).optional()),
-    subscores: titled(
-      "A subscore for each value of",
-      name.meta({ suggest: "attributes" }).optional(),
-      "An attribute, such as topic.",
-    ),
-  })
-  .refine(({ cuts = [], levels }) => !levels || (cuts.length > 0 && levels.length === cuts.length + 1), {
-    path: ["levels"],
-    error: "must have one more name than there are cuts, of which there must be at least one",
-  });
+const [byAbility, byBranches, byEngine] = adaptiveSchemas;
 
-/** Every part is optional. docs/designs.md explains each option. */
-export const designSchema = z.strictObject({
-  form: titled("Kind of test", formSchema.optional(), "Adaptive if none is given."),
-  stop: titled(
-    "Stopping",
-    stopSchema.optional(),
-    "With no rule, an adaptive test stops at 20 items or a standard error of 0.3.",
-  ),
-  select: titled("Choosing items", selectSchema.optional()),
-  constraints: titled("Content rules", constraintsSchema.optional()),
-  start: titled("Starting", startSchema.optional()),
-  estimate: titled("Scoring", estimateSchema.optional()),
-  scales: titled(
-    "Several scales",
-    z
-      .array(scaleSchema.meta({ title: "Scale" }))
-      .min(1)
-      .max(50)
-      .optional(),
-    "For multidimensional items, the names of the dimensions.",
-  ),
-  report: titled("Results", reportSchema.optional()),
-});
+const eitherDialect = z.discriminatedUnion(
+  "type",
+  [
+    nativeDesignSchema.extend({ type: z.undefined().optional(), dialect: z.literal("learnosity").optional() }),
+    byAbility.transform(designOf),
+    byBranches.transform(designOf),
+    byEngine.transform(designOf),
+  ],
+  {
+    error: ({ code }: { code: string }) =>
+      code === "invalid_union"
+        ? "must be left out, or be itemadaptive, branching, itembranching or selfhosted"
+        : undefined,
+  },
+);
 
-export type Design = z.infer<typeof designSchema>;
-export type DesignInput = z.input<typeof designSchema>;
+const unwrapped = (value: unknown) =>
+  typeof value === "object" && value !== null && "adaptive" in value && Object.keys(value).length === 1
+    ? value.adaptive
+    : value;
+
+export type DesignInput = z.input<typeof eitherDialect>;
+
+/** Ogive's own design, or Learnosity's `adaptive` object, bare or under that name. Either comes out as the former. */
+export const designSchema: z.ZodType<Design> = z.preprocess(unwrapped, eitherDialect);

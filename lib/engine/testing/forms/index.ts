@@ -1,4 +1,5 @@
 import type { FormRunner, Situation } from "../situation";
+import { activityForm } from "./activities";
 import { adaptiveForm } from "./adaptive";
 import { branchingForm } from "./branching";
 import { fixedForm } from "./fixed";
@@ -15,6 +16,10 @@ export function runnerFor(situation: Situation): FormRunner {
       return withSeeds(situation, fixedForm(situation, form));
     case "testlets":
       return withSeeds(situation, testletForm(situation, form));
+    case "activities":
+      return withSeeds(situation, activityForm(situation, form));
+    case "selfhosted":
+      return { next: () => "waiting" };
     case "multistage":
       return withSeeds(situation, multistageForm(situation, form));
     case "branching":

@@ -11,9 +11,11 @@ import { chooseAmong } from "./adaptive";
 const itemsOf = ({ test }: Situation, module: Module) => module.items.map((id) => itemOf(test, id));
 
 /** The ids of the modules entered so far, in order. */
-const enteredIn = ({ attempt }: Situation) => [...new Set(attempt.answers.flatMap(({ module }) => module ?? []))];
+export const enteredIn = ({ attempt }: Situation) => [
+  ...new Set(attempt.answers.flatMap(({ module }) => module ?? [])),
+];
 
-function itemsLeft(situation: Situation, module: Module): TestItem[] {
+export function itemsLeft(situation: Situation, module: Module): TestItem[] {
   const taken = situation.attempt.answers.filter((answer) => answer.module === module.id).length;
   return taken >= (module.length ?? Infinity) ? [] : itemsOf(situation, module).filter(situation.isFree);
 }
@@ -52,7 +54,7 @@ function bestModule(
   });
 }
 
-function moduleRunner(
+export function moduleRunner(
   situation: Situation,
   modules: readonly Module[],
   following: (current?: Module) => Module | undefined,

@@ -16,13 +16,19 @@ export function withSeeds(situation: Situation, form: FormRunner): FormRunner {
     const { share = 0, earliest = 1, latest = 1 } = seeding ?? {};
     const last = given.at(-1);
     const isInTestlet = last && testletsOf(test).get(last)?.items.some(isFree);
+    const longest = test.stop.max_items ?? Infinity;
+    const seeds = shown - given.length;
+    const placesLeft = longest - (seeding?.counted ? shown : given.length) - latest + 1;
+    // Where seeds count towards the length, the last ones come early rather than not at all.
+    const isLastChance =
+      seeding?.counted && longest < Infinity && Math.floor(share * longest + 1e-9) - seeds >= placesLeft;
     const isDue = sequence
       ? rule !== undefined && own === "bank_exhausted"
       : typeof own !== "string" &&
         !isInTestlet &&
-        shown - given.length + 1 <= share * (shown + 1) + 1e-9 &&
+        (seeds + 1 <= share * (shown + 1) + 1e-9 || isLastChance) &&
         shown + 1 >= earliest &&
-        (test.stop.max_items ?? Infinity) - given.length >= latest;
+        placesLeft > 0;
     const seed = isDue
       ? drawOne(
           test.seeds.filter((item) => isFree(item) && meetsTagRules(item, rule ?? {})),

@@ -51,6 +51,13 @@ function lookingAhead(evidence: Evidence, after: (estimate: Estimate, response: 
     );
 }
 
+/** For a difficulty `gap` above the target: the band around it is best, then the next above, the next below, and so on. */
+export function bandValue(gap: number, width: number, random: Random): number {
+  if (width === 0) return -Math.abs(gap);
+  const distance = Math.max(0, Math.ceil(Math.abs(gap / width) - 0.5));
+  return random() - (distance > 0 && gap > 0 ? 2 * distance - 1 : 2 * distance);
+}
+
 /** How well the item tells `truth` from `other`. */
 export function divergence(item: ItemModel, truth: number, other: number): number {
   const theirs = item.logProbabilities(other);
@@ -96,14 +103,8 @@ export const criteria: Record<keyof typeof scaleCriteria, Criterion> = {
   thOpt: nearestPeak,
 
   /** Learnosity's: at random in the band around the target, else in the one above, then below, and so on outwards. */
-  bands(evidence) {
-    const { tolerance = 1, offset = 0 } = evidence.options;
-    if (tolerance === 0) return nearestDifficulty(evidence);
-    return (item) => {
-      const bands = (item.location - evidence.theta - offset) / tolerance;
-      const distance = Math.max(0, Math.ceil(Math.abs(bands) - 0.5));
-      return evidence.random() - (distance > 0 && bands > 0 ? 2 * distance - 1 : 2 * distance);
-    };
+  bands({ theta, options: { tolerance = 1, offset = 0 }, random }) {
+    return (item) => bandValue(item.location - theta - offset, tolerance, random);
   },
 
   /** Veerkamp and Berger (1997). */
