@@ -5,6 +5,24 @@ import { parseInput } from "@/lib/validation";
 
 const PORT_RULE = "must be a whole number from 1 to 65535";
 
+/** An outside test engine that this install may call, and how it signs in there. */
+export interface AllowedEngine {
+  origin: string;
+  client?: { id: string; secret: string };
+}
+
+function engineOf(entry: string, context: z.RefinementCtx): AllowedEngine {
+  try {
+    const { origin, pathname, search, username, password } = new URL(entry);
+    const client = { id: decodeURIComponent(username), secret: decodeURIComponent(password) };
+    if (/^https?:/.test(entry) && pathname + search === "/") return { origin, client: password ? client : undefined };
+  } catch {
+    // Refused below, in words that do not repeat the secret.
+  }
+  context.addIssue({ code: "custom", message: "must be like https://id:secret@engine.example.org, with no path" });
+  return z.NEVER;
+}
+
 const environment = z.object({
   PORT: z.coerce.number({ error: PORT_RULE }).int(PORT_RULE).min(1, PORT_RULE).max(65535, PORT_RULE).default(3000),
   OGIVE_HOST: z.string().default("127.0.0.1"),
@@ -19,6 +37,12 @@ const environment = z.object({
   OGIVE_DATA_DIR: z.string().default(".ogive"),
   OGIVE_API_KEY: z.string().min(32).optional(),
   OGIVE_TRUST_PROXY: z.stringbool({ error: "must be true or false" }).default(false),
+  OGIVE_ALLOWED_ENGINES: z
+    .string()
+    .default("")
+    .transform((list) => list.split(/[\s,]+/).filter(Boolean))
+    .pipe(z.array(z.string().transform(engineOf))),
+  OGIVE_ENGINE_TIMEOUT_MS: z.coerce.number().int().min(100).max(60_000).default(5000),
   SUPABASE_URL: z.url({ protocol: /^https?$/, error: "must be an address such as https://abc.supabase.co" }).optional(),
   SUPABASE_ANON_KEY: z.string().optional(),
 });
@@ -43,6 +67,9 @@ export interface Settings {
   apiKey?: string;
   /** Whether a reverse proxy in front adds the client's address to X-Forwarded-For. */
   trustProxy: boolean;
+  allowedEngines: AllowedEngine[];
+  /** For each try at one of them. */
+  engineTimeoutMs: number;
   /** If set, sign-in goes through Supabase Auth. */
   supabase?: { url: string; anonKey: string };
 }
@@ -64,6 +91,8 @@ export function readSettings(variables: Record<string, string | undefined>): Set
     dataDir: resolve(values.OGIVE_DATA_DIR),
     apiKey: values.OGIVE_API_KEY,
     trustProxy: values.OGIVE_TRUST_PROXY,
+    allowedEngines: values.OGIVE_ALLOWED_ENGINES,
+    engineTimeoutMs: values.OGIVE_ENGINE_TIMEOUT_MS,
     supabase: supabaseOf(values),
   };
 }

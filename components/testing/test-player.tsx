@@ -9,6 +9,7 @@ import type { AttemptView } from "@/lib/services/testing/take-attempt";
 import { Clock } from "./clock";
 import { TestResult } from "./test-result";
 import { useElapsed } from "./use-elapsed";
+import { WaitingNotice } from "./waiting-notice";
 
 export function TestPlayer({
   attempt: { id, test, screen: first },
@@ -48,6 +49,8 @@ export function TestPlayer({
           isTimeUp={elapsed >= soonest}
           controls={{ ...controls, goOn: () => controls.send({ type: "read", step: screen.step }) }}
         />
+      ) : screen.kind === "waiting" ? (
+        <WaitingNotice controls={controls} />
       ) : (
         <TestResult test={test} result={screen} startSession={startSession} />
       )}

@@ -24,7 +24,10 @@ export async function informLearning(row: AttemptRow, { bank }: Version): Promis
     where: { id: row.catalogRowId, currentVersionId: { not: null } },
   });
   if (events.length > 0 && isPublished) {
-    const enrolmentId = await enrol({ rowId: row.catalogRowId }, { userId: row.userId, personId: row.userId });
+    const enrolmentId = await enrol(
+      { rowId: row.catalogRowId },
+      { userId: row.userId, personId: row.personId ?? undefined },
+    );
     await withLedger(
       { enrolmentId },
       () => undefined,

@@ -9,7 +9,7 @@ import { OgiveError } from "@/lib/errors";
 import { loadVersion, type Version } from "../catalogs/versions";
 import { isUuid } from "../tokens";
 import { informLearning } from "./inform-learning";
-import { attemptColumns, attemptTables, type AttemptRow, type Entry } from "./rows";
+import { attemptColumns, attemptTables, type AttemptRow, type Entry, type OutsideState } from "./rows";
 import { runStep } from "./run-step";
 
 export const noSuchAttempt = (): OgiveError => new OgiveError("not_found", "There is no such attempt.");
@@ -43,10 +43,16 @@ export class OpenAttempt {
   }
 
   get itemEndsAt(): number {
+    if (this.isWaiting) return Infinity;
     return (
       (this.row.sitting.shownAt ?? Infinity) +
       allowedMs(this.definition.delivery.item_time_limit_seconds, this.row.extraTimePercent)
     );
+  }
+
+  /** For an outside engine to choose the next item. */
+  get isWaiting(): boolean {
+    return !this.row.state.next && !this.row.state.stopped;
   }
 
   get isShowingFeedback(): boolean {
@@ -76,8 +82,18 @@ export class OpenAttempt {
       ...row.sitting.entries,
       { ...entry, shownAt: row.sitting.shownAt ?? now, endedAt: Math.min(now, this.itemEndsAt) },
     ];
-    row.sitting = { entries, shownAt: withFeedback ? undefined : now };
+    row.sitting = { ...row.sitting, entries, shownAt: withFeedback ? undefined : now };
     this.moveTo(state, now);
+  }
+
+  /** Goes on to the first of an outside engine's items, or with none, ends. Its estimate replaces the design's own. */
+  follow({ queue: [itemId, ...queue], estimate, stopReason = "end_of_form", customState }: OutsideState): void {
+    const { row, now } = this;
+    const last = row.state.answers.at(-1);
+    if (estimate && last?.theta.length) [last.theta[0], last.se[0]] = [estimate.theta, estimate.se];
+    row.sitting.outside = { queue, customState, estimate: itemId === undefined ? estimate : undefined };
+    if (!this.isShowingFeedback) row.sitting.shownAt = now;
+    this.moveTo(itemId === undefined ? stopAttempt(row.state, stopReason) : { ...row.state, next: { itemId } }, now);
   }
 
   /** Leaves the feedback. The next item's time runs from here. */
@@ -106,7 +122,7 @@ export class OpenAttempt {
     this.isChanged = true;
     if (!state.stopped) return;
     row.finishedAt = new Date(Math.min(at, this.testEndsAt));
-    row.result = resultOf(this.test, state);
+    row.result = resultOf(this.test, state, row.sitting.outside?.estimate);
     row.owesLearning = this.definition.delivery.informs_learning && !row.isPreview;
   }
 }

@@ -1,4 +1,5 @@
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
+import type { Estimate } from "@/lib/engine/scoring/eap";
 import type { Attempt } from "@/lib/engine/testing/attempt";
 import type { TestResult } from "@/lib/engine/testing/result";
 
@@ -10,10 +11,22 @@ export interface Entry {
   endedAt: number;
 }
 
+/** What an outside engine last said. */
+export interface OutsideState {
+  /** The ids of the items that it chose and that have not been shown. */
+  queue: string[];
+  /** As JSON text, so that it goes back as it came. */
+  customState?: string;
+  /** After the answers so far. */
+  estimate?: Estimate;
+  stopReason?: string;
+}
+
 export interface SittingState {
   entries: Entry[];
   /** When the next item was shown; absent while the feedback on the last is. */
   shownAt?: number;
+  outside?: OutsideState;
 }
 
 export interface AttemptRow {
@@ -24,6 +37,8 @@ export interface AttemptRow {
   catalogId: string;
   testId: string;
   userId: string;
+  /** Null for a learner whom only an API client knows. */
+  personId: string | null;
   isPreview: boolean;
   extraTimePercent: number;
   versionId: string;
@@ -38,7 +53,8 @@ export interface AttemptRow {
 }
 
 export const attemptColumns = `a.id, a.enrolment_id as "enrolmentId", c.id as "catalogRowId", c.workspace_id as "workspaceId",
-  c.external_id as "catalogId", e.test_id as "testId", e.user_id as "userId", e.is_preview as "isPreview",
+  c.external_id as "catalogId", e.test_id as "testId", e.user_id as "userId", e.person_id as "personId",
+  e.is_preview as "isPreview",
   e.extra_time_percent as "extraTimePercent", a.version_id as "versionId", a.background, a.state, a.sitting, a.result,
   a.owes_learning as "owesLearning", a.started_at as "startedAt", a.due_at as "dueAt", a.finished_at as "finishedAt"`;
 

@@ -35,7 +35,7 @@ export interface ResultScreen {
   unmarked: number;
 }
 
-export type AttemptScreen = QuestionScreen | ResultScreen;
+export type AttemptScreen = QuestionScreen | ResultScreen | { kind: "waiting" };
 
 /** The question at a place with its feedback; nothing for a rating, which has no right answer. */
 function reviewOf({ row, version }: OpenAttempt, at: number): SummaryScreen["answers"][number] | undefined {
@@ -69,7 +69,7 @@ export function screenOf(attempt: OpenAttempt, { turnedStep = 0 } = {}): Attempt
   const reviewed = attempt.isShowingFeedback ? reviewOf(attempt, answers.length - 1) : undefined;
   const upcoming = next && playableItem(version, next.itemId, row.id);
   const item = reviewed?.item ?? (upcoming && viewOf(upcoming, { isTurned: turnedStep === answers.length + 1 }));
-  if (!item) return resultScreen(attempt);
+  if (!item) return attempt.isWaiting ? { kind: "waiting" } : resultScreen(attempt);
   const left = (endsAt: number) => (Number.isFinite(endsAt) && !row.finishedAt ? Math.max(0, endsAt - now) : undefined);
   return {
     kind: "item",

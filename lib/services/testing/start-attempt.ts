@@ -1,10 +1,8 @@
-import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { text } from "@/lib/catalog/fields";
 import type { Delivery } from "@/lib/catalog/tests/schema";
 import { itemsWithoutContent, runnableTest } from "@/lib/catalog/tests/test-bank";
-import { inTransaction, pool, type Queryable } from "@/lib/db/pool";
-import { beginAttempt } from "@/lib/engine/testing/step";
+import { inTransaction, pool } from "@/lib/db/pool";
 import { invalidInput, OgiveError } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
 import { createGuest } from "../accounts/guests";
@@ -15,9 +13,7 @@ import { sameSecret } from "../tokens";
 import { admitToTest, type Entrance } from "./access";
 import { closeOverdueAttempts } from "./close-overdue";
 import { findTest, type PublishedTest, type TestAddress } from "./find-test";
-import { allowedMs } from "./open-attempt";
-import type { SittingState } from "./rows";
-import { runStep } from "./run-step";
+import { insertAttempt } from "./insert-attempt";
 
 /** The form's field for a background question. */
 export const backgroundField = (id: string): string => `background-${id}`;
@@ -60,65 +56,6 @@ async function checkCode(
   await forgive(limit, subject);
 }
 
-async function insertAttempt(
-  db: Queryable,
-  published: PublishedTest,
-  personId: string,
-  isPreview: boolean,
-  background: object,
-): Promise<string> {
-  const { catalog, version, definition } = published;
-  const { test_id: testId, delivery } = definition;
-  // The upsert locks the row, so two clicks at once make one attempt.
-  const [enrolment] = (
-    await db.query<{ id: string; extraTime: number; extraAttempts: number }>(
-      `insert into ogive.test_enrolments (catalog_id, test_id, user_id, person_id, is_preview) values ($1, $2, $3::uuid::text, $3, $4)
-       on conflict (catalog_id, test_id, user_id, is_preview) do update set person_id = excluded.person_id
-       returning id, extra_time_percent as "extraTime", extra_attempts as "extraAttempts"`,
-      [catalog.rowId, testId, personId, isPreview],
-    )
-  ).rows;
-  if (!enrolment) throw new Error("An insert returned no row");
-  const earlier = await db.query<{ id: string; isOpen: boolean }>(
-    `select id, finished_at is null as "isOpen" from ogive.attempts where enrolment_id = $1`,
-    [enrolment.id],
-  );
-  const open = earlier.rows.find(({ isOpen }) => isOpen);
-  if (open) return open.id;
-  if (!isPreview && earlier.rows.length >= (delivery.max_attempts ?? Infinity) + enrolment.extraAttempts) {
-    throw new OgiveError("forbidden", "You have used all your attempts at this test.");
-  }
-
-  const [id, test] = [randomUUID(), runnableTest(version, definition)];
-  // The seed is not the id, which the learner sees and could foretell the test's random choices from.
-  const seed = randomUUID();
-  const state = await runStep(
-    db,
-    { catalogRowId: catalog.rowId, testId, isPreview },
-    test,
-    { isFirst: true },
-    (surroundings) => beginAttempt(test, seed, surroundings),
-  );
-  if (!state.next) throw new OgiveError("conflict", "This test has no item that it can begin with. Tell its author.");
-  const now = Date.now();
-  const limit = allowedMs(delivery.time_limit_seconds, enrolment.extraTime);
-  const sitting: SittingState = { entries: [], shownAt: now };
-  await db.query(
-    "insert into ogive.attempts (id, enrolment_id, version_id, background, state, sitting, started_at, due_at) values ($1, $2, $3, $4, $5, $6, $7, $8)",
-    [
-      id,
-      enrolment.id,
-      version.id,
-      background,
-      state,
-      sitting,
-      new Date(now),
-      Number.isFinite(limit) ? new Date(now + limit) : null,
-    ],
-  );
-  return id;
-}
-
 /** Begins an attempt, or finds the one under way. `form` has the access code and the background answers. */
 export async function startAttempt(
   visitor: Visitor,
@@ -140,7 +77,12 @@ export async function startAttempt(
     visitor.kind === "person" ? { guest: visitor, cookie: undefined } : await createGuest();
   await closeOverdueAttempts({ catalogId: catalog.rowId, userId: person.id });
   const attemptId = await inTransaction(pool(), (db) =>
-    insertAttempt(db, published, person.id, entrance.isPreview ?? false, background),
+    insertAttempt(
+      db,
+      published,
+      { userId: person.id, personId: person.id, isPreview: entrance.isPreview },
+      { background },
+    ),
   );
   return { attemptId, cookies: cookie ? [cookie] : [] };
 }

@@ -25,6 +25,8 @@ async function readRequest(principal: Principal, address: CatalogAddress, reques
   if (!definition) throw invalidInput("The test", problems);
   const { design, filter } = definition;
   if (design.form?.type === "survey") throw new OgiveError("bad_request", "A survey has no score to simulate.");
+  if (design.form?.type === "selfhosted")
+    throw new OgiveError("bad_request", "An outside engine chooses this test's items, so it cannot be simulated.");
   const bank = testBankOf(version, filter, design);
   const input: StudyInput = { bank, design, population: { count: examinees, seed }, fixedLength };
   return { place, input };

@@ -5,9 +5,10 @@ import { actionSchema, STALE, type PlayerAction } from "../learning/player/act";
 import { markShown, playableItem } from "../learning/player/present";
 import { GRACE_MS } from "./close-overdue";
 import type { TestAddress } from "./find-test";
-import { withAttempt, type OpenAttempt } from "./open-attempt";
+import type { OpenAttempt } from "./open-attempt";
 import type { AttemptRow } from "./rows";
 import { screenOf, type AttemptScreen } from "./screens";
+import { serveAttempt } from "./serve-attempt";
 
 /** An attempt that has begun is its learner's to finish and look back on, whatever becomes of the course. */
 const isOwn = (principal: Principal) => (row: AttemptRow) => principal.kind === "person" && principal.id === row.userId;
@@ -18,16 +19,14 @@ export interface AttemptView {
   screen: AttemptScreen;
 }
 
-export function readAttempt(principal: Principal, id: string): Promise<AttemptView> {
-  return withAttempt(id, isOwn(principal), async (attempt) => {
-    await attempt.keepTime();
-    const { workspaceId, catalogId, testId, isPreview } = attempt.row;
-    return {
-      id,
-      test: { workspaceId, catalogId, testId, isPreview, name: attempt.definition.display_name },
-      screen: screenOf(attempt),
-    };
-  });
+export async function readAttempt(principal: Principal, id: string): Promise<AttemptView> {
+  const { attempt } = await serveAttempt(id, isOwn(principal), (opened) => opened.keepTime());
+  const { workspaceId, catalogId, testId, isPreview } = attempt.row;
+  return {
+    id,
+    test: { workspaceId, catalogId, testId, isPreview, name: attempt.definition.display_name },
+    screen: screenOf(attempt),
+  };
 }
 
 /** Returns what to tell the learner if the action could not be done. */
@@ -61,18 +60,18 @@ async function perform(attempt: OpenAttempt, action: PlayerAction): Promise<stri
 }
 
 /** Does what the learner asked, once however often it is sent, and returns what to show next. */
-export function actInAttempt(
+export async function actInAttempt(
   principal: Principal,
   id: string,
   input: unknown,
 ): Promise<{ screen: AttemptScreen; retry?: string }> {
   const action = parseInput(actionSchema, input);
-  return withAttempt(id, isOwn(principal), async (attempt) => {
-    await attempt.keepTime({ graceMs: action.type === "answer" ? GRACE_MS : 0 });
-    const retry = await perform(attempt, action);
-    const answered = attempt.row.state.answers.length;
-    await attempt.keepTime();
-    const screen = screenOf(attempt, { turnedStep: action.type === "turn" ? action.step : 0 });
-    return { screen, retry: attempt.row.state.answers.length === answered ? retry : undefined };
+  const { attempt, outcome } = await serveAttempt(id, isOwn(principal), async (opened) => {
+    await opened.keepTime({ graceMs: action.type === "answer" ? GRACE_MS : 0 });
+    const retry = await perform(opened, action);
+    const answered = opened.row.state.answers.length;
+    await opened.keepTime();
+    return opened.row.state.answers.length === answered ? retry : undefined;
   });
+  return { screen: screenOf(attempt, { turnedStep: action.type === "turn" ? action.step : 0 }), retry: outcome };
 }
