@@ -34,6 +34,9 @@ export function HistoryView({ history, page }: { history: History; page: number 
             </td>
             <td>
               <Outcome event={event} />
+              {event.firstMark !== undefined && (
+                <span className="block text-xs text-muted">Regraded from {percent(event.firstMark)}</span>
+              )}
             </td>
             <td className="text-muted">
               <LocalTime at={event.at} withTime />

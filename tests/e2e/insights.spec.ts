@@ -34,8 +34,8 @@ test("an author imports a log and reads the insights; a learner sees their map, 
   await choose(logText([...simulatedLog({ learners: 40, answers: 50, topics: 5 }), ...rows]));
   await expect(page.getByText("term.csv: 2,016 rows of 41 learners imported.")).toBeVisible({ timeout: 60_000 });
   await expect(page.getByText("better, and was adopted")).toBeVisible({ timeout: 60_000 });
-  await expect(page.getByRole("table", { name: "Hardest topics" }).getByRole("row")).toHaveCount(6);
-  await expect(page.getByRole("table", { name: "Learners who are stuck" })).toBeVisible();
+  await expect(page.getByRole("region", { name: "Hardest topics" }).getByRole("row")).toHaveCount(6);
+  await expect(page.getByRole("region", { name: "Learners who are stuck" })).toBeVisible();
   await checkPage(page, "insights");
   const download = page.waitForEvent("download");
   await link(page, "Progress as CSV").click();
@@ -54,6 +54,6 @@ test("an author imports a log and reads the insights; a learner sees their map, 
   await expect(heading(page, /^Exam in 2[01] days$/)).toBeVisible();
   await checkPage(page, "course-map");
   await link(page, "Your history").click();
-  await expect(page.getByRole("table", { name: "Latest events" }).getByRole("row")).toHaveCount(17);
+  await expect(page.getByRole("region", { name: "Latest events" }).getByRole("row")).toHaveCount(17);
   await checkPage(page, "history");
 });

@@ -22,19 +22,24 @@ function attributesOf({ whole, outline }: Course, item: CatalogItem): BankEntry[
   };
 }
 
+type DesignPart = Pick<Design, "form" | "constraints">;
+
 /**
  * A rating, or an item with parameters by scale, is not given a starting value: it is uncalibrated elsewhere. Nor is a
- * flashcard, which learners mark themselves; nor, in an adaptive test, open text, whose mark comes too late to steer it.
+ * flashcard, which learners mark themselves; nor, in an adaptive test, open text, whose mark comes too late to steer it;
+ * nor any question in a test that tries out those with no parameters.
  */
-function parametersOf(item: CatalogItem, scaling: number, isAdaptive: boolean): BankEntry["parameters"] {
+function parametersOf(item: CatalogItem, scaling: number, { form, constraints }: DesignPart): BankEntry["parameters"] {
   if (item.irt) return item.irt;
+  const isSeed = constraints?.seeding !== undefined && !constraints.seeding.tags;
+  const isAdaptive = (form?.type ?? "adaptive") === "adaptive";
   const type = item.content?.type;
   const isUnscored = type === "rating" || type === "flashcard" || (type === "open_text" && isAdaptive);
-  return item.irt_by_scale || isUnscored ? undefined : startingParameters(item, scaling);
+  return item.irt_by_scale || isUnscored || isSeed ? undefined : startingParameters(item, scaling);
 }
 
 /** The questions that a filter selects, in the catalog's order. */
-export function testBankOf(course: Course, filter: Filter = {}, { form }: Pick<Design, "form"> = {}): TestBank {
+export function testBankOf(course: Course, filter: Filter = {}, design: DesignPart = {}): TestBank {
   const scaling = scalingOf(course.catalog);
   const selected = applyFilter(course, course.whole, filter).items;
   const items = course.catalog.items
@@ -42,7 +47,7 @@ export function testBankOf(course: Course, filter: Filter = {}, { form }: Pick<D
     .map((item) => ({
       id: item.item_id,
       reference: item.reference,
-      parameters: parametersOf(item, scaling, (form?.type ?? "adaptive") === "adaptive"),
+      parameters: parametersOf(item, scaling, design),
       byScale: item.irt_by_scale,
       attributes: attributesOf(course, item),
     }));

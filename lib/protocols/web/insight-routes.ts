@@ -1,4 +1,5 @@
 import { limits } from "@/lib/formats/limits";
+import { startCalibration } from "@/lib/services/calibration/start-calibration";
 import { startLogImport } from "@/lib/services/learning/import-log";
 import { exportLearning } from "@/lib/services/reports/export-learning";
 import { failureResponse } from "../http/failure";
@@ -7,7 +8,7 @@ import { browserRoute } from "./browser-route";
 import { jobAddress } from "./job-routes";
 import { renewedVisitor } from "./visitor";
 
-export interface CourseParams {
+interface CourseParams {
   workspace: string;
   catalog: string;
 }
@@ -15,7 +16,7 @@ export interface CourseParams {
 const LONGEST_NAME = 100;
 
 /** A table that is sent as the request's body, with its name in `?name=`. */
-export async function uploadedTable(request: Request): Promise<{ name: string; bytes: Uint8Array }> {
+async function uploadedTable(request: Request): Promise<{ name: string; bytes: Uint8Array }> {
   const name =
     new URL(request.url).searchParams
       .get("name")
@@ -27,6 +28,11 @@ export async function uploadedTable(request: Request): Promise<{ name: string; b
 export const logImportRoute = browserRoute<CourseParams>(async (person, request, { workspace, catalog }) => {
   const address = { workspaceId: workspace, catalogId: catalog };
   return jobAddress(workspace, await startLogImport(person, address, await uploadedTable(request)));
+});
+
+export const responsesRoute = browserRoute<CourseParams>(async (person, request, { workspace, catalog }) => {
+  const address = { workspaceId: workspace, catalogId: catalog };
+  return jobAddress(workspace, await startCalibration(person, address, { file: await uploadedTable(request) }));
 });
 
 export async function learningExportRoute(request: Request, { params }: { params: Promise<CourseParams> }) {

@@ -1,4 +1,4 @@
-export type JobKind = "simulate" | "tune" | "fit_model" | "import_log";
+export type JobKind = "simulate" | "tune" | "fit_model" | "import_log" | "calibrate" | "check_drift" | "regrade";
 
 export interface Job<Result = unknown> {
   id: string;

@@ -1,5 +1,7 @@
 import { pool } from "@/lib/db/pool";
 import { isOgiveError } from "@/lib/errors";
+import { regrade } from "../calibration/regrade";
+import { runCalibration, runDriftCheck } from "../calibration/run-calibration";
 import { fitCatalogModel } from "../learning/fitting/fit-catalog-model";
 import { importLog } from "../learning/import-log";
 import { runSimulation, runTuning } from "../testing/run-study";
@@ -11,6 +13,9 @@ const kinds: Record<JobKind, (context: JobContext<never>) => Promise<unknown>> =
   tune: runTuning,
   fit_model: fitCatalogModel,
   import_log: importLog,
+  calibrate: runCalibration,
+  check_drift: runDriftCheck,
+  regrade,
 };
 
 export async function perform(id: string, report: JobContext<never>["report"]): Promise<Outcome> {

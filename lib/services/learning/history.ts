@@ -5,6 +5,7 @@ import { findCatalog, type CatalogAddress } from "../catalogs/find-catalog";
 import { loadVersion, type Version } from "../catalogs/versions";
 import { admitToCourse } from "./course-access";
 import { findEnrolmentId } from "./enrolments";
+import type { GivenAnswer } from "./store/rows";
 
 const EVENTS_PER_PAGE = 30;
 
@@ -14,6 +15,8 @@ export interface PastEvent {
   item: string;
   topic: string;
   score: number | null;
+  /** Its first mark, if it has been regraded. */
+  firstMark?: number;
 }
 
 export interface History {
@@ -51,8 +54,9 @@ export async function historyOf(enrolmentId: string, version: Version, page: num
     from ogive.events where enrolment_id = ${enrolmentId}::uuid and at > now() - interval '15 days'
       and case when session_id is null then not ${isOwn} or reason is distinct from 'placement'
         else session_id <> all(${hidden}::uuid[]) end group by 1`;
-  const events = rows.map(({ at, type, itemId, topicId, score, sessionId, reason }) => ({
+  const events = rows.map(({ at, type, itemId, topicId, score, sessionId, reason, answer }) => ({
     ...{ at, type, score: isOwn && !sessionId && reason === "placement" ? null : score },
+    firstMark: (answer as GivenAnswer | null)?.earlier?.[0]?.mark,
     item: version.items.get(itemId)?.display_name || itemId,
     topic: version.outline.get(topicId)?.name || topicId,
   }));

@@ -52,6 +52,8 @@ export interface AttemptReport {
   scaleNames: string[];
   start: { theta: number[]; se: number[] };
   steps: AttemptStep[];
+  /** Oldest first: an answer's place, and its score and the attempt's report until it was regraded. */
+  regrades: { at: number; until: number; score: number; report?: Report }[];
 }
 
 function entriesOf({ items }: Version, itemId: string, response: LearnerResponse | undefined) {
@@ -83,6 +85,10 @@ async function attemptReportOf(row: NamedRow): Promise<AttemptReport> {
       id: field.id,
       label: field.label,
       answer: row.background[field.id] ?? "",
+    })),
+    regrades: (sitting.regrades ?? []).map(({ result: earlier, ...regrade }) => ({
+      ...regrade,
+      report: earlier?.scales.length ? reportOf(version, definition, earlier) : undefined,
     })),
     scaleNames: runnableTest(version, definition).scales.map(({ name }) => name),
     steps: state.answers.map(({ itemId, score, theta, se, isSeed = false }, at) => {

@@ -2,6 +2,7 @@ import type { TestDefinition } from "@/lib/catalog/tests/schema";
 import { definitionOf, runnableTest } from "@/lib/catalog/tests/test-bank";
 import { inTransaction, pool, type Queryable } from "@/lib/db/pool";
 import type { Attempt } from "@/lib/engine/testing/attempt";
+import { rescoreAttempt } from "@/lib/engine/testing/rescore";
 import { resultOf } from "@/lib/engine/testing/result";
 import { stopAttempt, testStep } from "@/lib/engine/testing/step";
 import type { Test } from "@/lib/engine/testing/test";
@@ -94,6 +95,12 @@ export class OpenAttempt {
     row.sitting.outside = { queue, customState, estimate: itemId === undefined ? estimate : undefined };
     if (!this.isShowingFeedback) row.sitting.shownAt = now;
     this.moveTo(itemId === undefined ? stopAttempt(row.state, stopReason) : { ...row.state, next: { itemId } }, now);
+  }
+
+  /** Changes the score of the answer at a place, and all that follows from it. */
+  rescore(at: number, score: number | null): void {
+    const { row, test } = this;
+    this.moveTo(rescoreAttempt(test, row.state, at, score), row.finishedAt?.getTime() ?? this.now);
   }
 
   /** Leaves the feedback. The next item's time runs from here. */

@@ -1,3 +1,4 @@
+import type { QuestionContent } from "@/lib/catalog/questions";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
 import type { Estimate } from "@/lib/engine/scoring/eap";
 import type { Attempt } from "@/lib/engine/testing/attempt";
@@ -7,6 +8,8 @@ import type { TestResult } from "@/lib/engine/testing/result";
 export interface Entry {
   response?: LearnerResponse;
   timedOut?: boolean;
+  /** The question with its corrected key, once the answer has been regraded. */
+  corrected?: QuestionContent;
   shownAt: number;
   endedAt: number;
 }
@@ -26,6 +29,8 @@ export interface SittingState {
   entries: Entry[];
   /** When the next item was shown; absent while the feedback on the last is. */
   shownAt?: number;
+  /** For each regrading: the answer's place, and its score and the attempt's result until then. */
+  regrades?: { at: number; until: number; score: number; result: TestResult | null }[];
   outside?: OutsideState;
 }
 

@@ -43,7 +43,7 @@ function reviewOf({ row, version }: OpenAttempt, at: number): SummaryScreen["ans
   const item = answer && playableItem(version, answer.itemId, row.id);
   if (!item || item.content.type === "rating") return undefined;
   const mark = entry?.response === undefined ? undefined : (answer.score ?? undefined);
-  const feedback = feedbackOn(item, { ...entry, mark });
+  const feedback = feedbackOn({ ...item, content: entry?.corrected ?? item.content }, { ...entry, mark });
   return feedback && { item: viewOf(item, { isTurned: true }), name: item.title, feedback };
 }
 

@@ -172,11 +172,6 @@ export function contentFaults(test: Test): Fault[] {
       : Object.entries(adaptiveOnly).flatMap(([path, given]) =>
           faultIf(given, path, "is only for a test that adapts item by item"),
         )),
-    ...faultIf(
-      constraints.seeding && test.seeds.length === 0,
-      "constraints.seeding",
-      constraints.seeding?.tags ? "no item has these tags" : "every item has parameters; name the seeds by tags",
-    ),
     ...Object.keys(constraints.banned_tags ?? {}).flatMap((attribute) =>
       faultIf(
         !items.some((item) => valuesOf(item, attribute).length > 0),

@@ -32,6 +32,10 @@ type Current = NonNullable<PlayerState["current"]>;
 /** Each hint takes this share off the score that the learner model sees, down to the least. */
 const HINT_COST = 0.25;
 const LEAST_WITH_HINTS = 0.5;
+
+export const scoreAfterHints = (mark: number, hintsShown: number): number =>
+  mark * Math.max(LEAST_WITH_HINTS, 1 - HINT_COST * hintsShown);
+
 /** A last event up to this far ahead is put down to another process's clock, and the new one is placed after it. */
 const CLOCK_SKEW_MS = 60_000;
 
@@ -63,7 +67,7 @@ async function answer(sitting: Sitting, current: Current, response: LearnerRespo
   if ("retry" in marking) return marking.retry;
   // Open text has no score until an author marks it.
   const mark = marking.score ?? undefined;
-  const score = mark && mark * Math.max(LEAST_WITH_HINTS, 1 - HINT_COST * current.hintsShown);
+  const score = mark && scoreAfterHints(mark, current.hintsShown);
   await moveOn(sitting, current, { type: "attempt", score }, { response: marking.response, mark });
   return undefined;
 }

@@ -36,6 +36,8 @@ export interface GivenAnswer {
   hintsShown: number;
   /** From the author who marked it. */
   comment?: string;
+  /** The marks that it had before it was regraded. */
+  earlier?: { mark: number; until: number }[];
 }
 
 export interface PlayerState {

@@ -1,4 +1,5 @@
 import { AttemptPlots, StepTable } from "@/components/studio/tests/attempt-steps";
+import { EarlierResults } from "@/components/studio/tests/earlier-results";
 import { ScoreReport } from "@/components/testing/score-report";
 import { whyItEnded } from "@/components/testing/words";
 import { LocalTime } from "@/components/ui/local-time";
@@ -34,6 +35,7 @@ export default async function StudioAttemptPage({ params }: PageInput<"workspace
         {attempt.steps.length > 0 && <StepTable attempt={attempt} />}
       </Section>
       {attempt.report && <ScoreReport report={attempt.report} />}
+      <EarlierResults attempt={attempt} />
     </>
   );
 }

@@ -1,0 +1,1 @@
+export { responsesRoute as POST } from "@/lib/protocols/web/insight-routes";

@@ -1,0 +1,65 @@
+import { calibrate } from "@/lib/engine/calibration/calibrate";
+import { findLink } from "@/lib/engine/calibration/link";
+import type { ItemOptions } from "@/lib/engine/calibration/options";
+import { rescaleCalibration } from "@/lib/engine/calibration/rescale";
+import type { ResponseData } from "@/lib/engine/calibration/response-data";
+import type { Calibration } from "@/lib/engine/calibration/result";
+import type { Scale } from "@/lib/engine/diagnostics/scale";
+import { invalidInput } from "@/lib/errors";
+import { dataOf, type Subject } from "./evidence";
+import type { StudySettings } from "./settings";
+
+export interface FitOrder {
+  settings: StudySettings;
+  scaling: number;
+  /** A drift check keeps the published parameters, and estimates only what it must to judge them. */
+  isCheck: boolean;
+  onProgress: (share: number) => void;
+}
+
+function optionsFor({ item: { irt, content }, categories }: Subject, { settings, isCheck }: FitOrder): ItemOptions {
+  if (isCheck && irt) return { categories, start: irt, fixed: true };
+  const kept = settings.model === "auto" ? irt?.model : undefined;
+  if (categories > 2 || content?.type === "rating")
+    return {
+      categories,
+      model: settings.model === "Rasch" ? "PCM" : kept === "GPCM" || kept === "PCM" ? "GPCM" : "GRM",
+    };
+  return { model: settings.model === "auto" ? (kept === "3PL" || kept === "4PL" ? kept : "2PL") : settings.model };
+}
+
+export async function fitScale(
+  subjects: readonly Subject[],
+  order: FitOrder,
+  withErrors: boolean,
+): Promise<{ data: ResponseData; fit: Calibration }> {
+  const data = dataOf(subjects);
+  const items = Object.fromEntries(subjects.map((subject) => [subject.item.item_id, optionsFor(subject, order)]));
+  const found = await calibrate(
+    data,
+    { items, scaling: order.scaling, tolerance: 1e-4, standard_errors: withErrors ? "observed" : "none" },
+    { onProgress: ({ share }) => order.onProgress(share) },
+  );
+  if (!found.ok) throw invalidInput("The calibration", found.problems);
+  return { data, fit: found.value };
+}
+
+const LEAST_ANCHORS = 3;
+/** An anchor whose curves still differ this many times as much as the median's, and noticeably, has itself changed. */
+const OUTLIER = { times: 3, gap: 0.05 };
+
+/** The fit on the published scale, by Stocking-Lord through the calibrated items that have not changed. */
+export function onSameScale(
+  fit: Calibration,
+  published: Scale,
+  suspects: readonly string[],
+): { fit: Calibration; anchors: number } {
+  const first = findLink(fit, published, { exclude: suspects });
+  if (!first.ok || first.value.anchors.length < LEAST_ANCHORS) return { fit, anchors: 0 };
+  const gaps = first.value.anchors.map(({ gap }) => gap).sort((a, b) => a - b);
+  const limit = Math.max(OUTLIER.gap, OUTLIER.times * (gaps[gaps.length >> 1] ?? 0));
+  const outliers = first.value.anchors.filter(({ gap }) => gap > limit).map(({ id }) => id);
+  const second = findLink(fit, published, { exclude: [...suspects, ...outliers] });
+  const { value: link } = second.ok ? second : first;
+  return { fit: rescaleCalibration(fit, link), anchors: link.anchors.length };
+}

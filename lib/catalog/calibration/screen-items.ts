@@ -1,0 +1,40 @@
+/* What each item's answers show when they are set against their people's abilities from all other items. */
+import type { ResponseData } from "@/lib/engine/calibration/response-data";
+import { findChangePoint, type ChangePoint } from "@/lib/engine/diagnostics/change-point";
+import { distractorAnalysis, type Distractors } from "@/lib/engine/diagnostics/distractors";
+import { restAbilities } from "@/lib/engine/diagnostics/rest-abilities";
+import { modelsOf, type Scale } from "@/lib/engine/diagnostics/scale";
+import { expectedScore } from "@/lib/engine/irt/item-model";
+import { questionType } from "../questions";
+import type { CatalogItem } from "../schema";
+import { categoryOf, type Subject } from "./evidence";
+
+export interface Screening {
+  changed?: ChangePoint;
+  distractors?: Distractors;
+}
+
+/** The options of a question that is answered by choosing, in the author's order. */
+export function optionsOf({ content }: CatalogItem): { id: string; text: string; isKey: boolean }[] | undefined {
+  if (!content || content.type === "theory" || content.type === "rating") return undefined;
+  const type = questionType(content);
+  const [form, solution] = [type.form(content), type.solution(content)];
+  if ((form.kind !== "choice" && form.kind !== "select") || !Array.isArray(solution)) return undefined;
+  return form.options.map(({ id, text }) => ({ id, text, isKey: solution.includes(id) }));
+}
+
+export function screenItems(subjects: readonly Subject[], data: ResponseData, scale: Scale): Screening[] {
+  const [abilityOf, models] = [restAbilities(data, scale), modelsOf(scale)];
+  const places = new Map(data.personIds?.map((id, at) => [Number(id), at]));
+  return subjects.map(({ item, evidence: { people, scores, times, choices }, categories }, place) => {
+    const abilities = people.map((person) => abilityOf(places.get(person) ?? 0, place) ?? 0);
+    const [model, options] = [models.get(item.item_id), optionsOf(item)];
+    const residual = (score: number, at: number) =>
+      model ? (categoryOf(score, categories) - expectedScore(model, abilities[at] ?? 0)) / (categories - 1) : 0;
+    const chosen = choices.flatMap((own, at) => (own ? { options: own, ability: abilities[at] ?? 0 } : []));
+    return {
+      changed: times && findChangePoint(scores.map(residual)),
+      distractors: options && chosen.length > 0 ? distractorAnalysis(options, chosen) : undefined,
+    };
+  });
+}

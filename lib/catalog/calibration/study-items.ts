@@ -1,0 +1,54 @@
+import { OgiveError } from "@/lib/errors";
+import { scalingOf, type Course } from "../course";
+import { categoriesFor, isCalibratable, type Evidence, type Subject } from "./evidence";
+import { seedsOf } from "./seeds";
+import type { StudySettings } from "./settings";
+import type { ItemStudy } from "./study";
+import { studyScale } from "./study-scale";
+
+/** With fewer, a scale's slopes cannot be told from its spread. */
+const LEAST = { items: 3, answers: 10 };
+
+function scalesOf(course: Course, evidence: Evidence, { scales }: StudySettings) {
+  const subjects = course.catalog.items.flatMap((item): Subject | [] => {
+    const own = evidence.get(item.item_id);
+    return own && isCalibratable(item) ? { item, evidence: own, categories: categoriesFor(item, own), from: 0 } : [];
+  });
+  const isByTopic =
+    scales === "auto" ? subjects.every(({ item }) => item.content?.type === "rating") : scales === "topic";
+  const groups = new Map<string | undefined, Subject[]>();
+  for (const subject of subjects) {
+    const topicId = isByTopic ? course.whole.items.get(subject.item.item_id)?.topicIds[0] : undefined;
+    if (!groups.get(topicId)?.push(subject)) groups.set(topicId, [subject]);
+  }
+  return [...groups].filter(
+    ([, own]) => own.filter((subject) => subject.evidence.scores.length >= LEAST.answers).length >= LEAST.items,
+  );
+}
+
+/** Calibrates a course's items from answers to them, or with `isCheck` only judges them against their published curves. */
+export async function studyItems(
+  course: Course,
+  evidence: Evidence,
+  settings: StudySettings,
+  { isCheck = false, onProgress }: { isCheck?: boolean; onProgress?: (share: number) => void } = {},
+): Promise<ItemStudy> {
+  const scales = scalesOf(course, evidence, settings);
+  if (scales.length === 0) {
+    const needed = `${LEAST.items} questions on one scale with ${LEAST.answers} answers each`;
+    throw new OgiveError("bad_request", `There are too few answers: it takes at least ${needed}.`);
+  }
+  const [study, seeds]: [ItemStudy, Set<string>] = [
+    { scaling: scalingOf(course.catalog), scales: [], items: [] },
+    seedsOf(course),
+  ];
+  for (const [at, [topicId, subjects]] of scales.entries()) {
+    const { scale, items } = await studyScale(subjects, seeds, {
+      ...{ settings, isCheck, scaling: study.scaling },
+      onProgress: (share) => onProgress?.((at + share) / scales.length),
+    });
+    study.scales.push({ ...scale, topicId });
+    for (const item of items) study.items.push({ ...item, scale: at });
+  }
+  return study;
+}

@@ -1,0 +1,20 @@
+import { OgiveError } from "@/lib/errors";
+import type { Principal } from "../accounts/principal";
+import { openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
+import { loadVersion } from "../catalogs/versions";
+import { changeItems } from "./change-items";
+
+/** Publishes a question of one right option with another as its key. */
+export async function correctKey(
+  principal: Principal,
+  address: CatalogAddress,
+  itemId: string,
+  key: string,
+): Promise<void> {
+  const catalog = await openCatalog(principal, address, "catalogs:write");
+  const content = (await loadVersion(catalog.versionId)).items.get(itemId)?.content;
+  if (content?.type !== "single_choice" && content?.type !== "drop_down")
+    throw new OgiveError("bad_request", "Change this question's key in the editor.");
+  const changes = new Map([[itemId, { content: { ...content, key } }]]);
+  await changeItems(principal, catalog, changes, { note: `Corrected the key of ${itemId}` });
+}

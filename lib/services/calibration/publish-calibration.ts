@@ -1,0 +1,88 @@
+import { isDeepStrictEqual } from "node:util";
+import { graduation } from "@/lib/catalog/calibration/seeds";
+import type { ItemStudy } from "@/lib/catalog/calibration/study";
+import { scalingOf } from "@/lib/catalog/course";
+import { questionType } from "@/lib/catalog/questions";
+import type { CatalogItem } from "@/lib/catalog/schema";
+import { OgiveError } from "@/lib/errors";
+import type { Principal } from "../accounts/principal";
+import { openCatalog, type CatalogAddress, type PublishedCatalog } from "../catalogs/find-catalog";
+import { loadVersion, type Version } from "../catalogs/versions";
+import { readJob } from "../jobs/read-jobs";
+import { changeItems } from "./change-items";
+import { readPlan, writePlan } from "./plans";
+
+export interface CalibrationRun extends ItemStudy {
+  /** The version that was studied. */
+  versionId: string;
+  /** Absent if the answers were the course's own. */
+  fileName?: string;
+  notes: string[];
+}
+
+function scoringOf({ content, irt, irt_by_scale, scorable }: CatalogItem): unknown {
+  if (!content || content.type === "theory") return [scorable, irt, irt_by_scale];
+  const rated = content.type === "rating" && [content.options.length, content.reversed ?? false];
+  return [irt, irt_by_scale, content.type, rated || questionType(content).solution(content)];
+}
+
+/** What publishing would change. An item whose key or parameters have changed since it was studied is left alone. */
+export async function pendingChanges(
+  run: CalibrationRun,
+  current: Version,
+): Promise<Map<string, Partial<CatalogItem>>> {
+  const [studied, graduate] = [await loadVersion(run.versionId), graduation(current)];
+  const changes = new Map<string, Partial<CatalogItem>>();
+  if (scalingOf(current.catalog) !== run.scaling) return changes;
+  for (const { id, after: irt, isSeed } of run.items) {
+    const [then, now] = [studied.items.get(id), current.items.get(id)];
+    if (irt && then && now && isDeepStrictEqual(scoringOf(then), scoringOf(now)))
+      changes.set(id, { irt, ...(isSeed && graduate(now)) });
+  }
+  return changes;
+}
+
+/** Returns the new version's number; nothing if there was nothing to change. */
+export async function publishRun(principal: Principal, catalog: PublishedCatalog, jobId: string, run: CalibrationRun) {
+  const changes = await pendingChanges(run, await loadVersion(catalog.versionId));
+  if (changes.size === 0) return undefined;
+  const published = { jobId, beforeId: catalog.versionId, items: changes.size };
+  return changeItems(principal, catalog, changes, {
+    note: `Calibrated ${changes.size === 1 ? "one item" : `${changes.size} items`}`,
+    alongside: (db, versionId) => writePlan(db, catalog.rowId, "published", { ...published, versionId }),
+  });
+}
+
+export async function publishCalibration(
+  principal: Principal,
+  address: CatalogAddress,
+  jobId: string,
+): Promise<number> {
+  const catalog = await openCatalog(principal, address, "catalogs:write");
+  const { kind, catalogId, result } = await readJob<CalibrationRun>(principal, catalog.workspaceId, jobId);
+  if (kind !== "calibrate" || catalogId !== catalog.catalogId || !result)
+    throw new OgiveError("not_found", "This course has no such finished calibration.");
+  const version = await publishRun(principal, catalog, jobId, result);
+  if (version === undefined) throw new OgiveError("conflict", "This calibration has nothing left to publish.");
+  return version;
+}
+
+/** Gives back to the items of the last published calibration what they had before it. Later edits stay. */
+export async function rollBackCalibration(principal: Principal, address: CatalogAddress): Promise<number> {
+  const catalog = await openCatalog(principal, address, "catalogs:write");
+  const { published } = await readPlan(catalog.rowId);
+  if (!published) throw new OgiveError("conflict", "There is no published calibration to roll back.");
+  const [before, after] = [await loadVersion(published.beforeId), await loadVersion(published.versionId)];
+  const changes = new Map<string, Partial<CatalogItem>>();
+  for (const [id, now] of (await loadVersion(catalog.versionId)).items) {
+    const [was, became] = [before.items.get(id), after.items.get(id)];
+    const undone = (["irt", "tags", "attributes"] as const).filter(
+      (field) => !isDeepStrictEqual(was?.[field], became?.[field]) && isDeepStrictEqual(now[field], became?.[field]),
+    );
+    changes.set(id, Object.fromEntries(undone.map((field) => [field, was?.[field]])));
+  }
+  return changeItems(principal, catalog, changes, {
+    note: "Rolled back a calibration",
+    alongside: (db) => writePlan(db, catalog.rowId, "published", null),
+  });
+}

@@ -1,0 +1,146 @@
+import { isCalibratable } from "@/lib/catalog/calibration/evidence";
+import { optionsOf } from "@/lib/catalog/calibration/screen-items";
+import type { CalibrationPlan } from "@/lib/catalog/calibration/settings";
+import { isSerious, type StudiedItem } from "@/lib/catalog/calibration/study";
+import { itemCurves, testCurves, type CurveSet } from "@/lib/catalog/calibration/study-curves";
+import type { CatalogItem } from "@/lib/catalog/schema";
+import { OgiveError } from "@/lib/errors";
+import type { SafeHtml } from "@/lib/formats/markdown";
+import type { Principal } from "../accounts/principal";
+import { openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
+import { loadVersion, type Version } from "../catalogs/versions";
+import type { Job } from "../jobs/job";
+import { latestJobs } from "../jobs/read-jobs";
+import { render } from "../learning/player/present";
+import { findMismarked } from "./find-mismarked";
+import { readPlan, type Published } from "./plans";
+import { pendingChanges, type CalibrationRun } from "./publish-calibration";
+import type { Regraded } from "./regrade";
+
+export const ITEMS_PER_PAGE = 50;
+
+export interface ItemRow extends StudiedItem {
+  name: string;
+  /** By option id: A, B and so on, in the author's order. */
+  letters: Record<string, string>;
+  needsAttention: boolean;
+}
+
+export interface ItemsOverview {
+  plan: CalibrationPlan;
+  questions: number;
+  calibrated: number;
+  newest?: Job;
+  published: Published | null;
+  run?: Omit<CalibrationRun, "items" | "scales"> & {
+    scales: (CalibrationRun["scales"][number] & { name?: string; curves: CurveSet })[];
+    rows: ItemRow[];
+  } & Record<"total" | "flagged" | "pending" | "estimated", number> & { jobId: string; at: Date; isCheck: boolean };
+}
+
+const latest = <T extends Job>(jobs: (T | undefined)[]) =>
+  jobs.flatMap((job) => job ?? []).sort((a, b) => +b.createdAt - +a.createdAt)[0];
+
+async function latestRun(catalogRowId: string) {
+  const both = await Promise.all([
+    latestJobs<CalibrationRun>(catalogRowId, "calibrate"),
+    latestJobs<CalibrationRun>(catalogRowId, "check_drift"),
+  ]);
+  return { newest: latest(both.map(({ newest }) => newest)), done: latest(both.map(({ done }) => done)) };
+}
+
+/** A key that has been corrected since is no longer in doubt. */
+function rowOf(studied: StudiedItem, item: CatalogItem): ItemRow {
+  const options = optionsOf(item) ?? [];
+  const letters = Object.fromEntries(
+    options.map(({ id }, at) => [id, at < 26 ? String.fromCharCode(65 + at) : `option ${at + 1}`]),
+  );
+  const flags = studied.flags.filter(
+    (flag) => flag.type !== "key" || !options.find(({ id }) => id === flag.option)?.isKey,
+  );
+  return { ...studied, flags, letters, name: item.display_name || item.item_id, needsAttention: flags.some(isSerious) };
+}
+
+/** Those that need attention come first, a doubtful key before all. */
+function rowsOf({ items }: CalibrationRun, version: Version): ItemRow[] {
+  const rank = ({ needsAttention, flags: [first] }: ItemRow) =>
+    needsAttention ? ["key", "backwards", "drift"].indexOf(first?.type ?? "") + 1 || 4 : 5;
+  return items
+    .flatMap((studied) => [version.items.get(studied.id) ?? []].flat().map((item) => rowOf(studied, item)))
+    .sort((a, b) => rank(a) - rank(b));
+}
+
+export async function readItems(
+  principal: Principal,
+  address: CatalogAddress,
+  { page = 1, search = "" } = {},
+): Promise<ItemsOverview> {
+  const { rowId, versionId } = await openCatalog(principal, address, "catalogs:write");
+  const [version, { newest, done }] = [await loadVersion(versionId), await latestRun(rowId)];
+  const questions = version.catalog.items.filter(isCalibratable);
+  const overview = {
+    ...(await readPlan(rowId)),
+    ...{
+      newest: newest && { ...newest, result: null },
+      questions: questions.length,
+      calibrated: questions.filter(({ irt }) => irt).length,
+    },
+  };
+  if (!done?.result) return overview;
+  const { items, scales, ...run } = done.result;
+  const all = rowsOf(done.result, version);
+  const rows = all.filter(({ id, name }) => `${id} ${name}`.toLowerCase().includes(search.toLowerCase()));
+  return {
+    ...overview,
+    run: {
+      ...{ ...run, jobId: done.id, at: done.createdAt, isCheck: done.kind === "check_drift" },
+      scales: scales.map((scale, at) => ({
+        ...scale,
+        name: scale.topicId && (version.outline.get(scale.topicId)?.name || scale.topicId),
+        curves: testCurves(
+          items.filter((item) => item.scale === at),
+          run.scaling,
+        ),
+      })),
+      ...{ rows: rows.slice((page - 1) * ITEMS_PER_PAGE, page * ITEMS_PER_PAGE), total: rows.length },
+      flagged: all.filter(({ needsAttention }) => needsAttention).length,
+      estimated: items.filter(({ after }) => after).length,
+      pending: (await pendingChanges(done.result, version)).size,
+    },
+  };
+}
+
+export interface ItemReport {
+  name: string;
+  prompt?: SafeHtml;
+  options: { id: string; html: SafeHtml; isKey: boolean }[];
+  canCorrectKey: boolean;
+  /** Absent until a calibration has had answers to it. */
+  row?: ItemRow & { curves: CurveSet };
+  /** The stored answers that today's key marks otherwise, and how many of those were to other wording. */
+  mismarked: { answers: number; reworded: number };
+  regrade?: Job<Regraded>;
+}
+
+export async function readItem(principal: Principal, address: CatalogAddress, itemId: string): Promise<ItemReport> {
+  const { rowId, versionId } = await openCatalog(principal, address, "catalogs:write");
+  const version = await loadVersion(versionId);
+  const item = version.items.get(itemId);
+  if (!item?.scorable) throw new OgiveError("not_found", "The course has no such question.");
+  const run = (await latestRun(rowId)).done?.result;
+  const studied = run?.items.find(({ id }) => id === itemId);
+  const mismarked = await findMismarked(rowId, version, itemId);
+  const { newest: regrade } = await latestJobs<Regraded>(rowId, "regrade");
+  return {
+    name: item.display_name || itemId,
+    prompt: item.content && render(item.content.prompt),
+    options: (optionsOf(item) ?? []).map(({ id, text, isKey }) => ({ id, isKey, html: render(text) })),
+    canCorrectKey: item.content?.type === "single_choice" || item.content?.type === "drop_down",
+    row: run && studied ? { ...rowOf(studied, item), curves: itemCurves(studied, run.scaling) } : undefined,
+    mismarked: {
+      answers: mismarked.length,
+      reworded: mismarked.filter(({ isSameQuestion }) => !isSameQuestion).length,
+    },
+    regrade: regrade?.result && regrade.result.itemId !== itemId ? undefined : regrade,
+  };
+}

@@ -1,0 +1,58 @@
+import { DRIFTING, flawedCourse, MISKEYED } from "../support/flawed-course";
+import { correlation } from "../support/statistics";
+import { becomeOwner, button, checkPage, expect, heading, link, test, visit } from "./support/fixtures";
+
+const SLOW = { timeout: 60_000 };
+
+test("wrong difficulties, a wrong key and a drifting item are found, and publishing recovers abilities better", async ({
+  page,
+  ogive,
+}) => {
+  const { catalog, people, eventsOf, tableOf } = flawedCourse("flawed", { items: 30, learners: 400 });
+  await becomeOwner(page, ogive);
+  await ogive.sana.send("upsert-catalog", catalog);
+  const record = (person, events) =>
+    ogive.sana.send("upsert-events", { user_id: person.id, catalog_id: "flawed", events });
+  for (const [at, person] of people.entries()) await record(person, eventsOf(person, at, 0.6));
+
+  // These learners come after the calibration, and each meets a few items of their own.
+  const later = flawedCourse("flawed", { items: 30, learners: 700 }).people.slice(-120);
+  async function recovery() {
+    const estimates = [];
+    for (const { id } of later) estimates.push((await ogive.sana.status(id, "flawed")).proficiency);
+    return correlation(
+      estimates,
+      later.map(({ theta }) => theta),
+    );
+  }
+
+  await visit(page, "/studio/default/courses/flawed");
+  await link(page, "Items").click();
+  await expect(page.getByText("Not calibrated yet")).toBeVisible();
+  await button(page, "Calibrate from learners' answers").click();
+  await expect(heading(page, "2 items need attention")).toBeVisible(SLOW);
+  const rowOf = (id) => page.getByRole("row").filter({ has: link(page, `Question ${id.slice(1)}`) });
+  await expect(rowOf(MISKEYED)).toContainText("its key, or its direction, may be wrong");
+  await expect(rowOf(DRIFTING)).toContainText("It became easier");
+  await checkPage(page, "items");
+
+  for (const person of later) await record(person, eventsOf(person, 1000, 0.3));
+  const before = await recovery();
+  await button(page, "Publish 29 new estimates").click();
+  await expect(page.getByText("Published: 29 items")).toBeVisible();
+  const after = await recovery();
+  console.log(`Recovery of simulated abilities: r = ${before.toFixed(3)} before, ${after.toFixed(3)} after`);
+  expect(after).toBeGreaterThan(before + 0.03);
+  await button(page, "Roll back").click();
+  await expect(button(page, "Publish 29 new estimates")).toBeVisible();
+  expect(await recovery()).toBe(before);
+
+  const buffer = Buffer.from(tableOf(people.slice(0, 200)));
+  await page.getByLabel("Calibrate from a table").setInputFiles({ name: "term.csv", mimeType: "text/csv", buffer });
+  await expect(rowOf(MISKEYED)).toContainText("The key may be wrong: strong learners choose B.", SLOW);
+  await link(page, "Question 3").click();
+  await expect(heading(page, "Who chooses what")).toBeVisible();
+  await checkPage(page, "item");
+  await button(page, "Make B the key").click();
+  await expect(page.getByRole("row").filter({ hasText: "Option b" })).toContainText("Key");
+});
