@@ -81,7 +81,7 @@ export async function bundle(entryPoints, outdir) {
 
 export function buildCommand() {
   return whenChanged("dist", ["package-lock.json", "lib", "scripts"], "Building the command line...", () =>
-    bundle({ cli: "lib/cli/main.ts", worker: "lib/services/jobs/worker.ts" }, "dist"),
+    bundle({ cli: "lib/cli/main.ts", worker: "lib/services/jobs/worker.ts", shard: "lib/cli/shard-thread.ts" }, "dist"),
   );
 }
 

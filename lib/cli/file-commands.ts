@@ -4,7 +4,7 @@ import { generatedModels } from "@/lib/engine/simulation/generate-bank";
 import type { GenerateOptions } from "./commands/generate-bank";
 import type { ScoreOptions } from "./commands/score";
 import type { SimulateOptions } from "./commands/simulate";
-import { numberFrom, rangeValue } from "./option-values";
+import { numberFrom, rangeValue, scalingOption } from "./option-values";
 import { withJson } from "./output";
 
 const methods: Method[] = ["ML", "MLF", "WL", "MAP", "EAP", "EAP.SUM", "INV.TCC", "LOOKUP"];
@@ -17,9 +17,6 @@ function methodsValue(text: string): Method[] {
   });
 }
 
-const scaling = () =>
-  new Option("--scaling <D>", "the scaling constant (default: a catalog's own, or 1)").argParser(numberFrom(0.1, 10));
-
 /** The commands that need no database and no server. Each loads its code only when it runs. */
 export function addFileCommands(ogive: Command): void {
   withJson(ogive, "score <bank> [responses]", "estimate each respondent's ability")
@@ -28,7 +25,7 @@ export function addFileCommands(ogive: Command): void {
       `${methods.join(", ")}; several, with commas, are tried in order (default: EAP)`,
       methodsValue,
     )
-    .addOption(scaling())
+    .addOption(scalingOption())
     .option("--range <low,high>", "the lowest and highest estimate (default: -5,5; for INV.TCC, -7,7)", rangeValue)
     .option("--design <file>", "take the prior, grid, scales and report from a design")
     .option("--table", "print the estimate for each sum score instead")
@@ -44,7 +41,7 @@ export function addFileCommands(ogive: Command): void {
     .option("--seed <seed>", "the same seed gives the same run", "1")
     .option("--mean <theta>", "the simulated abilities' mean (default: 0)", numberFrom(-10, 10))
     .option("--sd <theta>", "and their standard deviation (default: 1)", numberFrom(0, 10))
-    .addOption(scaling())
+    .addOption(scalingOption())
     .option("--traces", "add every examinee's items and estimates")
     .action(async (bank: string, options: SimulateOptions) =>
       (await import("./commands/simulate")).simulate(bank, options),

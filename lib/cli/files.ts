@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { designSchema, type Design } from "@/lib/engine/testing/design";
 import { prepareTest } from "@/lib/engine/testing/prepare";
 import type { TestBank } from "@/lib/engine/testing/test-bank";
@@ -6,10 +6,11 @@ import type { Test } from "@/lib/engine/testing/test";
 import { invalidInput, OgiveError } from "@/lib/errors";
 import { decodeText } from "@/lib/formats/decode-text";
 import { parseJson } from "@/lib/formats/json";
-import { readBank } from "@/lib/formats/read-bank";
-import { readResponses, type Respondent } from "@/lib/formats/read-responses";
+import { readBank, type BankFile } from "@/lib/formats/read-bank";
+import { ignoredNotes } from "@/lib/formats/read-response-data";
+import { readResponses, type BankAnswers } from "@/lib/formats/read-responses";
 import { parseInput } from "@/lib/validation";
-import { note } from "./output";
+import { warn } from "./output";
 
 const causes: Record<string, string> = {
   ENOENT: "there is no such file",
@@ -27,11 +28,26 @@ export function readInput(path: string): Uint8Array {
   }
 }
 
-export const loadBank = (path: string, scaling: number | undefined): TestBank =>
-  readBank(readInput(path), path, scaling);
+export function writeOutput(path: string, text: string): void {
+  try {
+    writeFileSync(path, text);
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    const own = { ...causes, ENOENT: "there is no such folder", EACCES: "it may not be written" }[code];
+    throw new OgiveError("bad_request", `Cannot write ${path}: ${own ?? message}.`);
+  }
+}
+
+export function loadBank(path: string, scaling: number | undefined): BankFile {
+  const bank = readBank(readInput(path), path, scaling);
+  warn(bank.notes?.map((message) => `${path}: ${message}`));
+  return bank;
+}
+
+export const loadJson = (path: string): unknown => parseJson(decodeText(readInput(path), path), path);
 
 export const loadDesign = (path: string | undefined): Design =>
-  path ? parseInput(designSchema, parseJson(decodeText(readInput(path), path), path), path) : {};
+  path ? parseInput(designSchema, loadJson(path), path) : {};
 
 export function testFrom(bank: TestBank, design: Design): Test {
   const prepared = prepareTest(bank, design);
@@ -39,9 +55,8 @@ export function testFrom(bank: TestBank, design: Design): Test {
   return prepared.value;
 }
 
-export function loadRespondents(path: string, test: Test): Respondent[] {
-  const { respondents, ignored } = readResponses(readInput(path), path, test.items);
-  if (ignored.length > 0)
-    note(`Warning: ${path} has columns that are not items of the bank, which are left out: ${ignored.join(", ")}`);
-  return respondents;
+export function loadResponses(path: string, test: Test): BankAnswers {
+  const answers = readResponses(readInput(path), path, test.items);
+  warn(ignoredNotes(path, answers.ignored));
+  return answers;
 }

@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { isOgiveError } from "@/lib/errors";
+import { addCalibrationCommands } from "./calibration-commands";
 import { addFileCommands } from "./file-commands";
 import { note } from "./output";
 import { addServerCommands } from "./server-commands";
@@ -8,6 +9,7 @@ function program(root: string): Command {
   const ogive = new Command("ogive").description("Adaptive learning and testing");
   addServerCommands(ogive, root);
   addFileCommands(ogive);
+  addCalibrationCommands(ogive);
   return ogive;
 }
 

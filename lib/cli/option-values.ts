@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from "commander";
+import { InvalidArgumentError, Option } from "commander";
 
 /** Reads an option's value as a number within bounds. */
 export function numberFrom(low: number, high: number, { whole = false } = {}): (text: string) => number {
@@ -14,3 +14,18 @@ export function rangeValue(text: string): [number, number] {
   if (low < high && rest.length === 0) return [low, high];
   throw new InvalidArgumentError("It must be a lower and a higher number, such as --range=-5,5.");
 }
+
+/** One of these names, in any case, and with a hyphen for an underscore. */
+export function oneOf<Name extends string>(names: readonly Name[]): (text: string) => Name {
+  const folded = (name: string) => name.trim().toLowerCase().replaceAll("-", "_");
+  return (text) => {
+    const found = names.find((name) => folded(name) === folded(text));
+    if (!found) throw new InvalidArgumentError(`It must be one of ${names.join(", ")}.`);
+    return found;
+  };
+}
+
+export const listValue = (text: string): string[] => text.split(",").map((entry) => entry.trim());
+
+export const scalingOption = (): Option =>
+  new Option("--scaling <D>", "the scaling constant (default: the bank's own, or 1)").argParser(numberFrom(0.1, 10));

@@ -19,6 +19,10 @@ export function note(message: string): void {
 /** Control characters in a name must not reach the terminal. */
 const printable = (cell: string) => cell.replace(/\p{Control}/gu, " ");
 
+export function warn(messages: readonly string[] = []): void {
+  for (const message of messages) note(`Warning: ${printable(message)}`);
+}
+
 export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
   const lines = [header, ...rows].map((row) => row.map(printable));
   const widths = header.map((_, column) =>
@@ -39,13 +43,28 @@ export const decimals = (value: number, places = 3): string => value.toFixed(pla
 /** A test of one scale reports plain values; one of several, lists. */
 export const oneOrMany = <T>(values: T[]): T | T[] | undefined => (values.length === 1 ? values[0] : values);
 
-/** Returns a function to call as each of `total` things is done. It shows a percentage, on a terminal only. */
-export function progress(label: string, total: number): () => void {
-  let [done, shown] = [0, -1];
-  return () => {
-    const percent = Math.floor((100 * ++done) / total);
-    if (!process.stderr.isTTY || percent === shown) return;
-    shown = percent;
-    process.stderr.write(done === total ? "\r\x1b[K" : `\r${label}: ${percent}%`);
+/** A figure that may be lacking. */
+export const figure = (value: number | null | undefined, places = 3): string =>
+  typeof value === "number" ? decimals(value, places) : "";
+
+export const count = (value: number): string => value.toLocaleString("en", { maximumFractionDigits: 1 });
+
+const BAR_WIDTH = 20;
+
+/** Returns a function to call with the share that is done. It draws on a terminal only, and clears itself at 1. */
+export function progressBar(label: string): (share: number, detail?: string) => void {
+  let shown = "";
+  return (share, detail = "") => {
+    if (!process.stderr.isTTY) return;
+    const bar = "#".repeat(Math.floor(BAR_WIDTH * share)).padEnd(BAR_WIDTH, "-");
+    const line = share < 1 ? `${label} [${bar}] ${Math.floor(100 * share)}% ${detail}` : "";
+    if (line !== shown) process.stderr.write(`\r\x1b[K${(shown = line).slice(0, (process.stderr.columns || 80) - 1)}`);
   };
+}
+
+/** Returns a function to call as each of `total` things is done. */
+export function progress(label: string, total: number): () => void {
+  const show = progressBar(label);
+  let done = 0;
+  return () => show(++done / total);
 }

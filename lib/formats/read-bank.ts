@@ -1,119 +1,84 @@
 import { z } from "zod";
 import { compileCourse } from "@/lib/catalog/course";
-import { irtSchema, scaleIrtSchema } from "@/lib/catalog/irt-schema";
 import { testBankOf } from "@/lib/catalog/tests/test-bank";
 import { validateCatalog } from "@/lib/catalog/validate";
-import type { BankEntry, TestBank } from "@/lib/engine/testing/test-bank";
-import { invalidInput, type Problem } from "@/lib/errors";
-import { check, isRecord, quote, withoutNulls } from "@/lib/validation";
+import type { TestBank } from "@/lib/engine/testing/test-bank";
+import { invalidInput, OgiveError } from "@/lib/errors";
+import { isRecord, parseInput, withoutNulls } from "@/lib/validation";
+import { entriesOf, type BankRecord } from "./bank-entries";
+import { readBankTable } from "./bank-table";
 import { decodeText } from "./decode-text";
 import { parseJson } from "./json";
-import { isMissing, readNumberCell, readTable } from "./read-table";
+import { fileFault } from "./limits";
+import { readProgramFile } from "./programs";
 import { gunzipped, isZip } from "./unpack";
 
-const entrySchema = z.object({
-  id: z.union([z.string().min(1), z.number().transform(String)], { error: "is required" }),
-  attributes: z.record(z.string(), z.array(z.string())).optional(),
-  irt_by_scale: z.record(z.string(), scaleIrtSchema).optional(),
+export interface BankFile extends TestBank {
+  /** The people whom it was calibrated on, if it says; the reference group first. */
+  groups?: readonly { name: string; mean: number; sd: number }[];
+  /** What its reader should know. */
+  notes?: readonly string[];
+}
+
+interface Contents extends Pick<BankFile, "groups" | "notes"> {
+  records: BankRecord[];
+  /** Whose file it is, if another program's. */
+  program?: string;
+  scaling?: number;
+}
+
+const aboutSchema = z.object({
+  scaling: z.number().min(0.1).max(10).optional(),
+  groups: z.array(z.object({ name: z.string(), mean: z.number(), sd: z.number().positive() })).optional(),
 });
 
-/** A table may leave the model out where its columns leave no doubt. */
-function impliedModel({ a, b, c, d }: Record<string, unknown>): string | undefined {
-  if (Array.isArray(a)) return Array.isArray(d) ? "MGRM" : "M2PL";
-  if (Array.isArray(b) || b === undefined) return undefined;
-  return (d ?? 1) !== 1 ? "4PL" : (c ?? 0) !== 0 ? "3PL" : a === undefined ? "1PL" : "2PL";
+const listed = (items: readonly unknown[]) => items.map((fields, at) => ({ where: `item ${at + 1}`, fields }));
+
+function settledScaling({ program, scaling: stated }: Contents, subject: string, given: number | undefined): number {
+  if (stated !== undefined && given !== undefined && stated !== given)
+    throw new OgiveError("bad_request", `The slopes in ${subject} are for D = ${stated}, not ${given}.`);
+  if (program !== undefined && (stated ?? given) === undefined)
+    throw new OgiveError(
+      "bad_request",
+      `${subject} (${program}) does not say which scaling constant D its slopes are for. Give it with --scaling: 1 for the logistic metric, or 1.7 for the normal metric, which is the default of BILOG-MG and PARSCALE.`,
+    );
+  return stated ?? given ?? 1;
 }
 
-function entriesOf(
-  records: readonly { where: string; fields: unknown }[],
-  subject: string,
-  problems: Problem[] = [],
-): BankEntry[] {
-  const seen = new Map<string, string>();
-  const entries = records.flatMap(({ where, fields }) => {
-    const given = isRecord(fields) ? fields : {};
-    const entry = check(entrySchema, fields);
-    const model = typeof given.model === "string" ? given.model.toUpperCase() : (given.model ?? impliedModel(given));
-    const parameters = given.irt_by_scale && model === undefined ? undefined : check(irtSchema, { ...given, model });
-    const found = [entry, parameters].flatMap((checked) => (checked?.ok === false ? checked.problems : []));
-    if (entry.ok && seen.has(entry.value.id))
-      found.push({ path: "id", message: `${quote(entry.value.id)} is already at ${seen.get(entry.value.id) ?? ""}` });
-    if (entry.ok) seen.set(entry.value.id, where);
-    problems.push(...found.map(({ path, message }) => ({ path: path ? `${where}, ${path}` : where, message })));
-    return entry.ok
-      ? {
-          id: entry.value.id,
-          attributes: entry.value.attributes,
-          byScale: entry.value.irt_by_scale,
-          parameters: parameters?.ok ? parameters.value : undefined,
-        }
-      : [];
-  });
-  if (records.length === 0) problems.push({ path: "", message: "it has no items" });
-  if (problems.length > 0) throw invalidInput(subject, problems);
-  return entries;
+function fromText(text: string, bytes: Uint8Array, subject: string): Contents {
+  const file = readProgramFile(text, subject);
+  if (!file) return readBankTable(bytes, subject);
+  if (!file.items) throw fileFault(subject, `it is a ${file.format} file, which has no item parameters`);
+  return {
+    ...file,
+    program: file.format,
+    records: file.items.map((fields) => ({ where: `line ${fields.line}`, fields })),
+  };
 }
 
-const PARAMETER = /^([abcd])(\d*)$/;
-const ID = /^(id|item|item[ _-]?id)$/;
-
-/** Columns `id`, `model`, `a`, `b`, `c`, `d`, numbered where there are several (`b1`, `b2`); any other is an attribute. */
-function tableEntries(bytes: Uint8Array, subject: string): BankEntry[] {
-  const isKnown = (name: string) => [PARAMETER, ID, /^model$/].some((pattern) => pattern.test(name.toLowerCase()));
-  const { header, rows } = readTable(bytes, subject, isKnown, "the columns id, model, a and b");
-  const twice = header.find(
-    (name, at) => isKnown(name) && header.findIndex((other) => other.toLowerCase() === name.toLowerCase()) < at,
-  );
-  if (twice) throw invalidInput(subject, [{ path: "the header", message: `it has the column ${quote(twice)} twice` }]);
-
-  const problems: Problem[] = [];
-  const records = rows
-    .filter(({ cells }) => cells.some(Boolean))
-    .map(({ line, cells }) => {
-      const fields: Record<string, unknown> = {};
-      const [attributes, lists] = [new Map<string, string[]>(), new Map<string, number[]>()];
-      header.forEach((column, at) => {
-        const [cell = "", name] = [cells[at], column.toLowerCase()];
-        const [, letter, number] = PARAMETER.exec(name) ?? [];
-        if (ID.test(name)) fields.id ??= cell;
-        else if (isMissing(cell) || name === "") return;
-        else if (name === "model") fields.model = cell;
-        else if (!letter)
-          attributes.set(
-            column,
-            cell.split(";").map((value) => value.trim()),
-          );
-        else if (Number.isNaN(readNumberCell(cell)))
-          problems.push({ path: `line ${line}, ${column}`, message: `${quote(cell)} is not a number` });
-        else if (!number) fields[letter] = readNumberCell(cell);
-        else
-          (lists.get(letter) ?? lists.set(letter, []).get(letter) ?? [])[Math.min(Number(number), 1000) - 1] =
-            readNumberCell(cell);
-      });
-      return {
-        where: `line ${line}`,
-        fields: { ...fields, ...Object.fromEntries(lists), attributes: Object.fromEntries(attributes) },
-      };
-    });
-  if (problems.length > 0) throw invalidInput(subject, problems);
-  return entriesOf(records, subject);
-}
-
-/** A catalog, a JSON list of items, or a table. `scaling` is D; if it is not given, a catalog's own, or else 1. */
-export function readBank(bytes: Uint8Array, subject: string, scaling?: number): TestBank {
+/**
+ * A catalog, a JSON list of items, a calibration, a table, or another program's file. `scaling` is D. It is needed for a
+ * program's file that does not state D, and must agree with one that does; otherwise D is a catalog's own, or else 1.
+ */
+export function readBank(bytes: Uint8Array, subject: string, scaling?: number): BankFile {
   const text = isZip(gunzipped(bytes, subject)) ? "" : decodeText(bytes, subject);
-  if (!/^\s*[[{]/.test(text)) return { scaling: scaling ?? 1, items: tableEntries(bytes, subject) };
-  const document = withoutNulls(parseJson(text, subject));
-  if (Array.isArray(document)) {
-    return {
-      scaling: scaling ?? 1,
-      items: entriesOf(
-        document.map((fields: unknown, at) => ({ where: `item ${at + 1}`, fields })),
-        subject,
-      ),
-    };
+  const document = /^\s*[[{]/.test(text) ? withoutNulls(parseJson(text, subject)) : undefined;
+  let contents: Contents;
+  if (document === undefined) contents = fromText(text, bytes, subject);
+  else if (Array.isArray(document)) contents = { records: listed(document) };
+  else if (
+    isRecord(document) &&
+    Array.isArray(document.items) &&
+    isRecord(document.items[0]) &&
+    "model" in document.items[0]
+  )
+    contents = { ...parseInput(aboutSchema, document, subject), records: listed(document.items) };
+  else {
+    const checked = validateCatalog(document);
+    if (!checked.ok) throw invalidInput(subject, checked.problems);
+    return testBankOf(compileCourse({ ...checked.value, scaling: scaling ?? checked.value.scaling }));
   }
-  const checked = validateCatalog(document);
-  if (!checked.ok) throw invalidInput(subject, checked.problems);
-  return testBankOf(compileCourse({ ...checked.value, scaling: scaling ?? checked.value.scaling }));
+  const items = entriesOf(contents.records, subject);
+  const { groups } = parseInput(aboutSchema, { scaling: contents.scaling, groups: contents.groups }, subject);
+  return { scaling: settledScaling(contents, subject, scaling), items, groups, notes: contents.notes };
 }

@@ -1,7 +1,7 @@
+import { forEachAnswer, personCount, personId } from "@/lib/engine/calibration/response-data";
 import { categoriesOf, type TestItem } from "@/lib/engine/testing/test-bank";
-import { invalidInput, type Problem } from "@/lib/errors";
-import { quote } from "@/lib/validation";
-import { isMissing, readNumberCell, readTable } from "./read-table";
+import { checkCategories } from "./responses/check-categories";
+import { readAnswers, type Answers } from "./responses/read-answers";
 
 export interface Respondent {
   /** From the `id` column, or else the row's number. */
@@ -12,72 +12,30 @@ export interface Respondent {
   scores: Map<string, number>;
 }
 
-const MOST_PROBLEMS = 100;
+/** `tops` has the top category of each of the data's items. */
+export type BankAnswers = Answers & { tops: number[] };
 
-/** A table with item ids as headers, categories from 0, and empty cells for no answer. */
-export function readResponses(
-  bytes: Uint8Array,
-  subject: string,
-  items: readonly TestItem[],
-): { respondents: Respondent[]; ignored: string[] } {
-  const [exact, folded] = [
-    new Map(items.map((item) => [item.id, item])),
-    new Map(items.map((item) => [item.id.toLowerCase(), item])),
-  ];
-  const itemFor = (name: string) => exact.get(name) ?? folded.get(name.toLowerCase());
-  const isKnown = (name: string) => itemFor(name) !== undefined || name.toLowerCase() === "id";
-  const { header, rows } = readTable(
-    bytes,
+/** A table with the ids of a bank's items as headers, categories from 0, and empty cells for no answer. */
+export function readResponses(bytes: Uint8Array, subject: string, items: readonly TestItem[]): BankAnswers {
+  const known = new Map(items.map((item) => [item.id, categoriesOf(item) - 1]));
+  const answers = readAnswers(bytes, subject, { items: [...known.keys()] });
+  const tops = answers.data.itemIds.map((id) => known.get(id) ?? 1);
+  checkCategories(
+    answers,
     subject,
-    isKnown,
-    `the bank's item ids, such as ${quote(items[0]?.id ?? "")}`,
+    tops.map((top) => [0, top]),
   );
-  const columns = header.map(itemFor);
-  const [idAt = -1, thetaAt = -1] = ["id", "theta"].map((wanted) =>
-    header.findIndex((name, at) => !columns[at] && name.toLowerCase() === wanted),
+  return { ...answers, tops };
+}
+
+export function respondentsOf({ data, thetas, tops }: BankAnswers): Respondent[] {
+  const respondents = Array.from({ length: personCount(data) }, (_, person) => ({
+    id: personId(data, person),
+    theta: thetas?.[person],
+    scores: new Map<string, number>(),
+  }));
+  forEachAnswer(data, (person, item, category) =>
+    respondents[person]?.scores.set(data.itemIds[item] ?? "", category / (tops[item] ?? 1)),
   );
-
-  const problems: Problem[] = [];
-  const twice = columns.find((item, at) => item && columns.indexOf(item) < at);
-  if (twice) problems.push({ path: "the header", message: `it has the item ${quote(twice.id)} twice` });
-  if (!columns.some(Boolean))
-    problems.push({
-      path: "the header",
-      message: `none of its columns is an item of the bank, such as ${quote(items[0]?.id ?? "")}`,
-    });
-  if (rows.length === 0) problems.push({ path: "", message: "it has no rows below the header" });
-  const report = (line: number, at: number, message: string) =>
-    problems.length < MOST_PROBLEMS && problems.push({ path: `line ${line}, ${header[at] ?? ""}`, message });
-
-  // With no ids, a row of empty cells is someone who answered nothing, and holds their place in the order.
-  const respondents = rows
-    .filter(({ cells }) => idAt < 0 || cells.some(Boolean))
-    .map(({ line, cells }, row): Respondent => {
-      const scores = new Map<string, number>();
-      columns.forEach((item, at) => {
-        const cell = cells[at] ?? "";
-        if (!item || isMissing(cell)) return;
-        const [category, top] = [
-          /^(true|false)$/i.test(cell) ? Number(cell.length === 4) : readNumberCell(cell),
-          categoriesOf(item) - 1,
-        ];
-        if (Number.isInteger(category) && category >= 0 && category <= top) scores.set(item.id, category / top);
-        else
-          report(
-            line,
-            at,
-            `${quote(cell)} is not a category from 0 to ${top}${category === top + 1 ? "; if answers are coded from 1, subtract 1" : ""}`,
-          );
-      });
-      const truth = cells[thetaAt] ?? "";
-      const theta = isMissing(truth) ? undefined : readNumberCell(truth);
-      if (theta !== undefined && !Number.isFinite(theta)) report(line, thetaAt, `${quote(truth)} is not a number`);
-      if (idAt >= 0 && !cells[idAt]) report(line, idAt, "it is empty");
-      return { id: cells[idAt] ?? String(row + 1), theta, scores };
-    });
-  if (problems.length > 0) throw invalidInput(subject, problems);
-  return {
-    respondents,
-    ignored: header.filter((name, at) => name !== "" && !columns[at] && at !== idAt && at !== thetaAt),
-  };
+  return respondents;
 }

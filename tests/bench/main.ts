@@ -1,4 +1,5 @@
 import { cpus } from "node:os";
+import { benchCalibration } from "./calibrate";
 import { allMet } from "./marks";
 import { benchSimulate } from "./simulate";
 import { benchStep } from "./step";
@@ -8,4 +9,5 @@ console.log(`Node ${process.versions.node}, ${cpus()[0].model}. Banks and examin
 benchStep();
 benchSimulate();
 benchTutor();
+await benchCalibration();
 process.exitCode = allMet() ? 0 : 1;

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { findLink, linkWords } from "@/lib/engine/calibration/link";
+import { findLink } from "@/lib/engine/calibration/link";
+import { linkWords } from "@/lib/engine/calibration/names";
 import { rescaleCalibration } from "@/lib/engine/calibration/rescale";
 import { drawNormal } from "@/lib/engine/random";
 import { chances, dataOf, fitted, gap, simulated, spreadItems } from "../support/calibration";

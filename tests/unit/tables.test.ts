@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { testItems } from "@/lib/engine/testing/test-bank";
 import { readBank } from "@/lib/formats/read-bank";
-import { readResponses } from "@/lib/formats/read-responses";
+import { readResponses, respondentsOf } from "@/lib/formats/read-responses";
 import { writeTable } from "@/lib/formats/write-table";
 import { example } from "../support/catalogs";
 
@@ -59,7 +59,7 @@ describe("a bank", () => {
 describe("responses", () => {
   const items = testItems(bank(clean));
   const read = (text, known = items) => readResponses(Buffer.from(text), "The responses", known);
-  const scores = (text) => read(text).respondents.map(({ id, scores: given }) => [id, Object.fromEntries(given)]);
+  const scores = (text) => respondentsOf(read(text)).map(({ id, scores: given }) => [id, Object.fromEntries(given)]);
 
   test("are refused when a row with answers has no id", () => {
     expect(() => read("id,q1\na,1\n,0\n")).toThrow("line 3, id");
@@ -80,7 +80,7 @@ describe("responses", () => {
 
   test("can have numbers for item ids", () => {
     const numbered = testItems(bank("id,b\n0,0\n1,0\n2,0"));
-    expect(read("0,1,2,age\n1,1,0,1\n0,0,1,2", numbered).respondents).toHaveLength(2);
+    expect(respondentsOf(read("0,1,2,age\n1,1,0,1\n0,0,1,2", numbered))).toHaveLength(2);
   });
 
   test("coded from 1 are refused, not shifted", () => {

@@ -1,10 +1,9 @@
-import { writeFileSync } from "node:fs";
 import { predictLearners } from "@/lib/engine/learning/fitting/evaluate";
 import { metricsOf } from "@/lib/engine/learning/fitting/metrics";
 import { withRisingTimes } from "@/lib/engine/learning/fitting/timeline";
 import { OgiveError } from "@/lib/errors";
 import { byLearner, readLog } from "@/lib/formats/read-log";
-import { readInput } from "../files";
+import { readInput, writeOutput } from "../files";
 import { decimals, note, print, table } from "../output";
 
 export interface EvaluateOptions {
@@ -19,11 +18,7 @@ const historiesIn = (path: string) =>
 
 function writePredictions(path: string, rows: { line: number; chance?: number }[]): void {
   const lines = rows.sort((a, b) => a.line - b.line).map(({ chance }) => chance ?? "NA");
-  try {
-    writeFileSync(path, `p\n${lines.join("\n")}\n`);
-  } catch (error) {
-    throw new OgiveError("bad_request", `Cannot write ${path}: ${(error as Error).message}`);
-  }
+  writeOutput(path, `p\n${lines.join("\n")}\n`);
 }
 
 export function evaluate(options: EvaluateOptions): void {

@@ -4,9 +4,10 @@ import { responsesOn } from "@/lib/engine/testing/measure";
 import { reportingScale, resultOf, type ScaleResult } from "@/lib/engine/testing/result";
 import type { Test } from "@/lib/engine/testing/test";
 import { OgiveError } from "@/lib/errors";
-import type { Respondent } from "@/lib/formats/read-responses";
-import { loadBank, loadDesign, loadRespondents, testFrom } from "../files";
+import { respondentsOf, type Respondent } from "@/lib/formats/read-responses";
+import { loadBank, loadDesign, loadResponses, testFrom } from "../files";
 import { decimals, oneOrMany, print, table } from "../output";
+import { plainEapRows } from "./plain-eap";
 
 export interface ScoreOptions {
   method?: Method[];
@@ -79,7 +80,8 @@ export function score(bankPath: string, responsesPath: string | undefined, optio
     range: options.range ?? estimate?.range,
     ...(options.method && { method: options.method, final: options.method }),
   };
-  const test = testFrom(loadBank(bankPath, options.scaling), {
+  const bank = loadBank(bankPath, options.scaling);
+  const test = testFrom(bank, {
     form: { type: "fixed" },
     estimate: given,
     scales,
@@ -91,7 +93,15 @@ export function score(bankPath: string, responsesPath: string | undefined, optio
   }
   if (responsesPath === undefined) throw new OgiveError("bad_request", "Name a file of responses, or ask for --table.");
 
-  const scores = loadRespondents(responsesPath, test).map((respondent) => scoreRow(test, respondent, options));
+  const answers = loadResponses(responsesPath, test);
+  const isPlainEap =
+    !options.design &&
+    !options.curves &&
+    test.methods.final.join() === "EAP" &&
+    test.items.every(({ model, byScale }) => model && !byScale);
+  const scores = isPlainEap
+    ? plainEapRows(bank, answers, reportingScale(test.design))
+    : respondentsOf(answers).map((respondent) => scoreRow(test, respondent, options));
   const numbers = (values: number | number[] | undefined) =>
     [values ?? []]
       .flat()
@@ -116,8 +126,8 @@ export function score(bankPath: string, responsesPath: string | undefined, optio
         numbers(row.se),
         numbers(row.score),
         String(row.answered),
-        words([row.level, row.flag].flat()),
-        ...(row.log_likelihood ?? []).map(numbers),
+        words(["level" in row && row.level, row.flag].flat()),
+        ...(("log_likelihood" in row && row.log_likelihood) || []).map(numbers),
       ]),
     ),
   );

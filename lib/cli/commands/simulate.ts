@@ -8,7 +8,8 @@ import type { TestResult } from "@/lib/engine/testing/result";
 import type { Solver } from "@/lib/engine/testing/situation";
 import type { Test } from "@/lib/engine/testing/test";
 import { invalidInput, OgiveError } from "@/lib/errors";
-import { loadBank, loadDesign, loadRespondents, testFrom } from "../files";
+import { respondentsOf } from "@/lib/formats/read-responses";
+import { loadBank, loadDesign, loadResponses, testFrom } from "../files";
 import { decimals, note, oneOrMany, print, progress, table } from "../output";
 
 export interface SimulateOptions {
@@ -131,7 +132,7 @@ export async function simulate(bankPath: string, options: SimulateOptions): Prom
   const solve = await solverFor(given);
   const { test, parameters } = tuned(given, options, solve);
 
-  const recorded = responses === undefined ? undefined : loadRespondents(responses, test);
+  const recorded = responses === undefined ? undefined : respondentsOf(loadResponses(responses, test));
   const examinees = recorded?.map(({ id, scores, theta }) =>
     recordedExaminee(test, id, scores, theta === undefined || test.scales.length > 1 ? undefined : [theta]),
   );

@@ -5,14 +5,8 @@ import type { ItemParameters } from "../irt/parameters";
 import { mean } from "../math";
 import { addScaled } from "./algebra";
 import { leastSquares } from "./least-squares";
+import type { linkWords } from "./names";
 import { rescaleParameters, type Transformation } from "./rescale";
-
-export const linkWords = {
-  stocking_lord: "Stocking-Lord: match the curves of the total score",
-  haebara: "Haebara: match each item's curves",
-  mean_sigma: "Mean/sigma: match the mean and spread of the difficulties",
-  mean_mean: "Mean/mean: match the mean slope and the mean difficulty",
-};
 
 export type LinkMethod = keyof typeof linkWords;
 

@@ -1,23 +1,9 @@
 import { z } from "zod";
 import { ability, abilityRange, choiceOf, increasing, itemIds, kind, name, spread, titled } from "../fields";
+import { errorWords, modelWords, MOST_DIMENSIONS } from "./names";
 import { MOST_CATEGORIES } from "./response-data";
 
-export const modelWords = {
-  Rasch: "Rasch: slopes of 1, and the spread of ability estimated",
-  "1PL": "One common slope (1PL)",
-  "2PL": "A slope for each item (2PL)",
-  "3PL": "With guessing (3PL)",
-  "4PL": "With guessing and slips (4PL)",
-  GRM: "Graded response (GRM)",
-  GPCM: "Generalised partial credit (GPCM)",
-  PCM: "Partial credit (PCM)",
-  M2PL: "Several dimensions, right or wrong (M2PL)",
-  MGRM: "Several dimensions, graded (MGRM)",
-};
-
 export type CalibrationModel = keyof typeof modelWords;
-
-export const MOST_DIMENSIONS = 6;
 
 const model = choiceOf(modelWords);
 const value = z.number().min(-1000).max(1000);
@@ -108,13 +94,6 @@ const latentSchema = z.discriminatedUnion("type", [
     error: "must have one weight for each point, and at least two above 0",
   }),
 ]);
-
-export const errorWords = {
-  observed: "From the observed information",
-  cross_product: "From the cross-products of people's scores",
-  bootstrap: "By the bootstrap",
-  none: "None",
-};
 
 export const calibrationSchema = z.strictObject({
   model: titled("Model", model.optional(), "If empty, 2PL for right or wrong and GRM for more categories."),

@@ -8,6 +8,8 @@ export interface DriftOptions {
   critical?: number;
   /** Whether flagged items are set aside, the worst first, so that they do not bend everyone's abilities. */
   purify?: boolean;
+  /** Called as each item is set aside, with a guess at the share that is done. */
+  onRound?: (share: number) => void;
 }
 
 export interface ItemDrift {
@@ -53,7 +55,7 @@ function measure({ id, probabilities }: KnownItem, counts: readonly Float64Array
 export function itemDrift(
   data: ResponseData,
   scale: Scale,
-  { critical, purify = false }: DriftOptions = {},
+  { critical, purify = false, onRound }: DriftOptions = {},
 ): { items: ItemDrift[]; rounds: number; complete: boolean } {
   const posteriors = new Posteriors(data, scale);
   const setAside = new Map<KnownItem, ItemDrift>();
@@ -67,6 +69,7 @@ export function itemDrift(
     const worst = best(suspects, ({ drift }) => (drift.d2 ?? 0) / (drift.critical || 1));
     if (!worst || 2 * (round + 1) > found.filter(({ drift }) => drift.n > 0).length)
       return { items: found.map(({ drift }) => drift), rounds: round, complete: !worst };
+    onRound?.((round + 1) / (round + suspects.length + 1));
     setAside.set(worst.item, worst.drift);
     posteriors.disregard(worst.item);
   }

@@ -3,6 +3,7 @@ import type { ItemRecord } from "../calibration/result";
 import { isMultidimensional, itemModel } from "../irt/item-model";
 import type { ItemModel } from "../irt/parameters";
 import { normalise } from "../scoring/eap";
+import type { TestBank } from "../testing/test-bank";
 
 /** Items on one scale, and the people who take them. A calibration is one; so is a bank with its D. */
 export interface Scale {
@@ -13,6 +14,18 @@ export interface Scale {
   points?: readonly number[];
   /** Normal unless they have `weights` at the points. The first serves anyone in no group named here; else N(0, 1). */
   groups?: readonly { name?: string; mean: number; sd: number; weights?: readonly number[] }[];
+}
+
+/** A bank's calibrated items. The grid follows a population that the usual one would cut off, or be too coarse for. */
+export function scaleOf({ items, scaling }: TestBank, groups: Scale["groups"] = []): Scale {
+  const { mean = 0, sd = 1 } = groups[0] ?? {};
+  const points = Math.abs(mean) + 3 * sd > 6 || sd < 0.3 ? axisFor(1).map((z) => mean + sd * z) : undefined;
+  return {
+    items: items.flatMap(({ id, parameters }) => (parameters ? { id, ...parameters } : [])),
+    scaling,
+    groups,
+    points,
+  };
 }
 
 export const pointsOf = ({ points }: Scale): Float64Array => Float64Array.from(points ?? axisFor(1));

@@ -1,4 +1,5 @@
-import { MOST_DIMENSIONS, type CalibrationOptions } from "../options";
+import { MOST_DIMENSIONS } from "../names";
+import type { CalibrationOptions } from "../options";
 import { groupNames, type ResponseData } from "../response-data";
 import type { OptionFault } from "../result";
 import { hasDimensions, type ItemPlan } from "./item-plan";

@@ -1,0 +1,117 @@
+import { Option, type Command } from "commander";
+import { errorWords, linkWords, modelWords, MOST_DIMENSIONS } from "@/lib/engine/calibration/names";
+import type { CalibrateOptions } from "./commands/calibrate-options";
+import type { CurvesOptions } from "./commands/curves";
+import type { DiagnoseOptions } from "./commands/diagnose";
+import type { DriftCommandOptions } from "./commands/drift";
+import type { InspectOptions } from "./commands/inspect";
+import type { LinkOptions } from "./commands/link";
+import { listValue, numberFrom, oneOf, rangeValue, scalingOption } from "./option-values";
+import { withJson } from "./output";
+
+const whole = (low: number, high: number) => numberFrom(low, high, { whole: true });
+
+const choice = (usage: string, words: object, usual: string) =>
+  new Option(usage, `${Object.keys(words).join(", ")} (default: ${usual})`).argParser(oneOf(Object.keys(words)));
+
+const outOption = () => new Option("--out <file>", "write the parameters to a .csv, .json, -prm.txt or .PAR file");
+
+const withTable = (command: Command) =>
+  command
+    .optionsGroup("The table of responses:")
+    .option("--group <column>", "each person's group")
+    .option("--weight <column>", "how many people each row stands for")
+    .option("--items <ids>", "take only these columns", listValue)
+    .option("--ignore <columns>", "leave these columns out", listValue)
+    .option("--missing <codes>", "cells that mean no answer, besides empty ones and NA", listValue)
+    .option("--first-category <0|1>", "the code of the lowest answer (default: recognised)", whole(0, 1))
+    .option("--reverse <ids>", "items whose highest answer counts lowest", listValue)
+    .addOption(
+      new Option("--key <options>", "cells are the options chosen, and these are right: B,A,D,...")
+        .argParser(listValue)
+        .conflicts(["reverse", "firstCategory"]),
+    );
+
+const withPopulation = (command: Command) =>
+  command
+    .addOption(scalingOption())
+    .option("--mean <theta>", "the people's mean ability (default: as the bank says, or 0)", numberFrom(-100, 100))
+    .option("--sd <theta>", "and its standard deviation (default: as the bank says, or 1)", numberFrom(0.01, 100));
+
+function addCalibrate(ogive: Command): void {
+  const command = withJson(ogive, "calibrate <responses>", "estimate item parameters")
+    .addOption(choice("--model <model>", modelWords, "2PL, and GRM for ratings"))
+    .option("--no-priors", "use none of the default priors")
+    .option("--tolerance <change>", "stop when no parameter changes by more (default: 1e-6)", numberFrom(1e-12, 1))
+    .option("--max-cycles <n>", "or after this many cycles (default: 1000)", whole(1, 100_000))
+    .addOption(scalingOption())
+    .option("--reference <group>", "the group that sets the scale (default: the first by name)")
+    .option("--dimensions <n>", "explore this many, with M2PL or MGRM", whole(2, MOST_DIMENSIONS))
+    .option("--histogram", "estimate the distribution of ability")
+    .addOption(choice("--se <kind>", errorWords, "observed"))
+    .option("--options <file>", "priors, fixed parameters, factors and the rest, as JSON")
+    .addOption(new Option("--anchors <bank>", "keep these items' parameters, and so their scale").conflicts("link"))
+    .option("--link <bank>", "afterwards, link to this bank's scale")
+    .addOption(choice("--link-method <method>", linkWords, "stocking_lord"))
+    .addOption(outOption())
+    .option("--scores <file>", "write each person's EAP score, as CSV")
+    .option("--threads <n>", "use at most this many (default: one a core, up to 8)", whole(1, 256));
+  withTable(command).action(async (responses: string, options: CalibrateOptions) =>
+    (await import("./commands/calibrate")).calibrate(responses, options),
+  );
+}
+
+/** Like the other commands on files, each loads its code only when it runs. */
+export function addCalibrationCommands(ogive: Command): void {
+  addCalibrate(ogive);
+
+  withTable(
+    withPopulation(withJson(ogive, "drift <bank> <responses>", "find items that no longer follow their parameters"))
+      .option(
+        "--critical <d2>",
+        "flag from this value up (default: 0.002, or 5/n if that is more)",
+        numberFrom(1e-9, 1),
+      )
+      .option("--purify", "set flagged items aside, the worst first, and measure the rest again"),
+  ).action(async (bank: string, responses: string, options: DriftCommandOptions) =>
+    (await import("./commands/drift")).drift(bank, responses, options),
+  );
+
+  withTable(
+    withPopulation(
+      withJson(
+        ogive,
+        "diagnose <responses>",
+        "classical statistics; with --key, --bank and --group, distractors, fit and DIF",
+      ),
+    )
+      .option("--bank <bank>", "the parameters whose fit to judge")
+      .option("--reference <group>", "the group to compare the others with (default: the first by name)"),
+  ).action(async (responses: string, options: DiagnoseOptions) =>
+    (await import("./commands/diagnose")).diagnose(responses, options),
+  );
+
+  withJson(ogive, "link <bank> <earlier>", "put a bank on an earlier bank's scale, through their common items")
+    .addOption(choice("--method <method>", linkWords, "stocking_lord"))
+    .option("--exclude <ids>", "common items that have changed", listValue)
+    .addOption(scalingOption())
+    .option("--earlier-scaling <D>", "the earlier bank's, if it differs", numberFrom(0.1, 10))
+    .addOption(outOption())
+    .action(async (bank: string, earlier: string, options: LinkOptions) =>
+      (await import("./commands/link")).link(bank, earlier, options),
+    );
+
+  withJson(ogive, "curves <bank>", "the characteristic and information curves of a test and its items")
+    .option("--items <ids>", "a test of only these", listValue)
+    .option("--range <low,high>", "the abilities", rangeValue, [-4, 4])
+    .option("--points <n>", "how many of them", whole(2, 2001), 33)
+    .addOption(scalingOption())
+    .action(async (bank: string, options: CurvesOptions) => (await import("./commands/curves")).curves(bank, options));
+
+  withJson(ogive, "inspect <file>", "show a bank, or a file of flexMIRT, BILOG-MG or PARSCALE")
+    .addOption(scalingOption())
+    .addOption(outOption())
+    .action(async (file: string, options: InspectOptions) =>
+      (await import("./commands/inspect")).inspect(file, options),
+    );
+}

@@ -1,0 +1,75 @@
+import { categoriesIn, irtSchema } from "@/lib/catalog/irt-schema";
+import type { ResponseData } from "@/lib/engine/calibration/response-data";
+import { modelsOf, scaleOf, type Scale } from "@/lib/engine/diagnostics/scale";
+import { OgiveError } from "@/lib/errors";
+import type { ParameterSet } from "@/lib/formats/programs/parameter-set";
+import { readChoices, type ReadChoices } from "@/lib/formats/read-choices";
+import { readResponseData, someOf, type DataOptions } from "@/lib/formats/read-response-data";
+import { parameterEndings, writeParameters, type ParameterFormat } from "@/lib/formats/write-parameters";
+import { loadBank, readInput, writeOutput } from "./files";
+import { warn } from "./output";
+
+export interface TableOptions extends Omit<DataOptions, "categoriesOf"> {
+  key?: string[];
+}
+
+export interface ScaleOptions {
+  scaling?: number;
+  mean?: number;
+  sd?: number;
+}
+
+/** A bank, with the population that the options give, or else its file's. */
+export function loadScale(path: string, { scaling, mean, sd }: ScaleOptions): Scale {
+  const bank = loadBank(path, scaling);
+  const [own] = bank.groups ?? [];
+  const given = (mean ?? sd) === undefined ? undefined : [{ mean: mean ?? own?.mean ?? 0, sd: sd ?? own?.sd ?? 1 }];
+  const scale = scaleOf(bank, given ?? bank.groups);
+  if (scale.items.length === 0)
+    throw new OgiveError("bad_request", `${path} has no item with parameters on one scale.`);
+  return scale;
+}
+
+/** The ids of a scale's items of one dimension, of which there must be some. */
+export function plainIds(scale: Scale, path: string): string[] {
+  const ids = [...modelsOf(scale).keys()];
+  if (ids.length === 0)
+    throw new OgiveError("bad_request", `This is for items of one dimension, and ${path} has none.`);
+  return ids;
+}
+
+export function categoriesOn({ items }: Pick<Scale, "items">): (id: string) => number | undefined {
+  const sizes = new Map(items.map((item) => [item.id, categoriesIn(item)]));
+  return (id) => sizes.get(id);
+}
+
+export type LoadedData = { data: ResponseData; codedFromOne?: string[] } & Partial<ReadChoices>;
+
+export function loadData(path: string, { key, ...options }: TableOptions & DataOptions): LoadedData {
+  const read = key
+    ? readChoices(readInput(path), path, key, options)
+    : readResponseData(readInput(path), path, options);
+  warn(read.notes);
+  return read;
+}
+
+/** Returns a function that writes parameters there, in the format that the name ends with. */
+export function parameterWriter(path: string): (set: ParameterSet) => void {
+  const formats = Object.keys(parameterEndings) as ParameterFormat[];
+  const format = formats.find((own) => path.toLowerCase().endsWith(parameterEndings[own].toLowerCase()));
+  if (!format)
+    throw new OgiveError(
+      "bad_request",
+      `The name ${path} must end with one of ${Object.values(parameterEndings).join(", ")}.`,
+    );
+  return (set) => {
+    const { text, notes } = writeParameters(set, format);
+    writeOutput(path, text);
+    const unfit = set.items.filter((item) => !irtSchema.safeParse(item).success).map(({ id }) => id);
+    if (unfit.length > 0)
+      notes.push(
+        `Before ${path} can serve as a bank, take out the items with a negative slope or a difficulty beyond 100: ${someOf(unfit)}`,
+      );
+    warn(notes);
+  };
+}

@@ -1,0 +1,55 @@
+import type { LinkMethod } from "@/lib/engine/calibration/link";
+import { calibrationSchema, type CalibrationModel, type CalibrationOptions } from "@/lib/engine/calibration/options";
+import type { ResponseData } from "@/lib/engine/calibration/response-data";
+import type { Scale } from "@/lib/engine/diagnostics/scale";
+import { OgiveError } from "@/lib/errors";
+import { parseInput } from "@/lib/validation";
+import type { TableOptions } from "../calibration-files";
+import { loadJson } from "../files";
+
+export interface CalibrateOptions extends TableOptions {
+  model?: CalibrationModel;
+  priors: boolean;
+  tolerance?: number;
+  maxCycles?: number;
+  scaling?: number;
+  reference?: string;
+  dimensions?: number;
+  histogram?: boolean;
+  se?: CalibrationOptions["standard_errors"];
+  options?: string;
+  anchors?: string;
+  link?: string;
+  linkMethod?: LinkMethod;
+  out?: string;
+  scores?: string;
+  threads?: number;
+  json?: boolean;
+}
+
+/** The command line's options over the file's. */
+export function settingsOf(given: CalibrateOptions): CalibrationOptions {
+  const file = given.options ? parseInput(calibrationSchema, loadJson(given.options), given.options) : {};
+  return {
+    ...file,
+    model: given.model ?? file.model,
+    default_priors: given.priors && file.default_priors,
+    tolerance: given.tolerance ?? file.tolerance,
+    max_cycles: given.maxCycles ?? file.max_cycles,
+    scaling: given.scaling ?? file.scaling,
+    reference_group: given.reference ?? file.reference_group,
+    dimensions: given.dimensions ?? file.dimensions,
+    latent: given.histogram ? { type: "histogram" } : file.latent,
+    standard_errors: given.se ?? file.standard_errors,
+  };
+}
+
+/** Fixes the bank's items that the answers have, except those that the options say something of. */
+export function withAnchors(settings: CalibrationOptions, bank: Scale, { itemIds }: ResponseData): CalibrationOptions {
+  const answered = new Set(itemIds);
+  const anchors = bank.items.flatMap(({ id, ...start }) =>
+    answered.has(id) ? [[id, { start, fixed: true }] as const] : [],
+  );
+  if (anchors.length === 0) throw new OgiveError("bad_request", "None of the anchors is an item of the responses.");
+  return { ...settings, items: { ...Object.fromEntries(anchors), ...settings.items } };
+}

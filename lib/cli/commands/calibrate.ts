@@ -1,0 +1,60 @@
+import { calibrate as run } from "@/lib/engine/calibration/calibrate";
+import { findLink } from "@/lib/engine/calibration/link";
+import { rescaleCalibration, rescaleScores } from "@/lib/engine/calibration/rescale";
+import { personCount, personId, type ResponseData } from "@/lib/engine/calibration/response-data";
+import type { CalibrationProblem, PersonScores } from "@/lib/engine/calibration/result";
+import { invalidInput, OgiveError } from "@/lib/errors";
+import { writeTable } from "@/lib/formats/write-table";
+import { categoriesOn, loadData, loadScale, parameterWriter } from "../calibration-files";
+import { writeOutput } from "../files";
+import { print, progressBar, warn } from "../output";
+import { shardThreads } from "../shard-threads";
+import { settingsOf, withAnchors, type CalibrateOptions } from "./calibrate-options";
+import { describeCalibration } from "./describe-calibration";
+
+function scoreTable(data: ResponseData, { theta, se }: PersonScores): string {
+  const names = (name: string) => theta.map((_, at) => (theta.length > 1 ? `${name}${at + 1}` : name));
+  const rows = Array.from({ length: personCount(data) }, (_, person) => [
+    personId(data, person),
+    ...[...theta, ...se].map((values) => values[person]),
+  ]);
+  return writeTable(["id", ...names("theta"), ...names("se")], rows);
+}
+
+export async function calibrate(path: string, given: CalibrateOptions): Promise<void> {
+  const [own, write, bankPath] = [
+    settingsOf(given),
+    given.out && parameterWriter(given.out),
+    given.anchors ?? given.link,
+  ];
+  const bank = bankPath === undefined ? undefined : loadScale(bankPath, { scaling: own.scaling });
+  const [settings, inBank] = [{ ...own, scaling: bank?.scaling ?? own.scaling }, categoriesOn(bank ?? { items: [] })];
+  const { data, codedFromOne = [] } = loadData(path, {
+    ...given,
+    categoriesOf: (id) => own.items?.[id]?.categories ?? inBank(id),
+  });
+
+  const show = progressBar("Calibrating");
+  const result = await run(data, bank && given.anchors ? withAnchors(settings, bank, data) : settings, {
+    threads: shardThreads(given.threads),
+    onProgress: ({ stage, share, cycle, largestChange }) =>
+      show(
+        share,
+        stage === "estimating" ? `cycle ${cycle}, change ${largestChange.toExponential(1)}` : "standard errors",
+      ),
+  }).finally(() => show(1));
+  if (!result.ok) throw invalidInput("The calibration", result.problems);
+  const isFatal = ({ code }: CalibrationProblem) => code === "nothing_to_fit";
+  warn(result.value.problems.flatMap((problem) => (isFatal(problem) ? [] : problem.message)));
+  const fatal = result.value.problems.find(isFatal);
+  if (fatal) throw new OgiveError("bad_request", fatal.message);
+
+  const linked = bank && given.link ? findLink(result.value, bank, { method: given.linkMethod }) : undefined;
+  if (linked?.ok === false) throw new OgiveError("bad_request", linked.problem);
+  const link = linked?.value;
+  const calibration = link ? rescaleCalibration(result.value, link) : result.value;
+  print(given, { ...calibration, link, coded_from_one: codedFromOne }, () => describeCalibration(calibration, link));
+  if (write) write(calibration);
+  if (given.scores)
+    writeOutput(given.scores, scoreTable(data, link ? rescaleScores(result.scores, link) : result.scores));
+}

@@ -1,0 +1,55 @@
+import { groupNames, personCount } from "@/lib/engine/calibration/response-data";
+import { classicalStatistics } from "@/lib/engine/diagnostics/classical";
+import { itemDif } from "@/lib/engine/diagnostics/dif";
+import { itemFit } from "@/lib/engine/diagnostics/item-fit";
+import { observedPoints } from "@/lib/engine/diagnostics/observed-points";
+import { Posteriors } from "@/lib/engine/diagnostics/posteriors";
+import { testDistractors } from "@/lib/engine/diagnostics/test-distractors";
+import { OgiveError } from "@/lib/errors";
+import { someOf } from "@/lib/formats/read-response-data";
+import {
+  categoriesOn,
+  loadData,
+  loadScale,
+  plainIds,
+  type ScaleOptions,
+  type TableOptions,
+} from "../calibration-files";
+import { print, warn } from "../output";
+import { describeDiagnosis } from "./describe-diagnosis";
+
+export interface DiagnoseOptions extends TableOptions, ScaleOptions {
+  bank?: string;
+  reference?: string;
+  json?: boolean;
+}
+
+/** With less than this share of its cells filled, a table is taken for an adaptive test's. */
+const SPARSE = 0.7;
+
+export function diagnose(path: string, options: DiagnoseOptions): void {
+  const scale = options.bank === undefined ? undefined : loadScale(options.bank, options);
+  const items = options.items ?? (scale && plainIds(scale, options.bank ?? ""));
+  const {
+    data,
+    chosen,
+    options: offered,
+  } = loadData(path, { ...options, items, categoriesOf: scale && categoriesOn(scale) });
+  const { reference } = options;
+  if (reference !== undefined && !groupNames(data).includes(reference))
+    throw new OgiveError("bad_request", `The reference group must be one of: ${someOf(groupNames(data))}.`);
+  const isSparse = data.items.length < SPARSE * personCount(data) * data.itemIds.length;
+  if (isSparse)
+    warn([
+      `Many answers are missing. If the test was adaptive, total scores say little${scale ? "" : "; give --bank"}.`,
+    ]);
+
+  const abilities = scale && isSparse && data.groups ? new Posteriors(data, scale).scores().theta : undefined;
+  const found = {
+    classical: classicalStatistics(data),
+    distractors: chosen && offered && testDistractors(data, chosen, offered, scale),
+    fit: scale && itemFit(data, scale),
+    dif: data.groups && itemDif(data, { reference, abilities }),
+  };
+  print(options, { ...found, observed: scale && observedPoints(data, scale) }, () => describeDiagnosis(found));
+}

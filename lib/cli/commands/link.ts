@@ -1,0 +1,37 @@
+import { findLink, type LinkMethod } from "@/lib/engine/calibration/link";
+import { rescaleParameters } from "@/lib/engine/calibration/rescale";
+import { isMultidimensional } from "@/lib/engine/irt/item-model";
+import { OgiveError } from "@/lib/errors";
+import { loadScale, parameterWriter } from "../calibration-files";
+import { figure, print } from "../output";
+import { parameterTable } from "../parameter-table";
+import { describeLink } from "./describe-calibration";
+
+export interface LinkOptions {
+  method?: LinkMethod;
+  exclude?: string[];
+  scaling?: number;
+  earlierScaling?: number;
+  out?: string;
+  json?: boolean;
+}
+
+export function link(bankPath: string, earlierPath: string, options: LinkOptions): void {
+  const write = options.out && parameterWriter(options.out);
+  const current = loadScale(bankPath, options);
+  const found = findLink(
+    current,
+    loadScale(earlierPath, { scaling: options.earlierScaling ?? options.scaling }),
+    options,
+  );
+  if (!found.ok) throw new OgiveError("bad_request", found.problem);
+  const items = current.items.flatMap((item) => (isMultidimensional(item) ? [] : rescaleParameters(item, found.value)));
+  const gaps = new Map(found.value.anchors.map(({ id, gap }) => [id, gap]));
+  const linked = { scaling: current.scaling, items };
+  print(
+    options,
+    { ...found.value, ...linked },
+    () => `${parameterTable(items, { "Gap left": ({ id }) => figure(gaps.get(id)) })}\n\n${describeLink(found.value)}`,
+  );
+  if (write) write(linked);
+}

@@ -1,0 +1,66 @@
+import type { EstimatedItem, ParameterSet, Written } from "./programs/parameter-set";
+import { writeFlexmirt } from "./programs/write-flexmirt";
+import { writePar } from "./programs/write-par";
+import { writeTable, type Cell } from "./write-table";
+
+const LETTERS = ["a", "b", "c", "d"] as const;
+
+type Values = Partial<Record<(typeof LETTERS)[number], number | null | readonly (number | null)[]>>;
+
+/** `a`, `b`, `c` and `d`, numbered where there are several. */
+const cellsOf = (values: Values = {}): [string, number | null][] =>
+  LETTERS.flatMap((letter): [string, number | null][] => {
+    const value = values[letter];
+    if (value === undefined) return [];
+    return typeof value === "number" || value === null
+      ? [[letter, value]]
+      : value.map((own, at) => [`${letter}${at + 1}`, own]);
+  });
+
+/** A column for every parameter that some item has, and with `se_` for every standard error. */
+export function parameterColumns(items: readonly EstimatedItem[]): {
+  names: string[];
+  rows: Map<string, number | null>[];
+} {
+  const rows = items.map(
+    (item) => new Map([...cellsOf(item), ...cellsOf(item.se).map(([name, se]) => [`se_${name}`, se] as const)]),
+  );
+  const names = [...new Set(rows.flatMap((row) => [...row.keys()]))].sort(
+    new Intl.Collator("en", { numeric: true }).compare,
+  );
+  return { names, rows };
+}
+
+function writeCsv({ items, scaling }: ParameterSet, options: { forSpreadsheet?: boolean }): Written {
+  const { names, rows } = parameterColumns(items);
+  const cells = items.map(({ id, model }, at): Cell[] => [
+    id,
+    model,
+    ...names.map((name) => rows[at]?.get(name)),
+    scaling,
+  ]);
+  return { text: writeTable(["id", "model", ...names, "scaling"], cells, options), notes: [] };
+}
+
+const writers = {
+  csv: writeCsv,
+  json: (set: ParameterSet): Written => ({ text: `${JSON.stringify(set, null, 2)}\n`, notes: [] }),
+  prm: writeFlexmirt,
+  par: writePar,
+};
+
+export type ParameterFormat = keyof typeof writers;
+
+export const parameterEndings: Record<ParameterFormat, string> = {
+  csv: ".csv",
+  json: ".json",
+  prm: "-prm.txt",
+  par: ".PAR",
+};
+
+/** Each of these can be read again as a bank, with its D. It throws if the format has no place for some item. */
+export const writeParameters = (
+  set: ParameterSet,
+  format: ParameterFormat,
+  options: { forSpreadsheet?: boolean } = {},
+): Written => writers[format](set, options);
