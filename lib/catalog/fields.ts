@@ -16,3 +16,14 @@ export const text = z
 export const filledText = text.refine((value) => value.trim() !== "", "must not be empty");
 
 export const share = z.number().min(0).max(1);
+
+/** The nearest that a name comes to an id or tag: "Année 2" gives "Annee-2". Empty if it has no Latin letter or digit. */
+export const asId = (name: string): string =>
+  (
+    name
+      .normalize("NFKD")
+      .replace(/\p{Mark}/gu, "")
+      .match(/\w+/g) ?? []
+  )
+    .join("-")
+    .slice(0, 36);

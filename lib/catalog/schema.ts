@@ -6,7 +6,7 @@ import { testSchema } from "./tests/schema";
 
 const itemRef = z.object({ item_id: id });
 
-const itemSchema = z
+export const itemSchema = z
   .object({
     item_id: id,
     display_name: text,
@@ -36,7 +36,7 @@ const itemSchema = z
     context.addIssue({ code: "custom", path: [irt && wrong === 0 ? "irt" : "irt_by_scale"], message });
   });
 
-const topicSchema = z.object({
+export const topicSchema = z.object({
   topic_id: id,
   display_name: text,
   item_refs: z.array(itemRef).optional(),

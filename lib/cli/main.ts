@@ -2,12 +2,14 @@ import { Command } from "commander";
 import { isOgiveError } from "@/lib/errors";
 import { addCalibrationCommands } from "./calibration-commands";
 import { addFileCommands } from "./file-commands";
+import { addImportCommands } from "./import-commands";
 import { note } from "./output";
 import { addServerCommands } from "./server-commands";
 
 function program(root: string): Command {
   const ogive = new Command("ogive").description("Adaptive learning and testing");
   addServerCommands(ogive, root);
+  addImportCommands(ogive, root);
   addFileCommands(ogive);
   addCalibrationCommands(ogive);
   return ogive;

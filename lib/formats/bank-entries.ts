@@ -17,7 +17,7 @@ const entrySchema = z.object({
 });
 
 /** A table may leave the model out where its columns leave no doubt. */
-function impliedModel({ a, b, c, d }: Record<string, unknown>): string | undefined {
+export function impliedModel({ a, b, c, d }: Record<string, unknown>): string | undefined {
   if (Array.isArray(a)) return Array.isArray(d) ? "MGRM" : "M2PL";
   if (Array.isArray(b) || b === undefined) return undefined;
   return (d ?? 1) !== 1 ? "4PL" : (c ?? 0) !== 0 ? "3PL" : a === undefined ? "1PL" : "2PL";

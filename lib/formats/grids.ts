@@ -16,6 +16,7 @@ export interface Row {
 export interface Grid {
   /** The name of a sheet. Its rows may be of any length. */
   sheet?: string;
+  delimiter?: string;
   /** The first rows, roughly split, to find the header by. */
   head: string[][];
   /** Every cell is trimmed. A row of nothing but separators is kept; an empty line is not. */
@@ -27,7 +28,7 @@ const DELIMITERS = [",", ";", "\t", "|"];
 const HEADER_WITHIN = 30;
 
 /** Only at its ends: within a text, an invisible character may be meant. */
-function tidy(cell: string): string {
+export function tidyCell(cell: string): string {
   let [start, end] = [0, cell.length];
   const isBlank = (at: number) => (cell.charCodeAt(at) - 33) >>> 0 > 93 && /[\s\u200b]/.test(cell.charAt(at));
   while (start < end && isBlank(start)) start++;
@@ -41,7 +42,7 @@ function splitRows(text: string, delimiter: string, above: number, subject: stri
   function add(cells: string[], lastLine: number) {
     if (cells.length > limits.columns) throw tooMany(subject, limits.columns, "columns");
     if ((size += cells.length) > limits.cells) throw tooMany(subject, limits.cells, "cells");
-    if (cells.length > 1 || tidy(cells[0] ?? "") !== "") rows.push({ line, row, cells: cells.map(tidy) });
+    if (cells.length > 1 || tidyCell(cells[0] ?? "") !== "") rows.push({ line, row, cells: cells.map(tidyCell) });
     [line, row] = [lastLine + 1, row + 1];
     return null;
   }
@@ -78,11 +79,12 @@ export function textGrids(content: string, subject: string): Grid[] {
   checkLength(text, subject);
   const lines = text.split("\n", HEADER_WITHIN);
   return DELIMITERS.map((delimiter) => ({
+    delimiter,
     head: lines.map((line) =>
       line
         .replace(/"[^"]*"/g, (quoted) => quoted.slice(1, -1).replaceAll(delimiter, " "))
         .split(delimiter, limits.columns + 1)
-        .map(tidy),
+        .map(tidyCell),
     ),
     rowsFrom(header) {
       const start = lines.slice(0, header).reduce((length, line) => length + line.length + 1, 0);
@@ -94,8 +96,8 @@ export function textGrids(content: string, subject: string): Grid[] {
 export const sheetGrids = (workbook: Archive, subject: string): Grid[] =>
   readWorkbook(workbook, subject).map(({ name, rows }) => ({
     sheet: name,
-    head: rows.slice(0, HEADER_WITHIN).map(({ cells }) => cells.map(tidy)),
-    rowsFrom: (header) => rows.slice(header).map(({ row, cells }) => ({ line: row, row, cells: cells.map(tidy) })),
+    head: rows.slice(0, HEADER_WITHIN).map(({ cells }) => cells.map(tidyCell)),
+    rowsFrom: (header) => rows.slice(header).map(({ row, cells }) => ({ line: row, row, cells: cells.map(tidyCell) })),
   }));
 
 /** Of text, a workbook, or either one gzipped or alone in an archive. */

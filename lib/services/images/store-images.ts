@@ -1,16 +1,33 @@
 import { pool } from "@/lib/db/pool";
+import { prisma } from "@/lib/db/prisma";
 import { OgiveError } from "@/lib/errors";
-import { imageAddress, readImage, type Image } from "@/lib/formats/images";
+import { imageAddress, imageNamesIn, readImage, type Image } from "@/lib/formats/images";
 import { authorize, type Principal } from "../accounts/principal";
 
-export async function storeImages(principal: Principal, workspaceId: string, images: Iterable<Image>): Promise<void> {
+/** Images that are only for a review are dropped after a day, unless they are stored for good meanwhile. */
+export async function storeImages(
+  principal: Principal,
+  workspaceId: string,
+  images: Iterable<Image>,
+  { isForReview = false } = {},
+): Promise<void> {
   authorize(principal, workspaceId, "catalogs:write");
   for (const { name, bytes } of images) {
     await pool().query(
-      "insert into ogive.images (name, workspace_id, bytes) values ($1, $2, $3) on conflict do nothing",
-      [name, workspaceId, bytes],
+      `insert into ogive.images as i (name, workspace_id, bytes, expires_at)
+       values ($1, $2, $3, case when $4 then now() + interval '1 day' end)
+       on conflict (name, workspace_id) do update set expires_at = excluded.expires_at where i.expires_at is not null`,
+      [name, workspaceId, bytes, isForReview],
     );
   }
+}
+
+/** How many of the images that a document shows the workspace lacks. Checks nobody's rights. */
+export async function unknownImages(workspaceId: string, document: unknown): Promise<number> {
+  const names = imageNamesIn(JSON.stringify(document));
+  return names.length === 0
+    ? 0
+    : names.length - (await prisma().image.count({ where: { workspaceId, name: { in: names } } }));
 }
 
 /** Gives the address to write in Markdown. The same bytes always get the same one. */

@@ -1,5 +1,6 @@
 import { prisma } from "@/lib/db/prisma";
 import { sweepConnections } from "../connections/sweep-connections";
+import { sweepImports } from "../imports/sweep-imports";
 import { sweepJobs } from "../jobs/queue";
 import { closeOverdueAttempts } from "../testing/close-overdue";
 
@@ -11,6 +12,7 @@ export async function sweep(): Promise<void> {
   await prisma().passwordReset.deleteMany({ where: { expiresAt: past } });
   await prisma().authSession.deleteMany({ where: { expiresAt: past } });
   await sweepConnections();
+  await sweepImports();
   await sweepJobs();
   await closeOverdueAttempts();
 }

@@ -1,4 +1,5 @@
-export type JobKind = "simulate" | "tune" | "fit_model" | "import_log" | "calibrate" | "check_drift" | "regrade";
+export type JobKind =
+  "simulate" | "tune" | "fit_model" | "import_log" | "import_questions" | "calibrate" | "check_drift" | "regrade";
 
 export interface Job<Result = unknown> {
   id: string;

@@ -2,6 +2,7 @@ import { pool } from "@/lib/db/pool";
 import { isOgiveError } from "@/lib/errors";
 import { regrade } from "../calibration/regrade";
 import { runCalibration, runDriftCheck } from "../calibration/run-calibration";
+import { runImport } from "../imports/import-job";
 import { fitCatalogModel } from "../learning/fitting/fit-catalog-model";
 import { importLog } from "../learning/import-log";
 import { runSimulation, runTuning } from "../testing/run-study";
@@ -13,6 +14,7 @@ const kinds: Record<JobKind, (context: JobContext<never>) => Promise<unknown>> =
   tune: runTuning,
   fit_model: fitCatalogModel,
   import_log: importLog,
+  import_questions: runImport,
   calibrate: runCalibration,
   check_drift: runDriftCheck,
   regrade,

@@ -2,6 +2,7 @@ import { MessageChannel, type MessagePort } from "node:worker_threads";
 import { Piscina } from "piscina";
 import type { Solver } from "@/lib/engine/testing/situation";
 import { perProcess } from "@/lib/per-process";
+import type { ExportOrder, Written } from "../imports/write-export";
 import type { Outcome, Progress } from "./job";
 
 const worker = perProcess<{ filename?: string }>("worker", () => ({}));
@@ -21,6 +22,10 @@ export const JOBS_AT_ONCE = 2;
 /** Apart, so that a learner's next item never waits for an author's job. */
 const solverPool = perProcess("solver-threads", () => newPool(2));
 const jobPool = perProcess("job-threads", () => newPool(JOBS_AT_ONCE));
+const exportPool = perProcess("export-threads", () => newPool(1));
+
+export const runExportOnThread = (order: ExportOrder) =>
+  exportPool().run(order, { name: "exportFile" }) as Promise<Written>;
 
 export interface JobOrder {
   id: string;

@@ -1,5 +1,6 @@
 /* What runs on other threads, so that no request waits behind it. Each loads its code at first use. */
 import type { Solver } from "@/lib/engine/testing/situation";
+import type { ExportOrder, Written } from "../imports/write-export";
 import type { Outcome } from "./job";
 import { locateWorker, type JobOrder } from "./threads";
 
@@ -7,6 +8,9 @@ export async function solve(program: string): Promise<ReturnType<Solver>> {
   const solver = await (await import("./solver")).loadSolver();
   return solver(program);
 }
+
+export const exportFile = async (order: ExportOrder): Promise<Written> =>
+  (await import("../imports/write-export")).writeExport(order);
 
 const REPORT_EVERY_MS = 100;
 

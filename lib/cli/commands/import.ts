@@ -1,0 +1,90 @@
+import { basename } from "node:path";
+import { operator } from "@/lib/services/accounts/principal";
+import { importQuestions } from "@/lib/services/imports/import-questions";
+import { importOptionsSchema } from "@/lib/services/imports/plan-import";
+import { parseInput } from "@/lib/validation";
+import { readInput } from "../files";
+import { print, table } from "../output";
+import {
+  doubtsOf,
+  noteWarnings,
+  nothingImported,
+  problemTable,
+  readOptionsOf,
+  type ReadFlags,
+} from "../question-files";
+import { withDatabase } from "../with-database";
+
+export interface ImportCommandOptions extends ReadFlags {
+  workspace: string;
+  course?: string;
+  name?: string;
+  public?: boolean;
+  removeMissing?: boolean;
+  dryRun?: boolean;
+}
+
+async function importQuestionFile(
+  file: { name: string; bytes: Uint8Array },
+  flags: ImportCommandOptions,
+): Promise<void> {
+  const { course: catalogId, name, removeMissing, dryRun } = flags;
+  const given = {
+    ...readOptionsOf(flags),
+    course: catalogId,
+    name,
+    public: flags.public,
+    remove_missing: removeMissing,
+    publish: !dryRun,
+  };
+  const report = await importQuestions(
+    operator,
+    flags.workspace,
+    file,
+    parseInput(importOptionsSchema, given, "The command"),
+  );
+  const [{ format, course, problems, entries }, doubts] = [report, doubtsOf(report, flags)];
+  if (!course) throw nothingImported(file.name, report, doubts);
+  const warnings = [...doubts, ...report.warnings];
+  noteWarnings(warnings);
+
+  const changes = entries.flatMap(({ change, item, fields }) =>
+    change === "unchanged" ? [] : { item_id: item.item_id, change, fields },
+  );
+  const counts = Object.entries(course.changes)
+    .map(([change, count]) => `${count} ${change}`)
+    .join(", ");
+  const outcome = dryRun ? "Nothing was changed" : `Version ${course.version ?? 0} of ${course.catalogId} is published`;
+  print(
+    flags,
+    {
+      format,
+      catalog_id: course.catalogId,
+      version: course.version ?? null,
+      ...course.changes,
+      changes,
+      problems,
+      warnings,
+    },
+    () =>
+      [
+        ...(course.replaces && changes.length > 0
+          ? [
+              table(
+                ["Id", "Change", "Fields"],
+                changes.map(({ item_id, change, fields }) => [item_id, change, fields.join(", ")]),
+              ),
+            ]
+          : []),
+        ...problemTable(problems),
+        `${outcome}: ${counts}, ${problems.length} not imported.`,
+      ]
+        .join("\n")
+        .trimStart(),
+  );
+}
+
+export async function importFile(root: string, path: string, flags: ImportCommandOptions): Promise<void> {
+  const file = { name: basename(path), bytes: readInput(path) };
+  await withDatabase(root, () => importQuestionFile(file, flags));
+}

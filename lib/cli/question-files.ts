@@ -1,0 +1,73 @@
+/* What `ogive convert` and `ogive import` share. */
+import { invalidInput, OgiveError } from "@/lib/errors";
+import type { Remark } from "@/lib/formats/import/collect";
+import type { Conversion } from "@/lib/formats/import/convert";
+import type { ReadOptions } from "@/lib/formats/import/options";
+import { quote } from "@/lib/validation";
+import { note, table } from "./output";
+
+export interface ReadFlags extends Pick<ReadOptions, "type" | "scale" | "encoding"> {
+  json?: boolean;
+  column?: ReadOptions["columns"];
+  header: boolean;
+}
+
+export const readOptionsOf = ({ type, scale, encoding, column, header }: ReadFlags): ReadOptions => ({
+  ...{ type, scale, encoding, columns: column, no_header: !header },
+});
+
+type Findings = Pick<Conversion, "table" | "guessedEncoding" | "problems">;
+
+/** What the studio would have asked about, as warnings that name the option to answer with. */
+export function doubtsOf({ table: read, guessedEncoding }: Findings, { column = {} }: ReadFlags): Remark[] {
+  const names = read?.columns.map(({ name }) => name) ?? [];
+  const unknown = Object.keys(column).find(
+    (name) => !names.some((known) => known.toLowerCase() === name.toLowerCase()),
+  );
+  const columns = `Its columns are ${names.map(quote).join(", ")}`;
+  if (unknown !== undefined)
+    throw new OgiveError(
+      "bad_request",
+      `The file has no column ${quote(unknown)}. ${read ? columns : "It is not a table"}.`,
+    );
+  const advice = read?.scale
+    ? "Give another with --scale."
+    : `${columns}; say what they hold with --column NAME=question, NAME=option or NAME=answer.`;
+  return [
+    ...(read?.doubt ? [{ where: "the header", message: `${read.doubt} ${advice}` }] : []),
+    ...(guessedEncoding
+      ? [
+          {
+            where: "",
+            message: `It is not Unicode, and was read as ${guessedEncoding}. If letters look wrong, give --encoding.`,
+          },
+        ]
+      : []),
+  ];
+}
+
+export const nothingImported = (name: string, { problems }: Findings, doubts: readonly Remark[]): OgiveError =>
+  invalidInput(
+    name,
+    [
+      ...problems,
+      ...doubts,
+      ...(problems.length + doubts.length === 0 ? [{ where: "", message: "it has no questions" }] : []),
+    ].map(({ where, message }) => ({ path: where, message })),
+  );
+
+export const problemTable = (problems: readonly Remark[]): string[] =>
+  problems.length === 0
+    ? []
+    : [
+        "",
+        table(
+          ["Where", "Problem"],
+          problems.map(({ where, message }) => [where, message]),
+        ),
+      ];
+
+export function noteWarnings(warnings: readonly Remark[]): void {
+  for (const { where, message } of warnings)
+    note(`Warning: ${where && `${where}: `}${message}`.replace(/\p{Control}/gu, " "));
+}

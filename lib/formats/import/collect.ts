@@ -1,0 +1,102 @@
+/* Takes in what readers find, a question at a time, so that one bad question costs only itself. */
+import { markdownOf } from "@/lib/catalog/questions";
+import { itemSchema } from "@/lib/catalog/schema";
+import { describeProblem } from "@/lib/errors";
+import { check, quote } from "@/lib/validation";
+import type { Image } from "../images";
+import { limits, tooMany } from "../limits";
+import { textFault } from "../markdown";
+import { Unfit, unfit, type FindFile, type Intake, type Question, type Reading } from "./question";
+import { adoptImage } from "./text/find-image";
+import { importText } from "./text/markdown";
+
+/** Something to tell the author, and where in the file: a line or a row. */
+export interface Remark {
+  where: string;
+  message: string;
+}
+
+export interface Found {
+  where: string;
+  question: Question;
+  isContentGuessed: boolean;
+  warnings: string[];
+}
+
+export interface Collection {
+  found: Found[];
+  /** One for each question that is not imported. */
+  problems: Remark[];
+  /** On the file as a whole. */
+  warnings: Remark[];
+  images: Map<string, Image>;
+  frame: { where: string; json: string }[];
+  title?: string;
+  onQuestion?: (count: number) => void;
+}
+
+export const emptyCollection = (onQuestion?: Collection["onQuestion"]): Collection => ({
+  onQuestion,
+  found: [],
+  problems: [],
+  warnings: [],
+  images: new Map(),
+  frame: [],
+});
+
+export const notImported = (name: string, reason: string): string =>
+  `${name ? quote(name.replace(/\s+/g, " ")) : "This question"} is not imported: ${reason}`;
+
+export function readingInto(images: Collection["images"], inPackage: FindFile, warn: Reading["warn"]): Reading {
+  return {
+    warn,
+    guessContent: () => undefined,
+    markdown: (text, format, find) =>
+      importText(text, format, {
+        warn,
+        image(source, alt) {
+          const address = adoptImage(source, (path) => find?.(path) ?? inPackage(path), images, warn);
+          if (address && !alt) warn("an image has no description for learners who cannot see it");
+          return address;
+        },
+      }),
+  };
+}
+
+export const textWarnings = ({ content }: Question): string[] =>
+  (content ? markdownOf(content) : []).flatMap(([, text]) => textFault(text) ?? []);
+
+/** The question as JSON would have it, if it makes a valid item. */
+function checked(given: Question): Question {
+  const question = JSON.parse(JSON.stringify(given)) as Question;
+  if (question.content?.prompt === "") unfit("it has no text");
+  question.scorable ??= question.content?.type !== "theory";
+  const item = check(itemSchema, { display_name: "", ...question, item_id: "any" });
+  if (!item.ok) unfit(item.problems.map(describeProblem).join("; ").replaceAll("content.", ""));
+  return question;
+}
+
+/** `place` goes before each line or row, to name a file within a package. */
+export function intakeFor(collection: Collection, subject: string, place: string, inPackage: FindFile): Intake {
+  return {
+    add(at, name, read) {
+      const [where, warnings] = [place + at, new Set<string>()];
+      const count = collection.found.length + collection.problems.length + 1;
+      if (count > limits.questions) throw tooMany(subject, limits.questions, "questions");
+      collection.onQuestion?.(count);
+      let isContentGuessed = false;
+      const reading = readingInto(collection.images, inPackage, (message) => warnings.add(message));
+      try {
+        const question = checked(read({ ...reading, guessContent: () => (isContentGuessed = true) }));
+        for (const fault of textWarnings(question)) warnings.add(fault);
+        collection.found.push({ where, question, isContentGuessed, warnings: [...warnings] });
+      } catch (error) {
+        if (!(error instanceof Unfit)) throw error;
+        collection.problems.push({ where, message: notImported(name, error.message) });
+      }
+    },
+    warn: (at, message) => collection.warnings.push({ where: place + at, message }),
+    title: (name) => (collection.title ||= name?.trim()),
+    frame: (at, json) => collection.frame.push({ where: place + at, json }),
+  };
+}

@@ -1,0 +1,125 @@
+/* GIFT, as Moodle's manual describes it: questions apart by blank lines, with their answers in braces. */
+import { clozeOf } from "../answers/arranged";
+import { filled, unfit, type Body, type Question, type Reading } from "../question";
+import { withRemainder } from "../remainder";
+import type { Format } from "../source";
+import { blankAt, GAP } from "../text/blank";
+import { categoryPath } from "../topics";
+import { giftBody, holdEscapes, released, splitFormat } from "./gift-answers";
+import { tagsOf } from "../tags";
+
+/** The comments in which Ogive's export has what GIFT has no place for. */
+export const [REMAINDER, FRAME] = ["// ogive: ", "// ogive course: "];
+
+export interface GiftBlock {
+  line: number;
+  comments: string[];
+  lines: string[];
+}
+
+function blocksOf(text: string): GiftBlock[] {
+  const blocks: GiftBlock[] = [];
+  const lines = text.split("\n").map((line) => line.trim());
+  let [open, isInBraces]: [GiftBlock | undefined, boolean] = [undefined, false];
+  let next = 0;
+  lines.forEach((line, at) => {
+    while (next < lines.length && (next <= at || !lines[next])) next++;
+    const isCategory = /^\$CATEGORY:/i.test(line);
+    // People leave a blank line between options, and none before the next title.
+    const isNextTitle = !isInBraces && line.startsWith("::") && open?.lines.some((earlier) => earlier.endsWith("}"));
+    if (isCategory || isNextTitle || (!line && !(isInBraces && /^[=~}#]/.test(lines[next] ?? ""))))
+      [open, isInBraces] = [undefined, false];
+    if (!line) return;
+    if (!open) blocks.push((open = { line: at + 1, comments: [], lines: [] }));
+    if (line.startsWith("//")) return void open.comments.push(line);
+    if (open.lines.push(line) === 1) open.line = at + 1;
+    const held = holdEscapes(line);
+    if (/[{}]/.test(held)) isInBraces = held.lastIndexOf("{") > held.lastIndexOf("}");
+    if (isCategory) open = undefined;
+  });
+  return blocks;
+}
+
+const TITLE = /^::([^]*?)::/;
+
+const blankOf = (body: Body) => {
+  if (body.type === "single_choice") return { blank: { ...body, type: "drop_down" as const } };
+  return body.type === "numeric" || body.type === "short_text"
+    ? { blank: body }
+    : unfit("it has several sets of answers; write \\{ and \\} for braces in its text");
+};
+
+function contentOf(source: string, reading: Reading): Question["content"] {
+  const [format, held] = splitFormat(source, "auto");
+  const text = (piece = "") => {
+    const [own, rest] = splitFormat(piece, format);
+    return reading.markdown(released(rest), own);
+  };
+  const pieces = held.split(/\{([^{}]*)\}/);
+  const [stems, sets] = [pieces.filter((_, at) => at % 2 === 0), pieces.filter((_, at) => at % 2 === 1)];
+  if (stems.some((stem) => /[{}]/.test(stem)))
+    unfit("its braces do not pair up; write \\{ and \\} for braces in its text");
+  if (sets.length === 0) return { type: "theory", prompt: text(held) };
+  if (sets.length > 1 && sets.some((set) => !/^\s*[=~#]/.test(set))) blankOf({ type: "open_text" });
+
+  const parts = sets.map((set) => set.split("####"));
+  const bodies = parts.map(([answers = ""]) => giftBody(answers, text, reading));
+  const explanation = filled(text(parts.flatMap((part) => part.slice(1)).join("\n\n")));
+  const [[before = "", after = ""], [only]] = [stems, bodies];
+  const prompt = text(
+    bodies.length > 1
+      ? stems.map((stem, at) => (at > 0 ? blankAt(at) : "") + stem).join("")
+      : /[\p{L}\p{N}]/u.test(after.replace(/<[^<>]*>/g, "")) || (after.trim() && !/[.?!:]\s*$/.test(before))
+        ? before + GAP + after
+        : before,
+  );
+  return {
+    ...(only && bodies.length === 1 ? only : clozeOf(bodies.map(blankOf))),
+    prompt,
+    explanation,
+  } as Question["content"];
+}
+
+export function giftQuestion(
+  { comments, lines }: Omit<GiftBlock, "line">,
+  topic: string[],
+  reading: Reading,
+): Question {
+  const held = holdEscapes(lines.join("\n"));
+  const [heading = "", title = ""] = TITLE.exec(held) ?? [];
+  const notes = comments.filter((comment) => !comment.startsWith(REMAINDER)).join("\n");
+  const marked = (name: string) =>
+    [...notes.matchAll(new RegExp(String.raw`\[${name}:((?:\\\]|[^\][\n])+)\]`, "g"))].map(([, value = ""]) =>
+      value.replaceAll("\\]", "]").trim(),
+    );
+  const content = lines.length > 0 ? contentOf(held.slice(heading.length), reading) : undefined;
+  // Moodle takes a question that is only a title for its own text.
+  if (content?.prompt === "") content.prompt = reading.markdown(released(title), "auto");
+  return {
+    item_id: marked("id")[0],
+    display_name: filled(released(title)),
+    content,
+    tags: tagsOf(marked("tag")),
+    topics: topic.length > 0 ? [topic] : undefined,
+  };
+}
+
+export const gift: Format = {
+  name: "GIFT",
+  matches: ({ text }) =>
+    /\{\s*([=~#]|(T|F|TRUE|FALSE)\s*[#}]|\})|^\s*(\$CATEGORY:|::.*::|\/\/ ogive)/im.test(text.replace(/\s{2,}/g, "\n")),
+  read({ text }, intake) {
+    let topic: string[] = [];
+    for (const block of blocksOf(text)) {
+      const [where, [first = ""], { comments }] = [`line ${block.line}`, block.lines, block];
+      const remainder = comments.find((comment) => comment.startsWith(REMAINDER))?.slice(REMAINDER.length) ?? "";
+      for (const comment of comments) if (comment.startsWith(FRAME)) intake.frame(where, comment.slice(FRAME.length));
+      if (/^\$CATEGORY:/i.test(first)) topic = categoryPath(first.slice("$CATEGORY:".length));
+      else if (first || remainder) {
+        const held = holdEscapes(block.lines.join("\n"));
+        const name = released(TITLE.exec(held)?.[1] ?? held.split("{")[0] ?? "");
+        intake.add(where, name, (reading) => withRemainder(giftQuestion(block, topic, reading), remainder));
+      }
+    }
+  },
+};

@@ -1,0 +1,125 @@
+/* One handler for each type of question in Moodle XML. */
+import { child, elements, textAt, textOf, type XmlElement } from "../../xml";
+import { clozeOf, matchingOf, orderingOf } from "../answers/arranged";
+import { isFull, oneOf, severalOf, trueOrFalse } from "../answers/choice";
+import { numberIn, targetIn, typedNumber, typedText } from "../answers/typed";
+import { filled, unfit, type Answer, type Body, type Reading } from "../question";
+import { blankAt } from "../text/blank";
+import { embeddedAnswers } from "./embedded";
+
+export interface MoodleQuestion {
+  node: XmlElement;
+  /** Its text as the file has it. A handler that finds blanks in it marks their places here. */
+  stem: string;
+  /** The Markdown of an element that has a `<text>`. */
+  rich: (node: XmlElement | undefined) => string;
+  reading: Reading;
+}
+
+export const rawText = (node: XmlElement | undefined): string =>
+  (child(node, "text")
+    ? textAt(node, "text")
+    : (node?.children ?? []).filter((part) => typeof part === "string").join("")
+  ).trim();
+
+const isOn = (node: XmlElement, name: string, usual = false) =>
+  child(node, name) ? !/^(0|false|no)$/i.test(textAt(node, name)) : usual;
+
+const fractionOf = ({ attributes: { fraction } }: XmlElement) => (fraction?.trim() ? numberIn(fraction) / 100 : 0);
+
+const answersOf = ({ node, rich }: MoodleQuestion, read = rich): (Answer & { node: XmlElement })[] =>
+  elements(node, "answer").map((answer) => ({
+    ...{ node: answer, text: read(answer), credit: fractionOf(answer), feedback: rich(child(answer, "feedback")) },
+  }));
+
+function multichoice(question: MoodleQuestion): Body {
+  const [{ node, reading }, answers] = [question, answersOf(question)];
+  const shuffle = isOn(node, "shuffleanswers", true);
+  return isOn(node, "single", true)
+    ? oneOf("single_choice", answers, reading, shuffle)
+    : severalOf(answers, { shuffle });
+}
+
+function truefalse(question: MoodleQuestion): Body {
+  const answers = answersOf(question, rawText);
+  const right = answers.filter(({ credit }) => isFull(credit));
+  const [key] = right;
+  if (!key || right.length > 1) unfit("exactly one of true and false must be right");
+  // Old exports have the words in their own language, with true first.
+  const isTrue = /^(true|false)$/i.test(key.text) ? /^t/i.test(key.text) : key === answers[0];
+  return trueOrFalse(isTrue, key.feedback, answers.find((answer) => answer !== key)?.feedback);
+}
+
+function numerical(question: MoodleQuestion): Body {
+  const answers = answersOf(question, rawText).map((answer) => ({
+    ...answer,
+    ...targetIn(`${answer.text}:${textAt(answer.node, "tolerance")}`),
+  }));
+  const units = elements(child(question.node, "units"), "unit");
+  if (units.length > 1) question.reading.warn("only its first unit is accepted");
+  return typedNumber(answers, question.reading, textAt(units[0], "unit_name"));
+}
+
+const matching = ({ node, rich, reading }: MoodleQuestion): Body =>
+  matchingOf(
+    elements(node, "subquestion").map((pair) => {
+      const answer = child(pair, "answer");
+      return {
+        text: rich(pair),
+        match: answer?.attributes.format ? rich(answer) : reading.markdown(rawText(answer), "auto"),
+      };
+    }),
+  );
+
+function ordering({ node, rich, reading }: MoodleQuestion): Body {
+  const answers = elements(node, "answer").toSorted((a, b) => fractionOf(a) - fractionOf(b));
+  if (/RANDOM|CONTIGUOUS/.test(textAt(node, "selecttype")))
+    reading.warn("all of its entries are shown, where Moodle drew some");
+  return orderingOf(answers.map(rich), [], textAt(node, "gradingtype") === "ALL_OR_NOTHING");
+}
+
+function cloze(question: MoodleQuestion): Body {
+  const { text, body } = embeddedAnswers(question.stem, question.reading);
+  question.stem = text;
+  return body;
+}
+
+/** `[[2]]` is a gap that the second choice fills, chosen from the choices of its group. */
+function missingWords(question: MoodleQuestion): Body {
+  const { node, reading } = question;
+  const choices = elements(node, "selectoption", "dragbox").map((choice) => ({
+    text: reading.markdown(rawText(choice), "auto"),
+    group: textAt(choice, "group"),
+  }));
+  const parts: Parameters<typeof clozeOf>[0][number][] = [];
+  question.stem = question.stem.replace(/\[\[(\d+)\]\]/g, (_, number: string) => {
+    const right = choices[Number(number) - 1] ?? unfit(`its gap [[${number}]] has no choice`);
+    const offered = new Set(choices.filter(({ group }) => group === right.group).map(({ text }) => text));
+    const answers = [...offered].map((text) => ({ text, credit: Number(text === right.text) }));
+    return blankAt(parts.push({ blank: oneOf("drop_down", answers, reading, isOn(node, "shuffleanswers")) }));
+  });
+  return clozeOf(parts);
+}
+
+function essay({ node, rich, reading }: MoodleQuestion): Body {
+  if (Number(textOf(child(node, "attachmentsrequired"))) > 0)
+    reading.warn("learners can write an answer but cannot attach files");
+  return { type: "open_text", rubric: filled(rich(child(node, "graderinfo"))) };
+}
+
+const tickAll = (allOrNothing: boolean) => (question: MoodleQuestion) =>
+  severalOf(answersOf(question), { shuffle: isOn(question.node, "shuffleanswers", true), allOrNothing });
+
+export const moodleTypes = new Map<string, (question: MoodleQuestion) => Body>(
+  Object.entries({
+    ...{ multichoice, truefalse, numerical, ordering, essay, cloze, multianswer: cloze },
+    ...{ matching, match: matching, ddmatch: matching, gapselect: missingWords, ddwtos: missingWords },
+    ...{ multichoiceset: tickAll(true), oumultiresponse: tickAll(false) },
+    shortanswer: (question: MoodleQuestion) =>
+      typedText(answersOf(question, rawText), question.reading, {
+        wildcards: true,
+        caseSensitive: isOn(question.node, "usecase"),
+      }),
+    description: (): Body => ({ type: "theory" }),
+  }),
+);

@@ -1,0 +1,71 @@
+import { quote } from "@/lib/validation";
+import { child, descendants, elements, textOf, type XmlElement } from "../../xml";
+import { feedbackOf, filled, unfit, type Question, type Reading, type TextFormat } from "../question";
+import { bareAddress, type Format } from "../source";
+import { fromBase64, unescapeAddress } from "../text/find-image";
+import { categoryPath } from "../topics";
+import { withFirstValues } from "./calculated";
+import { tagsOf } from "../tags";
+import { moodleTypes, rawText } from "./xml-types";
+
+const formats = new Map<string | undefined, TextFormat>([
+  ["html", "html"],
+  ["markdown", "markdown"],
+  ["plain_text", "plain"],
+]);
+
+/** An attached file: of this text if it has one of that name, or else of another in the question. */
+const attachedTo = (owner: XmlElement | undefined, question: XmlElement) => (address: string) => {
+  const wanted = `/${bareAddress(unescapeAddress(address.replace(/\?.*/s, "")))}`;
+  const files = [...elements(owner, "file"), ...descendants(question, "file")];
+  const file = files.find(
+    ({ attributes: { path = "/", name = "" } }) => `${path}${name}`.normalize() === wanted || `/${name}` === wanted,
+  );
+  return file && fromBase64(textOf(file));
+};
+
+function questionOf(given: XmlElement, reading: Reading): Question {
+  const node = given.attributes.type?.startsWith("calculated") ? withFirstValues(given, reading) : given;
+  const { type = "" } = node.attributes;
+  const handler = moodleTypes.get(type) ?? unfit(`Ogive has no question of Moodle's type ${quote(type)}`);
+  const stem = child(node, "questiontext");
+  const convert = (text: string, owner: XmlElement | undefined) =>
+    reading.markdown(text, formats.get(owner?.attributes.format) ?? "auto", attachedTo(owner, node));
+  const rich = (owner: XmlElement | undefined) => convert(rawText(owner), owner);
+  const question = { node, stem: rawText(stem), rich, reading };
+  const body = handler(question);
+  // Before Moodle 2, a question had one picture apart from its text.
+  const picture = textOf(child(node, "image_base64")).trim();
+  const texts = [
+    convert(question.stem, stem),
+    picture && convert(`<img src="data:image/png;base64,${picture}">`, undefined),
+  ];
+  const [prompt, explanation] = [texts.filter(Boolean).join("\n\n"), rich(child(node, "generalfeedback"))];
+  const item = {
+    item_id: filled(rawText(child(node, "idnumber"))),
+    display_name: filled(rawText(child(node, "name"))),
+    tags: tagsOf(elements(child(node, "tags"), "tag").map(rawText)),
+  };
+  if (body.type === "theory" || body.type === "rating")
+    return { ...item, content: { ...body, prompt: [prompt, explanation].filter(Boolean).join("\n\n") } };
+  const feedback = feedbackOf(rich(child(node, "correctfeedback")), rich(child(node, "incorrectfeedback")));
+  const hints = filled(elements(node, "hint").map(rich).filter(Boolean));
+  return { ...item, content: { feedback, ...body, prompt, hints, explanation: filled(explanation) } };
+}
+
+export const moodleXml: Format = {
+  name: "Moodle XML",
+  matches: ({ xml }) => xml?.name === "quiz" || (xml?.name === "question" && xml.attributes.type !== undefined),
+  read({ xml }, intake) {
+    let topic: string[] = [];
+    for (const node of xml?.name === "question" ? [xml] : descendants(xml, "question")) {
+      if (node.attributes.type === "category") topic = categoryPath(rawText(child(node, "category")));
+      else
+        intake.add(
+          `line ${node.line}`,
+          rawText(child(node, "name")) || rawText(child(node, "questiontext")),
+          (reading) => ({ ...questionOf(node, reading), topics: topic.length > 0 ? [topic] : undefined }),
+        );
+    }
+  },
+};

@@ -1,0 +1,63 @@
+/* The neutral form that every reader of question files writes. */
+import type { Content } from "@/lib/catalog/questions";
+import type { CatalogItem } from "@/lib/catalog/schema";
+
+/** An item before it has a sound id and a place in a catalog. Its `item_id` is the file's own, in any spelling. */
+export interface Question extends Partial<CatalogItem> {
+  /** Each is a path of names from the top. */
+  topics?: string[][];
+}
+
+type WithoutPrompt<Each> = Each extends unknown ? Omit<Each, "prompt"> : never;
+
+/** The part of a question that its type decides. */
+export type Body = WithoutPrompt<Content>;
+export type BodyOf<Type extends Body["type"]> = Extract<Body, { type: Type }>;
+
+/** An option, or an answer that a learner might type. */
+export interface Answer {
+  text: string;
+  /** Its share of the marks, from -1 to 1. */
+  credit: number;
+  feedback?: string;
+  fixed?: boolean;
+}
+
+/** Why one question cannot be imported. The others still can. */
+export class Unfit extends Error {}
+
+export function unfit(reason: string): never {
+  throw new Unfit(reason);
+}
+
+/** `auto` is text as people type it, which may hold tags; all of them may hold TeX. */
+export type TextFormat = "html" | "markdown" | "plain" | "auto";
+
+/** The bytes of the image that a text refers to. */
+export type FindFile = (address: string) => Uint8Array | undefined;
+
+/** What a reader has to hand while it reads one question. */
+export interface Reading {
+  /** Sanitised Markdown. Images are looked for with `find`, and then in the package. */
+  markdown: (text: string, format: TextFormat, find?: FindFile) => string;
+  warn: (message: string) => void;
+  /** Says that the file did not tell the question's type, so one that is already in the course keeps its own. */
+  guessContent: () => void;
+}
+
+export interface Intake {
+  /** `where` is a line or a row. If `read` throws `Unfit`, the question is reported under its `name`. */
+  add: (where: string, name: string, read: (reading: Reading) => Question) => void;
+  warn: (where: string, message: string) => void;
+  /** A name for the course. The first that is given is used. */
+  title: (name: string | undefined) => void;
+  /** The JSON in which one of Ogive's exports describes its course, a topic or a test. */
+  frame: (where: string, json: string) => void;
+}
+
+/** No empty text or list. */
+export const filled = <Value extends { length: number }>(value: Value | undefined): Value | undefined =>
+  value?.length ? value : undefined;
+
+export const feedbackOf = (right?: string, wrong?: string) =>
+  right || wrong ? { right: filled(right), wrong: filled(wrong) } : undefined;

@@ -1,0 +1,146 @@
+/* What each column holds, told from its name as people write it. */
+import type { Row } from "../../grids";
+import { isMissing } from "../../read-table";
+import type { Role } from "./roles";
+
+const folded = (name: string) =>
+  name
+    .slice(0, 100)
+    .replace(/\([^()]*\)/g, "")
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}#]/gu, "");
+
+/** A number or a letter after a name. */
+const N = "(\\d{1,3}|[a-z])";
+const OPTION =
+  "(option|opt|choice|answerchoice|answeroption|alternative?|alt|response|opcion|opcao|opzione|optie|choix|auswahl|proposition)";
+const ANSWER = "(answer|antwort|reponse|respuesta|resposta|risposta|antwoord|svar)";
+const RIGHT = "(correct|right|richtige?|korrekte?|bonne|juiste|ratt|correcte|correcta|correta|corretta|accepted)";
+
+const names: [Role, string][] = [
+  ["id", "id|(item|question|q)(id|code)|identifier|idnumber|code|ref|reference"],
+  [
+    "question",
+    "(question|item|q)(text|stem|wording|body)|questions?|prompt|stem|text|statement|front|term|word|frage(text)?|pregunta|pergunta|questao|domanda|vraag|fraga|enonce|enunciado|item",
+  ],
+  ["name", "(question|item|display)?(name|title)|titel|titre|titulo"],
+  ["type", "(question|item|q)?type|kind|typ|fragetyp|tipo"],
+  ["options", `options|choices|alternatives|optionen|opciones|(answer|response)(options|choices)`],
+  ["distractor", `(distractor|(wrong|incorrect)(answer|option|choice)?|falscheantwort)${N}?`],
+  [
+    "answer",
+    `${ANSWER}(s|key|\\d{1,3}|[a-z])?|${RIGHT}(${ANSWER}|${OPTION}|index|letter)?s?\\d{0,2}|${ANSWER}${RIGHT}|key|solution|losung|loesung|back|definition|gabarito`,
+  ],
+  ["option", `${OPTION}${N}?`],
+  ["feedback", `feedback${N}|${OPTION}${N}feedback`],
+  ["explanation", "explanation|(general)?feedback|rationale|erklarung|explication|explicacion"],
+  ["hint", "(hint|hinweis|indice|pista)s?\\d{0,2}"],
+  ["subtopic", "sub(topic|category|scale)|unterthema|lesson"],
+  [
+    "topic",
+    "topics?|category|chapter|section|subject|skill|domain|module|\\w*scale|facet|thema|kategorie|kapitel|theme|categorie|tema|categoria|onderwerp",
+  ],
+  ["tags", "tags?|keywords?"],
+  ["image", "image|picture|figure|bild|imagen|imageurl|imagelink"],
+  ["tolerance", "tolerance|margin|toleranz"],
+  ["unit", "unit|einheit"],
+  ["min", "min|minimum"],
+  ["max", "max|maximum"],
+  ["step", "step"],
+  ["shuffle", "shuffle(answers|options)?|randomi[sz]e"],
+  ["reversed", "\\w*reversed?(scored|coded|keyed)?|keyed|keying"],
+  ["difficulty", "difficulty(level)?|schwierigkeit|difficulte|dificultad"],
+  ["model", "(irt|item)?model"],
+  ["a", "(irt)?a\\d{0,2}|discrimination|slope"],
+  ["b", "(irt|c)?b\\d{1,2}|(irt)?b|location|threshold\\d{0,2}"],
+  ["c", "(irt)?c|g|guessing"],
+  ["d", "(irt)?d\\d{0,2}|u|intercept\\d{0,2}"],
+  ["format", "(text)?format"],
+  ["more", "ogivefields"],
+  ["ignore", "#|no|nr|number|(question|q)(no|number|#)|forced|timer|mastery|htmloptions|inline|width"],
+];
+const patterns = names.map(([role, pattern]) => [role, new RegExp(`^(${pattern})$`)] as const);
+
+export const roleByName = (name: string): Role | undefined =>
+  patterns.find(([, pattern]) => pattern.test(folded(name)))?.[0];
+
+/** Single letters and numbers are also what the cells below hold. */
+export const isTellingName = (name: string): boolean =>
+  folded(name).length > 1 && (roleByName(name) ?? "ignore") !== "ignore";
+
+/** The place among the options that a column's name gives, from 0. */
+export function placeByName(name: string): number | undefined {
+  const [, label] = /(\d{1,3}|[a-z])(?:feedback)?$/.exec(folded(name)) ?? [];
+  return label === undefined ? undefined : /\d/.test(label) ? Number(label) - 1 : label.charCodeAt(0) - 97;
+}
+
+/** A row can have several of these. For any other, the fullest column wins and its rivals become attributes. */
+const REPEATING = new Set<Role | undefined>([
+  "option",
+  "distractor",
+  "answer",
+  "feedback",
+  "hint",
+  "tags",
+  "a",
+  "b",
+  "d",
+  "attribute",
+  "ignore",
+]);
+
+export function guessRoles(header: readonly string[], rows: readonly Row[]): Role[] {
+  const roles = header.map((name) => roleByName(name));
+  const [keys, columnsOf] = [
+    header.map(folded),
+    (role: Role) => roles.flatMap((other, at) => (other === role ? at : [])),
+  ];
+  const cellsAt = (at: number) => rows.map(({ cells }) => cells[at] ?? "").filter((cell) => !isMissing(cell));
+  const recast = (columns: number[], role: Role) => columns.forEach((at) => (roles[at] = role));
+
+  // "Item" is the wording, unless another column is.
+  if (columnsOf("question").length > 1 || columnsOf("b").length > 0)
+    recast(
+      keys.flatMap((key, at) => (key === "item" ? at : [])),
+      "id",
+    );
+  // "Answer 1" to "Answer 4" are options if another column says which is right.
+  const numbered = columnsOf("answer").filter(
+    (at) => new RegExp(`^${ANSWER}${N}$`).test(keys[at] ?? "") && !keys[at]?.endsWith("s"),
+  );
+  if (!roles.includes("option") && numbered.length > 1 && numbered.length < columnsOf("answer").length)
+    recast(numbered, "option");
+  // So are A to D, or 1 to 4, unless they are item parameters.
+  for (const labels of ["abcdefghij", "123456789"]) {
+    const start = keys.findIndex((key, at) => key === labels[0] && keys[at + 1] === labels[1]);
+    const run =
+      start < 0
+        ? []
+        : Array.from(labels, (_, at) => start + at).filter(
+            (_, at) => keys.slice(start, start + at + 1).join("") === labels.slice(0, at + 1),
+          );
+    if (run.length === 0 || roles.includes("option") || roles.includes("options") || roles.includes("distractor"))
+      continue;
+    const [answerAt = -1] = columnsOf("answer");
+    const pointing = rows.filter(
+      ({ cells }) =>
+        cells[answerAt] && (/^[a-j]$/i.test(cells[answerAt]) || run.some((at) => cells[at] === cells[answerAt])),
+    );
+    if (
+      labels.startsWith("1") ||
+      run.some((at) => cellsAt(at).some((cell) => /\p{L}{2}/u.test(cell))) ||
+      2 * pointing.length > rows.length
+    )
+      recast(run, "option");
+  }
+  if (!roles.includes("question") && roles.includes("name") && (roles.includes("answer") || roles.includes("option")))
+    recast(columnsOf("name"), "question");
+  if (!roles.includes("topic")) recast(columnsOf("subtopic"), "topic");
+  for (const role of new Set(roles)) {
+    if (!role || REPEATING.has(role)) continue;
+    const [, ...rivals] = columnsOf(role).sort((a, b) => cellsAt(b).length - cellsAt(a).length);
+    recast(rivals, "attribute");
+  }
+  return roles.map((role, at) => role ?? (keys[at] ? "attribute" : "ignore"));
+}

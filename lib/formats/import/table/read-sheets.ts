@@ -1,0 +1,90 @@
+import { quote } from "@/lib/validation";
+import type { Grid } from "../../grids";
+import type { ReadOptions } from "../options";
+import { unfit, type Intake } from "../question";
+import { withRemainder } from "../remainder";
+import { DEFAULT_SCALE, rowReader } from "./read-row";
+import type { Role } from "./roles";
+import { findSheet, type Sheet } from "./sheet";
+
+/** How a table was read, for an author to check and change. */
+export interface TableReport {
+  columns: { name: string; role: Role; samples: string[] }[];
+  /** What the author has to say, or should, before the table is imported. */
+  doubt?: string;
+  /** The answer scale that its rating items were given, if they had none. */
+  scale?: string[];
+}
+
+/** The Type of a row in which an export describes its course, a topic or a test. */
+export const FRAME_ROW = "course details";
+
+/** Item parameters alone make items too, or update those of a course. */
+const hasItems = ({ roles }: Sheet) =>
+  roles.includes("question") ||
+  (roles.includes("id") && (["b", "d", "difficulty", "more"] as const).some((role) => roles.includes(role)));
+
+function readSheet(
+  sheet: Sheet,
+  options: ReadOptions,
+  intake: Intake,
+  isAmongOthers: boolean,
+): Pick<TableReport, "doubt" | "scale"> {
+  const { read, cellsOf, uses, isKeyed } = rowReader(sheet, options);
+  const rowsById = new Map<string, number>();
+  for (const { row, cells } of sheet.rows) {
+    const where = `${isAmongOthers ? `${sheet.name ?? ""}, ` : ""}row ${row}`;
+    const [id = "", name, question, type, more = ""] = (["id", "name", "question", "type", "more"] as const).map(
+      (role) => cellsOf(cells, role)[0],
+    );
+    if (type === FRAME_ROW) intake.frame(where, more);
+    else
+      intake.add(where, name || question || id, (reading) => {
+        if (rowsById.has(id)) unfit(`its id ${quote(id)} is already that of row ${rowsById.get(id) ?? 0}`);
+        if (id) rowsById.set(id, row);
+        const found = withRemainder(read(cells, reading), more);
+        if (!found.content && !found.item_id) unfit("it has neither a question nor an id");
+        return isAmongOthers && sheet.name ? { ...found, topics: found.topics ?? [[sheet.name]] } : found;
+      });
+  }
+  if (uses.scale && options.scale) return { scale: options.scale };
+  if (uses.scale)
+    return {
+      scale: DEFAULT_SCALE,
+      doubt:
+        "The file has no answer scale, so its rating items have five points from “Strongly disagree” to “Strongly agree”.",
+    };
+  const isInDoubt =
+    !isKeyed &&
+    !options.type &&
+    sheet.roles.includes("question") &&
+    !sheet.roles.includes("type") &&
+    !sheet.roles.includes("reversed");
+  return isInDoubt
+    ? { doubt: "No column is known to hold the right answers, so these questions are not marked as right or wrong." }
+    : {};
+}
+
+const SAMPLES = 3;
+
+/** `grids` are the sheets of a workbook, or the ways to split one text. Nothing if they hold no table. */
+export function readSheets(grids: readonly Grid[], options: ReadOptions, intake: Intake): TableReport | undefined {
+  const groups = grids[0]?.sheet === undefined ? [grids] : grids.map((grid) => [grid]);
+  const sheets = groups.flatMap((group) => findSheet(group, options) ?? []);
+  const usable = sheets.filter(hasItems);
+  const [shown = sheets.toSorted((a, b) => b.rows.length - a.rows.length)[0]] = usable;
+  if (!shown) return undefined;
+  for (const { name = "" } of usable.length > 0 ? sheets.filter((sheet) => !hasItems(sheet)) : [])
+    intake.warn(name, "this sheet has no column of questions, and is left out");
+  const [outcome = { doubt: "No column is known to hold the questions." }] = usable.map((sheet) =>
+    readSheet(sheet, options, intake, usable.length > 1),
+  );
+  const columns = shown.header.map((name, at) => ({
+    ...{ name, role: shown.roles[at] ?? "ignore" },
+    samples: shown.rows
+      .slice(0, 50)
+      .flatMap(({ cells }) => cells[at]?.slice(0, 80) || [])
+      .slice(0, SAMPLES),
+  }));
+  return { columns, ...outcome };
+}

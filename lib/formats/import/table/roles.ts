@@ -1,0 +1,55 @@
+/** What a column of a spreadsheet can hold, in the words that the mapping step shows. */
+export const roleLabels = {
+  question: "Question",
+  option: "An option",
+  options: "All options, with | between",
+  distractor: "A wrong option",
+  answer: "Right answer",
+  type: "Type of question",
+  topic: "Topic",
+  subtopic: "Sub-topic",
+  id: "Id",
+  name: "Name",
+  explanation: "Explanation",
+  feedback: "Feedback on an option",
+  hint: "A hint",
+  image: "Image",
+  tags: "Tags",
+  tolerance: "Tolerance",
+  unit: "Unit",
+  min: "Slider: lowest",
+  max: "Slider: highest",
+  step: "Slider: step",
+  shuffle: "Shuffle the options",
+  reversed: "Rating is reversed",
+  difficulty: "Difficulty",
+  model: "Item model",
+  a: "Slope (a)",
+  b: "Location or threshold (b)",
+  c: "Guessing (c)",
+  d: "Upper limit, or intercept (d)",
+  format: "Format of its texts",
+  more: "Ogive’s other fields",
+  attribute: "Keep as an attribute",
+  ignore: "Leave out",
+} as const;
+
+export type Role = keyof typeof roleLabels;
+
+/** Answer scales for a questionnaire whose file has none, by their number of points. */
+export const scales: Record<string, string[] | undefined> = {
+  2: ["No", "Yes"],
+  3: ["Disagree", "Neither agree nor disagree", "Agree"],
+  4: ["Strongly disagree", "Disagree", "Agree", "Strongly agree"],
+  5: ["Strongly disagree", "Disagree", "Neither agree nor disagree", "Agree", "Strongly agree"],
+  6: ["Strongly disagree", "Disagree", "Slightly disagree", "Slightly agree", "Agree", "Strongly agree"],
+  7: [
+    "Strongly disagree",
+    "Disagree",
+    "Slightly disagree",
+    "Neither agree nor disagree",
+    "Slightly agree",
+    "Agree",
+    "Strongly agree",
+  ],
+};

@@ -1,0 +1,64 @@
+import type { ContentType } from "@/lib/catalog/questions";
+import { quote } from "@/lib/validation";
+import { unfit } from "../question";
+import { alternatives, ARROW, isNumber, isVerdict, type Cells } from "./row-types";
+
+/** `choice` is one or several, as the answer shows: people say "multiple choice" for both. */
+const names: [ContentType | "choice" | "typed", RegExp][] = [
+  ["choice", /^(multi(ple)?choice|mcq?|choice|radio(buttons)?|qcm)$/],
+  ["single_choice", /^(single(choice|answer|select)?|sc|scq)$/],
+  ["multiple_choice", /^(multi(ple)?(answers?|response|select)|checkbox(es)?|ma|mr|ms|msq|multi|selectall)$/],
+  ["true_false", /^(true(or)?false|tf|boolean)$/],
+  ["drop_down", /^(dropdown|select)$/],
+  ["numeric", /^(numeric(al)?|number|num|integer)$/],
+  ["short_text", /^(short(text|answer)?|sa)$/],
+  ["typed", /^(text|fib|fill(in)?(the)?(blanks?)?|textentry)$/],
+  ["rating", /^(rating(scale)?|likert|scale|rankselect)$/],
+  ["matching", /^(match(ing)?|mat)$/],
+  ["ordering", /^(order(ing)?|ord|sequence|ranking)$/],
+  ["cloze", /^(cloze|gapfill|blanks)$/],
+  ["slider", /^slider$/],
+  ["flashcard", /^(flash)?card$/],
+  ["open_text", /^(open(text|ended)?|essay|ess|textarea|paragraph|longanswer|freetext)$/],
+  ["theory", /^(theory|description|none|info)$/],
+];
+
+export interface TableFacts {
+  /** Whether any row has an answer. */
+  isKeyed: boolean;
+  isQuestionnaire: boolean;
+  /** In mirtCAT's layout, options without an answer are a rating. */
+  isMirtCat: boolean;
+}
+
+export function typeOfRow(
+  named: string,
+  question: string,
+  cells: Cells,
+  { isKeyed, isQuestionnaire, isMirtCat }: TableFacts,
+): ContentType {
+  const key = named.toLowerCase().replace(/[^a-z]|questions?$/g, "");
+  const type = named
+    ? (names.find(([, pattern]) => pattern.test(key))?.[0] ??
+      unfit(`Ogive has no question of the type ${quote(named)}`))
+    : undefined;
+  const [options, { answers }] = [cells.options.filter(Boolean), cells];
+  const isUnkeyed = answers.length === 0 && !options.some((option) => option.startsWith("*"));
+  if (isUnkeyed && isMirtCat && options.length > 0 && (type === "choice" || type === "drop_down" || !type))
+    return "rating";
+  if (type && type !== "choice" && type !== "typed") return type;
+  if (type !== "choice" && question.includes("{{1}}")) return "cloze";
+  if (!type && isUnkeyed && options.length > 1 && options.every((option) => ARROW.test(option))) return "matching";
+  if (!type && isUnkeyed && (isQuestionnaire || (options.length > 0 && !isKeyed))) {
+    if (!isQuestionnaire) cells.reading.warn("no column holds a right answer, so it is a rating item");
+    return "rating";
+  }
+  if (type === "choice" || (options.length > 0 && !type))
+    return cells.keys().length > 1 ? "multiple_choice" : "single_choice";
+  if (isUnkeyed && (!isKeyed || isMirtCat)) {
+    cells.reading.guessContent();
+    return "open_text";
+  }
+  if (!type && answers.length === 1 && answers.every(isVerdict)) return "true_false";
+  return !isUnkeyed && alternatives(answers).every(isNumber) ? "numeric" : "short_text";
+}

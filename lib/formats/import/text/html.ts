@@ -1,0 +1,55 @@
+import type { ElementContent } from "hast";
+import { fromHtml } from "hast-util-from-html";
+import { toMdast, type Handle } from "hast-util-to-mdast";
+import type { Root } from "mdast";
+import { gfmToMarkdown } from "mdast-util-gfm";
+import { mathToMarkdown } from "mdast-util-math";
+import { toMarkdown } from "mdast-util-to-markdown";
+import { nameBlanksInTex } from "./blank";
+import { cleanHtml, property, type Surroundings } from "./clean-html";
+import { FORMULA, formulaIn, tidyTex, type Groups } from "./tex";
+import { tidyChildren } from "./tidy-markdown";
+
+export const escapeHtml = (text: string): string =>
+  text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;");
+
+/** Formulas, and the stretches in which none is looked for. */
+const MARKED = new RegExp(
+  String.raw`<(?<verbatim>pre|code|tt|script|style|math|svg)\b[^]*?(?:</\k<verbatim>>|$)|<[a-z][^<>]*>|${FORMULA}`,
+  "gi",
+);
+
+/** Before parsing, since `a<b` in a formula is not a tag. */
+const markFormulas = (html: string) =>
+  html.replace(MARKED, (whole: string, ...rest: unknown[]) => {
+    const groups = rest.at(-1) as Groups;
+    const { tex, isDisplay } = formulaIn(groups);
+    if (tex === undefined || (groups.single && /<\/?[a-z][^<>]*>/i.test(tex) && /<\/|<br/i.test(tex))) return whole;
+    const bare = tex.replace(/<\/?(?:br|p|div)\b[^<>]*>/gi, " ").replace(/<\/?(?:span|font|strong|em)\b[^<>]*>/gi, "");
+    return `<span data-tex="${bare.replaceAll('"', "&quot;")}"${isDisplay ? " data-display" : ""}>x</span>`;
+  });
+
+/** Written as tags, which the player's Markdown allows. */
+const tagged: Handle = (state, node) => {
+  const [children, { tagName }] = [state.all(node), node];
+  if (children.length === 0 || children.some(({ type }) => /^(paragraph|list|table|code)$/.test(type))) return children;
+  return [{ type: "html", value: `<${tagName}>` }, ...children, { type: "html", value: `</${tagName}>` }];
+};
+
+const span: Handle = (state, node) => {
+  if (node.properties.dataTex === undefined) return state.all(node);
+  const value = nameBlanksInTex(tidyTex(property(node, "dataTex")));
+  return value ? { type: "inlineMath", value, data: node.properties.dataDisplay === undefined ? undefined : {} } : [];
+};
+
+const extensions = [gfmToMarkdown({ tablePipeAlign: false }), mathToMarkdown()];
+
+/** Only what Markdown can say comes through, so no script, style, handler or frame can. */
+export function htmlToMarkdown(html: string, around: Surroundings): string {
+  const parsed = fromHtml(markFormulas(html), { fragment: true });
+  const children = cleanHtml(parsed.children as ElementContent[], around);
+  // Within a block, so that loose text becomes a paragraph.
+  const body = { type: "element", tagName: "div", properties: {}, children } as const;
+  const tree = toMdast({ type: "root", children: [body] }, { handlers: { sub: tagged, sup: tagged, u: tagged, span } });
+  return toMarkdown({ type: "root", children: tidyChildren(tree as Root) }, { extensions, bullet: "-" }).trim();
+}

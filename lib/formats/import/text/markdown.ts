@@ -1,0 +1,103 @@
+import rehypeStringify from "rehype-stringify";
+import remarkGfm from "remark-gfm";
+import remarkMath from "remark-math";
+import remarkParse from "remark-parse";
+import remarkRehype from "remark-rehype";
+import { unified } from "unified";
+import { limits } from "../../limits";
+import { unfit, type TextFormat } from "../question";
+import { placeBlanks } from "./blank";
+import type { Surroundings } from "./clean-html";
+import { escapeHtml, htmlToMarkdown } from "./html";
+import { FORMULA, formulaIn, tidyTex, type Groups } from "./tex";
+
+const PAIRED = "a|b|i|u|s|p|em|strong|span|div|sub|sup|code|pre|tt|ul|ol|li|table|font|math|h[1-6]|blockquote";
+/** An end tag, or a tag that needs none. "Which tag is <b>?" and "a<b" are not HTML. */
+const HTML = new RegExp(String.raw`</(?:${PAIRED})>|<br\s*/?>|<img\s[^<>]*src|&(?:#\d+|#x[\da-f]+|[a-z]{2,8});`, "i");
+
+const MARKDOWN = /!\[[^[\]]*\]\([^()]+\)|(?:^|\s)\*\*[^\s*][^*]*\*\*(?!\w)|^```/m;
+
+/** Text that is the same in every format, as most options are. */
+const SIMPLE = /^(?!\d+[.)](?: |$))[\p{L}\p{N}](?:[\p{L}\p{N},;?%'’"“”()/=+°!-]|[.:](?![^ ])|[.:](?=\d)| (?! ))*$/u;
+
+const fromMarkdown = unified()
+  .use(remarkParse)
+  .use(remarkGfm)
+  .use(remarkMath)
+  .use(remarkRehype, {
+    allowDangerousHtml: true,
+    handlers: {
+      inlineMath: (_, { value }: { value: string }) => ({ type: "text", value: `\\(${value}\\)` }),
+      math: (_, { value }: { value: string }) => ({ type: "text", value: `\\[${value}\\]` }),
+    },
+  })
+  .use(rehypeStringify, { allowDangerousHtml: true })
+  .freeze();
+
+const CODE = "(?<code>```[^]*?(?:```|$)|`[^`\\n]+`)";
+const IN_MARKDOWN = new RegExp(
+  String.raw`${CODE}|\\\\\((?<escaped>(?:(?!\\\\[()])[^])+)\\\\\)|!\[(?<alt>[^[\]]*)\]\((?<src>[^()\s]+)(?: "[^"]*")?\)|${FORMULA}|\\?\$`,
+  "g",
+);
+
+/** Markdown stays as it was written, but for the marks round formulas and the addresses of images. */
+function adoptMarkdown(markdown: string, around: Surroundings): string {
+  const adopted = markdown.replace(IN_MARKDOWN, (whole: string, ...rest: unknown[]) => {
+    const groups = rest.at(-1) as Groups;
+    const { code, escaped, alt = "", src, single, doubled, display } = groups;
+    if (code ?? single ?? doubled) return whole;
+    if (src) {
+      const address = around.image(src, alt);
+      return address ? `![${alt}](${address})` : `\\[${alt || "Missing image"}]`;
+    }
+    // In Markdown, \[1\] is also how a bracket is escaped.
+    if (display !== undefined && !/[\\^_=]/.test(display)) return whole;
+    const { tex = escaped, isDisplay } = formulaIn(groups);
+    return tex === undefined ? "\\$" : isDisplay ? `\n\n$$\n${tidyTex(tex)}\n$$\n\n` : `$${tidyTex(tex)}$`;
+  });
+  const unshown = adopted
+    .replace(new RegExp(`${CODE}|\\\\.|</?(?:sub|sup|u)>|\\|.*`, "g"), "")
+    .replace(/&[#\w]+;/g, "");
+  return HTML.test(unshown) ? htmlToMarkdown(String(fromMarkdown.processSync(adopted)), around) : adopted.trim();
+}
+
+const withBreaks = (html: string) => html.replace(/\n\s*\n/g, "<p>").replaceAll("\n", "<br>");
+
+function convert(text: string, format: TextFormat, around: Surroundings): string {
+  const isHtml = format === "html" || (format === "auto" && HTML.test(text));
+  if (format === "markdown" || (format === "auto" && !isHtml && MARKDOWN.test(text)))
+    return adoptMarkdown(text, around);
+  if (!isHtml) return htmlToMarkdown(withBreaks(escapeHtml(text)), around);
+  return htmlToMarkdown(
+    format === "auto" && !/<(p|div|br|table|ul|ol|pre)\b/i.test(text) ? withBreaks(text) : text,
+    around,
+  );
+}
+
+export function importText(given: string, format: TextFormat, around: Surroundings): string {
+  const text = given.trim();
+  // Images go first, so that what is left can be held to a length.
+  const light = text.replace(
+    /(?<=["'(])data:image\/[\w+.-]+;base64,[\w+/=\s%]+/g,
+    (data) => around.image(data, "-") ?? "",
+  );
+  if (light.length > limits.characters)
+    unfit(`a text has more than ${limits.characters.toLocaleString("en")} characters`);
+  if (text === "" || SIMPLE.test(light)) return light;
+  try {
+    return placeBlanks(convert(light.replace(/\r\n?/g, "\n"), format, around));
+  } catch (error) {
+    throw error instanceof RangeError ? unfit("its text is nested too deeply") : error;
+  }
+}
+
+/** For a typed answer or a name, which are not Markdown. */
+export function plainWords(markdown: string): string {
+  return markdown
+    .replace(/!?\[([^[\]]*)\]\([^()]*\)/g, "$1")
+    .replace(/\{\{\d+\}\}/g, "…")
+    .replace(/\\\n|<br>/g, " ")
+    .replace(/\\([^\w\s]|_)|<\/?(?:sub|sup|u)>|\*\*|[`$]|^[#>]+ /gm, "$1")
+    .replace(/\s+/g, " ")
+    .trim();
+}

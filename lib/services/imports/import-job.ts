@@ -1,0 +1,77 @@
+import { text } from "@/lib/catalog/fields";
+import { inTransaction, pool } from "@/lib/db/pool";
+import { isOgiveError, type Problem } from "@/lib/errors";
+import { parseInput } from "@/lib/validation";
+import { authorize, operator, type Person, type Principal } from "../accounts/principal";
+import type { JobContext } from "../jobs/job";
+import { enqueue } from "../jobs/queue";
+import { importQuestions, type ImportEntry, type ImportReport } from "./import-questions";
+import { importOptionsSchema, type ImportOptions } from "./plan-import";
+
+interface ImportInput {
+  workspaceId: string;
+  fileName: string;
+  options: ImportOptions;
+  /** For the course's history. */
+  author?: Pick<Person, "id" | "name">;
+}
+
+/** A file that cannot be read at all is a result too, so that each of its problems reaches the author. */
+export type ImportOutcome = ImportReport | { refusal: { message: string; problems: readonly Problem[] } };
+
+/** Queues a job whose result is an `ImportOutcome`, and returns its id. */
+export function startImport(
+  principal: Principal,
+  workspaceId: string,
+  file: { name: string; bytes: Uint8Array },
+  options: unknown,
+): Promise<string> {
+  authorize(principal, workspaceId, "catalogs:write");
+  const input: ImportInput = {
+    workspaceId,
+    fileName: parseInput(text.max(300), file.name, "The file's name") || "Questions",
+    options: parseInput(importOptionsSchema, options),
+    author: principal.kind === "person" ? { id: principal.id, name: principal.name } : undefined,
+  };
+  return enqueue({ kind: "import_questions", place: { workspaceId }, input, upload: file.bytes });
+}
+
+const ENTRIES_AT_ONCE = 1000;
+
+/** Apart from the job's result, so that a page of the review reads only its own. */
+const saveEntries = (jobId: string, entries: readonly ImportEntry[]) =>
+  inTransaction(pool(), async (db) => {
+    await db.query("delete from ogive.import_entries where job_id = $1", [jobId]);
+    for (let start = 0; start < entries.length; start += ENTRIES_AT_ONCE) {
+      const some = entries.slice(start, start + ENTRIES_AT_ONCE);
+      await db.query(
+        `insert into ogive.import_entries (job_id, position, change, has_warnings, entry)
+         select $1, $2 + at, change, has_warnings, entry
+         from unnest($3::text[], $4::boolean[], $5::text[]) with ordinality as e (change, has_warnings, entry, at)`,
+        [
+          jobId,
+          start,
+          some.map(({ change }) => change),
+          some.map(({ warnings }) => warnings.length > 0),
+          some.map((entry) => JSON.stringify(entry)),
+        ],
+      );
+    }
+  });
+
+export async function runImport({ id, input, upload, report }: JobContext<ImportInput>): Promise<ImportOutcome> {
+  const { workspaceId, fileName, options, author } = input;
+  // Their right was checked when the job was queued.
+  const principal: Principal = author
+    ? { ...author, kind: "person", email: null, isGuest: false, roles: new Map([[workspaceId, "author"]]) }
+    : operator;
+  try {
+    const file = { name: fileName, bytes: upload ?? new Uint8Array() };
+    const { entries, ...found } = await importQuestions(principal, workspaceId, file, options, report);
+    if (!options.publish) await saveEntries(id, entries);
+    return found;
+  } catch (error) {
+    if (!isOgiveError(error)) throw error;
+    return { refusal: { message: error.message, problems: error.problems } };
+  }
+}

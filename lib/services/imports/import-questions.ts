@@ -1,0 +1,85 @@
+import { OgiveError } from "@/lib/errors";
+import type { Remark } from "@/lib/formats/import/collect";
+import { allWarnings, convertFile, type Conversion } from "@/lib/formats/import/convert";
+import { authorize, type Principal } from "../accounts/principal";
+import { countsOf, countWithoutContent, courseOf, publishCatalog } from "../catalogs/publish-catalog";
+import { storeImages, unknownImages } from "../images/store-images";
+import { planImport, type Change, type ImportOptions, type ItemChange } from "./plan-import";
+
+export interface ImportReport extends Pick<Conversion, "format" | "table" | "guessedEncoding"> {
+  /** One for each question that is not imported. */
+  problems: Remark[];
+  warnings: Remark[];
+  /** Absent if no question could be imported. */
+  course?: ReturnType<typeof countsOf> & {
+    catalogId: string;
+    name: string;
+    /** Items with no content: an API client can be sent to them, but the player leaves them out. */
+    withoutContent: number;
+    changes: Record<Change, number>;
+    /** The published course that it updates. `missing` of that course's items are not in the file. */
+    replaces?: Awaited<ReturnType<typeof planImport>>["replaces"];
+    /** Once it is published. */
+    version?: number;
+  };
+}
+
+export type ImportEntry = ItemChange & { where?: string; warnings: string[] };
+
+/** Reviews a file of questions or, with `publish`, imports it. It keeps its thread busy, so a server runs it as a job. */
+export async function importQuestions(
+  principal: Principal,
+  workspaceId: string,
+  file: { name: string; bytes: Uint8Array },
+  options: ImportOptions,
+  report: (progress: number, stage: string) => void = () => undefined,
+): Promise<ImportReport & { entries: ImportEntry[] }> {
+  authorize(principal, workspaceId, "catalogs:write");
+  report(0, "Reading the file");
+  const conversion = convertFile(file.bytes, file.name, options, (count) =>
+    report(0.7 * (1 - 1000 / (1000 + count)), `Reading question ${count.toLocaleString("en")}`),
+  );
+  const { format, table, guessedEncoding, problems, catalog, origins, images } = conversion;
+  const found = { format, table, guessedEncoding, problems, warnings: allWarnings(conversion) };
+  if (!catalog) return { ...found, entries: [] };
+
+  report(0.7, options.publish ? "Publishing" : "Checking the course");
+  const { document, versionId, changes, replaces } = await planImport(workspaceId, catalog, conversion, options);
+  if ((options.based_on ?? replaces?.version ?? 0) !== (replaces?.version ?? 0))
+    throw new OgiveError("conflict", "The course has been changed since this review. Choose the file again.");
+  const course = await courseOf(document);
+  await storeImages(principal, workspaceId, images, { isForReview: !options.publish });
+  const lacking = await unknownImages(workspaceId, catalog);
+  if (lacking > 0)
+    found.warnings.unshift({
+      where: "",
+      message: `${lacking} of its images are not in this workspace; export the course as an archive, which has them`,
+    });
+  const published = options.publish
+    ? await publishCatalog(principal, workspaceId, document, {
+        isPublic: options.public,
+        basedOn: versionId,
+        note: `Imported ${file.name}`,
+      })
+    : undefined;
+
+  const counts = { added: 0, changed: 0, unchanged: 0, removed: 0 };
+  for (const { change } of changes) counts[change]++;
+  const { catalog_id: catalogId, display_name: name } = document;
+  return {
+    ...found,
+    course: {
+      ...countsOf(course),
+      catalogId,
+      name,
+      withoutContent: countWithoutContent(course),
+      changes: counts,
+      replaces,
+      version: published?.version,
+    },
+    entries: changes.map((change) => {
+      const { where, warnings = [] } = origins.get(change.item.item_id) ?? {};
+      return { ...change, where, warnings };
+    }),
+  };
+}
