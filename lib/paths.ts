@@ -37,7 +37,7 @@ export const paths = {
   writtenAnswers: ({ workspaceId, catalogId }: Course) => `/learn/${workspaceId}/${catalogId}/written`,
   attempt: (id: string) => `/learn/attempts/${id}`,
   session: (id: string) => `/learn/sessions/${id}`,
-  studio: (workspaceId: string, page?: "new" | "upload" | "integrations" | "members" | "keys" | "settings") =>
+  studio: (workspaceId: string, page?: "new" | "upload" | "integrations" | "members" | "keys" | "audit" | "settings") =>
     `/studio/${workspaceId}${page ? `/${page}` : ""}`,
   studioCourse: ({ workspaceId, catalogId }: Course, page?: CoursePage) =>
     `/studio/${workspaceId}/courses/${catalogId}${page ? `/${page}` : ""}`,

@@ -36,6 +36,9 @@ const environment = z.object({
     .optional(),
   OGIVE_DATA_DIR: z.string().default(".ogive"),
   OGIVE_API_KEY: z.string().min(32).optional(),
+  OGIVE_METRICS_KEY: z.string().min(32).optional(),
+  OGIVE_LOG_LEVEL: z.enum(["debug", "info", "warn", "error", "silent"]).optional(),
+  OGIVE_DATABASE_CONNECTIONS: z.coerce.number().int().min(2).max(1000).default(10),
   OGIVE_TRUST_PROXY: z.stringbool({ error: "must be true or false" }).default(false),
   OGIVE_ALLOWED_ENGINES: z
     .string()
@@ -65,6 +68,10 @@ export interface Settings {
   databaseUrl?: string;
   dataDir: string;
   apiKey?: string;
+  metricsKey?: string;
+  logLevel?: string;
+  /** The most that one process's pool opens. */
+  connections: number;
   /** Whether a reverse proxy in front adds the client's address to X-Forwarded-For. */
   trustProxy: boolean;
   allowedEngines: AllowedEngine[];
@@ -90,6 +97,9 @@ export function readSettings(variables: Record<string, string | undefined>): Set
     databaseUrl: values.DATABASE_URL,
     dataDir: resolve(values.OGIVE_DATA_DIR),
     apiKey: values.OGIVE_API_KEY,
+    metricsKey: values.OGIVE_METRICS_KEY,
+    logLevel: values.OGIVE_LOG_LEVEL,
+    connections: values.OGIVE_DATABASE_CONNECTIONS,
     trustProxy: values.OGIVE_TRUST_PROXY,
     allowedEngines: values.OGIVE_ALLOWED_ENGINES,
     engineTimeoutMs: values.OGIVE_ENGINE_TIMEOUT_MS,

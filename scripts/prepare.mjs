@@ -49,17 +49,30 @@ async function compileKernel() {
   writeFileSync(join(root, KERNEL, "kernel.ts"), `export const kernelBase64 = "${bytes}";\n`);
 }
 
+/** npm runs `prepare` once it has installed the packages itself, as it does for an install from git. */
+const isInstalledByNpm = ["install", "ci"].includes(process.env.npm_command ?? "");
+
 export async function install() {
   await whenChanged("node_modules", ["package-lock.json"], "Installing packages...", () =>
-    // No package needs its install script, and Prisma's would reach for the network.
-    run(
-      "npm",
-      ["ci", "--ignore-scripts", "--include=dev", "--include=optional", "--no-audit", "--no-fund", "--loglevel=error"],
-      {
-        shell: process.platform === "win32",
-        isProgress: true,
-      },
-    ),
+    isInstalledByNpm
+      ? Promise.resolve()
+      : // No package needs its install script, and Prisma's would reach for the network.
+        run(
+          "npm",
+          [
+            "ci",
+            "--ignore-scripts",
+            "--include=dev",
+            "--include=optional",
+            "--no-audit",
+            "--no-fund",
+            "--loglevel=error",
+          ],
+          {
+            shell: process.platform === "win32",
+            isProgress: true,
+          },
+        ),
   );
   await whenChanged("lib/db/generated", ["package-lock.json", "prisma"], "Generating the database client...", () =>
     runTool("prisma/build/index.js", ["generate", "--schema=prisma", "--no-hints"], { isProgress: true }),

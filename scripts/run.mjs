@@ -38,10 +38,15 @@ const tasks = {
     await runTool("vitest/vitest.mjs", ["run"]);
     await runTool("@playwright/test/cli.js", ["test"]);
   },
+  async "test:pair"() {
+    await build();
+    await runTool("@playwright/test/cli.js", ["test", ...rest], { env: { OGIVE_TEST_PAIR: "1" } });
+  },
+  "test:install": () => runTool("vitest/vitest.mjs", ["run", "--config=tests/install/vitest.config.mjs", ...rest]),
   async bench() {
-    await buildCommand();
+    await build();
     await bundle({ bench: "tests/bench/main.ts" }, "dist/bench");
-    await run(process.execPath, ["dist/bench/bench.mjs"]);
+    await run(process.execPath, ["dist/bench/bench.mjs", ...rest]);
   },
   async lint() {
     await runTool("eslint/bin/eslint.js", ["--max-warnings=0", "."]);

@@ -25,12 +25,18 @@ export interface SessionControls<Screen> extends View<Screen> {
 }
 
 const TIMEOUT_MS = 20_000;
+const RETRY_MS = { first: 500, longest: 4000 };
+const KEPT = "Ogive is out of reach. Your answer is kept here, and will be sent as soon as it is back.";
 
-/** The browser's side of a session or a test. After a failure the screen stays as it is, and sending again is always safe. */
+/** No connection, or a server that is restarting or has lost its database. */
+const isPassing = ({ status }: SendFailure) => status === 0 || status > 500;
+
+/** The browser's side of a session or a test. After a failure the screen stays as it is. Sending again is always safe, and is done until an outage has passed. */
 export function useSession<Screen>(url: string, first: Screen): SessionControls<Screen> {
   const [view, setView] = useState<View<Screen>>({ screen: first });
   const [isBusy, setBusy] = useState(false);
   const sends = useRef({ count: 0, isUnderWay: false });
+  const isShown = useRef(false);
   const post = (action: PlayerAction) =>
     sendJson<Reply<Screen>>(url, JSON.stringify(action), AbortSignal.timeout(TIMEOUT_MS));
 
@@ -38,7 +44,14 @@ export function useSession<Screen>(url: string, first: Screen): SessionControls<
     if (sends.current.isUnderWay) return;
     sends.current = { count: sends.current.count + 1, isUnderWay: true };
     setBusy(true);
-    const sent = await post(action);
+    let sent = await post(action);
+    for (let wait = RETRY_MS.first; "failure" in sent && isPassing(sent.failure) && isShown.current; wait *= 2) {
+      const failure = { status: sent.failure.status, message: KEPT };
+      setView((before) => ({ ...before, retry: undefined, failure }));
+      // Spread out, so that a whole class does not come back in one instant.
+      await new Promise((resolve) => setTimeout(resolve, Math.min(wait, RETRY_MS.longest) * (0.5 + Math.random())));
+      sent = await post(action);
+    }
     setView((before) => {
       if ("failure" in sent) return { ...before, retry: undefined, failure: sent.failure };
       const { feedback, retry, screen } = sent.reply;
@@ -54,7 +67,13 @@ export function useSession<Screen>(url: string, first: Screen): SessionControls<
       if ("reply" in sent && sends.current.count === 0) setView({ screen: sent.reply.screen });
     });
   });
-  useEffect(() => catchUp(), []);
+  useEffect(() => {
+    catchUp();
+    isShown.current = true;
+    return () => {
+      isShown.current = false;
+    };
+  }, []);
 
   return {
     ...view,

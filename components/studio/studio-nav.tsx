@@ -48,6 +48,7 @@ export function StudioNav({ workspaceId, workspaces, isOwner }: Props) {
           <>
             <NavLink href={paths.studio(workspaceId, "members")}>Members</NavLink>
             <NavLink href={paths.studio(workspaceId, "keys")}>API keys</NavLink>
+            <NavLink href={paths.studio(workspaceId, "audit")}>Audit</NavLink>
             <NavLink href={paths.studio(workspaceId, "settings")}>Settings</NavLink>
           </>
         )}

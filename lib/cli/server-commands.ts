@@ -1,12 +1,13 @@
 import type { Command } from "commander";
 import { DEFAULT_WORKSPACE, operator, scopes } from "@/lib/services/accounts/principal";
 import type { EvaluateOptions } from "./commands/evaluate";
+import type { StartOptions } from "./commands/start";
+import { numberFrom } from "./option-values";
 import { print, withJson } from "./output";
 
 interface Options {
   json?: boolean;
-  dev?: boolean;
-  worker: boolean;
+  replace?: boolean;
   workspace: string;
   scopes?: string;
 }
@@ -21,7 +22,12 @@ export function addServerCommands(ogive: Command, root: string): void {
   withJson(ogive, "start", "serve Ogive, with an embedded database unless DATABASE_URL is set")
     .option("--dev", "rebuild pages as their source changes")
     .option("--no-worker", "leave jobs to `ogive worker`")
-    .action(async (options: Options) => (await import("./commands/start")).start(root, options));
+    .option(
+      "--workers <count>",
+      "serve from this many processes, and restart any that ends",
+      numberFrom(1, 256, { whole: true }),
+    )
+    .action(async (options: StartOptions) => (await import("./commands/start")).start(root, options));
 
   withJson(ogive, "worker", "run calibrations and other jobs from the database's queue").action(
     async (options: Options) => (await import("./commands/worker")).work(root, options),
@@ -42,6 +48,17 @@ export function addServerCommands(ogive: Command, root: string): void {
       );
     }),
   );
+
+  withJson(ogive, "backup [file]", "write the whole install to one file, even while it serves").action(
+    async (file: string | undefined, options: Options) =>
+      (await import("./commands/backup")).backUpTo(root, file, options),
+  );
+
+  withJson(ogive, "restore <file>", "load a backup, from this or an earlier release")
+    .option("--replace", "even if the database has data of its own, which is then lost")
+    .action(async (file: string, options: Options) =>
+      (await import("./commands/backup")).restoreFrom(root, file, options),
+    );
 
   const keys = ogive.command("keys").description("manage API keys");
   const keyCommand = (usage: string, description: string) =>

@@ -8,14 +8,35 @@ export type Queryable = Pick<pg.Pool, "query">;
 
 const CONNECT_TIMEOUT_MS = 15_000;
 
+/** Whether every connection so far has had a server process to itself, which a pooler does not give. */
+const link = perProcess<{ isDirect?: boolean }>("database-link", () => ({}));
+
+async function greet(client: pg.ClientBase): Promise<void> {
+  // Prisma's adapter reads and writes times as if every connection were in UTC.
+  const { rows } = await client.query<{ pid: number }>(
+    "select set_config('timezone', 'UTC', false), pg_backend_pid() as pid",
+  );
+  // A pooler announces a process id of its own making.
+  link().isDirect = link().isDirect !== false && rows[0]?.pid === (client as { processID?: number }).processID;
+}
+
+const statementNames = perProcess("statement-names", () => new Map<string, string>());
+
+/** A statement of the answer path, which is planned once for each connection where there is no pooler between. */
+export function prepared(text: string, values: unknown[]): pg.QueryConfig {
+  const names = statementNames();
+  if (!names.has(text)) names.set(text, `ogive_${names.size}`);
+  return { text, values, name: link().isDirect ? names.get(text) : undefined };
+}
+
 export function createPool(connectionString: string): pg.Pool {
   const created = new pg.Pool({
     connectionString,
-    max: 10,
+    max: settings().connections,
+    keepAlive: true,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    // Prisma's adapter reads and writes times as if every connection were in UTC.
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- pg awaits this hook; its types do not say so
-    onConnect: (client) => client.query("set time zone 'UTC'"),
+    onConnect: greet,
   });
   // A connection that breaks emits an error, which would end the process. Its query fails, and the pool replaces it.
   created.on("error", () => undefined).on("connect", (client) => client.on("error", () => undefined));
@@ -29,7 +50,7 @@ export const pool = perProcess("pool", () => {
   return createPool(databaseUrl);
 });
 
-export async function inTransaction<T>(source: pg.Pool, work: (db: Queryable) => Promise<T>): Promise<T> {
+export async function inTransaction<T>(source: pg.Pool, work: (db: pg.PoolClient) => Promise<T>): Promise<T> {
   const client = await source.connect();
   let broken = false;
   try {

@@ -1,5 +1,6 @@
 import { pool } from "@/lib/db/pool";
 import { OgiveError } from "@/lib/errors";
+import { requestContext } from "@/lib/request-context";
 import { sha256 } from "./tokens";
 
 export interface RateLimit {
@@ -29,4 +30,19 @@ export async function spend(limit: RateLimit, subject: string): Promise<void> {
 
 export async function forgive(limit: RateLimit, subject: string): Promise<void> {
   await pool().query("delete from ogive.rate_limits where key = $1", [keyOf(limit, subject)]);
+}
+
+/** By the address of the request under way. A whole school may be behind one, so such a limit must be generous. */
+export async function spendByAddress(limit: RateLimit): Promise<void> {
+  const address = requestContext().getStore()?.address;
+  if (address !== undefined) await spend(limit, address);
+}
+
+/** Takes back that use, where only failures are to count. */
+export async function refundByAddress(limit: RateLimit): Promise<void> {
+  const address = requestContext().getStore()?.address;
+  if (address !== undefined)
+    await pool().query("update ogive.rate_limits set uses = uses - 1 where key = $1 and uses > 0", [
+      keyOf(limit, address),
+    ]);
 }

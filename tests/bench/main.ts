@@ -1,13 +1,33 @@
 import { cpus } from "node:os";
+import { benchBusy } from "./busy";
 import { benchCalibration } from "./calibrate";
+import { benchDashboards } from "./dashboards";
+import { benchEvaluate } from "./evaluate";
+import { withInstall } from "./install";
 import { allMet } from "./marks";
+import { benchRequests } from "./requests";
 import { benchSimulate } from "./simulate";
 import { benchStep } from "./step";
 import { benchTutor } from "./tutor";
 
-console.log(`Node ${process.versions.node}, ${cpus()[0].model}. Banks and examinees are simulated.`);
-benchStep();
-benchSimulate();
-benchTutor();
-await benchCalibration();
-process.exitCode = allMet() ? 0 : 1;
+const asked = process.argv.slice(2);
+const isAsked = (name) => asked.length === 0 || asked.includes(name);
+const alone = {
+  step: benchStep,
+  simulate: benchSimulate,
+  tutor: benchTutor,
+  evaluate: benchEvaluate,
+  calibrate: benchCalibration,
+};
+const served = { requests: benchRequests, dashboards: benchDashboards, busy: benchBusy };
+
+console.log(
+  `Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}. Banks and learners are simulated.`,
+);
+for (const [name, bench] of Object.entries(alone)) if (isAsked(name)) await bench();
+if (Object.keys(served).some(isAsked)) {
+  await withInstall(async (install) => {
+    for (const [name, bench] of Object.entries(served)) if (isAsked(name)) await bench(install);
+  });
+}
+process.exit(allMet() ? 0 : 1);

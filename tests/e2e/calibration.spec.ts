@@ -45,7 +45,8 @@ test("wrong difficulties, a wrong key and a drifting item are found, and publish
   expect(after).toBeGreaterThan(before + 0.03);
   await button(page, "Roll back").click();
   await expect(button(page, "Publish 29 new estimates")).toBeVisible();
-  expect(await recovery()).toBe(before);
+  // Proficiency has faded by some seconds since.
+  expect(await recovery()).toBeCloseTo(before, 5);
 
   const buffer = Buffer.from(tableOf(people.slice(0, 200)));
   await page.getByLabel("Calibrate from a table").setInputFiles({ name: "term.csv", mimeType: "text/csv", buffer });

@@ -74,11 +74,11 @@ test("an answer is kept through a lost connection, and counts once though its re
   await button(page, "Try it as a guest").click();
   await enterAnswer(page, await reachQuestion(page), true);
 
-  await page.route("**/api/player/*", (route) => route.fetch().then(() => route.abort()), { times: 1 });
+  await page.route("**/api/player/*", (route) => route.fetch().then(() => route.abort()));
   await button(page, "Check").click();
-  await expect(page.getByText("Ogive could not be reached.")).toBeVisible();
+  await expect(page.getByText("Your answer is kept here")).toBeVisible();
   await checkPage(page, "connection-lost");
-  await button(page, "Check").click();
+  await page.unrouteAll({ behavior: "wait" });
   await expect(page.getByText("Correct", { exact: true })).toBeVisible();
 
   await button(page, "Continue").click();

@@ -23,11 +23,12 @@ export function spawnOgive(args, variables = {}) {
 export const runOgive = (args, variables = {}) => spawnOgive(args, variables).ended;
 
 /** The production build, serving on a free loopback port. */
-export async function startOgive(variables) {
-  const port = await freePort();
-  const { child, output, ended } = spawnOgive(["start", "--json"], {
+export async function startOgive(variables, args = []) {
+  const port = variables.PORT ?? (await freePort());
+  const { child, output, ended } = spawnOgive(["start", "--json", ...args], {
     PORT: String(port),
     OGIVE_API_KEY: API_KEY,
+    OGIVE_LOG_LEVEL: "warn",
     ...variables,
   });
   const [line] = await Promise.race([once(createInterface(child.stdout), "line"), ended.then(() => [])]);
@@ -36,6 +37,7 @@ export async function startOgive(variables) {
     address: `http://127.0.0.1:${port}`,
     setupUrl: JSON.parse(line).setup_url,
     output,
+    pid: child.pid,
     stop(signal = "SIGINT") {
       child.kill(signal);
       return ended;

@@ -38,6 +38,7 @@ function Cell({ topic: { attempts, proficiency, level, name, mastered } }: { top
 
 export function HeatMap({ course, learners, columns: { from, to } }: Props) {
   const topicsOf = (learner: LearnerReport | undefined) => learner?.standing.topics.slice(from, to) ?? [];
+  const isRoomy = topicsOf(learners[0]).length <= 6;
   return (
     <div className="card space-y-3 p-3">
       <div
@@ -54,7 +55,13 @@ export function HeatMap({ course, learners, columns: { from, to } }: Props) {
               </th>
               {topicsOf(learners[0]).map(({ id, name }) => (
                 <th key={id} scope="col" title={name} className="pb-1 align-bottom font-medium">
-                  <span className="mx-auto block max-h-40 rotate-180 truncate text-left [writing-mode:vertical-rl]">
+                  <span
+                    className={
+                      isRoomy
+                        ? "line-clamp-3"
+                        : "inline-block max-h-40 rotate-180 truncate text-left align-bottom [writing-mode:vertical-rl]"
+                    }
+                  >
                     {name}
                   </span>
                 </th>

@@ -1,13 +1,26 @@
+import cluster from "node:cluster";
+import { OgiveError } from "@/lib/errors";
+import { logFault } from "@/lib/log";
 import { createSetupLink } from "@/lib/services/accounts/invitations";
 import { operator } from "@/lib/services/accounts/principal";
 import { addDemoCourse } from "@/lib/services/install/add-demo-course";
+import type { OpenDatabase } from "@/lib/services/install/open-database";
 import { sweep } from "@/lib/services/install/sweep";
 import { startWorker } from "@/lib/services/jobs/start-worker";
 import { settings } from "@/lib/settings";
 import { note, print } from "../output";
+import { requireBuild } from "../server/pages";
+import { READY, startProcesses } from "../server/processes";
+import { WebServer } from "../server/web-server";
 import { stopRequested } from "../stop-requested";
-import { WebServer } from "../web-server";
 import { withDatabase } from "../with-database";
+
+export interface StartOptions {
+  dev?: boolean;
+  json?: boolean;
+  worker: boolean;
+  workers?: number;
+}
 
 const SWEEP_EVERY_MS = 60_000;
 
@@ -16,28 +29,52 @@ function greeting(url: string, setupUrl: string | undefined): string {
   return `\n  Ogive is running at ${url}${setup}\n\n  Press Ctrl-C to stop.\n`;
 }
 
-export async function start(
-  packageRoot: string,
-  options: { dev?: boolean; json?: boolean; worker: boolean },
-): Promise<void> {
+/** Returns how to stop. */
+async function serve(packageRoot: string, server: WebServer, database: OpenDatabase, options: StartOptions) {
+  const isDatabaseUp = database.watch();
+  if (options.workers) {
+    requireBuild(packageRoot);
+    await server.close();
+    return startProcesses(packageRoot, options.workers, options.worker);
+  }
+  await server.serve(packageRoot, options.dev ?? false, isDatabaseUp);
+  const worker = options.worker ? await startWorker() : undefined;
+  return { stop: () => Promise.all([server.close(), worker?.stop()]) };
+}
+
+/** One of the web processes of `--workers`. It takes its share of the port only once it can answer. */
+function serveForCluster(packageRoot: string, stopped: Promise<void>): Promise<void> {
+  return withDatabase(packageRoot, async (database) => {
+    const server = new WebServer(settings());
+    await server.serve(packageRoot, false, database.watch());
+    await server.listen();
+    process.send?.(READY);
+    await stopped;
+    await server.close();
+  });
+}
+
+export async function start(packageRoot: string, options: StartOptions): Promise<void> {
   const stopped = stopRequested();
+  if (cluster.isWorker) return serveForCluster(packageRoot, stopped);
+  if (options.dev && options.workers)
+    throw new OgiveError("bad_request", "--dev runs in one process: leave out --workers.");
   const { publicUrl, databaseUrl, dataDir } = settings();
   const server = new WebServer(settings());
   await server.listen();
   note(databaseUrl ? "Connecting to the database..." : `Starting the database in ${dataDir}...`);
 
-  await withDatabase(packageRoot, async () => {
+  await withDatabase(packageRoot, async (database) => {
     await addDemoCourse(packageRoot);
     const setupUrl = await createSetupLink(operator);
     await sweep();
-    await server.serve(packageRoot, options.dev ?? false);
-    const worker = options.worker ? await startWorker() : undefined;
+    const serving = await serve(packageRoot, server, database, options);
     print(options, { url: publicUrl, setup_url: setupUrl ?? null }, greeting(publicUrl, setupUrl));
 
-    const sweeper = setInterval(() => void sweep().catch(console.error), SWEEP_EVERY_MS);
+    const sweeper = setInterval(() => void sweep().catch(logFault), SWEEP_EVERY_MS);
     await stopped;
     note("Stopping...");
     clearInterval(sweeper);
-    await Promise.all([server.close(), worker?.stop()]);
+    await serving.stop();
   });
 }

@@ -7,6 +7,8 @@ import {
   mkdirSync,
   openSync,
   readFileSync,
+  readlinkSync,
+  realpathSync,
   renameSync,
   rmSync,
   writeFileSync,
@@ -17,6 +19,10 @@ import { canReach, serverAccount } from "./account";
 import { binariesFor } from "./binaries";
 
 const LOG_LINES_SHOWN = 12;
+/** Enough for a web process on each of 24 cores. */
+const MOST_CONNECTIONS = 300;
+/** Above any that Linux gives out. */
+const NO_PROCESS = 2 ** 22 + 1;
 
 /** One Postgres data folder, and the commands that create, start and stop its server. */
 export class Cluster {
@@ -24,9 +30,11 @@ export class Cluster {
   private readonly binaries = binariesFor(this.account);
   private readonly folder: string;
   private readonly log: string;
+  private readonly lockFile: string;
 
   constructor(dataDir: string) {
     this.folder = join(dataDir, "postgres");
+    this.lockFile = join(this.folder, "postmaster.pid");
     this.log = join(dataDir, "postgres.log");
   }
 
@@ -36,8 +44,9 @@ export class Cluster {
 
   /** The port of the server that last ran here and did not shut down; it may be running still. */
   get recordedPort(): number | undefined {
-    const file = join(this.folder, "postmaster.pid");
-    return existsSync(file) ? Number(readFileSync(file, "utf8").split("\n")[3]) || undefined : undefined;
+    return existsSync(this.lockFile)
+      ? Number(readFileSync(this.lockFile, "utf8").split("\n")[3]) || undefined
+      : undefined;
   }
 
   /** Builds the folder beside its place and then moves it in, so that an interrupted start leaves no half of one. */
@@ -63,20 +72,44 @@ export class Cluster {
   }
 
   async start(port: number): Promise<void> {
-    const options = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c timezone=UTC`;
+    const options = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c timezone=UTC -c max_connections=${MOST_CONNECTIONS}`;
     await this.run("pg_ctl", this.folder, (home) => ["start", "-D", home, "--wait", "--timeout=300", "-o", options]);
   }
 
   async stop(): Promise<void> {
-    if (this.recordedPort)
-      await this.run("pg_ctl", this.folder, (home) => ["stop", "-D", home, "--wait", "-m", "fast"]);
+    if (this.isRunning) await this.run("pg_ctl", this.folder, (home) => ["stop", "-D", home, "--wait", "-m", "fast"]);
   }
 
-  /** After a crash or a reboot, the process id in the lock file may belong to something else. */
+  /** After a crash or a reboot, the process id in the lock file may be a corpse's, or belong to something else. */
+  get isRunning(): boolean {
+    try {
+      const pid = parseInt(readFileSync(this.lockFile, "utf8"));
+      if (process.platform !== "linux") return process.kill(pid, 0);
+      return /^\d+ \(postgres\) [^Z]/.test(readFileSync(`/proc/${pid}/stat`, "utf8")) && this.isHomeOf(pid);
+    } catch {
+      return false;
+    }
+  }
+
+  /** Postgres clears its own lock file unless some process has that id. Its shared memory still guards the data. */
   forgetServer(): void {
-    const file = join(this.folder, "postmaster.pid");
-    const command = `/proc/${parseInt(readFileSync(file, "utf8"))}/comm`;
-    if (existsSync(command) && readFileSync(command, "utf8").trim() !== "postgres") rmSync(file);
+    if (!existsSync(this.lockFile) || this.isRunning) return;
+    const [pid = "", ...rest] = readFileSync(this.lockFile, "utf8").split("\n");
+    if (existsSync(`/proc/${pid}`)) writeFileSync(this.lockFile, [NO_PROCESS, ...rest].join("\n"));
+  }
+
+  failure(cause: string): OgiveError {
+    const tail = readFileSync(this.log, "utf8").trimEnd().split("\n").slice(-LOG_LINES_SHOWN).join("\n");
+    return new OgiveError("unavailable", `The embedded Postgres failed (${cause}). The end of ${this.log}:\n${tail}`);
+  }
+
+  /** Where that cannot be seen, it is taken to be. */
+  private isHomeOf(pid: number): boolean {
+    try {
+      return readlinkSync(`/proc/${pid}/cwd`) === realpathSync(this.folder);
+    } catch {
+      return true;
+    }
   }
 
   private handOver(path: string): void {
@@ -110,8 +143,6 @@ export class Cluster {
     });
     closeSync(output);
     const [code] = (await once(child, "exit")) as [number | null];
-    if (code === 0) return;
-    const tail = readFileSync(this.log, "utf8").trimEnd().split("\n").slice(-LOG_LINES_SHOWN).join("\n");
-    throw new OgiveError("unavailable", `The embedded Postgres failed (${program}). The end of ${this.log}:\n${tail}`);
+    if (code !== 0) throw this.failure(program);
   }
 }

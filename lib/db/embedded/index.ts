@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import { OgiveError } from "@/lib/errors";
 import { Cluster } from "./cluster";
@@ -8,11 +9,14 @@ import { freePort } from "./free-port";
 
 export interface EmbeddedPostgres {
   url: string;
+  /** Starts it again where it was, if it has died. */
+  revive: () => Promise<void>;
   /** Stops the server, unless another Ogive process is still using it. */
   release(): Promise<void>;
 }
 
 const USER = "ogive";
+const [RECOVERY_MS, LINGERING_MS] = [120_000, 10_000];
 
 function isAlive(pid: number): boolean {
   try {
@@ -52,20 +56,40 @@ export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPo
   const urlAt = (port: number) => `postgresql://${USER}:${password}@127.0.0.1:${port}/postgres`;
 
   if (!cluster.exists) await cluster.create(USER, password);
-  let port = cluster.recordedPort;
-  if (port === undefined || !(await answers(urlAt(port)))) {
-    if (port !== undefined) cluster.forgetServer();
-    for (const pid of readdirSync(users)) rmSync(join(users, pid));
-    port = await freePort();
-    await cluster.start(port);
+  const isShared = () => readdirSync(users).map(Number).some(isAlive);
+  async function revive(port: number): Promise<void> {
+    cluster.forgetServer();
+    if (!cluster.isRunning) await cluster.start(port);
   }
+
+  /** After a crash it takes a while to recover, and a dead server's processes take a moment to go. */
+  async function reach(): Promise<number> {
+    for (const since = Date.now(); Date.now() - since < RECOVERY_MS; await sleep(200)) {
+      const recorded = cluster.recordedPort;
+      if (recorded && (await answers(urlAt(recorded)))) return recorded;
+      if (cluster.isRunning) continue;
+      // Other processes know it by its port.
+      const port = recorded && isShared() ? recorded : await freePort();
+      try {
+        await revive(port);
+        return port;
+      } catch (error) {
+        if (!recorded || Date.now() - since > LINGERING_MS) throw error;
+      }
+    }
+    throw cluster.failure("it does not answer");
+  }
+
+  const port = await reach();
+  for (const pid of readdirSync(users)) if (!isAlive(Number(pid))) rmSync(join(users, pid), { force: true });
   writeFileSync(join(users, String(process.pid)), "");
 
   return {
     url: urlAt(port),
+    revive: () => revive(port),
     async release() {
       rmSync(join(users, String(process.pid)), { force: true });
-      if (!readdirSync(users).map(Number).some(isAlive)) await cluster.stop();
+      if (!isShared()) await cluster.stop();
     },
   };
 }

@@ -1,11 +1,8 @@
-import { isOgiveError, OgiveError } from "@/lib/errors";
+import { isOgiveError, type OgiveError } from "@/lib/errors";
+import { explainFault } from "@/lib/services/install/explain-fault";
 
-/** What a caller may be told of an error. A bug is logged, and its details stay on the server. */
-export function asFailure(error: unknown): OgiveError {
-  if (isOgiveError(error)) return error;
-  console.error(error);
-  return new OgiveError("internal", "Something went wrong on the server. It is safe to try again.");
-}
+/** What a caller may be told of an error. */
+export const asFailure = (error: unknown): OgiveError => (isOgiveError(error) ? error : explainFault(error));
 
 export interface ErrorBody {
   error: { status: number; code: string; message: string; problems?: OgiveError["problems"] };

@@ -1,9 +1,10 @@
 import { z } from "zod";
-import { pool } from "@/lib/db/pool";
+import { pool, prepared } from "@/lib/db/pool";
 import { prisma } from "@/lib/db/prisma";
 import { OgiveError } from "@/lib/errors";
 import { settings } from "@/lib/settings";
 import { parseInput, quote } from "@/lib/validation";
+import { auditEntry } from "../audit";
 import { isUuid, newToken, sameSecret, sha256 } from "../tokens";
 import { displayName } from "./fields";
 import { authorize, DEFAULT_WORKSPACE, scopes, type ApiClient, type Principal, type Scope } from "./principal";
@@ -35,9 +36,11 @@ export async function createApiKey(
   const details = parseInput(keySchema, input, "The key");
   await requireWorkspace(workspaceId);
   const { token, tokenHash } = newToken(KEY_PREFIX);
-  const { id } = await prisma().apiKey.create({
-    data: { ...details, workspaceId, tokenHash, prefix: token.slice(0, SHOWN_LENGTH) },
-  });
+  const detail = `Made the key ${quote(details.name)}, for ${details.scopes.join(", ")}`;
+  const [{ id }] = await prisma().$transaction([
+    prisma().apiKey.create({ data: { ...details, workspaceId, tokenHash, prefix: token.slice(0, SHOWN_LENGTH) } }),
+    prisma().auditEntry.create(auditEntry(principal, workspaceId, "key", detail)),
+  ]);
   return { id, key: token };
 }
 
@@ -55,7 +58,11 @@ export async function revokeApiKey(principal: Principal, workspaceId: string, id
   authorize(principal, workspaceId, "manage");
   const key = isUuid(id) && (await prisma().apiKey.findFirst({ where: { id, workspaceId } }));
   if (!key) throw new OgiveError("not_found", `The workspace has no key with the id ${quote(id)}.`);
-  await prisma().apiKey.update({ where: { id }, data: { revokedAt: key.revokedAt ?? new Date() } });
+  if (key.revokedAt) return;
+  await prisma().$transaction([
+    prisma().apiKey.update({ where: { id }, data: { revokedAt: new Date() } }),
+    prisma().auditEntry.create(auditEntry(principal, workspaceId, "key", `Revoked the key ${quote(key.name)}`)),
+  ]);
 }
 
 /** One indexed read on every call, so a revoked key stops at once. The time of use is written once a minute. */
@@ -63,13 +70,21 @@ export async function identifyApiKey(key: string): Promise<ApiClient | undefined
   const { apiKey } = settings();
   if (apiKey && sameSecret(key, apiKey)) return { kind: "key", workspaceId: DEFAULT_WORKSPACE, scopes };
 
-  const { rows } = await pool().query<{ id: string; workspaceId: string; scopes: Scope[]; noted: boolean | null }>(
-    `select id, workspace_id as "workspaceId", scopes, last_used_at > now() - interval '1 minute' as noted
+  const { rows } = await pool().query<{
+    id: string;
+    name: string;
+    workspaceId: string;
+    scopes: Scope[];
+    noted: boolean | null;
+  }>(
+    prepared(
+      `select id, name, workspace_id as "workspaceId", scopes, last_used_at > now() - interval '1 minute' as noted
      from ogive.api_keys where token_hash = $1 and revoked_at is null`,
-    [sha256(key)],
+      [sha256(key)],
+    ),
   );
   const [found] = rows;
   if (!found) return undefined;
   if (!found.noted) await pool().query("update ogive.api_keys set last_used_at = now() where id = $1", [found.id]);
-  return { kind: "key", workspaceId: found.workspaceId, scopes: found.scopes };
+  return { kind: "key", name: found.name, workspaceId: found.workspaceId, scopes: found.scopes };
 }

@@ -1,10 +1,12 @@
 import { prisma } from "@/lib/db/prisma";
+import { spendByAddress, type RateLimit } from "../rate-limit";
 import { newToken, sha256 } from "../tokens";
 import { findPerson } from "./people";
 import type { Person } from "./principal";
 import { LONG_COOKIE_SECONDS, type CookieChange, type RequestCookies } from "./sign-in/provider";
 
 const GUEST_COOKIE = "ogive_guest";
+const newGuests: RateLimit = { name: "guest", uses: 3000, seconds: 600, refusal: "Too many guests from this network" };
 
 export const forgetGuest: CookieChange = { name: GUEST_COOKIE, value: "", maxAge: 0 };
 
@@ -15,6 +17,7 @@ export async function findGuest(cookies: RequestCookies): Promise<Person | undef
 
 /** A guest is known by a cookie alone, whichever provider handles sign-in. */
 export async function createGuest(): Promise<{ guest: Person; cookie: CookieChange }> {
+  await spendByAddress(newGuests);
   const { token, tokenHash } = newToken();
   const { id, name } = await prisma().person.create({ data: { name: "Guest", guestTokenHash: tokenHash } });
   return {

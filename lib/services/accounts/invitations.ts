@@ -4,6 +4,7 @@ import { OgiveError } from "@/lib/errors";
 import { paths } from "@/lib/paths";
 import { settings } from "@/lib/settings";
 import { parseInput } from "@/lib/validation";
+import { auditEntry } from "../audit";
 import { isUuid, newToken, sha256 } from "../tokens";
 import { ableToSignIn } from "./people";
 import { authorize, DEFAULT_WORKSPACE, requireAccount, roles, type Principal, type Role } from "./principal";
@@ -30,10 +31,14 @@ async function issue(workspaceId: string, role: Role, createdBy: string | null):
 }
 
 /** The link, which cannot be shown again. One for learners serves a whole class; the others work once. */
-export function createInvitation(principal: Principal, workspaceId: string, input: unknown): Promise<string> {
+export async function createInvitation(principal: Principal, workspaceId: string, input: unknown): Promise<string> {
   authorize(principal, workspaceId, "manage");
   const { role } = parseInput(z.object({ role: z.enum(roles) }), input, "The form");
-  return issue(workspaceId, role, requireAccount(principal).id);
+  const link = await issue(workspaceId, role, requireAccount(principal).id);
+  await prisma().auditEntry.create(
+    auditEntry(principal, workspaceId, "role", `Made an invitation to the role ${role}`),
+  );
+  return link;
 }
 
 export async function isSetUp(): Promise<boolean> {
@@ -95,6 +100,7 @@ export async function acceptInvitation(
     if (held && roles.indexOf(held) >= roles.indexOf(role)) return { workspaceId, role: held };
 
     await transaction.membership.upsert({ where, create: { workspaceId, personId, role }, update: { role } });
+    await transaction.auditEntry.create(auditEntry(principal, workspaceId, "role", `Joined with the role ${role}`));
     if (createdBy === null) await transaction.invitation.deleteMany({ where: { createdBy: null } });
     else await transaction.invitation.update({ where: { id }, data: { usesLeft: { decrement: 1 } } });
     return { workspaceId, role };

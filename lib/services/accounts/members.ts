@@ -2,6 +2,7 @@ import { z } from "zod";
 import { prisma } from "@/lib/db/prisma";
 import { OgiveError } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
+import { auditEntry } from "../audit";
 import { containing } from "../search";
 import { authorize, DEFAULT_WORKSPACE, roles, type Principal, type Role } from "./principal";
 import { lockWorkspace } from "./workspaces";
@@ -54,9 +55,11 @@ export async function setRole(principal: Principal, workspaceId: string, input: 
   const { personId, role } = parseInput(changeSchema, input, "The form");
   await prisma().$transaction(async (transaction) => {
     await lockWorkspace(transaction, workspaceId);
-    if (!(await transaction.person.findFirst({ where: { id: personId, ...inCareOf(workspaceId) } }))) {
-      throw new OgiveError("not_found", "This person is not a member of the workspace.");
-    }
+    const person = await transaction.person.findFirst({ where: { id: personId, ...inCareOf(workspaceId) } });
+    if (!person) throw new OgiveError("not_found", "This person is not a member of the workspace.");
+    const who = person.email ?? person.name;
+    const detail = role === "none" ? `Removed ${who}` : `Gave ${who} the role ${role}`;
+    await transaction.auditEntry.create(auditEntry(principal, workspaceId, "role", detail));
     await transaction.membership.deleteMany({ where: { workspaceId, personId } });
     if (role !== "none") await transaction.membership.create({ data: { workspaceId, personId, role } });
     if (role === "owner") return;

@@ -4,6 +4,7 @@ import { OgiveError } from "@/lib/errors";
 import { paths } from "@/lib/paths";
 import { settings } from "@/lib/settings";
 import { parseInput } from "@/lib/validation";
+import { auditEntry } from "../audit";
 import { forgive } from "../rate-limit";
 import { newToken, sha256 } from "../tokens";
 import { email, password } from "./fields";
@@ -42,6 +43,12 @@ export async function createPasswordReset(principal: Principal, input: unknown):
     create: { personId: person.id, ...link },
     update: link,
   });
+  for (const { workspaceId } of person.memberships.length > 0
+    ? person.memberships
+    : [{ workspaceId: DEFAULT_WORKSPACE }])
+    await prisma().auditEntry.create(
+      auditEntry(principal, workspaceId, "password", `Made a password link for ${wanted.email}`),
+    );
   return settings().publicUrl + paths.passwordReset(token);
 }
 

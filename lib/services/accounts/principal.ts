@@ -39,6 +39,8 @@ export interface Person {
 
 export interface ApiClient {
   kind: "key";
+  /** Absent for the key in the environment. */
+  name?: string;
   workspaceId: string;
   scopes: readonly Scope[];
 }

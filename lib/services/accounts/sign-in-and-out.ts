@@ -2,7 +2,7 @@ import { z } from "zod";
 import { inTransaction, pool } from "@/lib/db/pool";
 import { parseInput } from "@/lib/validation";
 import { mergeGuest } from "../learning/merge-guest";
-import { forgive, spend, type RateLimit } from "../rate-limit";
+import { forgive, refundByAddress, spend, spendByAddress, type RateLimit } from "../rate-limit";
 import { email } from "./fields";
 import { findGuest, forgetGuest } from "./guests";
 import { personOf } from "./people";
@@ -13,6 +13,14 @@ import type { CookieChange, RequestCookies } from "./sign-in/provider";
 /** Counted by email, not by address, so that a classroom behind one address does not trip it. */
 export const signInTries: RateLimit = { name: "sign-in", uses: 10, seconds: 300, refusal: "Too many tries" };
 
+/** Against trying one password on many accounts. Only failures count, and those still under way. */
+const signInFailures: RateLimit = {
+  name: "sign-in-address",
+  uses: 1000,
+  seconds: 300,
+  refusal: "Too many tries from this network",
+};
+
 const credentialsSchema = z.object({ email, password: z.string().min(1).max(1000) });
 
 /** On a shared computer the guest may have been someone else, so their progress is taken over only when asked. */
@@ -22,9 +30,11 @@ export async function signIn(
   { keepGuestProgress = false } = {},
 ): Promise<{ person: Person; cookies: CookieChange[] }> {
   const credentials = parseInput(credentialsSchema, input, "The form");
+  await spendByAddress(signInFailures);
   await spend(signInTries, credentials.email);
   const { identity, cookies: session } = await signInProvider().signIn(credentials);
   await forgive(signInTries, credentials.email);
+  await refundByAddress(signInFailures);
 
   const person = await personOf(identity);
   const guest = keepGuestProgress ? await findGuest(cookies) : undefined;

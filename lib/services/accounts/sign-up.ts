@@ -3,12 +3,20 @@ import { prisma } from "@/lib/db/prisma";
 import { paths } from "@/lib/paths";
 import { settings } from "@/lib/settings";
 import { parseInput } from "@/lib/validation";
+import { spendByAddress, type RateLimit } from "../rate-limit";
 import { displayName, email, password } from "./fields";
 import { findGuest, forgetGuest } from "./guests";
 import { personOf } from "./people";
 import type { Person } from "./principal";
 import { signInProvider } from "./sign-in";
 import type { CookieChange, RequestCookies } from "./sign-in/provider";
+
+const signUps: RateLimit = {
+  name: "sign-up",
+  uses: 2000,
+  seconds: 600,
+  refusal: "Too many new accounts from this network",
+};
 
 const detailsSchema = z.object({ name: displayName, email, password });
 
@@ -22,6 +30,7 @@ export async function signUp(
   next?: string,
 ): Promise<{ person: Person; cookies: CookieChange[] } | undefined> {
   const details = parseInput(detailsSchema, input, "The form");
+  await spendByAddress(signUps);
   const signedIn = await signInProvider().signUp(details, settings().publicUrl + paths.signIn(next));
   if (!signedIn) return undefined;
   const { identity, cookies: session } = signedIn;

@@ -2,6 +2,7 @@ import { prisma } from "@/lib/db/prisma";
 import { OgiveError } from "@/lib/errors";
 import { quote } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
+import { auditEntry } from "../audit";
 import { findCatalog, openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
 import { loadVersion } from "../catalogs/versions";
 import type { JobContext } from "../jobs/job";
@@ -72,5 +73,8 @@ export async function startRegrade(principal: Principal, address: CatalogAddress
   if (!(await loadVersion(place.versionId)).items.has(itemId))
     throw new OgiveError("not_found", `The course has no item ${quote(itemId)}.`);
   const input: RegradeInput = { workspaceId: place.workspaceId, catalogId: place.catalogId, itemId };
+  await prisma().auditEntry.create(
+    auditEntry(principal, place.workspaceId, "regrade", `Regraded ${itemId} in ${place.catalogId}`),
+  );
   return enqueue({ kind: "regrade", place, input });
 }

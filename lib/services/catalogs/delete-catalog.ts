@@ -1,5 +1,6 @@
 import { prisma } from "@/lib/db/prisma";
 import type { Principal } from "../accounts/principal";
+import { auditEntry } from "../audit";
 import { openCatalog, type CatalogAddress } from "./find-catalog";
 
 /** Its sessions end for good. Learners' events stay, and count again if a catalog with the same id is uploaded. */
@@ -13,5 +14,6 @@ export async function deleteCatalog(principal: Principal, address: CatalogAddres
     prisma().draft.deleteMany({ where: { catalogId: rowId } }),
     prisma().session.deleteMany({ where: { enrolment: { catalogId: rowId } } }),
     prisma().itemAnnotation.deleteMany({ where: { catalogId: rowId } }),
+    prisma().auditEntry.create(auditEntry(principal, address.workspaceId, "delete", `Deleted ${address.catalogId}`)),
   ]);
 }

@@ -3,6 +3,7 @@ import { validateCatalog } from "@/lib/catalog/validate";
 import { inTransaction, pool, type Queryable } from "@/lib/db/pool";
 import { invalidInput, OgiveError, within, type Problem } from "@/lib/errors";
 import { authorize, type Principal } from "../accounts/principal";
+import { audit } from "../audit";
 import { findTestProblems } from "../testing/check-test";
 import { sha256 } from "../tokens";
 import { loadVersion, versionCache, versionOf } from "./versions";
@@ -127,6 +128,8 @@ export async function publishCatalog(
     const authorName = principal.kind === "person" ? principal.name : undefined;
     const added = await addVersion(db, catalog.id, course, JSON.stringify(document), { authorName, note });
     await db.query("update ogive.catalogs set current_version_id = $2 where id = $1", [catalog.id, added.id]);
+    const detail = `Published version ${added.number} of ${catalogId}${note ? `: ${note}` : ""}`;
+    if (added.id !== catalog.current) await audit(db, principal, workspaceId, "publish", detail);
     await alongside?.(db, added.id);
     return added;
   });

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { prisma } from "@/lib/db/prisma";
 import { parseInput } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
+import { auditEntry } from "../audit";
 import { openCatalog, type CatalogAddress } from "./find-catalog";
 
 const visibilitySchema = z.enum(["public", "link", "invitation"]);
@@ -22,8 +23,12 @@ export async function setVisibility(
 ): Promise<void> {
   const { rowId } = await openCatalog(principal, address, "catalogs:write");
   const visibility = parseInput(visibilitySchema, input, "The visibility");
-  await prisma().catalog.updateMany({
-    where: { id: rowId, linkSalt: visibility === "link" && !renewLink ? null : undefined },
-    data: { isPublic: visibility === "public", linkSalt: visibility === "link" ? randomUUID() : null },
-  });
+  const detail = `Made ${address.catalogId} ${visibility === "public" ? "public" : `open by ${visibility}`}`;
+  await prisma().$transaction([
+    prisma().catalog.updateMany({
+      where: { id: rowId, linkSalt: visibility === "link" && !renewLink ? null : undefined },
+      data: { isPublic: visibility === "public", linkSalt: visibility === "link" ? randomUUID() : null },
+    }),
+    prisma().auditEntry.create(auditEntry(principal, address.workspaceId, "visibility", detail)),
+  ]);
 }

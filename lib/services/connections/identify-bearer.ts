@@ -1,4 +1,4 @@
-import { pool } from "@/lib/db/pool";
+import { pool, prepared } from "@/lib/db/pool";
 import { OgiveError } from "@/lib/errors";
 import { identifyApiKey } from "../accounts/api-keys";
 import { stranger, type ApiClient, type ConnectedApp } from "../accounts/principal";
@@ -15,10 +15,12 @@ async function identifyApp(token: string): Promise<ConnectedApp | undefined> {
     alias: string | null;
     noted: boolean | null;
   }>(
-    `select c.id, c.person_id as "personId", c.guest_alias as alias, t.last_used_at > now() - interval '1 minute' as noted
+    prepared(
+      `select c.id, c.person_id as "personId", c.guest_alias as alias, t.last_used_at > now() - interval '1 minute' as noted
      from ogive.connection_tokens t join ogive.connections c on c.id = t.connection_id
      where t.token_hash = $1 and t.kind = 'lasting'`,
-    [tokenHash],
+      [tokenHash],
+    ),
   );
   if (!rows[0]) return undefined;
   const { id, personId, alias, noted } = rows[0];

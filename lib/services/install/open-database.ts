@@ -2,7 +2,9 @@ import { join } from "node:path";
 import { startEmbeddedPostgres } from "@/lib/db/embedded";
 import { migrate } from "@/lib/db/migrate";
 import { pool } from "@/lib/db/pool";
+import { DatabaseWatch } from "@/lib/db/watch";
 import { OgiveError } from "@/lib/errors";
+import { log } from "@/lib/log";
 import { settings } from "@/lib/settings";
 import { installQueue } from "../jobs/queue";
 import { locateWorker } from "../jobs/threads";
@@ -10,6 +12,8 @@ import { locateWorker } from "../jobs/threads";
 export interface OpenDatabase {
   /** The migrations that opening it applied. */
   migrated: string[];
+  /** Starts watching it, and reviving it if it is embedded. The function tells whether it is up. */
+  watch(): () => boolean;
   close(): Promise<void>;
 }
 
@@ -29,7 +33,17 @@ export async function openDatabase(packageRoot: string): Promise<OpenDatabase> {
   const embedded = current.databaseUrl ? undefined : await startEmbeddedPostgres(current.dataDir);
   // The variable is for Next's bundles, which read the settings for themselves.
   if (embedded) process.env.DATABASE_URL = current.databaseUrl = embedded.url;
+  let watcher: DatabaseWatch | undefined;
+  const watch = () => {
+    const started = new DatabaseWatch(current.databaseUrl ?? "", {
+      onChange: (isUp) => log().warn(isUp ? "the database is back" : "the database is out of reach"),
+      whileDown: embedded?.revive,
+    });
+    watcher = started;
+    return () => started.isUp;
+  };
   const close = async () => {
+    await watcher?.stop();
     await pool().end();
     await embedded?.release();
   };
@@ -37,7 +51,7 @@ export async function openDatabase(packageRoot: string): Promise<OpenDatabase> {
     await checkConnection();
     const migrated = await migrate(pool(), join(packageRoot, "supabase", "migrations"));
     await installQueue();
-    return { migrated, close };
+    return { migrated, watch, close };
   } catch (error) {
     await close();
     throw error;

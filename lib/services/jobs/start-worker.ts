@@ -1,6 +1,7 @@
 import { Logger, run } from "graphile-worker";
 import { z } from "zod";
 import { createPool } from "@/lib/db/pool";
+import { log, logFault } from "@/lib/log";
 import { settings } from "@/lib/settings";
 import { recoverJobs, TASK } from "./queue";
 import { queueScheduledJobs } from "./schedule";
@@ -15,11 +16,11 @@ const POLL_MS = 1000;
 const payloadSchema = z.object({ id: z.guid() });
 
 const logger = new Logger(() => (level: string, message) => {
-  if (level === "error") console.error(`Job queue: ${message}`);
+  if (level === "error") log().warn(`Job queue: ${message}`);
 });
 
 function repeat(work: () => Promise<void>, everyMs: number): NodeJS.Timeout {
-  return setInterval(() => void work().catch(console.error), everyMs);
+  return setInterval(() => void work().catch(logFault), everyMs);
 }
 
 /** Takes jobs from the install's queue until it is stopped. Any number of workers can run, on any machines. */

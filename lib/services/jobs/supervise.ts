@@ -1,5 +1,7 @@
 /* Runs one job on another thread, and keeps its row up to date meanwhile. */
+import { isOutage } from "@/lib/db/outage";
 import { inTransaction, pool } from "@/lib/db/pool";
+import { logFault } from "@/lib/log";
 import type { Outcome, Progress } from "./job";
 import { signalJobs } from "./queue";
 import { runJobOnThread } from "./threads";
@@ -52,8 +54,10 @@ export async function supervise(id: string, stopping: AbortSignal): Promise<void
     await finish(id, run, await runJobOnThread(id, (progress) => (latest = progress), signal));
   } catch (error) {
     if (stopping.aborted) await handBack(id, run);
+    // With no heartbeat, it will be put back in the queue once the database has returned.
+    else if (isOutage(error)) return;
     else if (!lost.signal.aborted) {
-      console.error(error);
+      logFault(error);
       await finish(id, run, { error: "It failed through a fault in Ogive. The worker's log has the details." });
     }
   } finally {

@@ -1,4 +1,4 @@
-import { pool } from "@/lib/db/pool";
+import { pool, prepared } from "@/lib/db/pool";
 import { authorize } from "../accounts/principal";
 import { loadVersion } from "../catalogs/versions";
 import type { Bearer } from "../connections/identify-bearer";
@@ -81,10 +81,12 @@ async function selectPage<R extends Row>(columns: string, bearer: Bearer, query:
   if (query.after !== undefined) conditions.push(`s.id > ${given(query.after)}`);
 
   const { rows } = await pool().query<R>(
-    `select ${columns} from ${enrolments} s join ogive.catalogs c on c.id = s.catalog_id
+    prepared(
+      `select ${columns} from ${enrolments} s join ogive.catalogs c on c.id = s.catalog_id
      join ogive.catalog_versions v on v.id = c.current_version_id
      where ${conditions.join(" and ")} order by s.id limit ${given(query.limit + 1)}`,
-    values,
+      values,
+    ),
   );
   return rows;
 }

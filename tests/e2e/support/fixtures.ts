@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
+import { startPair } from "../../support/balancer";
 import { scratchFolder } from "../../support/folders";
 import { sanaClient } from "../../support/sana";
 import { startOgive } from "../../support/server";
@@ -13,10 +14,13 @@ export const test = base.extend({
   /** Settings for the server, beyond its data folder. */
   variables: [{}, { option: true }],
 
+  /** Whether it is two processes, which take the requests in turn. OGIVE_TEST_PAIR makes it so for every test. */
+  isPair: [Boolean(process.env.OGIVE_TEST_PAIR), { option: true }],
+
   /** A new install for each test, on its own embedded database. */
-  ogive: async ({ variables }, use) => {
+  ogive: async ({ variables, isPair }, use) => {
     const folder = scratchFolder();
-    const server = await startOgive({ OGIVE_DATA_DIR: folder.path, ...variables });
+    const server = await (isPair ? startPair : startOgive)({ OGIVE_DATA_DIR: folder.path, ...variables });
     await use({ ...server, sana: sanaClient(server.address) });
     const { stderr } = await server.stop();
     folder.remove();
@@ -28,6 +32,7 @@ export const test = base.extend({
   page: async ({ page }, use) => {
     const errors = [];
     page.on("pageerror", (error) => errors.push(error.message));
+    page.on("console", (message) => /Content Security Policy/i.test(message.text()) && errors.push(message.text()));
     await use(page);
     expect(errors, "the page threw no error").toEqual([]);
   },

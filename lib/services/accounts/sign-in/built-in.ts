@@ -1,12 +1,15 @@
+import { createHmac } from "node:crypto";
 import { betterAuth } from "better-auth";
 import { prismaAdapter } from "better-auth/adapters/prisma";
 import { isAPIError } from "better-auth/api";
 import { parseSetCookieHeader } from "better-auth/cookies";
+import { pool, prepared } from "@/lib/db/pool";
 import { prisma } from "@/lib/db/prisma";
 import { OgiveError } from "@/lib/errors";
 import { loadedPerProcess } from "@/lib/per-process";
 import { settings } from "@/lib/settings";
 import { secretFor } from "../../install/secret";
+import { sameSecret } from "../../tokens";
 import {
   LONG_COOKIE_SECONDS,
   refusals,
@@ -68,14 +71,36 @@ function explain(error: unknown): never {
   throw new OgiveError("bad_request", error.message);
 }
 
+/**
+ * A well-signed session that was renewed within a day, in one statement. better-auth takes ten times as long, and so is
+ * asked only about the others, which it renews or refuses.
+ */
+async function recentUser(cookies: RequestCookies): Promise<User | undefined> {
+  const { name } = (await (await auth()).$context).authCookies.sessionToken;
+  const [token = "", signature = ""] = cookies.find((cookie) => cookie.name === name)?.value.split(".") ?? [];
+  const expected = createHmac("sha256", await secretFor("sign-in"))
+    .update(token)
+    .digest("base64");
+  if (!sameSecret(signature, expected)) return undefined;
+  const { rows } = await pool().query<User>(
+    prepared(
+      `select u.id, name, email from ogive.auth_sessions s join ogive.auth_users u on u.id = user_id
+       where token = $1 and expires_at > now() + make_interval(secs => $2) - interval '1 day'`,
+      [token, IDLE_SECONDS],
+    ),
+  );
+  return rows[0];
+}
+
 export const builtInSignIn: SignInProvider = {
   subjectPrefix: SUBJECT_PREFIX,
   // The cookie outlasts the session, whose end better-auth moves on in the database.
   renew: () => Promise.resolve([]),
   async identify(cookies) {
     if (ownCookies(cookies).length === 0) return undefined;
-    const session = await (await auth()).api.getSession({ headers: headersOf(cookies) });
-    return session ? identityOf(session.user) : undefined;
+    const user =
+      (await recentUser(cookies)) ?? (await (await auth()).api.getSession({ headers: headersOf(cookies) }))?.user;
+    return user && identityOf(user);
   },
   signUp: async (body) => (await auth()).api.signUpEmail({ body, returnHeaders: true }).then(signedIn, explain),
   signIn: async (body) => (await auth()).api.signInEmail({ body, returnHeaders: true }).then(signedIn, explain),

@@ -7,7 +7,7 @@ import { isStuck } from "@/lib/engine/learning/path";
 import { extendTrail } from "@/lib/engine/learning/trail";
 import { loadVersion, type Version } from "../../catalogs/versions";
 import { isReadable, loadModel, type CatalogModel } from "./models";
-import { readEvents, readState, type Changes } from "./queries";
+import { readEvents, type Changes } from "./queries";
 import type { EnrolmentRow, SessionRow, StoredEvent } from "./rows";
 import { takeState } from "./state-cache";
 
@@ -32,7 +32,7 @@ export class Ledger {
     const version = await loadVersion(versionId, db);
     const ledger = new Ledger(db, enrolment, version, await loadModel(version, fitId, db), session);
     if (eventCount === 0) return ledger;
-    if (isReadable(basis)) ledger.state = takeState(id, revision) ?? (await readState(db, id));
+    if (isReadable(basis)) ledger.state = await takeState(db, id, revision);
     if (basis === ledger.model.basis) return ledger;
 
     const [before, completed] = [ledger.state, new Set(isReadable(basis) ? [] : enrolment.completedTopicIds)];

@@ -1,5 +1,5 @@
 /* The SQL of the answer path: one read and one write a step. */
-import type { Queryable } from "@/lib/db/pool";
+import { prepared, type Queryable } from "@/lib/db/pool";
 import type { LearnerState } from "@/lib/engine/learning/learner-model";
 import type { EnrolmentRow, SessionRow, StoredEvent } from "./rows";
 
@@ -28,11 +28,13 @@ export async function readTarget(
   target: Target,
 ): Promise<{ enrolment: EnrolmentRow; session?: SessionRow } | undefined> {
   const { rows } = await db.query<{ enrolment: EnrolmentRow; session?: SessionRow }>(
-    "sessionId" in target
-      ? `select ${enrolmentJson} as enrolment, ${sessionJson} as session
+    prepared(
+      "sessionId" in target
+        ? `select ${enrolmentJson} as enrolment, ${sessionJson} as session
          from ${published} join ogive.sessions s on s.enrolment_id = e.id where s.id = $1`
-      : `select ${enrolmentJson} as enrolment from ${published} where e.id = $1`,
-    Object.values(target),
+        : `select ${enrolmentJson} as enrolment from ${published} where e.id = $1`,
+      Object.values(target),
+    ),
   );
   return rows[0];
 }
@@ -41,12 +43,23 @@ export async function lockEnrolment(db: Queryable, id: string): Promise<void> {
   await db.query("select from ogive.enrolments where id = $1 for no key update", [id]);
 }
 
-export async function readState(db: Queryable, enrolmentId: string): Promise<LearnerState> {
-  const { rows } = await db.query<{ key: string; value: object }>(
-    "select key, value from ogive.state_records where enrolment_id = $1",
-    [enrolmentId],
+/** With a copy from an earlier revision, as when another process took the steps between, only what changed is read. */
+export async function readState(
+  db: Queryable,
+  enrolmentId: string,
+  copy?: { revision: number; state: LearnerState },
+): Promise<LearnerState> {
+  const { rows } = await db.query<{ total: number; changed: Record<string, object> | null }>(
+    prepared(
+      `select count(*)::int as total, json_object_agg(key, value) filter (where revision > $2) as changed
+       from ogive.state_records where enrolment_id = $1`,
+      [enrolmentId, copy?.revision ?? -1],
+    ),
   );
-  return new Map(rows.map(({ key, value }) => [key, value]));
+  const state: LearnerState = copy?.state ?? new Map<string, object>();
+  for (const [key, value] of Object.entries(rows[0]?.changed ?? {})) state.set(key, value);
+  // The copy has more only if a rebuild has dropped some.
+  return copy && state.size !== rows[0]?.total ? readState(db, enrolmentId) : state;
 }
 
 /** What the engine needs of each event, and its session; in no order. */
@@ -90,8 +103,10 @@ const write = `
       is_offline = excluded.is_offline, session_id = coalesce(excluded.session_id, old.session_id),
       reason = excluded.reason, answer = excluded.answer, predicted = excluded.predicted
   ), records as (
-    insert into ogive.state_records (enrolment_id, key, value) select e.id, r.key, r.value from e, jsonb_each($9) r
-    on conflict (enrolment_id, key) do update set value = excluded.value where state_records.value <> excluded.value
+    insert into ogive.state_records (enrolment_id, key, value, revision)
+    select e.id, r.key, r.value, $2 + 1 from e, jsonb_each($9) r
+    on conflict (enrolment_id, key) do update set value = excluded.value, revision = excluded.revision
+    where state_records.value <> excluded.value
   ), dropped as (
     delete from ogive.state_records r using e where $10 and r.enrolment_id = e.id and not $9 ? r.key
   ), session as (
@@ -106,11 +121,21 @@ export async function writeChanges(
   { enrolment, events, records, replacesState, session }: Changes,
 ): Promise<boolean> {
   const { id, revision, basis, eventCount, lastEvent, completedTopicIds } = enrolment;
-  const { rowCount } = await db.query(write, [
-    ...[id, revision, basis, eventCount, lastEvent && new Date(lastEvent.at).toISOString(), lastEvent?.itemId],
-    completedTopicIds,
-    JSON.stringify(events.map((event) => ({ ...event, at: new Date(event.at) }))),
-    ...[records, replacesState, session?.id, session?.trail, session?.player, session?.ended, enrolment.stuckTopicIds],
-  ]);
+  const { rowCount } = await db.query(
+    prepared(write, [
+      ...[id, revision, basis, eventCount, lastEvent && new Date(lastEvent.at).toISOString(), lastEvent?.itemId],
+      completedTopicIds,
+      JSON.stringify(events.map((event) => ({ ...event, at: new Date(event.at) }))),
+      ...[
+        records,
+        replacesState,
+        session?.id,
+        session?.trail,
+        session?.player,
+        session?.ended,
+        enrolment.stuckTopicIds,
+      ],
+    ]),
+  );
   return rowCount === 1;
 }

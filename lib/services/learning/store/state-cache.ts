@@ -1,6 +1,8 @@
 import { LRUCache } from "lru-cache";
+import type { Queryable } from "@/lib/db/pool";
 import type { LearnerState } from "@/lib/engine/learning/learner-model";
 import { perProcess } from "@/lib/per-process";
+import { readState } from "./queries";
 
 const CACHED_RECORDS = 500_000;
 
@@ -17,11 +19,11 @@ const states = perProcess(
  * An enrolment's state at a revision, which never changes, so that a step need not read a long history's records.
  * Taking it removes it: the caller alone holds it, may change it in place, and puts it back only once that is committed.
  */
-export function takeState(enrolmentId: string, revision: number): LearnerState | undefined {
+export async function takeState(db: Queryable, enrolmentId: string, revision: number): Promise<LearnerState> {
   const cached = states().peek(enrolmentId);
-  if (cached?.revision !== revision) return undefined;
+  if (!cached || cached.revision > revision) return readState(db, enrolmentId);
   states().delete(enrolmentId);
-  return cached.state;
+  return cached.revision === revision ? cached.state : readState(db, enrolmentId, cached);
 }
 
 export function keepState(enrolmentId: string, revision: number, state: LearnerState): void {
