@@ -16,10 +16,10 @@ export function multiplyLeaves(from: usize, to: usize): void {
   }
 }
 
-function addPattern(pattern: usize, weight: f64): void {
+/** Adds to the counts of the pattern's rows before `end`. */
+function addPattern(pattern: usize, weight: f64, end: usize): void {
   const least = posterior(pattern);
   const first = firstRow(pattern);
-  const end = firstRow(pattern + 1);
   const base = counts;
   const bytes = stride;
   const scale = f64x2.splat(weight / total);
@@ -49,15 +49,20 @@ export function addCounts(from: usize, to: usize): f64 {
   for (let pattern = from; pattern < to; pattern++) {
     const weight = load<f64>(weights + (pattern << 3));
     if (weight == 0) continue;
-    addPattern(pattern, weight);
+    addPattern(pattern, weight, firstRow(pattern + 1));
     logLikelihood += weight * (logScale + Math.log(total));
   }
   return logLikelihood;
 }
 
-/** The same for the patterns in a stretch of a list. */
-export function addListedCounts(list: usize, from: usize, to: usize): void {
-  for (let at = from; at < to; at++) addPattern(entry(list, at), load<f64>(weights + (entry(list, at) << 3)));
+/** The same for a stretch of a list of patterns that all have the row `last`, and for their rows up to that one. */
+export function addListedCounts(list: usize, from: usize, to: usize, last: u32): void {
+  for (let at = from; at < to; at++) {
+    const pattern = entry(list, at);
+    let end = firstRow(pattern);
+    while (load<u32>(end) != last) end += 4;
+    addPattern(pattern, load<f64>(weights + (pattern << 3)), end + 4);
+  }
 }
 
 /** Moves the counts of products to their leaves. */

@@ -1,7 +1,13 @@
 import { spawnSync } from "node:child_process";
 
-const reportUsage =
-  "data:text/javascript,process.on('exit', () => console.error(JSON.stringify(process.resourceUsage())))";
+// On Linux a process inherits its parent's maxRSS, so there the peak is read from the process's own status.
+const reportUsage = `data:text/javascript,${encodeURIComponent(`
+  const { existsSync, readFileSync } = process.getBuiltinModule("node:fs");
+  process.on("exit", () => {
+    const usage = process.resourceUsage();
+    if (existsSync("/proc/self/status")) usage.maxRSS = /VmHWM:\\s*(\\d+)/.exec(readFileSync("/proc/self/status", "utf8"))?.[1] ?? usage.maxRSS;
+    console.error(JSON.stringify(usage));
+  });`)}`;
 
 /** Runs the command. Its processor time includes that of its threads. */
 export function ogive(...args) {

@@ -5,7 +5,7 @@
 export function textbookEm(rows, tolerance) {
   const points = Array.from({ length: 49 }, (_, q) => -6 + q / 4);
   const logPrior = points.map((theta) => -0.5 * theta * theta);
-  const items = rows[0].map((_, j) => {
+  const items = Array.from(rows[0], (_, j) => {
     const p = rows.reduce((total, row) => total + row[j], 0) / rows.length;
     return { slope: 1, intercept: Math.log(p / (1 - p)) };
   });

@@ -1,10 +1,10 @@
 import type { LinkMethod } from "@/lib/engine/calibration/link";
-import { calibrationSchema, type CalibrationModel, type CalibrationOptions } from "@/lib/engine/calibration/options";
+import type { CalibrationModel, CalibrationOptions } from "@/lib/engine/calibration/options";
 import type { ResponseData } from "@/lib/engine/calibration/response-data";
 import type { Scale } from "@/lib/engine/diagnostics/scale";
 import { OgiveError } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
-import type { TableOptions } from "../calibration-files";
+import type { TableOptions } from "../load-data";
 import { loadJson } from "../files";
 
 export interface CalibrateOptions extends TableOptions {
@@ -27,9 +27,14 @@ export interface CalibrateOptions extends TableOptions {
   json?: boolean;
 }
 
+async function loadOptions(path: string): Promise<CalibrationOptions> {
+  const { calibrationSchema } = await import("@/lib/engine/calibration/options");
+  return parseInput(calibrationSchema, loadJson(path), path);
+}
+
 /** The command line's options over the file's. */
-export function settingsOf(given: CalibrateOptions): CalibrationOptions {
-  const file = given.options ? parseInput(calibrationSchema, loadJson(given.options), given.options) : {};
+export async function settingsOf(given: CalibrateOptions): Promise<CalibrationOptions> {
+  const file = given.options ? await loadOptions(given.options) : {};
   return {
     ...file,
     model: given.model ?? file.model,

@@ -5,8 +5,8 @@ import { personCount, personId, type ResponseData } from "@/lib/engine/calibrati
 import type { CalibrationProblem, PersonScores } from "@/lib/engine/calibration/result";
 import { invalidInput, OgiveError } from "@/lib/errors";
 import { writeTable } from "@/lib/formats/write-table";
-import { categoriesOn, loadData, loadScale, parameterWriter } from "../calibration-files";
 import { writeOutput } from "../files";
+import { loadData } from "../load-data";
 import { print, progressBar, warn } from "../output";
 import { shardThreads } from "../shard-threads";
 import { settingsOf, withAnchors, type CalibrateOptions } from "./calibrate-options";
@@ -22,17 +22,14 @@ function scoreTable(data: ResponseData, { theta, se }: PersonScores): string {
 }
 
 export async function calibrate(path: string, given: CalibrateOptions): Promise<void> {
-  const [own, write, bankPath] = [
-    settingsOf(given),
-    given.out && parameterWriter(given.out),
-    given.anchors ?? given.link,
-  ];
-  const bank = bankPath === undefined ? undefined : loadScale(bankPath, { scaling: own.scaling });
-  const [settings, inBank] = [{ ...own, scaling: bank?.scaling ?? own.scaling }, categoriesOn(bank ?? { items: [] })];
-  const { data, codedFromOne = [] } = loadData(path, {
-    ...given,
-    categoriesOf: (id) => own.items?.[id]?.categories ?? inBank(id),
-  });
+  const [own, bankPath] = [await settingsOf(given), given.anchors ?? given.link];
+  // The readers of banks take as long to load as a small calibration does to run.
+  const files = (given.out ?? bankPath) === undefined ? undefined : await import("../parameter-files");
+  const write = given.out === undefined ? undefined : files?.parameterWriter(given.out);
+  const bank = bankPath === undefined ? undefined : files?.loadScale(bankPath, { scaling: own.scaling });
+  const [settings, inBank] = [{ ...own, scaling: bank?.scaling ?? own.scaling }, bank && files?.categoriesOn(bank)];
+  const categoriesOf = (id: string) => own.items?.[id]?.categories ?? inBank?.(id);
+  const { data, codedFromOne = [] } = loadData(path, { ...given, categoriesOf });
 
   const show = progressBar("Calibrating");
   const result = await run(data, bank && given.anchors ? withAnchors(settings, bank, data) : settings, {
@@ -54,7 +51,7 @@ export async function calibrate(path: string, given: CalibrateOptions): Promise<
   const link = linked?.value;
   const calibration = link ? rescaleCalibration(result.value, link) : result.value;
   print(given, { ...calibration, link, coded_from_one: codedFromOne }, () => describeCalibration(calibration, link));
-  if (write) write(calibration);
+  write?.(calibration);
   if (given.scores)
     writeOutput(given.scores, scoreTable(data, link ? rescaleScores(result.scores, link) : result.scores));
 }

@@ -2,7 +2,7 @@ import { axisFor } from "@/lib/engine/calibration/grid";
 import { curves as curvesOf } from "@/lib/engine/diagnostics/curves";
 import { OgiveError } from "@/lib/errors";
 import { quote } from "@/lib/validation";
-import { loadScale, plainIds } from "../calibration-files";
+import { loadScale, plainIds } from "../parameter-files";
 import { figure, print, table } from "../output";
 
 export interface CurvesOptions {

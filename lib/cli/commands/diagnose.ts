@@ -7,14 +7,8 @@ import { Posteriors } from "@/lib/engine/diagnostics/posteriors";
 import { testDistractors } from "@/lib/engine/diagnostics/test-distractors";
 import { OgiveError } from "@/lib/errors";
 import { someOf } from "@/lib/formats/read-response-data";
-import {
-  categoriesOn,
-  loadData,
-  loadScale,
-  plainIds,
-  type ScaleOptions,
-  type TableOptions,
-} from "../calibration-files";
+import { loadData, type TableOptions } from "../load-data";
+import { categoriesOn, loadScale, plainIds, type ScaleOptions } from "../parameter-files";
 import { print, warn } from "../output";
 import { describeDiagnosis } from "./describe-diagnosis";
 

@@ -1,12 +1,6 @@
 import { itemDrift, type DriftOptions, type ItemDrift } from "@/lib/engine/diagnostics/drift";
-import {
-  categoriesOn,
-  loadData,
-  loadScale,
-  plainIds,
-  type ScaleOptions,
-  type TableOptions,
-} from "../calibration-files";
+import { loadData, type TableOptions } from "../load-data";
+import { categoriesOn, loadScale, plainIds, type ScaleOptions } from "../parameter-files";
 import { count, figure, print, progressBar, table, warn } from "../output";
 
 export type DriftCommandOptions = DriftOptions & ScaleOptions & TableOptions & { json?: boolean };

@@ -3,7 +3,7 @@ import { decodeText } from "@/lib/formats/decode-text";
 import { readProgramFile, type NamedProgramFile } from "@/lib/formats/programs";
 import type { EstimatedItem } from "@/lib/formats/programs/parameter-set";
 import { gunzipped, isZip } from "@/lib/formats/unpack";
-import { loadScale, parameterWriter } from "../calibration-files";
+import { loadScale, parameterWriter } from "../parameter-files";
 import { readInput } from "../files";
 import { figure, print, table, warn } from "../output";
 import { parameterTable } from "../parameter-table";

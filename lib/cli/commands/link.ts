@@ -2,7 +2,7 @@ import { findLink, type LinkMethod } from "@/lib/engine/calibration/link";
 import { rescaleParameters } from "@/lib/engine/calibration/rescale";
 import { isMultidimensional } from "@/lib/engine/irt/item-model";
 import { OgiveError } from "@/lib/errors";
-import { loadScale, parameterWriter } from "../calibration-files";
+import { loadScale, parameterWriter } from "../parameter-files";
 import { figure, print } from "../output";
 import { parameterTable } from "../parameter-table";
 import { describeLink } from "./describe-calibration";

@@ -5,7 +5,7 @@ import { reportingScale, resultOf, type ScaleResult } from "@/lib/engine/testing
 import type { Test } from "@/lib/engine/testing/test";
 import { OgiveError } from "@/lib/errors";
 import { respondentsOf, type Respondent } from "@/lib/formats/read-responses";
-import { loadBank, loadDesign, loadResponses, testFrom } from "../files";
+import { loadBank, loadDesign, loadResponses, testFrom } from "../test-files";
 import { decimals, oneOrMany, print, table } from "../output";
 import { plainEapRows } from "./plain-eap";
 

@@ -9,7 +9,7 @@ import type { Solver } from "@/lib/engine/testing/situation";
 import type { Test } from "@/lib/engine/testing/test";
 import { invalidInput, OgiveError } from "@/lib/errors";
 import { respondentsOf } from "@/lib/formats/read-responses";
-import { loadBank, loadDesign, loadResponses, testFrom } from "../files";
+import { loadBank, loadDesign, loadResponses, testFrom } from "../test-files";
 import { decimals, note, oneOrMany, print, progress, table } from "../output";
 
 export interface SimulateOptions {

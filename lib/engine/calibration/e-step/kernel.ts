@@ -16,7 +16,7 @@ interface Exports {
   multiplyLeaves(fromRow: number, toRow: number): void;
   foldCounts(fromRow: number, toRow: number): void;
   addCounts(from: number, to: number): number;
-  addListedCounts(listAt: number, from: number, to: number): void;
+  addListedCounts(listAt: number, from: number, to: number, lastRow: number): void;
   addBlockProducts(from: number, to: number, scoresAt: number, layoutAt: number, batchAt: number, outAt: number): void;
   addProducts(
     from: number,

@@ -55,6 +55,7 @@ export function pairProducts(shard: Shard, { parts, scores, side }: ScoreTable):
   const listAt = shard.kernel.store(patternsOf.entries);
   const stretches = (leaf: number) =>
     Array.from(rowsOf.entries.subarray(rowsOf.starts[leaf], rowsOf.starts[leaf + 1]), (row) => ({
+      row,
       from: patternsOf.starts[row] ?? 0,
       to: patternsOf.starts[row + 1] ?? 0,
     }));
@@ -97,7 +98,7 @@ export function pairProducts(shard: Shard, { parts, scores, side }: ScoreTable):
     const rest = everyone.slice(0, part.first * points);
     lists.forEach((list, k) => {
       if (k === inferred) return;
-      for (const { from, to } of list) shard.kernel.run.addListedCounts(listAt, from, to);
+      for (const { row, from, to } of list) shard.kernel.run.addListedCounts(listAt, from, to, row);
       const sums = takeWeightedScores(part.first);
       for (let at = 0; at < sums.length; at++) addAt(rest, at, -(sums[at] ?? 0));
       addLeaf(part, k, sums);

@@ -1,17 +1,12 @@
 import { categoriesIn, irtSchema } from "@/lib/catalog/irt-schema";
-import type { ResponseData } from "@/lib/engine/calibration/response-data";
 import { modelsOf, scaleOf, type Scale } from "@/lib/engine/diagnostics/scale";
 import { OgiveError } from "@/lib/errors";
 import type { ParameterSet } from "@/lib/formats/programs/parameter-set";
-import { readChoices, type ReadChoices } from "@/lib/formats/read-choices";
-import { readResponseData, someOf, type DataOptions } from "@/lib/formats/read-response-data";
+import { someOf } from "@/lib/formats/read-response-data";
 import { parameterEndings, writeParameters, type ParameterFormat } from "@/lib/formats/write-parameters";
-import { loadBank, readInput, writeOutput } from "./files";
+import { writeOutput } from "./files";
 import { warn } from "./output";
-
-export interface TableOptions extends Omit<DataOptions, "categoriesOf"> {
-  key?: string[];
-}
+import { loadBank } from "./test-files";
 
 export interface ScaleOptions {
   scaling?: number;
@@ -38,19 +33,9 @@ export function plainIds(scale: Scale, path: string): string[] {
   return ids;
 }
 
-export function categoriesOn({ items }: Pick<Scale, "items">): (id: string) => number | undefined {
+export function categoriesOn({ items }: Scale): (id: string) => number | undefined {
   const sizes = new Map(items.map((item) => [item.id, categoriesIn(item)]));
   return (id) => sizes.get(id);
-}
-
-export type LoadedData = { data: ResponseData; codedFromOne?: string[] } & Partial<ReadChoices>;
-
-export function loadData(path: string, { key, ...options }: TableOptions & DataOptions): LoadedData {
-  const read = key
-    ? readChoices(readInput(path), path, key, options)
-    : readResponseData(readInput(path), path, options);
-  warn(read.notes);
-  return read;
 }
 
 /** Returns a function that writes parameters there, in the format that the name ends with. */
