@@ -30,4 +30,3 @@ export function writeOutput(path: string, text: string): void {
 }
 
 export const loadJson = (path: string): unknown => parseJson(decodeText(readInput(path), path), path);
-

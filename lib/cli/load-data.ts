@@ -17,4 +17,3 @@ export function loadData(path: string, { key, ...options }: TableOptions & DataO
   warn(read.notes);
   return read;
 }
-

@@ -2,7 +2,7 @@ import { categoriesIn, irtSchema } from "@/lib/catalog/irt-schema";
 import { modelsOf, scaleOf, type Scale } from "@/lib/engine/diagnostics/scale";
 import { OgiveError } from "@/lib/errors";
 import type { ParameterSet } from "@/lib/formats/programs/parameter-set";
-import { someOf } from "@/lib/formats/read-response-data";
+import { someOf } from "@/lib/formats/responses/notes";
 import { parameterEndings, writeParameters, type ParameterFormat } from "@/lib/formats/write-parameters";
 import { writeOutput } from "./files";
 import { warn } from "./output";

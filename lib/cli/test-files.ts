@@ -4,7 +4,7 @@ import type { TestBank } from "@/lib/engine/testing/test-bank";
 import type { Test } from "@/lib/engine/testing/test";
 import { invalidInput } from "@/lib/errors";
 import { readBank, type BankFile } from "@/lib/formats/read-bank";
-import { ignoredNotes } from "@/lib/formats/read-response-data";
+import { ignoredNotes } from "@/lib/formats/responses/notes";
 import { readResponses, type BankAnswers } from "@/lib/formats/read-responses";
 import { parseInput } from "@/lib/validation";
 import { loadJson, readInput } from "./files";

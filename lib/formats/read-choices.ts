@@ -2,8 +2,8 @@ import { recode } from "@/lib/engine/calibration/recode";
 import type { ResponseData } from "@/lib/engine/calibration/response-data";
 import { quote } from "@/lib/validation";
 import { fileFault } from "./limits";
-import { ignoredNotes } from "./read-response-data";
 import type { ColumnOptions } from "./responses/columns";
+import { groupNotes, ignoredNotes } from "./responses/notes";
 import { readAnswers } from "./responses/read-answers";
 
 export interface ReadChoices {
@@ -40,5 +40,5 @@ export function readChoices(
     chosen,
     options.map((own) => own.map(({ isKey }) => Number(isKey))),
   );
-  return { data, chosen, options, notes: ignoredNotes(subject, ignored) };
+  return { data, chosen, options, notes: [...ignoredNotes(subject, ignored), ...groupNotes(subject, data)] };
 }

@@ -5,6 +5,7 @@ import { quote } from "@/lib/validation";
 import { fileFault } from "./limits";
 import { checkCategories, plainCounts } from "./responses/check-categories";
 import { itemFinder, type ColumnOptions } from "./responses/columns";
+import { groupNotes, ignoredNotes, someOf, strayCodeNotes } from "./responses/notes";
 import { readAnswers } from "./responses/read-answers";
 
 export interface DataOptions extends Omit<ColumnOptions, "areChoices"> {
@@ -24,12 +25,6 @@ export interface ReadData {
   /** The same in words, for whoever brought the table. */
   notes: string[];
 }
-
-export const someOf = (names: readonly string[]): string =>
-  names.slice(0, 10).join(", ") + (names.length > 10 ? ` and ${names.length - 10} more` : "");
-
-export const ignoredNotes = (subject: string, ignored: readonly string[]): string[] =>
-  ignored.length > 0 ? [`${subject} has columns that are not items, which are left out: ${someOf(ignored)}`] : [];
 
 /**
  * Ratings are from 1 if none of them has a 0 and, where their categories are known, one has an answer too high. Items
@@ -75,7 +70,11 @@ export function readResponseData(bytes: Uint8Array, subject: string, options: Da
 
   const ignored = [...answers.ignored, ...itemIds.filter((_, item) => !isItem[item])];
   const codedFromOne = itemIds.filter((_, item) => isItem[item] && shifts[item]);
-  const notes = ignoredNotes(subject, ignored);
+  const notes = [
+    ...ignoredNotes(subject, ignored),
+    ...groupNotes(subject, answers.data),
+    ...strayCodeNotes(subject, itemIds, counts),
+  ];
   if (codedFromOne.length > 0 && options.firstCategory === undefined)
     notes.push(`${subject} has ratings coded from 1, which are read as categories from 0: ${someOf(codedFromOne)}`);
   return { data: isAsWritten ? answers.data : recode(answers.data, maps), ignored, codedFromOne, notes };

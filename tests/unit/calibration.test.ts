@@ -28,6 +28,17 @@ const { rows, thetas } = simulated(items, 600, { missing: 0.1 });
 const data = dataOf(rows);
 
 describe("calibration", () => {
+  test("gives mirt 1.45.1's figures for the LSAT's section 6, from Bock and Lieberman's (1970) counts of patterns", async () => {
+    const weights = "3 6 2 11 1 1 3 4 1 8 0 16 0 3 2 15 10 29 14 81 3 28 15 80 16 56 21 173 11 61 28 298"
+      .split(" ")
+      .map(Number);
+    const patterns = weights.map((_, at) => [...at.toString(2).padStart(5, "0")].map(Number));
+    const found = await fitted(dataOf(patterns, { weights }));
+    expect(found.log_likelihood).toBeCloseTo(-2466.653, 3);
+    expect(gap(valuesOf(found.items, ["a"]), [0.8256, 0.7228, 0.8908, 0.6884, 0.6569])).toBeLessThan(1e-3);
+    expect(gap(valuesOf(found.items, ["b"]), [-3.3589, -1.37, -0.2797, -1.8664, -3.1258])).toBeLessThan(1e-3);
+  });
+
   test.each(["2PL", "3PL", "4PL", "GRM", "GPCM", "PCM"])(
     "recovers simulated %s items within their errors",
     async (model) => {
@@ -203,6 +214,12 @@ describe("awkward data", () => {
       converged: false,
       second_order: false,
     });
+  });
+
+  test("is named when the grid is too coarse or too narrow for it", async () => {
+    expect(codesOf(await fitted(data))).toEqual([]);
+    expect(codesOf(await fitted(data, { quadrature: { points: 7 } }))).toContain("run: coarse_grid");
+    expect(codesOf(await fitted(data, { quadrature: { range: [-1, 1] } }))).toContain("run: narrow_grid");
   });
 
   test("is refused with the option at fault", async () => {

@@ -105,9 +105,16 @@ describe("a table of responses", () => {
     ["q1,w\n1,-1\n", { weight: "w" }, 'line 2, w: "-1" is not a weight'],
     ["q1,g\n1,\n", { group: "g" }, "line 2, g: it is empty"],
     ["q1,q2\n1,0\n", { group: "sex" }, 'it has no column "sex"'],
+    ["id,q1\na,1\nb,1\nTotal,2\n", {}, "line 4: it is a summary"],
     ["q1,q2\n", {}, "no rows below the header"],
   ])("%j is refused by its place", (text, options, message) => {
     expect(() => read(text, options)).toThrow(message);
+  });
+
+  test("has one group for a label however it is cased, and a note on a stray label or code", () => {
+    const { data, notes } = read(`g,q\n${"Süd,1\nSU\u0308D,0\n".repeat(5)}Sud,9\n`, { group: "g" });
+    expect(data.groups.names).toEqual(["Sud", "Süd"]);
+    expect(notes).toEqual([expect.stringMatching(/misspelt: Sud$/), expect.stringMatching(/no answer: 9 in q$/)]);
   });
 
   test("of chosen options is scored by its key", () => {

@@ -6,7 +6,7 @@ import { observedPoints } from "@/lib/engine/diagnostics/observed-points";
 import { Posteriors } from "@/lib/engine/diagnostics/posteriors";
 import { testDistractors } from "@/lib/engine/diagnostics/test-distractors";
 import { OgiveError } from "@/lib/errors";
-import { someOf } from "@/lib/formats/read-response-data";
+import { someOf } from "@/lib/formats/responses/notes";
 import { loadData, type TableOptions } from "../load-data";
 import { categoriesOn, loadScale, plainIds, type ScaleOptions } from "../parameter-files";
 import { print, warn } from "../output";

@@ -8,7 +8,7 @@ import { iterate, maximise } from "./estimate/maximise";
 import { standardErrors, type Errors } from "./estimate/standard-errors";
 import type { CalibrationOptions } from "./options";
 import { planCalibration, type Plan } from "./plan/plan";
-import { byPerson, empiricalReliability, momentRows, scoresFrom } from "./report/people";
+import { byPerson, momentRows, scoresFrom } from "./report/people";
 import { report } from "./report/report";
 import { rescaleCalibration, rescaleScores } from "./rescale";
 import type { ResponseData } from "./response-data";
@@ -69,7 +69,7 @@ async function run(first: Plan, team: Team, weights: Float64Array, { onProgress 
   } else if (kind !== "none") errors = await standardErrors(model, team, fit, kind);
   tell({}, 1);
   return {
-    value: report(plan, { model, fit, tolerance, errors, empirical: empiricalReliability(scores, weights) }),
+    value: report(plan, { model, fit, tolerance, errors, scores, weights }),
     scores,
   };
 }

@@ -18,6 +18,8 @@ export function axisFor(dimensions: number, given: CalibrationOptions["quadratur
   return Array.from({ length: points }, (_, at) => low + ((high - low) * at) / (points - 1));
 }
 
+export const spacingOf = ({ axis }: Grid) => ((axis.at(-1) ?? 0) - (axis[0] ?? 0)) / (axis.length - 1);
+
 const placeOn = (axis: readonly number[], dimension: number, point: number) =>
   Math.floor(point / axis.length ** dimension) % axis.length;
 

@@ -25,7 +25,13 @@ export type ItemProblemCode =
   | "at_bound";
 
 export type RunProblemCode =
-  "nothing_to_fit" | "not_converged" | "not_a_maximum" | "latent_at_bound" | "narrow_grid" | "errors_by_item";
+  | "nothing_to_fit"
+  | "not_converged"
+  | "not_a_maximum"
+  | "latent_at_bound"
+  | "narrow_grid"
+  | "coarse_grid"
+  | "errors_by_item";
 
 export type CalibrationProblem =
   | { code: ItemProblemCode; item: string; group?: string; message: string }

@@ -1,7 +1,8 @@
 import { categoryCounts, forEachAnswer } from "@/lib/engine/calibration/response-data";
 import { invalidInput } from "@/lib/errors";
 import { quote } from "@/lib/validation";
-import { MOST_PROBLEMS, type Answers } from "./read-answers";
+import { MOST_PROBLEMS } from "./collector";
+import type { Answers } from "./read-answers";
 
 /** By item, the counts of its categories, whatever the weights. */
 export const plainCounts = ({ data }: Answers): number[][] => categoryCounts({ ...data, weights: undefined });

@@ -1,5 +1,3 @@
-import { MOST_CATEGORIES } from "@/lib/engine/calibration/response-data";
-
 /** What a cell gives in place of a category. */
 export const NO_ANSWER = -1;
 export const UNREADABLE = -2;
@@ -22,7 +20,7 @@ export interface Fault {
   cell: string;
 }
 
-const FAULTS_AN_ITEM = MOST_CATEGORIES;
+export const MOST_PROBLEMS = 100;
 
 /** Gathers a table's answers row by row, in the arrays of `ResponseData`. */
 export class Collector {
@@ -63,7 +61,7 @@ export class Collector {
     if (code >= 0) this.addAnswer(item, code);
     if (code !== UNREADABLE) return;
     const count = (this.unreadable[item] = (this.unreadable[item] ?? 0) + 1);
-    if (count <= FAULTS_AN_ITEM) this.faults.push({ line, item, cell });
+    if (count <= MOST_PROBLEMS) this.faults.push({ line, item, cell });
   }
 
   /** `cells` need hold only the columns that are kept as text. */

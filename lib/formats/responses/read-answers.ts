@@ -1,10 +1,10 @@
-import { groupsOf, type ResponseData } from "@/lib/engine/calibration/response-data";
+import type { ResponseData } from "@/lib/engine/calibration/response-data";
 import { invalidInput, type Problem } from "@/lib/errors";
 import { quote } from "@/lib/validation";
-import { isMissing, readNumberCell } from "../read-table";
-import type { Collector, Fault } from "./collector";
+import type { Fault } from "./collector";
 import { columnsOf, itemFinder, type ColumnOptions, type Columns } from "./columns";
 import { widen } from "./long-table";
+import { peopleOf } from "./people";
 import { scanTable } from "./scan";
 
 /** A table's answers as they are written. */
@@ -18,41 +18,9 @@ export interface Answers extends Pick<Columns, "ignored" | "choices"> {
   unreadable: Uint32Array;
 }
 
-export const MOST_PROBLEMS = 100;
-
 /** An array that was made far too long is cut down, so that sending it to a thread copies no more than it holds. */
 const fitted = <List extends Uint32Array | Uint8Array>(list: List, length: number) =>
   (2 * length < list.length ? list.slice(0, length) : list.subarray(0, length)) as List;
-
-function peopleOf({ header, texts }: Columns, found: Collector, problems: Problem[]) {
-  /** A column that is kept as text, if the table has it, with each cell checked. */
-  function column<T>(place: number, read: (cell: string) => T, faultIn: (value: T) => string | false) {
-    const name = header[texts[place] ?? -1];
-    if (name === undefined) return undefined;
-    return found.texts[place]?.slice(0, found.people).map((cell, person) => {
-      const [value, line = 0] = [read(cell), found.lines[person]];
-      const fault = faultIn(value);
-      if (fault && problems.length < MOST_PROBLEMS)
-        problems.push({ path: `line ${line}, ${name}`, message: cell ? `${quote(cell)} ${fault}` : "it is empty" });
-      return value;
-    });
-  }
-  const ability = (cell: string) => (isMissing(cell) ? undefined : readNumberCell(cell));
-  const ids = column(0, String, (id) => id === "" && header[texts[0] ?? -1] !== "" && "is no id");
-  const thetas = column(1, ability, (theta) => !Number.isFinite(theta ?? 0) && "is not a number");
-  const groups = column(2, String, (name) => /^(NA)?$/.test(name) && "is no group");
-  const weights = column(
-    3,
-    readNumberCell,
-    (weight) => !(weight >= 0 && weight <= 1e9) && "is not a weight from 0 to 1,000,000,000",
-  );
-  return {
-    personIds: ids?.map((id, person) => id || String(person + 1)),
-    groups: groups && groupsOf(groups),
-    weights: weights && Float64Array.from(weights),
-    thetas,
-  };
-}
 
 /** A row for each person with item ids as headers; or a row for each answer, with the columns id, item and response. */
 export function readAnswers(bytes: Uint8Array, subject: string, options: ColumnOptions = {}): Answers {

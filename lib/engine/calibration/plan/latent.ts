@@ -1,4 +1,4 @@
-import type { Grid } from "../grid";
+import { spacingOf, type Grid } from "../grid";
 import type { ItemPart } from "../model/item-part";
 import { NormalPart, pairsOf } from "../model/normal-part";
 import type { Parameter, Part } from "../model/part";
@@ -26,8 +26,6 @@ export function freedomOf({ options: { latent } }: Setting, answered: readonly I
       anyFixed(({ parameters, shape }) => parameters.slice(0, shape.theta.length).filter(({ start }) => start !== 0)),
   };
 }
-
-const spacingOf = ({ axis }: Grid) => ((axis.at(-1) ?? 0) - (axis[0] ?? 0)) / (axis.length - 1);
 
 /** A group's distribution. An estimated histogram starts as a normal one. */
 export function latentPart({ options, grid, mean, sd }: Setting, isReference: boolean, freedom: Freedom): Part {

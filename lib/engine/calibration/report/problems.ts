@@ -30,6 +30,8 @@ const runWords: Record<RunProblemCode, string> = {
     "The answers do not determine every parameter: the information is not positive definite. Add priors or items, or choose a simpler model.",
   latent_at_bound: "The mean, spread or correlation of ability is at the end of its range.",
   narrow_grid: "Many people lie at an end of the grid. Widen its range.",
+  coarse_grid:
+    "The answers place people more finely than the grid does, which can bias the estimates. Give it more points.",
   errors_by_item: "The standard errors are worked out item by item, and so are somewhat too small.",
 };
 

@@ -1,13 +1,15 @@
 import { sum } from "../../math";
+import { inner } from "../algebra";
 import type { Fit } from "../estimate/maximise";
 import type { Errors } from "../estimate/standard-errors";
+import { spacingOf } from "../grid";
 import type { Model } from "../model/model";
 import { HistogramPart } from "../model/weights-part";
 import type { Plan } from "../plan/plan";
-import type { Calibration, CalibrationProblem } from "../result";
+import type { Calibration, CalibrationProblem, PersonScores } from "../result";
 import { reportGroup } from "./groups";
 import { reportItem } from "./items";
-import { marginalReliability } from "./people";
+import { empiricalReliability, marginalReliability } from "./people";
 import { itemProblem, runProblem } from "./problems";
 
 export interface Outcome {
@@ -15,18 +17,23 @@ export interface Outcome {
   fit: Fit;
   tolerance: number;
   errors: Errors | undefined;
-  empirical: number[];
+  /** Of the patterns, with their weights. */
+  scores: PersonScores;
+  weights: Float64Array;
 }
 
 /** More of a group than this at the two ends of the grid means that the grid cuts it off. */
 const MOST_AT_ENDS = 0.02;
+
+/** In spacings of the grid. A sum over a normal posterior of this SD can be off by a tenth. */
+const NARROWEST_POSTERIOR = 0.39;
 
 function countParameters({ parameters, slots, points }: Model): number {
   const weights = slots.map(({ part }) => (part instanceof HistogramPart ? points - 1 - part.held.length : 0));
   return parameters.filter(({ isFree }) => isFree).length + sum(weights);
 }
 
-export function report(plan: Plan, { model, fit, tolerance, errors, empirical }: Outcome): Calibration {
+export function report(plan: Plan, { model, fit, tolerance, errors, scores, weights }: Outcome): Calibration {
   const { setting, reference, groups: names } = plan;
   const { options, grid } = setting;
   const problems: CalibrationProblem[] = plan.leftOut.flatMap((own) =>
@@ -72,6 +79,8 @@ export function report(plan: Plan, { model, fit, tolerance, errors, empirical }:
 
   const [scaling, items, parameters] = [options.scaling ?? 1, itemsOf(reference), countParameters(model)];
   const n = sum(groups.map((group) => group.n));
+  if (scores.se.some((se) => inner(se, weights) < n * NARROWEST_POSTERIOR * spacingOf(grid)))
+    problems.push(runProblem("coarse_grid"));
   return {
     scaling,
     items,
@@ -89,7 +98,10 @@ export function report(plan: Plan, { model, fit, tolerance, errors, empirical }:
     first_order: isLevel,
     second_order: secondOrder,
     standard_errors: isByItem ? "by_item" : kind,
-    reliability: { marginal: groups[0] ? marginalReliability(items, scaling, grid.axis, groups[0]) : null, empirical },
+    reliability: {
+      marginal: groups[0] ? marginalReliability(items, scaling, grid.axis, groups[0]) : null,
+      empirical: empiricalReliability(scores, weights),
+    },
     problems,
   };
 }
