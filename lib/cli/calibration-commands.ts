@@ -41,6 +41,11 @@ const withPopulation = (command: Command) =>
 function addCalibrate(ogive: Command): void {
   const command = withJson(ogive, "calibrate <responses>", "estimate item parameters")
     .addOption(choice("--model <model>", modelWords, "2PL, and GRM for ratings"))
+    .option(
+      "--rating-model <model>",
+      "in a mixed test, for items of more than two categories",
+      oneOf(["GRM", "GPCM", "PCM"]),
+    )
     .option("--no-priors", "use none of the default priors")
     .option("--tolerance <change>", "stop when no parameter changes by more (default: 1e-6)", numberFrom(1e-12, 1))
     .option("--max-cycles <n>", "or after this many cycles (default: 1000)", whole(1, 100_000))

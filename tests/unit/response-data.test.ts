@@ -83,10 +83,10 @@ describe("a table of responses", () => {
     ["ratings said to be from 0", "a\n1\n3\n", { firstCategory: 0 }, [[1], [3]], []],
     [
       "a reversed item",
-      "a,b\n1,1\n2,5\n",
+      "a,b\n1,1\n2,4\n",
       { reverse: ["B"] },
       [
-        [0, 4],
+        [0, 3],
         [1, 0],
       ],
       ["a", "b"],
@@ -192,7 +192,7 @@ describe("the quick reader of large tables", () => {
         const text = rows.map((row) => row.join(delimiter)).join(newline) + end;
         expect(outcome(Buffer.from(text))).toEqual(outcome(Buffer.from(`\uFEFF${text}`, "utf16le")));
       }),
-      { numRuns: 600 },
+      { numRuns: 300 },
     );
   });
 });

@@ -9,6 +9,7 @@ import { loadJson } from "../files";
 
 export interface CalibrateOptions extends TableOptions {
   model?: CalibrationModel;
+  ratingModel?: CalibrationModel;
   priors: boolean;
   tolerance?: number;
   maxCycles?: number;
@@ -38,6 +39,7 @@ export async function settingsOf(given: CalibrateOptions): Promise<CalibrationOp
   return {
     ...file,
     model: given.model ?? file.model,
+    rating_model: given.ratingModel ?? file.rating_model,
     default_priors: given.priors && file.default_priors,
     tolerance: given.tolerance ?? file.tolerance,
     max_cycles: given.maxCycles ?? file.max_cycles,
