@@ -6,7 +6,7 @@ export const proxy = renewBeforePage;
 export const config = {
   matcher: [
     {
-      source: "/((?!api/|v2/|learnapi|actionapi|_next/).*)",
+      source: "/((?!api/|v1/|v2/|2014-01/|2013-01/|learnapi|actionapi|_next/).*)",
       has: [{ type: "cookie", key: "ogive_supabase_refresh" }],
     },
   ],

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { id, share, text } from "./fields";
 import { categoriesIn, irtSchema, scaleIrtSchema } from "./irt-schema";
 import { contentSchema } from "./questions";
+import { ratingCategories } from "./questions/rating";
 import { testSchema } from "./tests/schema";
 
 const itemRef = z.object({ item_id: id });
@@ -29,7 +30,7 @@ export const itemSchema = z
   })
   .superRefine(({ content, irt, irt_by_scale = {} }, context) => {
     const counts = [...(irt ? [irt] : []), ...Object.values(irt_by_scale)].map(categoriesIn);
-    const needed = content?.type === "rating" ? content.options.length : counts[0];
+    const needed = content?.type === "rating" ? ratingCategories(content).count : counts[0];
     const wrong = counts.findIndex((count) => count !== needed);
     if (wrong < 0) return;
     const message = `describes ${counts[wrong] ?? 0} categories, but the item has ${needed ?? 0}, which takes ${(needed ?? 0) - 1} thresholds`;

@@ -64,12 +64,16 @@ const assembled = cachedBy((course: Course) =>
 /** A published test, ready to run. It was checked when it was published, and is not judged again by later rules. */
 export const runnableTest = (course: Course, definition: TestDefinition): Test => assembled(course)(definition);
 
-/** The items that the test could ask and the player could not show. */
-export function itemsWithoutContent(course: Course, test: Test): string[] {
+/** The ids of the items that the test could ask: in the order that its form names them, or else in the catalog's. */
+export function askableItems(test: Test): string[] {
   const named = new Set(formMentions(test.form).flatMap(({ ids }) => ids));
-  const askable = [...test.allowed].filter(({ id }) => named.size === 0 || named.has(id));
-  return [...askable, ...test.seeds].map(({ id }) => id).filter((id) => !course.items.get(id)?.content);
+  const own = named.size > 0 ? [...named] : [...test.allowed].map(({ id }) => id);
+  return [...own, ...test.seeds.map(({ id }) => id)];
 }
+
+/** Those of them that the player could not show. */
+export const itemsWithoutContent = (course: Course, test: Test): string[] =>
+  askableItems(test).filter((id) => !course.items.get(id)?.content);
 
 /** The longest that the test can be, where its design says. */
 export function longestLength({ form, stop, design, allowed }: Test): number {

@@ -9,6 +9,12 @@ export function bearerToken({ headers }: Request): string | undefined {
   return token;
 }
 
+export function basicCredentials({ headers }: Request): { id: string; secret: string } | undefined {
+  const [, encoded = ""] = /^Basic +(\S+)$/i.exec(headers.get("authorization") ?? "") ?? [];
+  const [, id, secret] = /^([^:]*):(.*)$/.exec(Buffer.from(encoded, "base64").toString()) ?? [];
+  return id === undefined || secret === undefined ? undefined : { id, secret };
+}
+
 /** The last entry is the one that our own server, or the proxy that it trusts, has written. */
 export const clientAddress = ({ headers }: { headers: Pick<Headers, "get"> }): string =>
   headers.get("x-forwarded-for")?.split(",").at(-1)?.trim() ?? "";

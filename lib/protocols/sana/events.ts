@@ -1,7 +1,7 @@
 import { reasons } from "@/lib/engine/learning/reasons";
 import { invalidInput, type Problem } from "@/lib/errors";
 import type { StoredEvent } from "@/lib/services/learning/store/rows";
-import { NOT_OURS, type Seal } from "./contexts";
+import { NOT_OURS, type Seal } from "../http/seal";
 import type { WireEvent } from "./schemas";
 
 /** An event's recommendation context, if it has one, must be genuine. It tells why the item was recommended. */

@@ -5,7 +5,7 @@ import { createSession } from "@/lib/services/learning/create-session";
 import { readStatus } from "@/lib/services/learning/read-status";
 import { recordEvents } from "@/lib/services/learning/record-events";
 import { addressOf } from "./catalog-endpoints";
-import { NOT_OURS, sealFor } from "./contexts";
+import { NOT_OURS, sealFor } from "../http/seal";
 import { readEvents } from "./events";
 import { sanaReasons } from "./reasons";
 import { endpoint } from "./route";

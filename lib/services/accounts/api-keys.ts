@@ -12,7 +12,7 @@ import { requireWorkspace } from "./workspaces";
 
 const KEY_PREFIX = "ogk_";
 /** Enough of a key to tell it from the others in a list. */
-const SHOWN_LENGTH = 10;
+export const SHOWN_LENGTH = 10;
 
 export interface ApiKey {
   id: string;
@@ -65,26 +65,33 @@ export async function revokeApiKey(principal: Principal, workspaceId: string, id
   ]);
 }
 
-/** One indexed read on every call, so a revoked key stops at once. The time of use is written once a minute. */
-export async function identifyApiKey(key: string): Promise<ApiClient | undefined> {
+/** The key in OGIVE_API_KEY. Its id changes with it. */
+function keyOfSettings(): (ApiClient & { keyId: string }) | undefined {
   const { apiKey } = settings();
-  if (apiKey && sameSecret(key, apiKey)) return { kind: "key", workspaceId: DEFAULT_WORKSPACE, scopes };
+  const keyId = apiKey && `setting-${sha256(apiKey).slice(0, 8)}`;
+  return keyId ? { kind: "key", workspaceId: DEFAULT_WORKSPACE, scopes, keyId } : undefined;
+}
 
-  const { rows } = await pool().query<{
-    id: string;
-    name: string;
-    workspaceId: string;
-    scopes: Scope[];
-    noted: boolean | null;
-  }>(
-    prepared(
-      `select id, name, workspace_id as "workspaceId", scopes, last_used_at > now() - interval '1 minute' as noted
-     from ogive.api_keys where token_hash = $1 and revoked_at is null`,
-      [sha256(key)],
-    ),
+/** One indexed read on every call, so a revoked key stops at once. The time of use is written once a minute. */
+async function storedKey(column: "id" | "token_hash", value: string): Promise<ApiClient | undefined> {
+  const { rows } = await pool().query<{ id: string; name: string; workspaceId: string; scopes: Scope[]; noted: boolean | null }>(
+    prepared(`select id, name, workspace_id as "workspaceId", scopes, last_used_at > now() - interval '1 minute' as noted
+     from ogive.api_keys where ${column} = $1 and revoked_at is null`,
+    [value]),
   );
   const [found] = rows;
   if (!found) return undefined;
   if (!found.noted) await pool().query("update ogive.api_keys set last_used_at = now() where id = $1", [found.id]);
-  return { kind: "key", name: found.name, workspaceId: found.workspaceId, scopes: found.scopes };
+  return { kind: "key", name: found.name, workspaceId: found.workspaceId, scopes: found.scopes, keyId: found.id };
+}
+
+export async function identifyApiKey(key: string): Promise<ApiClient | undefined> {
+  const { apiKey } = settings();
+  return apiKey && sameSecret(key, apiKey) ? keyOfSettings() : storedKey("token_hash", sha256(key));
+}
+
+/** For a door that has proved, by a signature of its own, that the caller held this key. */
+export async function identifyKeyId(keyId: string): Promise<ApiClient | undefined> {
+  if (isUuid(keyId)) return storedKey("id", keyId);
+  return keyOfSettings()?.keyId === keyId ? keyOfSettings() : undefined;
 }

@@ -10,8 +10,9 @@ export type Role = (typeof roles)[number];
 export const scopeDescriptions = {
   "catalogs:read": "Read catalogs, with their answer keys",
   "catalogs:write": "Upload and delete catalogs",
-  "learning:write": "Run sessions and send events",
+  "learning:write": "Run sessions and tests, and send events",
   "state:read": "Read learners' progress",
+  "learners:erase": "Erase learners and all their answers",
 } as const;
 export type Scope = keyof typeof scopeDescriptions;
 export const scopes = Object.keys(scopeDescriptions) as Scope[];
@@ -22,7 +23,7 @@ export type Permission = Scope | "manage";
 const permissionsOfRole: Record<Role, readonly Permission[]> = {
   learner: [],
   author: ["catalogs:read", "catalogs:write", "state:read"],
-  owner: ["catalogs:read", "catalogs:write", "state:read", "manage"],
+  owner: ["catalogs:read", "catalogs:write", "state:read", "learners:erase", "manage"],
 };
 
 export interface Person {
@@ -43,6 +44,8 @@ export interface ApiClient {
   name?: string;
   workspaceId: string;
   scopes: readonly Scope[];
+  /** Tells it from the workspace's other keys. No secret. */
+  keyId?: string;
 }
 
 /** An app that holds a long-lived token. It sees the state of one learner, if it has one yet, and nothing else. */

@@ -10,6 +10,7 @@ import { OgiveError } from "@/lib/errors";
 import { loadVersion, type Version } from "../catalogs/versions";
 import { isUuid } from "../tokens";
 import { informLearning } from "./inform-learning";
+import { scoreForNoAnswer } from "./mark-answer";
 import { attemptColumns, attemptTables, type AttemptRow, type Entry, type OutsideState } from "./rows";
 import { runStep } from "./run-step";
 
@@ -60,13 +61,8 @@ export class OpenAttempt {
     return this.row.sitting.shownAt === undefined;
   }
 
-  /**
-   * A question that is skipped or runs out of time is wrong, or skipping the hard ones would pay. A rating is missing,
-   * as is a flashcard, which a test never scores.
-   */
   get scoreForNoAnswer(): number | null {
-    const content = this.version.items.get(this.row.state.next?.itemId ?? "")?.content;
-    return content?.type === "rating" || content?.type === "flashcard" ? null : 0;
+    return scoreForNoAnswer(this.version, this.row.state.next?.itemId ?? "");
   }
 
   async record(

@@ -18,7 +18,7 @@ import { insertAttempt } from "./insert-attempt";
 /** The form's field for a background question. */
 export const backgroundField = (id: string): string => `background-${id}`;
 
-function readBackground({ background = [] }: Delivery, form: Record<string, unknown>): Record<string, string> {
+export function readBackground({ background = [] }: Delivery, form: Record<string, unknown>): Record<string, string> {
   const fields = background.map(({ id, options, required }) => {
     const answer = options ? z.enum(options) : z.string().trim().max(1000).pipe(text);
     return [

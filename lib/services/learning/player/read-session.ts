@@ -11,6 +11,7 @@ export function readPlayerSession(principal: Principal, sessionId: string): Prom
     const { workspaceId, catalogId, isPreview } = ledger.enrolment;
     return {
       id: sessionId,
+      userId: ledger.enrolment.userId,
       mode: ledger.session.mode,
       course: { workspaceId, catalogId, isPreview, name: ledger.version.catalog.display_name },
       screen: (await sitting.screen()) ?? (await summarise(ledger, sitting.player, sitting.now)),

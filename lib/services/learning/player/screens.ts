@@ -58,6 +58,7 @@ export interface ItemScreen {
   step: number;
   item: ItemView;
   topic: string;
+  ids?: { itemId: string; topicId: string };
   reason: Reason;
   /** The hints that have been asked for. */
   hints: SafeHtml[];
@@ -83,6 +84,7 @@ export type Screen = ItemScreen | SummaryScreen;
 
 export interface PlayerSession {
   id: string;
+  userId: string;
   mode: Mode;
   course: { workspaceId: string; catalogId: string; name: string; isPreview: boolean };
   screen: Screen;

@@ -2,7 +2,7 @@ import { selectFromBank } from "@/lib/engine/bank";
 import { userStatus } from "@/lib/engine/learning/status";
 import { sessionStep, type Step } from "@/lib/engine/learning/step";
 import { seededRandom } from "@/lib/engine/random";
-import type { Principal } from "../../accounts/principal";
+import { authorize, type Principal } from "../../accounts/principal";
 import { scopeOf } from "../../catalogs/scopes";
 import { loadVersion } from "../../catalogs/versions";
 import { isUuid } from "../../tokens";
@@ -19,6 +19,8 @@ export class Sitting {
   constructor(
     readonly ledger: Ledger,
     readonly now: number,
+    /** An id may hint at the answer, so only an API client is told it. */
+    private readonly namesItems = false,
   ) {}
 
   get player(): PlayerState {
@@ -73,6 +75,7 @@ export class Sitting {
       step: this.player.step,
       item: viewOf(item, { isTurned }),
       topic: this.ledger.version.outline.get(current.topicId)?.name ?? "",
+      ids: this.namesItems ? { itemId: current.itemId, topicId: current.topicId } : undefined,
       reason: current.reason,
       hints: hints.slice(0, current.hintsShown).map(render),
       hintsLeft: hints.length - current.hintsShown,
@@ -112,7 +115,7 @@ export class Sitting {
   }
 }
 
-/** Opens a person's own session, while the course is still open to them. */
+/** Opens a person's own session, while the course is still open to them; or for a key, one of its workspace. */
 export async function withSitting<T>(
   principal: Principal,
   sessionId: string,
@@ -122,9 +125,11 @@ export async function withSitting<T>(
   return withLedger(
     { sessionId },
     (enrolment) => {
+      if (principal.kind === "key" && principal.workspaceId === enrolment.workspaceId && !enrolment.isPreview)
+        return authorize(principal, enrolment.workspaceId, "learning:write");
       if (principal.kind !== "person" || principal.id !== enrolment.userId) throw gone();
       admitToCourse(principal, enrolment, enrolment.isPreview);
     },
-    (ledger) => work(new Sitting(ledger, Date.now())),
+    (ledger) => work(new Sitting(ledger, Date.now(), principal.kind === "key")),
   );
 }

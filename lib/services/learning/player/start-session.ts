@@ -10,13 +10,13 @@ import { clamp } from "@/lib/engine/math";
 import { OgiveError } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
 import { createGuest } from "../../accounts/guests";
-import type { Visitor } from "../../accounts/principal";
+import type { Principal, Visitor } from "../../accounts/principal";
 import type { CookieChange } from "../../accounts/sign-in/provider";
-import { findCatalog, type CatalogAddress } from "../../catalogs/find-catalog";
+import { findCatalog, openCatalog, type CatalogAddress, type PublishedCatalog } from "../../catalogs/find-catalog";
 import { scopeOf } from "../../catalogs/scopes";
 import { loadVersion } from "../../catalogs/versions";
 import { admitToCourse } from "../course-access";
-import { enrol, readKnowledge } from "../enrolments";
+import { enrol, readKnowledge, type Learner } from "../enrolments";
 import type { PlayerState } from "../store/rows";
 
 const choiceSchema = z.object({ mode: z.enum(modes), topicId: id.optional(), isPreview: z.boolean().default(false) });
@@ -39,6 +39,27 @@ function stopRules(mode: Mode, scope: Bank): StopRules {
   return { maxQuestions: Math.min(SESSION_LENGTH, mode === "learn" ? 2 * questions : questions) };
 }
 
+async function openSession(
+  catalog: PublishedCatalog,
+  learner: Learner,
+  { mode, filter, stop }: { mode: Mode; filter: Filter; stop: StopRules },
+): Promise<string> {
+  const enrolmentId = await enrol(catalog, learner);
+  const { progress } = await readKnowledge(catalog, enrolmentId, (knowledge, { playable }) =>
+    userStatus(knowledge, playable.topics.values()),
+  );
+  const player: PlayerState = { step: 0, progressAtStart: progress, masteredTopicIds: [] };
+  const json = JSON.stringify;
+  const [session] = await prisma().$queryRaw<[{ id: string }]>`
+    insert into ogive.sessions (enrolment_id, mode, filter, stop_rules, trail, player)
+    values (${enrolmentId}::uuid, ${mode}::ogive.session_mode, ${json(filter)}::jsonb, ${json(stop)}::jsonb,
+      ${json(emptyTrail)}::jsonb, ${json(player)}::jsonb)
+    on conflict (enrolment_id, mode, filter) where player is not null and ended_at is null
+      do update set mode = excluded.mode
+    returning id`;
+  return session.id;
+}
+
 /** Starts a session in the player, or finds the open one of the same kind. A stranger becomes a guest. */
 export async function startPlayerSession(
   visitor: Visitor,
@@ -53,18 +74,22 @@ export async function startPlayerSession(
 
   const { guest: person, cookie } =
     visitor.kind === "person" ? { guest: visitor, cookie: undefined } : await createGuest();
-  const enrolmentId = await enrol(catalog, { userId: person.id, personId: person.id, isPreview });
-  const { progress } = await readKnowledge(catalog, enrolmentId, (knowledge, { playable }) =>
-    userStatus(knowledge, playable.topics.values()),
+  const sessionId = await openSession(
+    catalog,
+    { userId: person.id, personId: person.id, isPreview },
+    { mode, filter, stop },
   );
-  const player: PlayerState = { step: 0, progressAtStart: progress, masteredTopicIds: [] };
-  const json = JSON.stringify;
-  const [session] = await prisma().$queryRaw<[{ id: string }]>`
-    insert into ogive.sessions (enrolment_id, mode, filter, stop_rules, trail, player)
-    values (${enrolmentId}::uuid, ${mode}::ogive.session_mode, ${json(filter)}::jsonb, ${json(stop)}::jsonb,
-      ${json(emptyTrail)}::jsonb, ${json(player)}::jsonb)
-    on conflict (enrolment_id, mode, filter) where player is not null and ended_at is null
-      do update set mode = excluded.mode
-    returning id`;
-  return { sessionId: session.id, cookies: cookie ? [cookie] : [] };
+  return { sessionId, cookies: cookie ? [cookie] : [] };
+}
+
+/** The same for a user of an API client, which shows the items itself. `length` is the most questions to ask. */
+export async function startClientSession(
+  principal: Principal,
+  address: CatalogAddress,
+  { userId, mode, filter = {}, length }: { userId: string; mode: Mode; filter?: Filter; length?: number },
+): Promise<string> {
+  const catalog = await openCatalog(principal, address, "learning:write");
+  const stop = stopRules(mode, scopeOf(await loadVersion(catalog.versionId), "playable", filter));
+  if (length && stop.maxQuestions) stop.maxQuestions = length;
+  return openSession(catalog, { userId }, { mode, filter, stop });
 }

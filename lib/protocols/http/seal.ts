@@ -11,7 +11,7 @@ export interface Seal {
 
 const SIGNATURE_LENGTH = 27;
 
-export async function sealFor(kind: "session" | "recommendation", workspaceId: string): Promise<Seal> {
+export async function sealFor(kind: "session" | "recommendation" | "access token", workspaceId: string): Promise<Seal> {
   const key = await secretFor(`${kind} context ${workspaceId}`);
   const signed = (payload: string) =>
     payload + createHmac("sha256", key).update(payload).digest("base64url").slice(0, SIGNATURE_LENGTH);

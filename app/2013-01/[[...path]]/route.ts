@@ -1,0 +1,3 @@
+import { assessmentCenterRoute } from "@/lib/protocols/assessment-center/route";
+
+export const { GET, POST, HEAD, OPTIONS } = assessmentCenterRoute;

@@ -1,0 +1,1 @@
+export { nextItemsRoute as POST } from "@/lib/protocols/learnosity/next-items-route";

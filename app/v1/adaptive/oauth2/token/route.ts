@@ -1,0 +1,1 @@
+export { tokenRoute as POST } from "@/lib/protocols/learnosity/token-route";

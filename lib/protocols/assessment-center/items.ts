@@ -1,0 +1,95 @@
+import type { Course } from "@/lib/catalog/course";
+import { outsideNames } from "@/lib/catalog/outside-names";
+import { questionType } from "@/lib/catalog/questions";
+import { arrange } from "@/lib/catalog/questions/arrange";
+import { ratingCategories } from "@/lib/catalog/questions/rating";
+import type { CatalogItem } from "@/lib/catalog/schema";
+import { cachedBy } from "@/lib/engine/math";
+import { OgiveError } from "@/lib/errors";
+import { EMPTY_GUID, KEPT } from "@/lib/formats/assessment-center/conventions";
+import { spokenText } from "@/lib/formats/markdown";
+import type { ClientAnswer } from "@/lib/services/testing/mark-answer";
+import { escapeHtml } from "../http/escape-html";
+import type { Item } from "./schemas";
+import { guidOf } from "./values";
+
+export interface Option {
+  id: string;
+  oid: string;
+  text: string;
+  value: string;
+  /** Only in a rating. */
+  category?: number | null;
+}
+
+export interface FormItem {
+  oid: string;
+  name: string;
+  /** The context, if there is one, and the stem. */
+  texts: string[];
+  options: Option[];
+}
+
+/** The API has one kind of question: choose one option. */
+export const isAskable = (item: CatalogItem | undefined): boolean =>
+  ["rating", "single_choice", "drop_down", "true_false"].includes(item?.content?.type ?? "");
+
+function describe(course: Course, { item_id: id, content, attributes }: CatalogItem): FormItem | undefined {
+  if (!content || content.type === "theory") return undefined;
+  const { form, toAuthored } = arrange(questionType(content).form(content), id);
+  if (!("options" in form)) return undefined;
+  const catalogId = course.catalog.catalog_id;
+  const categories = content.type === "rating" ? ratingCategories(content).byOption : [];
+  const lowest = Number(attributes?.[KEPT.lowestValue]?.[0] ?? 1) || 0;
+  const [context = "", ...stem] = content.prompt.trim().split(/\n\s*\n/);
+  return {
+    oid: guidOf("item", catalogId, attributes?.[KEPT.itemOid]?.[0] ?? id),
+    name: outsideNames(course).nameOf(id),
+    texts: [context, stem.join("\n\n")].filter(Boolean).map(spokenText),
+    options: form.options.map((shown, at) => {
+      const [optionId = "", category] = [toAuthored([shown.id])[0], categories[at]];
+      // Clients put the value in the page, so a question's must not tell its key.
+      const value = category === null ? EMPTY_GUID : String(category === undefined ? at + 1 : category + lowest);
+      return {
+        id: optionId,
+        oid: guidOf("option", catalogId, id, optionId),
+        text: spokenText(shown.text),
+        value,
+        category,
+      };
+    }),
+  };
+}
+
+const described = cachedBy((course: Course) => cachedBy((item: CatalogItem) => ({ item: describe(course, item) })));
+
+export function formItem(course: Course, itemId: string): FormItem {
+  const given = course.items.get(itemId);
+  const found = given && isAskable(given) && described(course)(given).item;
+  if (!found) throw new OgiveError("conflict", "The test now has a kind of question that this API cannot ask.");
+  return found;
+}
+
+export function wireItem({ oid: FormItemOID, name, texts, options }: FormItem, order: number): Item {
+  const elementOid = (part: string) => guidOf(FormItemOID, part);
+  const container = elementOid("options");
+  const Map = options.map(({ oid, text, value }, at) => ({
+    ...{ ElementOID: guidOf(oid, "text"), Description: escapeHtml(text), FormItemOID },
+    ...{ ItemResponseOID: oid, Value: value, Position: String(at + 1) },
+  }));
+  const elements = [
+    ...texts.map((text, at) => ({ ElementOID: elementOid(`text ${at}`), Description: escapeHtml(text) })),
+    { ElementOID: container, Description: `ContainerFor${container}`, Map },
+  ];
+  const Elements = elements.map((element, at) => ({ ...element, ElementOrder: String(at + 1) }));
+  return { FormItemOID, ID: escapeHtml(name), Order: String(order), ItemType: "", Elements };
+}
+
+/** By an option's GUID or, if `byText`, by its exact text, escaped or not. The empty GUID leaves the item out. */
+export function answerIn({ options }: FormItem, given: string, { byText = false } = {}): ClientAnswer | undefined {
+  if (given === EMPTY_GUID) return { score: null };
+  const option = options.find(
+    ({ oid, text }) => oid === given.toUpperCase() || (byText && (text === given || escapeHtml(text) === given)),
+  );
+  return option && { optionId: option.id };
+}

@@ -1,0 +1,76 @@
+/* The client credentials grant: RFC 6749, sections 2.3.1, 4.4 and 5. */
+import { z } from "zod";
+import { SCOPE } from "@/lib/formats/selfhosted-protocol";
+import { identifyClientPair } from "@/lib/services/accounts/client-pairs";
+import { may } from "@/lib/services/accounts/principal";
+import { asFailure } from "../http/failure";
+import { readFormBody } from "../http/read-body";
+import { basicCredentials } from "../http/request-headers";
+import { issueToken, TOKEN_SECONDS } from "./access-tokens";
+
+export const tokenRequest = z.object({
+  grant_type: z.literal("client_credentials"),
+  scope: z.literal(SCOPE).optional(),
+  client_id: z.string().optional().describe("With the secret, in place of Basic authentication."),
+  client_secret: z.string().optional(),
+});
+
+export const tokenReply = z.object({
+  access_token: z.string(),
+  token_type: z.literal("Bearer"),
+  expires_in: z.int(),
+  scope: z.literal(SCOPE),
+});
+
+export const tokenError = z.object({
+  error: z.enum([
+    "invalid_request",
+    "invalid_client",
+    "unauthorized_client",
+    "unsupported_grant_type",
+    "invalid_scope",
+    "server_error",
+  ]),
+  error_description: z.string(),
+});
+
+type Refusal = z.infer<typeof tokenError>;
+
+const refuse = (error: Refusal["error"], error_description: string): Refusal => ({ error, error_description });
+
+/** Inside the header, the id and the secret are form-encoded. */
+const formDecoded = (value: string) => new URLSearchParams(`value=${value.replaceAll("&", "%26")}`).get("value") ?? "";
+
+async function grant(request: Request): Promise<z.infer<typeof tokenReply> | Refusal> {
+  // A parameter with no value counts as left out.
+  const pairs = [...(await readFormBody(request))].filter(([, value]) => value !== "");
+  const form = new Map(pairs);
+  const header = basicCredentials(request);
+  if (form.size < pairs.length) return refuse("invalid_request", "A parameter is given twice.");
+  if (header && form.has("client_secret")) return refuse("invalid_request", "Send the secret in one place only.");
+  if (!form.has("grant_type")) return refuse("invalid_request", "Send grant_type in a form-encoded body.");
+
+  const client = header
+    ? await identifyClientPair(formDecoded(header.id), formDecoded(header.secret))
+    : await identifyClientPair(form.get("client_id") ?? "", form.get("client_secret") ?? "");
+  if (!client) return refuse("invalid_client", "The client id or secret is missing, wrong or revoked.");
+  if (form.get("grant_type") !== "client_credentials")
+    return refuse("unsupported_grant_type", "The only grant type is client_credentials.");
+  if ((form.get("scope") ?? SCOPE) !== SCOPE) return refuse("invalid_scope", `The only scope is ${SCOPE}.`);
+  if (!may(client, client.workspaceId, "learning:write"))
+    return refuse("unauthorized_client", "This API key lacks the scope learning:write.");
+  return { access_token: await issueToken(client), token_type: "Bearer", expires_in: TOKEN_SECONDS, scope: SCOPE };
+}
+
+const statuses: Partial<Record<Refusal["error"], number>> = { invalid_client: 401, server_error: 500 };
+
+export async function tokenRoute(request: Request): Promise<Response> {
+  const reply = await grant(request).catch((error: unknown) => {
+    const { status, message } = asFailure(error);
+    return refuse(status < 500 ? "invalid_request" : "server_error", message);
+  });
+  const status = "error" in reply ? (statuses[reply.error] ?? 400) : 200;
+  const headers = new Headers({ "cache-control": "no-store", pragma: "no-cache" });
+  if (status === 401) headers.set("www-authenticate", 'Basic realm="Ogive"');
+  return Response.json(reply, { status, headers });
+}

@@ -1,0 +1,33 @@
+/* A pair of GUIDs, for the protocols whose clients send a name and a secret. It is listed and revoked as an API key. */
+import { randomUUID } from "node:crypto";
+import { z } from "zod";
+import { prisma } from "@/lib/db/prisma";
+import { parseInput } from "@/lib/validation";
+import { sha256 } from "../tokens";
+import { identifyApiKey, SHOWN_LENGTH } from "./api-keys";
+import { displayName } from "./fields";
+import { authorize, type ApiClient, type Principal } from "./principal";
+import { requireWorkspace } from "./workspaces";
+
+/** No header can hold a line break, so a pair, which some clients put in a web page, opens no other door. */
+const keyOf = (id: string, secret: string) => `${id}\n${secret}`.toUpperCase();
+
+/** The secret is returned this once. */
+export async function createClientPair(
+  principal: Principal,
+  workspaceId: string,
+  input: unknown,
+): Promise<{ id: string; secret: string }> {
+  authorize(principal, workspaceId, "manage");
+  const { name } = parseInput(z.object({ name: displayName }), input, "The pair");
+  await requireWorkspace(workspaceId);
+  const [id, secret] = [randomUUID().toUpperCase(), randomUUID().toUpperCase()];
+  const kept = { tokenHash: sha256(keyOf(id, secret)), prefix: id.slice(0, SHOWN_LENGTH) };
+  await prisma().apiKey.create({ data: { ...kept, name, workspaceId, scopes: ["learning:write"] } });
+  return { id, secret };
+}
+
+/** An API key serves as the secret too, with any id. */
+export async function identifyClientPair(id: string, secret: string): Promise<ApiClient | undefined> {
+  return (await identifyApiKey(keyOf(id, secret))) ?? identifyApiKey(secret);
+}

@@ -1,0 +1,81 @@
+/* Tests for callers that keep the answers themselves. Nothing here writes. */
+import type { TestDefinition } from "@/lib/catalog/tests/schema";
+import { definitionOf, runnableTest } from "@/lib/catalog/tests/test-bank";
+import { prisma } from "@/lib/db/prisma";
+import type { Attempt } from "@/lib/engine/testing/attempt";
+import { resumeAttempt, type Scored } from "@/lib/engine/testing/resume";
+import type { Surroundings } from "@/lib/engine/testing/situation";
+import type { Test } from "@/lib/engine/testing/test";
+import { invalidInput, OgiveError } from "@/lib/errors";
+import { quote } from "@/lib/validation";
+import { authorize, type Principal } from "../accounts/principal";
+import { openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
+import { loadVersion, type Version } from "../catalogs/versions";
+import { withSolver } from "../jobs/threads";
+import { checkDraft } from "./edit-tests";
+import { noSuchTest, type TestAddress } from "./find-test";
+
+export interface StatelessTest {
+  version: Version;
+  definition: TestDefinition;
+  test: Test;
+}
+
+/** The workspace's published tests, oldest catalog first. */
+export async function listTestAddresses(principal: Principal, workspaceId: string): Promise<TestAddress[]> {
+  authorize(principal, workspaceId, "learning:write");
+  const catalogs = await prisma().catalog.findMany({
+    where: { workspaceId, currentVersion: { testIds: { isEmpty: false } } },
+    select: { externalId: true, currentVersion: { select: { testIds: true } } },
+    orderBy: [{ createdAt: "asc" }, { id: "asc" }],
+  });
+  return catalogs.flatMap(({ externalId: catalogId, currentVersion }) =>
+    (currentVersion?.testIds ?? []).map((testId) => ({ workspaceId, catalogId, testId })),
+  );
+}
+
+/**
+ * A published test; with `design`, that design on the test's items or on the whole catalog. `versionId` must be one that
+ * an earlier call gave for this catalog.
+ */
+export async function openStatelessTest(
+  principal: Principal,
+  { testId, ...address }: CatalogAddress & { testId?: string },
+  { design, versionId }: { design?: unknown; versionId?: string } = {},
+): Promise<StatelessTest> {
+  const catalog = await openCatalog(principal, address, "learning:write");
+  const version = await loadVersion(versionId ?? catalog.versionId);
+  const published = definitionOf(version, testId ?? "");
+  if (!published && (testId !== undefined || design === undefined)) throw noSuchTest();
+  // A design of the caller's own reaches questions that no test shows.
+  if (design !== undefined) authorize(principal, address.workspaceId, "catalogs:read");
+  const { definition, problems } =
+    design === undefined
+      ? { definition: published, problems: [] }
+      : await checkDraft(version, { test_id: "test", display_name: "", filter: published?.filter, design });
+  if (!definition) throw invalidInput("The request", problems);
+  return { version, definition, test: runnableTest(version, definition) };
+}
+
+/** Refuses answers to items that are not the test's, or that are answered twice. `list` is their name in the request. */
+export function checkAnswered({ test }: StatelessTest, itemIds: readonly string[], list: string): void {
+  const seen = new Set<string>();
+  const problems = itemIds.flatMap((id, at) => {
+    const fault = !test.byId.has(id) ? "is not an item of this test" : seen.has(id) && "is answered twice";
+    seen.add(id);
+    return fault ? { path: `${list}[${at}]`, message: `${quote(id)} ${fault}` } : [];
+  });
+  if (problems.length > 0) throw invalidInput("The request", problems);
+}
+
+/** The same seed and answers always give the same attempt. */
+export function attemptAfter(
+  { test }: StatelessTest,
+  seed: string,
+  answers: readonly Scored[],
+  surroundings: Pick<Surroundings, "elapsedSeconds" | "isAvailable"> = {},
+): Promise<Attempt> {
+  if (test.form.type === "selfhosted")
+    throw new OgiveError("conflict", "An outside engine chooses this test's items, so it runs only as an attempt.");
+  return withSolver((solve) => resumeAttempt(test, seed, answers, { ...surroundings, solve }));
+}
