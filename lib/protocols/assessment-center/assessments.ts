@@ -70,8 +70,10 @@ export async function readResults({ client, oid }: Call): Promise<Reply<"results
     // Clients take the newest item's estimate for the score.
     const final = at === answers.length - 1 ? row.result?.scales[0] : undefined;
     return {
-      ...{ ...wireItem(item, at + 1), Position: String(at + 1) },
-      ...{ Response: option?.value ?? EMPTY_GUID, ItemResponseOID: option?.oid ?? EMPTY_GUID },
+      ...wireItem(item, at + 1),
+      Position: String(at + 1),
+      Response: option?.value ?? EMPTY_GUID,
+      ItemResponseOID: option?.oid ?? EMPTY_GUID,
       ...estimateText(final ?? { theta: theta[0], se: se[0] }),
     };
   });

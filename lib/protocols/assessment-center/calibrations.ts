@@ -28,8 +28,14 @@ function propertiesOf({ version, test, itemIds }: Form): Record<string, string> 
     MinNumItems: test.stop.min_items ?? (test.form.type === "fixed" ? itemIds.length : 1),
     MaxNumItems: longest,
     MaxStdErr: test.stop.max_se ?? 0,
-    ...{ MinTheta: low, MaxTheta: high, ThetaIncrement: (high - low) / (points - 1), DistMean: mean, DistStdDev: sd },
-    ...{ LogisticScaling: scalingOf(version.catalog), IRTModel: 0, SelectionMethod: 1 },
+    MinTheta: low,
+    MaxTheta: high,
+    ThetaIncrement: (high - low) / (points - 1),
+    DistMean: mean,
+    DistStdDev: sd,
+    LogisticScaling: scalingOf(version.catalog),
+    IRTModel: 0,
+    SelectionMethod: 1,
     SelectionGroupSize: select?.exposure?.type === "randomesque" ? select.exposure.size : 1,
   };
   return {

@@ -74,8 +74,12 @@ export function wireItem({ oid: FormItemOID, name, texts, options }: FormItem, o
   const elementOid = (part: string) => guidOf(FormItemOID, part);
   const container = elementOid("options");
   const Map = options.map(({ oid, text, value }, at) => ({
-    ...{ ElementOID: guidOf(oid, "text"), Description: escapeHtml(text), FormItemOID },
-    ...{ ItemResponseOID: oid, Value: value, Position: String(at + 1) },
+    ElementOID: guidOf(oid, "text"),
+    Description: escapeHtml(text),
+    FormItemOID,
+    ItemResponseOID: oid,
+    Value: value,
+    Position: String(at + 1),
   }));
   const elements = [
     ...texts.map((text, at) => ({ ElementOID: elementOid(`text ${at}`), Description: escapeHtml(text) })),

@@ -48,7 +48,10 @@ export const replies = {
   battery: z.object({ Forms: z.array(z.object({ FormOID: guid, Name: text, Order: text })) }),
   assessment: z.object({ OID: guid, UID: text, Expiration: date }),
   results: z.object({
-    ...{ Name: text, UID: text, DateFinished: date, ...estimate },
+    Name: text,
+    UID: text,
+    DateFinished: date,
+    ...estimate,
     Items: z
       .array(item.extend({ Position: text, Response: text, ItemResponseOID: guid, ...estimate }))
       .describe("Newest first."),

@@ -1,12 +1,23 @@
+import { z } from "zod";
 import { isOgiveError, type OgiveError } from "@/lib/errors";
 import { explainFault } from "@/lib/services/install/explain-fault";
 
 /** What a caller may be told of an error. */
 export const asFailure = (error: unknown): OgiveError => (isOgiveError(error) ? error : explainFault(error));
 
-export interface ErrorBody {
-  error: { status: number; code: string; message: string; problems?: OgiveError["problems"] };
-}
+export const errorSchema = z.object({
+  error: z.object({
+    status: z.int(),
+    code: z.string().describe("Stable, such as `bad_request` or `not_found`."),
+    message: z.string(),
+    problems: z
+      .array(z.object({ path: z.string(), message: z.string() }))
+      .readonly()
+      .optional(),
+  }),
+});
+
+export type ErrorBody = z.infer<typeof errorSchema>;
 
 /** Sana's error object, with a stable code and the problems added. Ogive's other JSON routes use it too. */
 export function errorBody({ status, code, message, problems }: OgiveError): ErrorBody {

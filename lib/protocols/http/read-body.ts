@@ -1,7 +1,7 @@
 import { readJson } from "@/lib/formats/json";
 import { readBytes } from "./read-bytes";
 
-const MEGABYTE = 1024 * 1024;
+export const MEGABYTE = 1024 * 1024;
 
 /** In megabytes. */
 export const bodyLimits = { small: 1, events: 16, catalog: 128 } as const;

@@ -68,8 +68,12 @@ async function nextItems(client: ApiClient, body: unknown): Promise<z.infer<type
     se: scale.se,
   }));
   const state = {
-    ...{ theta: scales[0]?.theta ?? null, se: scales[0]?.se ?? null, stop_reason: attempt.stopped?.[0] ?? null },
-    ...{ scales, items_seen: attempt.answers.length, version: opened.version.id },
+    theta: scales[0]?.theta ?? null,
+    se: scales[0]?.se ?? null,
+    stop_reason: attempt.stopped?.[0] ?? null,
+    scales,
+    items_seen: attempt.answers.length,
+    version: opened.version.id,
   };
   return {
     ...protocol.toNextItems(attempt.next ? [nameOf(attempt.next.itemId)] : []),

@@ -38,7 +38,7 @@ export interface ResultScreen {
 export type AttemptScreen = QuestionScreen | ResultScreen | { kind: "waiting" };
 
 /** The question at a place with its feedback; nothing for a rating, which has no right answer. */
-function reviewOf({ row, version }: OpenAttempt, at: number): SummaryScreen["answers"][number] | undefined {
+export function reviewOf({ row, version }: OpenAttempt, at: number): SummaryScreen["answers"][number] | undefined {
   const [answer, entry] = [row.state.answers[at], row.sitting.entries[at]];
   const item = answer && playableItem(version, answer.itemId, row.id);
   if (!item || item.content.type === "rating") return undefined;

@@ -19,7 +19,7 @@ import {
   type SignInProvider,
 } from "./provider";
 
-const SUBJECT_PREFIX = "built-in:";
+export const SUBJECT_PREFIX = "built-in:";
 const COOKIE_PREFIX = "ogive";
 /** A session ends after this long without use. */
 const IDLE_SECONDS = 30 * 86_400;

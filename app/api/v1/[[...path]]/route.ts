@@ -1,0 +1,3 @@
+import { nativeRoute } from "@/lib/protocols/native/route";
+
+export const { GET, POST, PUT, PATCH, DELETE } = nativeRoute;

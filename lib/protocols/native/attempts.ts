@@ -1,0 +1,114 @@
+import { z } from "zod";
+import { id } from "@/lib/catalog/fields";
+import { longestLength } from "@/lib/catalog/tests/test-bank";
+import { OgiveError } from "@/lib/errors";
+import { serveClientAttempt, startClientAttempt } from "@/lib/services/testing/client-attempts";
+import { reportOf } from "@/lib/services/testing/results";
+import { reviewOf } from "@/lib/services/testing/screens";
+import type { Served } from "@/lib/services/testing/serve-attempt";
+import { operation } from "./operation";
+import * as shared from "./schemas";
+import { showItem } from "./show-item";
+import { snakeCased } from "./snake-case";
+
+export const attempt = z.object({
+  attempt_id: z.string(),
+  user_id: z.string(),
+  catalog_id: z.string(),
+  test_id: z.string(),
+  status: z.enum(["open", "finished"]),
+  step: z.int().optional().describe("To send with the answer to `item`."),
+  item: shared.itemView.optional(),
+  due_at: shared.time.optional().describe("When the time for the item, or for the test, runs out."),
+  max_length: z.int(),
+  answers: z.array(
+    z.object({
+      item_id: z.string(),
+      score: z.number().nullable(),
+      ...shared.estimate,
+      timed_out: z.boolean(),
+      feedback: shared.feedback.optional().describe("When the test's `delivery.feedback` allows it."),
+    }),
+  ),
+  stop_reasons: z.array(z.string()),
+  result: shared.result.optional(),
+});
+
+function wireAttempt({ attempt: open, failure }: Served<unknown>): z.input<typeof attempt> {
+  const { row, version, definition, test } = open;
+  if (failure) throw new OgiveError("unavailable", `${failure} The answers are saved; send the request again.`, [], 5);
+  const { answers, next, stopped = [] } = row.state;
+  const hasFeedback = ["each", row.finishedAt && "end"].includes(definition.delivery.feedback);
+  const dueAt = Math.min(open.testEndsAt, open.itemEndsAt);
+  return {
+    ...snakeCased({ attemptId: row.id, userId: row.userId, catalogId: row.catalogId, testId: row.testId }),
+    status: next ? "open" : "finished",
+    step: next && answers.length + 1,
+    item: next && showItem(version, next.itemId, row.id),
+    due_at: next && Number.isFinite(dueAt) ? new Date(dueAt).toISOString() : undefined,
+    max_length: longestLength(test),
+    answers: answers.map(({ itemId, score, theta: [theta], se: [se] }, at) => {
+      const feedback = hasFeedback && version.items.get(itemId)?.content ? reviewOf(open, at)?.feedback : undefined;
+      return snakeCased({ itemId, score, theta, se, feedback, timedOut: row.sitting.entries[at]?.timedOut ?? false });
+    }),
+    stop_reasons: stopped,
+    result: row.result ? shared.resultOfReport(reportOf(version, definition, row.result)) : undefined,
+  };
+}
+
+export const attemptOperations = [
+  operation(
+    {
+      id: "startAttempt",
+      method: "POST",
+      path: "/attempts",
+      scope: "learning:write",
+      status: 201,
+      summary: "Start an attempt at a test, or find the learner's open one",
+      description: "The key stands in for the test's rules of access. Its limits on time, attempts and skipping hold.",
+      body: z.strictObject({
+        catalog_id: id,
+        test_id: id,
+        user_id: shared.userId,
+        background: z.record(z.string(), z.string()).optional().describe("Answers to the background questions, by id."),
+      }),
+      reply: attempt,
+    },
+    async ({ client, workspaceId, body: { catalog_id: catalogId, test_id: testId, user_id: userId, background } }) => {
+      const attemptId = await startClientAttempt(client, { workspaceId, catalogId, testId }, { userId, background });
+      return wireAttempt(await serveClientAttempt(client, workspaceId, attemptId));
+    },
+  ),
+  operation(
+    {
+      id: "readAttempt",
+      method: "GET",
+      path: "/attempts/{attempt_id}",
+      scope: "learning:write",
+      summary: "Read an attempt's current item, or its result",
+      reply: attempt,
+    },
+    async ({ client, workspaceId, params }) =>
+      wireAttempt(await serveClientAttempt(client, workspaceId, params.attempt_id)),
+  ),
+  operation(
+    {
+      id: "answerAttempt",
+      method: "POST",
+      path: "/attempts/{attempt_id}/answers",
+      scope: "learning:write",
+      summary: "Answer the current item",
+      description: "An answer to a step that is over changes nothing, and returns the attempt as it stands.",
+      body: shared.withAnswer({ step: z.int().min(1) }),
+      reply: attempt,
+    },
+    async ({ client, workspaceId, params, body }) =>
+      wireAttempt(
+        await serveClientAttempt(client, workspaceId, params.attempt_id, (_, { row }) => {
+          const step = row.state.answers.length + 1;
+          if (body.step > step) throw new OgiveError("conflict", `The attempt is at step ${step}.`);
+          return body.step === step ? shared.clientAnswer(body) : undefined;
+        }),
+      ),
+  ),
+];

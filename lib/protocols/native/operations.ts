@@ -1,0 +1,24 @@
+import { attemptOperations } from "./attempts";
+import { catalogOperations } from "./catalogs";
+import { importOperations } from "./imports";
+import { jobOperations } from "./jobs";
+import { learnerOperations } from "./learners";
+import type { Operation } from "./operation";
+import { resultOperations } from "./results";
+import { sessionOperations } from "./sessions";
+import { statelessOperations } from "./stateless";
+
+export const BASE = "/api/v1";
+
+export const operations: Operation[] = [
+  ...catalogOperations,
+  ...importOperations,
+  ...sessionOperations,
+  ...attemptOperations,
+  ...resultOperations,
+  ...statelessOperations,
+  ...jobOperations,
+  ...learnerOperations,
+];
+
+export const isWrite = ({ method, isRead }: Operation): boolean => method !== "GET" && !isRead;

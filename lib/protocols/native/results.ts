@@ -1,0 +1,75 @@
+import { z } from "zod";
+import { readAttemptReport, type AttemptReport } from "@/lib/services/reports/attempt-reports";
+import { listResults } from "@/lib/services/reports/list-results";
+import { operation, type Call } from "./operation";
+import { pageOf, pageQuery, pageSchema } from "./paging";
+import { estimate, result, resultOfReport, time, userId } from "./schemas";
+import { snakeCased } from "./snake-case";
+
+export const attemptResult = z.object({
+  attempt_id: z.string(),
+  user_id: z.string(),
+  started_at: time,
+  finished_at: time.nullable(),
+  stop_reasons: z.array(z.string()),
+  result: result.optional().describe("Absent until the attempt is finished, and in a survey."),
+  background: z.record(z.string(), z.string()),
+  answers: z.array(
+    z.object({
+      item_id: z.string(),
+      response: z.string().optional().describe("What was typed, or the texts of what was chosen."),
+      score: z.number().nullable(),
+      ...estimate,
+      is_seed: z.boolean(),
+      timed_out: z.boolean(),
+      seconds: z.number(),
+    }),
+  ),
+});
+
+function wireResult({ id, stopped, report, background, steps, ...rest }: AttemptReport): z.input<typeof attemptResult> {
+  const answers = steps.map((step) => ({ ...step, theta: step.theta[0], se: step.se[0] }));
+  return {
+    ...snakeCased({ ...rest, attemptId: id, stopReasons: stopped, answers }),
+    result: report && resultOfReport(report),
+    background: Object.fromEntries(background.map((field) => [field.id, field.answer])),
+  };
+}
+
+const testOf = ({ workspaceId, params }: Call<"catalog_id" | "test_id">) => ({
+  workspaceId,
+  catalogId: params.catalog_id,
+  testId: params.test_id,
+});
+
+const path = "/catalogs/{catalog_id}/tests/{test_id}/results";
+
+export const resultOperations = [
+  operation(
+    {
+      id: "listResults",
+      method: "GET",
+      path,
+      scope: "state:read",
+      summary: "List a test's attempts, newest first, through whichever door they were taken",
+      query: pageQuery(z.tuple([z.iso.datetime().regex(/^[1-9]/), z.guid()])).extend({ user_id: userId.optional() }),
+      reply: pageSchema(attemptResult),
+    },
+    async (call) => {
+      const { user_id, cursor: after, limit } = call.query;
+      const reports = await listResults(call.client, testOf(call), { userId: user_id, after, limit: limit + 1 });
+      return pageOf(reports.map(wireResult), limit, ({ started_at, attempt_id }) => [started_at, attempt_id]);
+    },
+  ),
+  operation(
+    {
+      id: "readResult",
+      method: "GET",
+      path: `${path}/{attempt_id}`,
+      scope: "state:read",
+      summary: "Read one attempt's result",
+      reply: attemptResult,
+    },
+    async (call) => wireResult(await readAttemptReport(call.client, testOf(call), call.params.attempt_id)),
+  ),
+];

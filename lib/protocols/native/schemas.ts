@@ -1,0 +1,88 @@
+/* The shapes that several operations share. */
+import { z } from "zod";
+import { id, share } from "@/lib/catalog/fields";
+import { responseSchema } from "@/lib/catalog/questions/question-type";
+import type { ClientAnswer } from "@/lib/services/testing/mark-answer";
+import type { Report } from "@/lib/services/testing/results";
+import { snakeCased } from "./snake-case";
+
+export const time = z.string().meta({ format: "date-time" });
+export const html = z.string().describe("Sanitised HTML. Formulas need KaTeX's style sheet.");
+export const userId = id.describe("Your id for the learner, or the id of a person who learns in the browser.");
+
+const textView = z.object({ html, spoken: z.string().describe("Plain text, with formulas in words.") });
+
+const blank = z.object({
+  kind: z.string().describe("choice, select, typed, matching, ordering, cloze, slider, flashcard or open."),
+  options: z.array(textView.extend({ id: z.string() })).optional(),
+  unit: z.string().optional(),
+  instruction: z.string().optional(),
+});
+
+export const itemView = z.object({
+  item_id: z.string(),
+  title: z.string().optional().describe("Only a theory card's."),
+  prompt: html.optional().describe("Sanitised HTML; absent if the item has no content."),
+  answer: blank
+    .extend({
+      multiple: z.boolean().optional(),
+      rows: z.array(textView).optional(),
+      length: z.number().optional(),
+      blanks: z.array(blank).optional(),
+      in_prompt: z.array(z.number()).optional().describe("The blanks for which the prompt has a `data-blank` element."),
+      ...z.object({ min: z.number(), max: z.number(), step: z.number(), back: html }).partial().shape,
+    })
+    .optional()
+    .describe("How to take an answer; absent on a theory card."),
+});
+
+export const response = responseSchema.describe(
+  "The typed text; or a list: the ids of the chosen options, or an entry for each row, place or blank.",
+);
+
+export const feedback = z.object({
+  mark: z.number().optional().describe("From 0 to 1. Absent after a skip, or until an author marks the answer."),
+  solution: z.union([z.array(z.string()), z.string()]).describe("A response that earns full marks."),
+  parts: z.array(z.number()).optional(),
+  remarks: z.array(z.object({ html, option_id: z.string().optional(), blank: z.number().optional() })).optional(),
+  explanation: html.optional(),
+  comment: z.string().optional(),
+});
+
+const score = z.object({
+  id: z.string(),
+  name: z.string(),
+  theta: z.number(),
+  se: z.number(),
+  score: z.number().describe("On the design's reporting scale, as is `error`."),
+  error: z.number(),
+  items: z.number(),
+  flag: z.enum(["extreme", "at_bound", "no_root", "no_answers"]).optional(),
+  level: z.object({ label: z.string(), is_clear: z.boolean() }).optional(),
+});
+
+export const estimate = { theta: z.number().optional().describe("On the first scale."), se: z.number().optional() };
+
+export const result = z.object({ ...estimate, scores: z.array(score), subscores: z.array(score) });
+
+export const resultOfReport = ({ scores, subscores }: Report): z.input<typeof result> =>
+  snakeCased({ theta: scores[0]?.theta, se: scores[0]?.se, scores, subscores });
+
+const answerFields = z.object({
+  response: response.optional(),
+  score: share.optional().describe("Your own mark, in place of a response."),
+  skip: z.literal(true).optional().describe("A skipped question is wrong; a skipped rating is left out."),
+});
+
+/** The fields of `shape`, and exactly one way of answering. */
+export const withAnswer = <Shape extends z.ZodRawShape>(shape: Shape) =>
+  z
+    .strictObject({ ...shape, ...answerFields.shape })
+    .refine(
+      (given) => Object.keys(answerFields.shape).filter((name) => name in given).length === 1,
+      "must have one of response, score and skip",
+    );
+
+export function clientAnswer({ response, score }: z.infer<typeof answerFields>): ClientAnswer {
+  return response !== undefined ? { response } : score !== undefined ? { score } : { skip: true };
+}
