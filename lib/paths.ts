@@ -26,6 +26,7 @@ export const paths = {
   signUp: (next?: string) => `/sign-up${returningTo(next)}`,
   confirmEmail: (next?: string) => `/confirm-email${returningTo(next)}`,
   approveConnection: (name: string) => `/connect/approve${name && `?name=${encodeURIComponent(name)}`}`,
+  apiReference: "/api/v1/reference",
   invitation: (token: string) => `/invite/${token}`,
   passwordReset: (token: string) => `/reset/${token}`,
   course: ({ workspaceId, catalogId, isPreview }: Course & { isPreview?: boolean }) =>

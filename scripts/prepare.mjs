@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { compileLibrary, LIBRARY } from "./library.mjs";
 import { root, run, runTool } from "./tools.mjs";
 
 /**
@@ -96,6 +97,11 @@ export function buildCommand() {
   return whenChanged("dist", ["package-lock.json", "lib", "scripts"], "Building the command line...", () =>
     bundle({ cli: "lib/cli/main.ts", worker: "lib/services/jobs/worker.ts", shard: "lib/cli/shard-thread.ts" }, "dist"),
   );
+}
+
+/** After the command, whose build empties `dist`. */
+export function buildLibrary() {
+  return whenChanged(LIBRARY, ["package-lock.json", "lib", "scripts"], "Building ogive/engine...", compileLibrary);
 }
 
 export function buildPages() {

@@ -1,5 +1,5 @@
 /* The npm scripts. Each works alone on a fresh clone, so until `install` has run this imports only Node's own modules. */
-import { buildCommand, buildPages, bundle, install } from "./prepare.mjs";
+import { buildCommand, buildLibrary, buildPages, bundle, install } from "./prepare.mjs";
 import { run, runTool } from "./tools.mjs";
 
 const [task = "", ...rest] = process.argv.slice(2);
@@ -15,6 +15,7 @@ async function ogive(args) {
 
 async function build() {
   await buildCommand();
+  await buildLibrary();
   await buildPages();
 }
 
@@ -22,7 +23,8 @@ async function build() {
 const tasks = {
   build,
   async start() {
-    await build();
+    await buildCommand();
+    await buildPages();
     await ogive(["start", ...rest]);
   },
   async dev() {

@@ -5,6 +5,7 @@ import { paths } from "@/lib/paths";
 import { fieldsOf, submit, textOf, type FormAction } from "@/lib/protocols/web/forms";
 import { currentVisitor } from "@/lib/protocols/web/visitor";
 import { createApiKey, revokeApiKey } from "@/lib/services/accounts/api-keys";
+import { createClientPair } from "@/lib/services/accounts/client-pairs";
 import { createInvitation, revokeInvitation } from "@/lib/services/accounts/invitations";
 import { setRole } from "@/lib/services/accounts/members";
 import { createPasswordReset } from "@/lib/services/accounts/password-resets";
@@ -28,6 +29,12 @@ export const createKeyAction: FormAction = async (_, form) =>
   submit(async () => {
     const details = { name: form.get("name"), scopes: form.getAll("scopes") };
     return (await createApiKey(await currentVisitor(), workspaceOf(form), details)).key;
+  });
+
+export const createPairAction: FormAction = async (_, form) =>
+  submit(async () => {
+    const { id, secret } = await createClientPair(await currentVisitor(), workspaceOf(form), fieldsOf(form));
+    return `${id}:${secret}`;
   });
 
 export const revokeKeyAction: FormAction = async (_, form) =>

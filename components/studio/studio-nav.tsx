@@ -44,6 +44,7 @@ export function StudioNav({ workspaceId, workspaces, isOwner }: Props) {
         <NavLink href={home} within={[`${home}/courses`, paths.studio(workspaceId, "upload")]}>
           Courses
         </NavLink>
+        <NavLink href={paths.studio(workspaceId, "integrations")}>Integrations</NavLink>
         {isOwner && (
           <>
             <NavLink href={paths.studio(workspaceId, "members")}>Members</NavLink>

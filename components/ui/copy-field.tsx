@@ -1,7 +1,8 @@
 "use client";
 
-import { useId, useRef, useState } from "react";
+import { useId, useRef } from "react";
 import { Button } from "./button";
+import { useCopy } from "./use-copy";
 
 const ONCE = "Copy it now: it cannot be shown again.";
 
@@ -9,18 +10,7 @@ const ONCE = "Copy it now: it cannot be shown again.";
 export function CopyField({ label, value, note = ONCE }: { label: string; value: string; note?: string }) {
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
-  const [outcome, setOutcome] = useState(note);
-
-  async function copy() {
-    input.current?.select();
-    try {
-      await navigator.clipboard.writeText(value);
-      setOutcome("Copied.");
-    } catch {
-      // Browsers withhold the clipboard from a site on plain HTTP.
-      setOutcome("It is selected; copy it with your keyboard.");
-    }
-  }
+  const [outcome, copy] = useCopy(value, () => input.current?.select(), "Copy it now: it cannot be shown again.");
 
   return (
     <div className="mt-3 grid w-full gap-1.5 rounded-xl bg-accent-soft p-3 text-left whitespace-normal">
@@ -36,7 +26,7 @@ export function CopyField({ label, value, note = ONCE }: { label: string; value:
           onFocus={(event) => event.target.select()}
           className="control w-0 min-w-0 flex-1 font-mono text-sm"
         />
-        <Button variant="secondary" onClick={() => void copy()}>
+        <Button variant="secondary" onClick={copy}>
           Copy
         </Button>
       </div>

@@ -2,12 +2,13 @@ import { createKeyAction, revokeKeyAction } from "@/app/actions/studio";
 import { KeyList } from "@/components/studio/key-list";
 import { Choice } from "@/components/ui/choice";
 import { Field, Form, Submit } from "@/components/ui/form";
+import { Link } from "@/components/ui/link";
 import { PageHeader, Section } from "@/components/ui/page";
+import { paths } from "@/lib/paths";
 import type { PageInput } from "@/lib/protocols/web/pages";
 import { enterStudio } from "@/lib/protocols/web/studio";
 import { listApiKeys } from "@/lib/services/accounts/api-keys";
 import { scopeDescriptions } from "@/lib/services/accounts/principal";
-import { settings } from "@/lib/settings";
 
 export const metadata = { title: "API keys" };
 
@@ -16,8 +17,11 @@ export default async function KeysPage({ params }: PageInput<"workspace">) {
   return (
     <>
       <PageHeader title="API keys">
-        A key lets a program use this workspace. Send it in the <code>X-API-KEY</code> header to the Sana Learn API at{" "}
-        <code>{settings().publicUrl}/v2</code>, or as a bearer token to the Learn API at <code>/learnapi</code>.
+        A key lets a program use this workspace.{" "}
+        <Link href={paths.studio(workspaceId, "integrations")} className="underline">
+          Integrations
+        </Link>{" "}
+        shows how to send it to each API.
       </PageHeader>
       <Section title="New key">
         <Form

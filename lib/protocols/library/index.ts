@@ -1,0 +1,28 @@
+/* `ogive/engine`: the mathematics, for Node or a browser. Every name here is a promise; docs/library.md lists them. */
+export { createTest, score, type Item } from "./create-test";
+export { beginAttempt, testStep } from "@/lib/engine/testing/step";
+export { resumeAttempt, type Scored } from "@/lib/engine/testing/resume";
+export { resultOf, type TestResult } from "@/lib/engine/testing/result";
+export type { Attempt } from "@/lib/engine/testing/attempt";
+export type { DesignInput as Design } from "@/lib/engine/testing/design";
+export type { Surroundings } from "@/lib/engine/testing/situation";
+export type { Hooks, Test } from "@/lib/engine/testing/test";
+
+export { itemModel, probabilities } from "@/lib/engine/irt/item-model";
+export { recordedExaminee, simulatedExaminees } from "@/lib/engine/simulation/examinees";
+export { simulate, type Simulation } from "@/lib/engine/simulation/simulate";
+
+export { calibrate } from "./calibrate";
+export { findLink } from "@/lib/engine/calibration/link";
+export type { CalibrationOptions } from "@/lib/engine/calibration/options";
+export { rescaleCalibration } from "@/lib/engine/calibration/rescale";
+export { responseData, type ResponseData } from "@/lib/engine/calibration/response-data";
+export type { Calibration } from "@/lib/engine/calibration/result";
+
+export { classicalStatistics } from "@/lib/engine/diagnostics/classical";
+export { itemDif } from "@/lib/engine/diagnostics/dif";
+export { distractorAnalysis } from "@/lib/engine/diagnostics/distractors";
+export { itemDrift } from "@/lib/engine/diagnostics/drift";
+export { itemFit } from "@/lib/engine/diagnostics/item-fit";
+
+export { OgiveError } from "@/lib/errors";

@@ -1,0 +1,70 @@
+import type { Principal } from "@/lib/services/accounts/principal";
+import { listCatalogs } from "@/lib/services/catalogs/list-catalogs";
+import { listTestSummaries } from "@/lib/services/reports/attempt-reports";
+import { settings } from "@/lib/settings";
+
+export interface Integration {
+  name: string;
+  purpose: string;
+  /** What a client is given as its server. */
+  address: string;
+  /** For a POSIX shell, with an API key in OGIVE_KEY or a client pair in OGIVE_PAIR. */
+  command: string;
+}
+
+async function someTest(principal: Principal, workspaceId: string) {
+  for (const catalog of await listCatalogs(principal, workspaceId)) {
+    const [test] = await listTestSummaries(principal, catalog);
+    if (test) return { catalog_id: catalog.catalogId, test_id: test.testId };
+  }
+  return undefined;
+}
+
+/** Each door, with a command that works in this workspace. Ids hold nothing that a shell reads. */
+export async function integrationsOf(principal: Principal, workspaceId: string): Promise<Integration[]> {
+  const { publicUrl } = settings();
+  const curl = (path: string, ...options: string[]) => [`curl -s '${publicUrl}${path}'`, ...options].join(" ");
+  const [asBearer, asPair] = ['-H "Authorization: Bearer $OGIVE_KEY"', '-u "$OGIVE_PAIR"'];
+  const custom_config = await someTest(principal, workspaceId);
+  const token = curl("/v1/adaptive/oauth2/token", asPair, "-d grant_type=client_credentials");
+  const first = { api_version: "v1.0.1", session_id: "trial", adaptive_activity: { custom_config }, current_items: [] };
+  const next = curl("/v1/adaptive/getNextItems", '-H "Authorization: Bearer $TOKEN"', `-d '${JSON.stringify(first)}'`);
+  return [
+    {
+      name: "Ogive API",
+      purpose: "Run lessons and tests in your own app, with the questions and their marking.",
+      address: `${publicUrl}/api/v1`,
+      command: curl("/api/v1/catalogs", asBearer),
+    },
+    {
+      name: "Assessment Center",
+      purpose: "For clients of the PROMIS API. A test whose questions each take one option is a form.",
+      address: `${publicUrl}/2014-01`,
+      command: curl("/2014-01/Forms/.json", asPair),
+    },
+    {
+      name: "Learnosity self-hosted",
+      purpose: "Let Ogive choose the items of a test that is delivered elsewhere.",
+      address: `${publicUrl}/v1/adaptive`,
+      command: custom_config ? `TOKEN=$(${token} | cut -d'"' -f4)\n${next}` : token,
+    },
+    {
+      name: "Sana Learn",
+      purpose: "Get recommendations for content that your app shows and marks.",
+      address: `${publicUrl}/v2`,
+      command: curl("/v2/query-catalog-ids", "-X POST", '-H "X-API-KEY: $OGIVE_KEY"'),
+    },
+    {
+      name: "Learn API",
+      purpose: "Read what learners have completed.",
+      address: `${publicUrl}/learnapi`,
+      command: curl("/learnapi/state", asBearer),
+    },
+    {
+      name: "Web Actions API",
+      purpose: "The same, for planners and to-do lists.",
+      address: `${publicUrl}/actionapi`,
+      command: curl("/actionapi/items", asBearer),
+    },
+  ];
+}

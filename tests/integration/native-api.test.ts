@@ -1,0 +1,190 @@
+import { Validator } from "@seriousme/openapi-schema-validator";
+import { beforeAll, describe, expect, test, vi } from "vitest";
+import { operations } from "@/lib/protocols/native/operations";
+import { scopes } from "@/lib/services/accounts/principal";
+import { chainCatalog } from "../support/catalogs";
+import { useServer } from "../support/database";
+import { checkedClient } from "../support/openapi";
+import { firstOwner, newKey, newWorkspace } from "../support/people";
+import { API_KEY } from "../support/server";
+
+const ogive = useServer();
+const tests = [
+  { test_id: "t", display_name: "Test", design: { stop: { max_items: 3 } }, delivery: { feedback: "each", informs_learning: true } },
+  { test_id: "exam", display_name: "Exam", design: { stop: { max_items: 2 } }, delivery: { allow_skip: false, max_attempts: 1, access: "enrolled" } },
+];
+const catalog = { ...chainCatalog("chain"), tests, note: "kept as sent" };
+let api;
+
+const bearer = (key, more = {}) => ({ authorization: `Bearer ${key}`, ...more });
+const call = (method, path, body = undefined, headers = undefined) => api.call(method, `/api/v1${path}`, body, headers);
+const send = (method, path, body = undefined, headers = undefined) => api.send(method, `/api/v1${path}`, body, headers);
+const faultOf = ({ status, body }) => `${status} ${body.error.problems?.[0].path ?? body.error.code}`;
+const keyOf = (item) => /Type (\d+)/.exec(item.prompt)[1];
+const start = (user_id, test_id = "t") => send("POST", "/attempts", { catalog_id: "chain", test_id, user_id });
+const answer = ({ attempt_id, step }, given) => call("POST", `/attempts/${attempt_id}/answers`, { step, ...given });
+
+async function everyPage(path) {
+  const entries = [];
+  for (let cursor = ""; cursor !== null; ) {
+    const page = await send("GET", `${path}?limit=2${cursor && `&cursor=${cursor}`}`);
+    entries.push(...page.data);
+    cursor = page.next_cursor;
+  }
+  return entries;
+}
+
+async function resultOfJob(started) {
+  const read = () => send("GET", `/jobs/${started.job_id}`).then((job) => job.finished_at && job);
+  const { status, error, result } = await vi.waitUntil(read, { timeout: 100_000, interval: 100 });
+  expect([status, error]).toEqual(["done", null]);
+  return result;
+}
+
+beforeAll(async () => {
+  api = await checkedClient(ogive.url);
+  await send("PUT", "/catalogs/chain", catalog);
+});
+
+test("the document is valid OpenAPI 3.1", async () => {
+  const validator = new Validator();
+  expect([await validator.validate(structuredClone(api.document)), validator.version]).toEqual([{ valid: true }, "3.1"]);
+});
+
+test("every operation needs a key with its scope, and a failure has one shape", async () => {
+  const lacking = Object.fromEntries(
+    await Promise.all(scopes.map(async (scope) => [scope, await newKey("default", scopes.filter((other) => other !== scope))])),
+  );
+  for (const { method, path, scope } of operations) {
+    const statusWith = async (headers) => (await call(method, path.replace(/\{\w+\}/g, "x"), undefined, headers)).status;
+    expect([path, await statusWith({}), await statusWith(bearer(lacking[scope]))]).toEqual([path, 401, 403]);
+  }
+  expect(faultOf(await call("GET", "/nothing"))).toBe("404 not_found");
+  expect((await call("PATCH", "/catalogs/chain")).headers.get("allow")).toBe("PUT, GET, DELETE");
+  expect(faultOf(await call("POST", "/attempts", "{"))).toBe("400 line 1, column 2");
+  expect(faultOf(await call("POST", "/attempts", " ".repeat(2 ** 20 + 1)))).toBe("413 too_large");
+});
+
+test("catalogs come back as sent, and are paged by id", async () => {
+  expect(await send("GET", "/catalogs/chain")).toEqual(catalog);
+  expect(await send("PUT", "/catalogs/a?public=true", chainCatalog("a"))).toEqual({ catalog_id: "a", version: 1 });
+  expect(faultOf(await call("PUT", "/catalogs/b", chainCatalog("a")))).toBe("400 catalog_id");
+  const listed = await everyPage("/catalogs");
+  expect(listed.map(({ catalog_id }) => catalog_id)).toEqual(["a", "chain", "fractions-to-algebra", "study-habits"]);
+  expect(listed[0]).toMatchObject({ is_public: true, questions: 24 });
+  expect(faultOf(await call("GET", "/catalogs?cursor=x"))).toBe("400 cursor");
+  await send("DELETE", "/catalogs/a");
+  expect(faultOf(await call("GET", "/catalogs/a"))).toBe("404 not_found");
+});
+
+test("a session shows cards and questions, marks them once, and moves the learner on", async () => {
+  let session = await send("POST", "/sessions", { catalog_id: "chain", user_id: "learner", length: 4 });
+  const act = (action) => call("POST", `/sessions/${session.session_id}/actions`, { step: session.step, ...action });
+  expect(faultOf(await act({ type: "skip", step: 9 }))).toBe("409 conflict");
+  while (session.status === "open") {
+    if (!session.item.answer) {
+      session = (await act({ type: "read" })).body;
+      continue;
+    }
+    expect(JSON.stringify(await send("GET", `/sessions/${session.session_id}`))).not.toMatch(/Worked answer|First hint/);
+    expect(faultOf(await act({ type: "answer", response: "some" }))).toBe("400 response");
+    expect((await act({ type: "hint", count: 1 })).body.hints).toEqual(["<p>First hint</p>"]);
+    const action = { type: "answer", response: session.item.item_id.split("q")[1] };
+    const [first, again] = [await act(action), await act(action)];
+    expect(again.body).toEqual(first.body);
+    expect((session = first.body).feedback).toMatchObject({ mark: 1, explanation: "<p>Worked answer</p>" });
+  }
+  expect(session.summary.answers).toHaveLength(4);
+  await send("PUT", "/learners/learner/exam-date", { catalog_id: "chain", date: `${new Date().getFullYear() + 2}-05-28` });
+  const [standing] = (await send("GET", "/learners/learner")).catalogs;
+  expect(standing).toMatchObject({ catalog_id: "chain", exam_date: expect.stringMatching(/05-28$/) });
+  expect(standing.progress).toBeGreaterThan(0);
+});
+
+describe("attempts", () => {
+  test("take a response, a score or a skip, each once, and then inform the learner's lessons", async () => {
+    const first = await start("taker");
+    expect((await start("taker")).attempt_id).toBe(first.attempt_id);
+    expect(faultOf(await answer(first, { response: "1", score: 1 }))).toBe("400 ");
+    expect(faultOf(await answer(first, { step: 2, skip: true }))).toBe("409 conflict");
+    const second = (await answer(first, { response: keyOf(first.item) })).body;
+    expect((await answer(first, { skip: true })).body).toEqual(second);
+    await answer((await answer(second, { score: 0.5 })).body, { skip: true });
+    const last = await send("GET", `/attempts/${first.attempt_id}`);
+    expect(last).toMatchObject({ status: "finished", stop_reasons: ["max_items"], answers: [{ score: 1, feedback: { mark: 1 } }, { score: 0.5 }, { score: 0 }] });
+    const stored = await send("GET", `/catalogs/chain/tests/t/results/${first.attempt_id}`);
+    expect(stored).toMatchObject({ user_id: "taker", result: last.result });
+    expect((await send("GET", "/learners/taker")).catalogs).toMatchObject([{ event_count: 3 }]);
+  });
+
+  test("keep to the test's limits, and show no key where it gives no feedback", async () => {
+    let attempt = await start("sitter", "exam");
+    expect(faultOf(await answer(attempt, { skip: true }))).toBe("403 forbidden");
+    while (attempt.item) attempt = (await answer(attempt, { response: "99" })).body;
+    expect(JSON.stringify(attempt)).not.toMatch(/solution/);
+    await expect(start("sitter", "exam")).rejects.toThrow(/403/);
+  });
+
+  test("are another workspace's secret, as sessions and learners are", async () => {
+    const other = bearer((await newWorkspace(await firstOwner())).key);
+    const [{ attempt_id }, { session_id }] = [await start("hidden"), await send("POST", "/sessions", { catalog_id: "chain", user_id: "hidden" })];
+    for (const path of [`/attempts/${attempt_id}`, `/sessions/${session_id}`, "/learners/hidden", "/learners/hidden/export"])
+      expect((await call("GET", path, undefined, other)).status).toBe(404);
+    expect(await send("DELETE", "/learners/hidden", undefined, other)).toEqual({ found: false, account: "none" });
+    expect((await send("GET", "/learners/hidden/export")).tables.attempts).toMatchObject([{ id: attempt_id }]);
+  });
+
+  test("are paged newest first with none lost, even if they began at one instant", async () => {
+    await Promise.all(["p1", "p2", "p3"].map((user) => start(user)));
+    await ogive.sql("update ogive.attempts set started_at = '2030-01-01' where finished_at is null");
+    const users = (await everyPage("/catalogs/chain/tests/t/results")).map(({ user_id }) => user_id);
+    expect([users.at(-1), users.toSorted()]).toEqual(["taker", ["hidden", "p1", "p2", "p3", "taker"]]);
+    expect((await send("GET", "/catalogs/chain/tests/t/results?user_id=p2")).data).toHaveLength(1);
+    expect((await everyPage("/learners")).map(({ user_id }) => user_id)).toEqual(["hidden", "learner", "p1", "p2", "p3", "sitter", "taker"]);
+  });
+});
+
+test("stateless calls mark responses, take a design of the caller's own, and name a faulty answer", async () => {
+  const design = { type: "itembranching", steps: [{ id: "a", reference: "t1-q2", next: { correct: "b" } }, { id: "b", reference: "t3-q8" }] };
+  const after = (response) => send("POST", "/next-item", { catalog_id: "chain", design, answers: [{ item_id: "t1-q2", response }] });
+  expect(await after("2")).toMatchObject({ item: { item_id: "t3-q8" }, answers: [{ score: 1 }] });
+  expect(await after("3")).toMatchObject({ stop_reasons: ["end_of_form"], answers: [{ score: 0 }] });
+  const score = (...answers) => call("POST", "/score", { catalog_id: "chain", test_id: "t", answers });
+  // The two items are as far below the average as above it.
+  expect((await score({ item_id: "t1-q1", score: 1 }, { item_id: "t1-q8", score: 0 })).body.result.theta).toBeCloseTo(0, 9);
+  expect(faultOf(await score({ item_id: "t1-q1", score: 1 }, { item_id: "t1-q1", score: 1 }))).toBe("400 answers[1]");
+  expect(faultOf(await score({ item_id: "t1-q1", response: "some" }))).toBe("400 answers[0].response");
+});
+
+test("a write with an Idempotency-Key is done once, however many arrive together", async () => {
+  const body = { catalog_id: "chain", test_id: "t", examinees: 50 };
+  const post = (sent, key = API_KEY) => call("POST", "/simulations", sent, bearer(key, { "idempotency-key": "once" }));
+  expect(faultOf(await post({ ...body, test_id: "none" }))).toBe("404 not_found");
+  const together = await Promise.all([1, 2, 3, 4].map(() => post(body)));
+  const again = await post(body);
+  expect([again.status, again.headers.get("idempotent-replayed")]).toEqual([202, "true"]);
+  for (const reply of together) expect(reply.status === 409 || reply.text === again.text).toBe(true);
+  expect(await ogive.sql("select id from ogive.jobs where kind = 'simulate'")).toEqual([{ id: again.body.job_id }]);
+  expect(faultOf(await post({ ...body, examinees: 51 }))).toBe("409 conflict");
+  expect((await resultOfJob(again.body)).summary).toMatchObject({ examinees: 50, mean_length: 3 });
+
+  const others = (await post({ ...body, examinees: 100_000 }, await newKey("default"))).body;
+  expect(await send("POST", `/jobs/${others.job_id}/cancel`)).toMatchObject({ status: "cancelled" });
+});
+
+test("a log of earlier answers is imported by a job", async () => {
+  const log = "user_id,item_id,correct\nlogged,t1-q1,1\nlogged,t1-q2,0\n";
+  expect(await resultOfJob(await send("POST", "/catalogs/chain/logs", log))).toMatchObject({ learners: 1, events: 2 });
+});
+
+test("an erased learner's attempt is gone, and so is the reply that was kept for it", async () => {
+  const begin = () => send("POST", "/attempts", { catalog_id: "chain", test_id: "t", user_id: "leaver" }, bearer(API_KEY, { "idempotency-key": "leaver" }));
+  const { attempt_id } = await begin();
+  expect(await send("DELETE", "/learners/leaver")).toEqual({ found: true, account: "none" });
+  expect(faultOf(await call("GET", `/attempts/${attempt_id}`))).toBe("404 not_found");
+  expect((await begin()).attempt_id).not.toBe(attempt_id);
+});
+
+test("the tests above have had a reply that fits the document from every operation", () => {
+  expect(operations.map(({ id }) => id).filter((id) => !api.served.has(id))).toEqual([]);
+});
