@@ -41,6 +41,17 @@ export async function compileLibrary() {
   rmSync(join(root, LIBRARY), { recursive: true, force: true });
   const outfile = join(LIBRARY, "index.mjs");
   const banner = { js: "/*! Ogive. Includes zod and ml-matrix with its helpers. All are under the MIT licence. */" };
-  await build({ absWorkingDir: root, entryPoints: [ENTRY], outfile, bundle: true, format: "esm", platform: "browser", minify: true, keepNames: true, sourcemap: true, banner });
+  await build({
+    absWorkingDir: root,
+    entryPoints: [ENTRY],
+    outfile,
+    bundle: true,
+    format: "esm",
+    platform: "browser",
+    minify: true,
+    keepNames: true,
+    sourcemap: true,
+    banner,
+  });
   await writeTypes();
 }

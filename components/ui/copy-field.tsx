@@ -10,7 +10,7 @@ const ONCE = "Copy it now: it cannot be shown again.";
 export function CopyField({ label, value, note = ONCE }: { label: string; value: string; note?: string }) {
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
-  const [outcome, copy] = useCopy(value, () => input.current?.select(), "Copy it now: it cannot be shown again.");
+  const [outcome, copy] = useCopy(value, () => input.current?.select(), note);
 
   return (
     <div className="mt-3 grid w-full gap-1.5 rounded-xl bg-accent-soft p-3 text-left whitespace-normal">

@@ -3,7 +3,10 @@ import { join } from "node:path";
 import { root } from "../support/folders";
 import { becomeOwner, button, checkPage, expect, heading, link, test } from "./support/fixtures";
 
-test("an owner makes a pair that a page can use, reads the reference, and runs the engine in the browser", async ({ page, ogive }) => {
+test("an owner makes a pair that a page can use, reads the reference, and runs the engine in the browser", async ({
+  page,
+  ogive,
+}) => {
   await becomeOwner(page, ogive);
   await link(page, "Integrations").click();
   await page.getByLabel("Name", { exact: true }).fill("Clinic");
@@ -24,17 +27,23 @@ test("an owner makes a pair that a page can use, reads the reference, and runs t
   // A page of no origin, so that the call needs CORS.
   await page.goto("about:blank");
   const headers = { authorization: `Basic ${btoa(pair)}` };
-  const forms = await page.evaluate(([url, given]) => fetch(url, { method: "POST", headers: given }).then((reply) => reply.json()), [`${ogive.address}/2014-01/Forms/.json`, headers]);
+  const forms = await page.evaluate(
+    ([url, given]) => fetch(url, { method: "POST", headers: given }).then((reply) => reply.json()),
+    [`${ogive.address}/2014-01/Forms/.json`, headers],
+  );
   expect(forms.Form).toMatchObject([{ Name: "Study habits questionnaire" }]);
 
-  const outcome = await page.evaluate(async (code) => {
-    const engine = await import(URL.createObjectURL(new Blob([code], { type: "text/javascript" })));
-    const prepared = engine.createTest({ items: [-1, 0, 1].map((b) => ({ id: `${b}`, model: "1PL", b })) });
-    const answers = [...engine.simulatedExaminees(prepared, { count: 3000, seed: "1" })].flatMap(({ id, answer }) =>
-      prepared.items.map((item) => ({ person: id, item: item.id, category: answer(item) })),
-    );
-    const { items } = await engine.calibrate(engine.responseData(answers), { model: "Rasch" });
-    return [engine.beginAttempt(prepared, "seed").next.itemId, items.map(({ b }) => Math.round(b) + 0)];
-  }, readFileSync(join(root, "dist/engine/index.mjs"), "utf8"));
+  const outcome = await page.evaluate(
+    async (code) => {
+      const engine = await import(URL.createObjectURL(new Blob([code], { type: "text/javascript" })));
+      const prepared = engine.createTest({ items: [-1, 0, 1].map((b) => ({ id: `${b}`, model: "1PL", b })) });
+      const answers = [...engine.simulatedExaminees(prepared, { count: 3000, seed: "1" })].flatMap(({ id, answer }) =>
+        prepared.items.map((item) => ({ person: id, item: item.id, category: answer(item) })),
+      );
+      const { items } = await engine.calibrate(engine.responseData(answers), { model: "Rasch" });
+      return [engine.beginAttempt(prepared, "seed").next.itemId, items.map(({ b }) => Math.round(b) + 0)];
+    },
+    readFileSync(join(root, "dist/engine/index.mjs"), "utf8"),
+  );
   expect(outcome).toEqual(["0", [-1, 0, 1]]);
 });

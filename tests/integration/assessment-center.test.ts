@@ -46,7 +46,11 @@ test("a pair opens this door in either case, until it is revoked, and opens no o
   expect(await statusWith(basic(own.id.toLowerCase(), own.secret.toLowerCase()))).toBe(200);
   expect(await statusWith(basic(pair.id, own.secret))).toBe(401);
   expect(await statusWith({ authorization: `Bearer ${own.id}:${own.secret}` }, "/api/v1/catalogs")).toBe(401);
-  await revokeApiKey(operator, "default", (await listApiKeys(operator, "default")).find(({ name }) => name === "Brief").id);
+  await revokeApiKey(
+    operator,
+    "default",
+    (await listApiKeys(operator, "default")).find(({ name }) => name === "Brief").id,
+  );
   const refused = await call("Forms/.json", undefined, basic(own.id, own.secret));
   expect([refused.status, refused.headers.get("www-authenticate")]).toEqual([401, expect.stringMatching(/^Basic /)]);
 
@@ -64,26 +68,39 @@ test("forms, batteries and calibrations describe the catalog, with GUIDs that ou
     "Statement R1",
     `ContainerFor${Items[0].Elements[2].ElementOID}`,
   ]);
-  expect(optionsOf(Items[0]).map(({ Description, Value }) => [Description, Value])).toEqual(LABELS.map((text, at) => [text, `${at + 1}`]));
-  const guids = (items) => items.flatMap((item) => [item.FormItemOID, ...optionsOf(item).map((o) => o.ItemResponseOID)]);
+  expect(optionsOf(Items[0]).map(({ Description, Value }) => [Description, Value])).toEqual(
+    LABELS.map((text, at) => [text, `${at + 1}`]),
+  );
+  const guids = (items) =>
+    items.flatMap((item) => [item.FormItemOID, ...optionsOf(item).map((o) => o.ItemResponseOID)]);
   expect(new Set(guids(Items)).size).toBe(180);
   expect(await publish({ ...catalog, items: catalog.items.toReversed(), description: "Edited" })).toBe(form);
   expect(guids((await get(`Forms/${form}.json`)).Items.reverse())).toEqual(guids(Items));
 
   const battery = (await get("Batteries/.json")).Battery.find(({ Name }) => Name === "Bank mood");
-  expect(await get(`Batteries/${battery.OID}.json`)).toEqual({ Forms: [{ FormOID: form, Name: "Form mood", Order: "1" }] });
+  expect(await get(`Batteries/${battery.OID}.json`)).toEqual({
+    Forms: [{ FormOID: form, Name: "Form mood", Order: "1" }],
+  });
   expect((await get("Calibrations/.json")).Calibration).toContainEqual({ OID: form, Name: "Form mood" });
   const calibration = await get(`Calibrations/${form}.json`);
-  expect(Object.assign({}, ...calibration.Properties)).toMatchObject({ MinNumItems: "4", MaxNumItems: "12", MaxStdErr: "0.3", ThetaIncrement: "0.1" });
+  expect(Object.assign({}, ...calibration.Properties)).toMatchObject({
+    MinNumItems: "4",
+    MaxNumItems: "12",
+    MaxStdErr: "0.3",
+    ThetaIncrement: "0.1",
+  });
   const { A_GRM, Map } = calibration.Items.find(({ ID }) => ID === "R1");
-  expect({ model: "GRM", a: Number(A_GRM), b: Map.map(({ Threshold }) => Number(Threshold)) }).toEqual(catalog.items[0].irt);
+  expect({ model: "GRM", a: Number(A_GRM), b: Map.map(({ Threshold }) => Number(Threshold)) }).toEqual(
+    catalog.items[0].irt,
+  );
   // The demo's placement test has typed answers.
   expect((await get("Forms/.json")).Form.map(({ Name }) => Name)).not.toContain("Placement test");
 });
 
 describe("stateless", () => {
   test("it ends with the posterior's mean and deviation, by form or by JSON in any order, and stores nothing", async () => {
-    const stored = () => ogive.sql("select (select count(*) from ogive.attempts) + count(*) as n from ogive.test_enrolments");
+    const stored = () =>
+      ogive.sql("select (select count(*) from ogive.attempts) + count(*) as n from ogive.test_enrolments");
     const [before, given] = [await stored(), {}];
     let reply = await get(`StatelessParticipants/${form}.json`);
     while (reply.Items.length > 0) {
@@ -92,7 +109,11 @@ describe("stateless", () => {
     }
     const { theta, se } = plainEap(catalog, given);
     expect([Number(reply.Theta), Number(reply.StdError)]).toEqual([expect.closeTo(theta, 12), expect.closeTo(se, 12)]);
-    const body = Object.entries(given).map(([ItemID, category], at) => ({ ItemID, ItemResponseOID: LABELS[category], Order: at + 1 }));
+    const body = Object.entries(given).map(([ItemID, category], at) => ({
+      ItemID,
+      ItemResponseOID: LABELS[category],
+      Order: at + 1,
+    }));
     expect(await get(`StatelessParticipants/${form}.json?BodyParam=true`, body.reverse())).toEqual(reply);
     expect(await stored()).toEqual(before);
   });
@@ -100,7 +121,10 @@ describe("stateless", () => {
   test("an invalid pair gives the same item again, and the empty GUID skips it", async () => {
     const [first] = (await stateless({})).Items;
     const after = async (name, value) => (await stateless({ [name]: value })).Items[0].ID;
-    expect([await after(first.ID, "often"), await after(first.ID.toLowerCase(), "Often")]).toEqual([first.ID, first.ID]);
+    expect([await after(first.ID, "often"), await after(first.ID.toLowerCase(), "Often")]).toEqual([
+      first.ID,
+      first.ID,
+    ]);
     expect(await after(first.ID, optionsOf(first)[3].ItemResponseOID)).toBe(await after(first.ID, "Often"));
     expect(await after(first.ID, EMPTY)).not.toBe(first.ID);
     expect((await call(`StatelessParticipants/${form}.json?BodyParam=true`, "[{]")).body.Error).toMatch(/line 1/);
@@ -114,10 +138,14 @@ describe("stateless", () => {
 });
 
 describe("an assessment", () => {
-  const answer = (oid, { ItemResponseOID, Value }) => get(`Participants/${oid}.json`, fields({ ItemResponseOID, Response: Value }));
+  const answer = (oid, { ItemResponseOID, Value }) =>
+    get(`Participants/${oid}.json`, fields({ ItemResponseOID, Response: Value }));
 
   test("counts an answer once, leaves a skip out, and lists its results newest first", async () => {
-    const [{ OID, ...ordered }, other] = [await get(`Assessments/${form}.json?UID=pat%40example.org&Expiration=5`), await get(`Assessments/${form}.json?UID=pat%40example.org`)];
+    const [{ OID, ...ordered }, other] = [
+      await get(`Assessments/${form}.json?UID=pat%40example.org&Expiration=5`),
+      await get(`Assessments/${form}.json?UID=pat%40example.org`),
+    ];
     expect(ordered).toEqual({ UID: "pat@example.org", Expiration: expect.stringMatching(DATE) });
     expect((Date.parse(`${ordered.Expiration} UTC`) - Date.now()) / 86_400_000).toBeCloseTo(5, 2);
     const [skipped] = (await get(`Participants/${OID}.json`)).Items;
@@ -144,19 +172,32 @@ describe("an assessment", () => {
 
   test("that has expired says so where clients look", async () => {
     const { OID } = await get(`Assessments/${form}.json`, fields({ Expiration: "-1" }));
-    expect(await call(`Participants/${OID}.json`)).toMatchObject({ status: 200, body: { Error: "This assessment has expired." } });
+    expect(await call(`Participants/${OID}.json`)).toMatchObject({
+      status: 200,
+      body: { Error: "This assessment has expired." },
+    });
     expect((await call(`Participants/${OID}.xml`)).text).toMatch(/\?><Error>This assessment has expired.<\/Error>$/);
   });
 });
 
 test("texts are escaped for HTML, in XML too, and a question's values do not tell its key", async () => {
   const base = ratingCatalog("signs", { design: { form: { type: "fixed", items: ["R1"] } } });
-  const options = [{ id: "a", text: `<img src=x> 100% + "it's"` }, { id: "b", text: "R & D" }, { id: "c", text: "No" }];
-  const item = { ...base.items[0], irt: undefined, content: { type: "single_choice", prompt: "Is a < b?", options, key: "b" } };
+  const options = [
+    { id: "a", text: `<img src=x> 100% + "it's"` },
+    { id: "b", text: "R & D" },
+    { id: "c", text: "No" },
+  ];
+  const item = {
+    ...base.items[0],
+    irt: undefined,
+    content: { type: "single_choice", prompt: "Is a < b?", options, key: "b" },
+  };
   const oid = await publish({ ...base, items: base.items.with(0, item) });
   const escaped = ["&lt;img src=x&gt; 100% + &quot;it&#39;s&quot;", "R &amp; D", "No"];
   const [wire] = (await get(`Forms/${oid}.json`)).Items;
-  expect(optionsOf(wire).map(({ Description, Value }) => [Description, Value])).toEqual(escaped.map((text, at) => [text, `${at + 1}`]));
+  expect(optionsOf(wire).map(({ Description, Value }) => [Description, Value])).toEqual(
+    escaped.map((text, at) => [text, `${at + 1}`]),
+  );
   expect((await get(`Calibrations/${oid}.json`)).Items[0].Map).toMatchObject([{ ItemResponseOID: EMPTY }]);
   const thetaAfter = async (text) => Math.sign((await stateless({ R1: text }, oid)).Theta);
   expect([await thetaAfter("R & D"), await thetaAfter("R &amp; D"), await thetaAfter("No")]).toEqual([1, 1, -1]);

@@ -25,20 +25,31 @@ beforeAll(async () => {
   owner = await firstOwner();
   other = (await newWorkspace(owner)).id;
   const catalog = { ...chainCatalog("c"), tests: [{ test_id: "t", display_name: "Test" }] };
-  for (const workspaceId of ["default", other]) await publishCatalog(operator, workspaceId, catalog, { isPublic: true });
+  for (const workspaceId of ["default", other])
+    await publishCatalog(operator, workspaceId, catalog, { isPublic: true });
 });
 
 async function learnIn(workspaceId, account) {
   const person = await account.me();
   const { sessionId } = await startPlayerSession(person, testIn(workspaceId), { mode: "assess" });
-  await act(person, sessionId, { type: "answer", step: (await readPlayerSession(person, sessionId)).screen.step, response: "7" });
+  await act(person, sessionId, {
+    type: "answer",
+    step: (await readPlayerSession(person, sessionId)).screen.step,
+    response: "7",
+  });
   await startAttempt(person, testIn(workspaceId), {});
 }
 
 /** Every row of the database, but the hashed counts of tries, which pass by themselves. */
 async function everything() {
-  const tables = await database.sql("select tablename from pg_tables where schemaname = 'ogive' and tablename <> 'rate_limits'");
-  const rows = await database.sql(tables.map(({ tablename }) => `select '${tablename} ' || t::text as row from ogive.${tablename} t`).join(" union all "));
+  const tables = await database.sql(
+    "select tablename from pg_tables where schemaname = 'ogive' and tablename <> 'rate_limits'",
+  );
+  const rows = await database.sql(
+    tables
+      .map(({ tablename }) => `select '${tablename} ' || t::text as row from ogive.${tablename} t`)
+      .join(" union all "),
+  );
   return rows.map(({ row }) => row).sort();
 }
 
@@ -49,7 +60,12 @@ test("the list of learners' tables has every table that hangs on an enrolment or
      where contype = 'f' and replace(confrelid::regclass::text, 'ogive.', '') = any($1)`,
     [listed],
   );
-  expect(hanging.map(({ name, on_delete }) => `${name} ${on_delete}`).sort()).toEqual(Object.values(learnerTables).flat().map((name) => `${name} c`).sort());
+  expect(hanging.map(({ name, on_delete }) => `${name} ${on_delete}`).sort()).toEqual(
+    Object.values(learnerTables)
+      .flat()
+      .map((name) => `${name} c`)
+      .sort(),
+  );
   const naming = await database.sql(
     "select table_name from information_schema.columns where table_schema = 'ogive' and column_name = 'user_id' and table_name !~ '^auth_'",
   );
@@ -60,7 +76,10 @@ test("export has a learner's rows from each table, and erasure leaves the databa
   await learnIn("default", await newAccount());
   const before = await everything();
   const account = await newAccount();
-  await database.sql("insert into ogive.memberships (workspace_id, person_id, role) values ('default', $1, 'learner')", [account.id]);
+  await database.sql(
+    "insert into ogive.memberships (workspace_id, person_id, role) values ('default', $1, 'learner')",
+    [account.id],
+  );
   await database.sql("insert into ogive.connections (person_id, name) values ($1, 'Planner')", [account.id]);
   await learnIn("default", account);
   await register(operator, testIn("default"), { label: account.id, expiresAt: new Date() });
@@ -69,7 +88,11 @@ test("export has a learner's rows from each table, and erasure leaves the databa
   const tables = await exportLearner(operator, "default", account.id);
   const expected = [...Object.entries(learnerTables).flat(2), "people", "connections", "auth_sessions"];
   expect(expected.filter((name) => !tables[name]?.length)).toEqual([]);
-  expect(tables).toMatchObject({ people: [{ email: account.email }], events: [{ answer: { response: "7" } }], enrolments: [{ catalog_id: "c" }] });
+  expect(tables).toMatchObject({
+    people: [{ email: account.email }],
+    events: [{ answer: { response: "7" } }],
+    enrolments: [{ catalog_id: "c" }],
+  });
   expect(JSON.stringify(tables)).not.toMatch(/"(seed|token|password)"/);
 
   expect(await eraseLearner(operator, "default", account.id)).toEqual({ found: true, account: "erased" });
@@ -78,12 +101,19 @@ test("export has a learner's rows from each table, and erasure leaves the databa
 
 test("an account stays if another workspace has a part in it, if it is an author's, or if a client only used its id", async () => {
   const [shared, author, named] = [await newAccount(), await newMember(owner, "default", "author"), await newAccount()];
-  for (const [workspaceId, account] of [["default", shared], [other, shared], ["default", author]]) await learnIn(workspaceId, account);
+  for (const [workspaceId, account] of [
+    ["default", shared],
+    [other, shared],
+    ["default", author],
+  ])
+    await learnIn(workspaceId, account);
   await startClientAttempt(operator, testIn("default"), { userId: named.id });
   expect((await exportLearner(operator, "default", named.id)).people).toBeUndefined();
   await expect(eraseLearner(await author.me(), "default", shared.id)).rejects.toThrow(/Only an owner/);
 
-  const outcomes = [shared, author, named].map(async ({ id }) => (await eraseLearner(await owner.me(), "default", id)).account);
+  const outcomes = [shared, author, named].map(
+    async ({ id }) => (await eraseLearner(await owner.me(), "default", id)).account,
+  );
   expect(await Promise.all(outcomes)).toEqual(["kept", "kept", "none"]);
   expect((await exportLearner(operator, other, shared.id)).events).toHaveLength(1);
   await expect(exportLearner(operator, "default", shared.id)).rejects.toThrow(/no such learner/);

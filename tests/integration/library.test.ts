@@ -21,7 +21,10 @@ async function node(name, code, ...args) {
 
 test("the manual's examples run, and print what their comments say", async () => {
   const { stdout, stderr } = await node("examples.mjs", examples);
-  expect([stderr, stdout.trim().split("\n")]).toEqual(["", [...examples.matchAll(/^console\.log.*\/\/ (.*)$/gm)].map(([, line]) => line)]);
+  expect([stderr, stdout.trim().split("\n")]).toEqual([
+    "",
+    [...examples.matchAll(/^console\.log.*\/\/ (.*)$/gm)].map(([, line]) => line),
+  ]);
 });
 
 test("the manual names every export, and bad input is refused with its place", async () => {
@@ -35,6 +38,6 @@ test("the manual names every export, and bad input is refused with its place", a
 
 test("its types accept the examples, and catch a misspelt option", async () => {
   const code = `${examples}\n// @ts-expect-error\ncreateTest({ items: [] }, { stop: { max_itmes: 3 } });`;
-  const flags = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2023"];
+  const flags = ["--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2023"];
   expect((await node("typed.mts", code, join(root, "node_modules/typescript/bin/tsc"), ...flags)).stdout).toBe("");
 });

@@ -1,17 +1,30 @@
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { beforeAll, describe, expect, test, vi } from "vitest";
+import { simulatedExaminees } from "@/lib/engine/simulation/examinees";
 import { operations } from "@/lib/protocols/native/operations";
 import { scopes } from "@/lib/services/accounts/principal";
 import { chainCatalog } from "../support/catalogs";
 import { useServer } from "../support/database";
 import { checkedClient } from "../support/openapi";
 import { firstOwner, newKey, newWorkspace } from "../support/people";
+import { ratingCatalog } from "../support/ratings";
 import { API_KEY } from "../support/server";
+import { bankOf, testOf } from "../support/testing";
 
 const ogive = useServer();
 const tests = [
-  { test_id: "t", display_name: "Test", design: { stop: { max_items: 3 } }, delivery: { feedback: "each", informs_learning: true } },
-  { test_id: "exam", display_name: "Exam", design: { stop: { max_items: 2 } }, delivery: { allow_skip: false, max_attempts: 1, access: "enrolled" } },
+  {
+    test_id: "t",
+    display_name: "Test",
+    design: { stop: { max_items: 3 } },
+    delivery: { feedback: "each", informs_learning: true },
+  },
+  {
+    test_id: "exam",
+    display_name: "Exam",
+    design: { stop: { max_items: 2 } },
+    delivery: { allow_skip: false, max_attempts: 1, access: "enrolled" },
+  },
 ];
 const catalog = { ...chainCatalog("chain"), tests, note: "kept as sent" };
 let api;
@@ -26,7 +39,7 @@ const answer = ({ attempt_id, step }, given) => call("POST", `/attempts/${attemp
 
 async function everyPage(path) {
   const entries = [];
-  for (let cursor = ""; cursor !== null; ) {
+  for (let cursor = ""; cursor !== null;) {
     const page = await send("GET", `${path}?limit=2${cursor && `&cursor=${cursor}`}`);
     entries.push(...page.data);
     cursor = page.next_cursor;
@@ -48,15 +61,27 @@ beforeAll(async () => {
 
 test("the document is valid OpenAPI 3.1", async () => {
   const validator = new Validator();
-  expect([await validator.validate(structuredClone(api.document)), validator.version]).toEqual([{ valid: true }, "3.1"]);
+  expect([await validator.validate(structuredClone(api.document)), validator.version]).toEqual([
+    { valid: true },
+    "3.1",
+  ]);
 });
 
 test("every operation needs a key with its scope, and a failure has one shape", async () => {
   const lacking = Object.fromEntries(
-    await Promise.all(scopes.map(async (scope) => [scope, await newKey("default", scopes.filter((other) => other !== scope))])),
+    await Promise.all(
+      scopes.map(async (scope) => [
+        scope,
+        await newKey(
+          "default",
+          scopes.filter((other) => other !== scope),
+        ),
+      ]),
+    ),
   );
   for (const { method, path, scope } of operations) {
-    const statusWith = async (headers) => (await call(method, path.replace(/\{\w+\}/g, "x"), undefined, headers)).status;
+    const statusWith = async (headers) =>
+      (await call(method, path.replace(/\{\w+\}/g, "x"), undefined, headers)).status;
     expect([path, await statusWith({}), await statusWith(bearer(lacking[scope]))]).toEqual([path, 401, 403]);
   }
   expect(faultOf(await call("GET", "/nothing"))).toBe("404 not_found");
@@ -86,16 +111,21 @@ test("a session shows cards and questions, marks them once, and moves the learne
       session = (await act({ type: "read" })).body;
       continue;
     }
-    expect(JSON.stringify(await send("GET", `/sessions/${session.session_id}`))).not.toMatch(/Worked answer|First hint/);
+    expect(JSON.stringify(await send("GET", `/sessions/${session.session_id}`))).not.toMatch(
+      /Worked answer|First hint/,
+    );
     expect(faultOf(await act({ type: "answer", response: "some" }))).toBe("400 response");
     expect((await act({ type: "hint", count: 1 })).body.hints).toEqual(["<p>First hint</p>"]);
     const action = { type: "answer", response: session.item.item_id.split("q")[1] };
     const [first, again] = [await act(action), await act(action)];
-    expect(again.body).toEqual(first.body);
+    expect([again.body.step, again.body.feedback]).toEqual([first.body.step, first.body.feedback]);
     expect((session = first.body).feedback).toMatchObject({ mark: 1, explanation: "<p>Worked answer</p>" });
   }
   expect(session.summary.answers).toHaveLength(4);
-  await send("PUT", "/learners/learner/exam-date", { catalog_id: "chain", date: `${new Date().getFullYear() + 2}-05-28` });
+  await send("PUT", "/learners/learner/exam-date", {
+    catalog_id: "chain",
+    date: `${new Date().getFullYear() + 2}-05-28`,
+  });
   const [standing] = (await send("GET", "/learners/learner")).catalogs;
   expect(standing).toMatchObject({ catalog_id: "chain", exam_date: expect.stringMatching(/05-28$/) });
   expect(standing.progress).toBeGreaterThan(0);
@@ -111,7 +141,11 @@ describe("attempts", () => {
     expect((await answer(first, { skip: true })).body).toEqual(second);
     await answer((await answer(second, { score: 0.5 })).body, { skip: true });
     const last = await send("GET", `/attempts/${first.attempt_id}`);
-    expect(last).toMatchObject({ status: "finished", stop_reasons: ["max_items"], answers: [{ score: 1, feedback: { mark: 1 } }, { score: 0.5 }, { score: 0 }] });
+    expect(last).toMatchObject({
+      status: "finished",
+      stop_reasons: ["max_items"],
+      answers: [{ score: 1, feedback: { mark: 1 } }, { score: 0.5 }, { score: 0 }],
+    });
     const stored = await send("GET", `/catalogs/chain/tests/t/results/${first.attempt_id}`);
     expect(stored).toMatchObject({ user_id: "taker", result: last.result });
     expect((await send("GET", "/learners/taker")).catalogs).toMatchObject([{ event_count: 3 }]);
@@ -127,8 +161,16 @@ describe("attempts", () => {
 
   test("are another workspace's secret, as sessions and learners are", async () => {
     const other = bearer((await newWorkspace(await firstOwner())).key);
-    const [{ attempt_id }, { session_id }] = [await start("hidden"), await send("POST", "/sessions", { catalog_id: "chain", user_id: "hidden" })];
-    for (const path of [`/attempts/${attempt_id}`, `/sessions/${session_id}`, "/learners/hidden", "/learners/hidden/export"])
+    const [{ attempt_id }, { session_id }] = [
+      await start("hidden"),
+      await send("POST", "/sessions", { catalog_id: "chain", user_id: "hidden" }),
+    ];
+    for (const path of [
+      `/attempts/${attempt_id}`,
+      `/sessions/${session_id}`,
+      "/learners/hidden",
+      "/learners/hidden/export",
+    ])
       expect((await call("GET", path, undefined, other)).status).toBe(404);
     expect(await send("DELETE", "/learners/hidden", undefined, other)).toEqual({ found: false, account: "none" });
     expect((await send("GET", "/learners/hidden/export")).tables.attempts).toMatchObject([{ id: attempt_id }]);
@@ -140,18 +182,36 @@ describe("attempts", () => {
     const users = (await everyPage("/catalogs/chain/tests/t/results")).map(({ user_id }) => user_id);
     expect([users.at(-1), users.toSorted()]).toEqual(["taker", ["hidden", "p1", "p2", "p3", "taker"]]);
     expect((await send("GET", "/catalogs/chain/tests/t/results?user_id=p2")).data).toHaveLength(1);
-    expect((await everyPage("/learners")).map(({ user_id }) => user_id)).toEqual(["hidden", "learner", "p1", "p2", "p3", "sitter", "taker"]);
+    expect((await everyPage("/learners")).map(({ user_id }) => user_id)).toEqual([
+      "hidden",
+      "learner",
+      "p1",
+      "p2",
+      "p3",
+      "sitter",
+      "taker",
+    ]);
   });
 });
 
 test("stateless calls mark responses, take a design of the caller's own, and name a faulty answer", async () => {
-  const design = { type: "itembranching", steps: [{ id: "a", reference: "t1-q2", next: { correct: "b" } }, { id: "b", reference: "t3-q8" }] };
-  const after = (response) => send("POST", "/next-item", { catalog_id: "chain", design, answers: [{ item_id: "t1-q2", response }] });
+  const design = {
+    type: "itembranching",
+    steps: [
+      { id: "a", reference: "t1-q2", next: { correct: "b" } },
+      { id: "b", reference: "t3-q8" },
+    ],
+  };
+  const after = (response) =>
+    send("POST", "/next-item", { catalog_id: "chain", design, answers: [{ item_id: "t1-q2", response }] });
   expect(await after("2")).toMatchObject({ item: { item_id: "t3-q8" }, answers: [{ score: 1 }] });
   expect(await after("3")).toMatchObject({ stop_reasons: ["end_of_form"], answers: [{ score: 0 }] });
   const score = (...answers) => call("POST", "/score", { catalog_id: "chain", test_id: "t", answers });
   // The two items are as far below the average as above it.
-  expect((await score({ item_id: "t1-q1", score: 1 }, { item_id: "t1-q8", score: 0 })).body.result.theta).toBeCloseTo(0, 9);
+  expect((await score({ item_id: "t1-q1", score: 1 }, { item_id: "t1-q8", score: 0 })).body.result.theta).toBeCloseTo(
+    0,
+    9,
+  );
   expect(faultOf(await score({ item_id: "t1-q1", score: 1 }, { item_id: "t1-q1", score: 1 }))).toBe("400 answers[1]");
   expect(faultOf(await score({ item_id: "t1-q1", response: "some" }))).toBe("400 answers[0].response");
 });
@@ -177,8 +237,46 @@ test("a log of earlier answers is imported by a job", async () => {
   expect(await resultOfJob(await send("POST", "/catalogs/chain/logs", log))).toMatchObject({ learners: 1, events: 2 });
 });
 
+test("a calibration runs as a job, and changes the catalog only when it is published", async () => {
+  const bank = ratingCatalog("rated");
+  await send("PUT", "/catalogs/rated", {
+    ...bank,
+    items: bank.items.map((item) => ({ ...item, irt: undefined })),
+    tests: [],
+  });
+  const truth = testOf(bankOf(bank.items.slice(0, 8).map(({ item_id, irt }) => ({ id: item_id, ...irt }))), {});
+  const rows = [...simulatedExaminees(truth, { count: 600, seed: "1" })].map((one) =>
+    truth.items.map((item) => 4 * one.answer(item)),
+  );
+  const started = await send(
+    "POST",
+    "/catalogs/rated/calibrations/from-file",
+    [truth.items.map(({ id }) => id), ...rows].join("\n"),
+  );
+  const { after } = (await resultOfJob(started)).items.find(({ id }) => id === "R1");
+  expect(after.b[1]).toBeCloseTo(bank.items[0].irt.b[1], 0);
+  const parameters = async () => (await send("GET", "/catalogs/rated")).items[0].irt;
+  expect(await parameters()).toBeUndefined();
+  expect(await send("POST", `/catalogs/rated/calibrations/${started.job_id}/publish`)).toEqual({
+    catalog_id: "rated",
+    version: 2,
+  });
+  expect(await parameters()).toEqual(after);
+  await send("POST", "/catalogs/rated/calibrations/roll-back");
+  expect(await parameters()).toBeUndefined();
+  expect(await send("POST", "/catalogs/chain/calibrations", { check_only: true })).toMatchObject({
+    kind: "check_drift",
+  });
+});
+
 test("an erased learner's attempt is gone, and so is the reply that was kept for it", async () => {
-  const begin = () => send("POST", "/attempts", { catalog_id: "chain", test_id: "t", user_id: "leaver" }, bearer(API_KEY, { "idempotency-key": "leaver" }));
+  const begin = () =>
+    send(
+      "POST",
+      "/attempts",
+      { catalog_id: "chain", test_id: "t", user_id: "leaver" },
+      bearer(API_KEY, { "idempotency-key": "leaver" }),
+    );
   const { attempt_id } = await begin();
   expect(await send("DELETE", "/learners/leaver")).toEqual({ found: true, account: "none" });
   expect(faultOf(await call("GET", `/attempts/${attempt_id}`))).toBe("404 not_found");

@@ -28,18 +28,37 @@ let api, pair, token;
 beforeAll(async () => {
   [api, pair] = [await checkedClient(engine.url), await createClientPair(operator, "default", { name: "Caller" })];
   await publishCatalog(operator, "default", catalog);
-  token = (await api.send("POST", TOKEN, new URLSearchParams({ grant_type: "client_credentials" }), basic(pair.id, pair.secret))).access_token;
+  token = (
+    await api.send(
+      "POST",
+      TOKEN,
+      new URLSearchParams({ grant_type: "client_credentials" }),
+      basic(pair.id, pair.secret),
+    )
+  ).access_token;
 });
 
 function ask(fields = {}, bearer = token) {
   const adaptive_activity = { type: "selfhosted", selfhosted_version_major: 1, custom_config };
-  const body = { api_version: "v1.0.1", request_uuid: "trace", session_id: "S", adaptive_activity, current_items: [], ...fields };
+  const body = {
+    api_version: "v1.0.1",
+    request_uuid: "trace",
+    session_id: "S",
+    adaptive_activity,
+    current_items: [],
+    ...fields,
+  };
   return api.call("POST", "/v1/adaptive/getNextItems", body, { authorization: `Bearer ${bearer}` });
 }
 
 describe("tokens", () => {
   test.each([oauth.ClientSecretBasic, oauth.ClientSecretPost])("openid-client gets one by %o", async (method) => {
-    const config = new oauth.Configuration({ issuer: engine.url, token_endpoint: engine.url + TOKEN }, pair.id, {}, method(pair.secret));
+    const config = new oauth.Configuration(
+      { issuer: engine.url, token_endpoint: engine.url + TOKEN },
+      pair.id,
+      {},
+      method(pair.secret),
+    );
     oauth.allowInsecureRequests(config);
     const granted = await oauth.clientCredentialsGrant(config, { scope: "selfhosted-adaptive" });
     expect((await ask({}, granted.access_token)).status).toBe(200);
@@ -62,13 +81,20 @@ describe("tokens", () => {
   });
 
   test("one ends after an hour or with its key, and opens no other door", async () => {
-    const { id, key } = await createApiKey(operator, "default", { name: "Brief", scopes: ["learning:write", "catalogs:read"] });
+    const { id, key } = await createApiKey(operator, "default", {
+      name: "Brief",
+      scopes: ["learning:write", "catalogs:read"],
+    });
     const client = await identifyApiKey(key);
     const fresh = await issueToken(client);
     const clock = vi.spyOn(Date, "now").mockReturnValue(Date.now() - 3_601_000);
     const old = await issueToken(client).finally(() => clock.mockRestore());
-    expect([(await ask({}, fresh)).status, (await ask({}, old)).status, (await ask({}, key)).status]).toEqual([200, 401, 401]);
-    expect((await api.call("GET", "/api/v1/catalogs", undefined, { authorization: `Bearer ${fresh}` })).status).toBe(401);
+    expect([(await ask({}, fresh)).status, (await ask({}, old)).status, (await ask({}, key)).status]).toEqual([
+      200, 401, 401,
+    ]);
+    expect((await api.call("GET", "/api/v1/catalogs", undefined, { authorization: `Bearer ${fresh}` })).status).toBe(
+      401,
+    );
     await revokeApiKey(operator, "default", id);
     expect((await ask({}, fresh)).status).toBe(401);
   });
@@ -76,7 +102,9 @@ describe("tokens", () => {
 
 describe("as the engine", () => {
   test("it serves its own major version, up to its own minor, with any patch", async () => {
-    const statuses = ["v1.0.0", "v1.0.99", "v1.1.0", "v2.0.1", "v0.0.1", "one"].map(async (api_version) => (await ask({ api_version })).status);
+    const statuses = ["v1.0.0", "v1.0.99", "v1.1.0", "v2.0.1", "v0.0.1", "one"].map(
+      async (api_version) => (await ask({ api_version })).status,
+    );
     expect(await Promise.all(statuses)).toEqual([200, 200, 400, 400, 400, 400]);
   });
 
@@ -90,7 +118,9 @@ describe("as the engine", () => {
     await publishCatalog(operator, "default", { ...drawn, scaling: 1.7 });
     expect((await ask(second)).body).toEqual(body);
     expect(body).toMatchObject({ request_uuid: "trace", custom_state: { stop_reason: null, items_seen: 1 } });
-    const firsts = [..."abcdef"].map(async (session_id) => (await ask({ adaptive_activity, session_id })).body.next_items[0].reference);
+    const firsts = [..."abcdef"].map(
+      async (session_id) => (await ask({ adaptive_activity, session_id })).body.next_items[0].reference,
+    );
     expect(new Set(await Promise.all(firsts)).size).toBeGreaterThan(1);
   });
 
@@ -117,14 +147,20 @@ describe("as the caller", () => {
     onTestFinished(() => second.stop());
     const { send } = await checkedClient(second.address);
     const own = delegating("own", engine.url);
-    await send("PUT", "/api/v1/catalogs/own", { ...own, items: own.items.map((item) => ({ ...item, irt: undefined })) });
+    await send("PUT", "/api/v1/catalogs/own", {
+      ...own,
+      items: own.items.map((item) => ({ ...item, irt: undefined })),
+    });
     let attempt = await send("POST", "/api/v1/attempts", { catalog_id: "own", test_id: "cat", user_id: "u" });
     const given = {};
     while (attempt.item) {
       const response = [`o${(given[attempt.item.item_id] = categoryOn(attempt.item.item_id))}`];
       attempt = await send("POST", `/api/v1/attempts/${attempt.attempt_id}/answers`, { step: attempt.step, response });
     }
-    expect(attempt).toMatchObject({ stop_reasons: ["max_se"], result: { theta: expect.closeTo(plainEap(catalog, given).theta, 12) } });
+    expect(attempt).toMatchObject({
+      stop_reasons: ["max_se"],
+      result: { theta: expect.closeTo(plainEap(catalog, given).theta, 12) },
+    });
   });
 
   const servers = [];
@@ -135,7 +171,8 @@ describe("as the caller", () => {
     const seen = { tokens: 0, requests: [], replies };
     const server = createServer(async (request, response) => {
       const body = await text(request);
-      if (request.url.endsWith("/token")) return response.end(JSON.stringify({ access_token: `t${++seen.tokens}`, expires_in: 600 }));
+      if (request.url.endsWith("/token"))
+        return response.end(JSON.stringify({ access_token: `t${++seen.tokens}`, expires_in: 600 }));
       seen.requests.push({ authorization: request.headers.authorization, ...JSON.parse(body) });
       const reply = replies.shift() ?? 500;
       if (typeof reply === "function") reply(response);
@@ -146,14 +183,24 @@ describe("as the caller", () => {
     return Object.assign(seen, { origin: `http://127.0.0.1:${server.address().port}` });
   }
 
-  const offering = (...names) => ({ next_items: names.map((reference) => ({ reference })), custom_state: { z: 1, a: names } });
+  const offering = (...names) => ({
+    next_items: names.map((reference) => ({ reference })),
+    custom_state: { z: 1, a: names },
+  });
 
   async function sitAgainst({ origin }, test = {}) {
-    Object.assign(settings(), { engineTimeoutMs: 5000, allowedEngines: [{ origin, client: { id: "a", secret: "b" } }] });
+    Object.assign(settings(), {
+      engineTimeoutMs: 5000,
+      allowedEngines: [{ origin, client: { id: "a", secret: "b" } }],
+    });
     vi.spyOn(console, "warn").mockReturnValue();
     const catalogId = `calls-${servers.length}`;
     await publishCatalog(operator, "default", delegating(catalogId, origin, test), { isPublic: true });
-    const { attemptId, cookies } = await startAttempt(stranger, { workspaceId: "default", catalogId, testId: "cat" }, {});
+    const { attemptId, cookies } = await startAttempt(
+      stranger,
+      { workspaceId: "default", catalogId, testId: "cat" },
+      {},
+    );
     const person = await identifyVisitor(cookies);
     const shown = ({ screen }) => (screen.kind === "item" ? /R\d+/.exec(screen.item.prompt)[0] : screen.kind);
     return {
@@ -166,7 +213,12 @@ describe("as the caller", () => {
     const outside = await scripted(offering("R5", "R2"), 401, offering("R9"), offering());
     const { look, answer } = await sitAgainst(outside);
     expect([await look(), await answer(1), await answer(2), await answer(3)]).toEqual(["R5", "R2", "R9", "result"]);
-    expect(outside.requests.map(({ authorization }) => authorization)).toEqual(["Bearer t1", "Bearer t1", "Bearer t2", "Bearer t2"]);
+    expect(outside.requests.map(({ authorization }) => authorization)).toEqual([
+      "Bearer t1",
+      "Bearer t1",
+      "Bearer t2",
+      "Bearer t2",
+    ]);
     expect(JSON.stringify(outside.requests[2].custom_state)).toBe('{"z":1,"a":["R5","R2"]}');
     expect(outside.requests[2]).toMatchObject({
       adaptive_activity: { type: "selfhosted", selfhosted_version_major: 1, custom_config },
@@ -175,24 +227,44 @@ describe("as the caller", () => {
   });
 
   test("after three failed tries, or a faulty reply, the attempt waits with its answer saved, and then resumes", async () => {
-    const outside = await scripted(offering("R1"), 503, () => undefined, (response) => response.destroy());
+    const outside = await scripted(
+      offering("R1"),
+      503,
+      () => undefined,
+      (response) => response.destroy(),
+    );
     const { look, answer } = await sitAgainst(outside, { delivery: { item_time_limit_seconds: 600 } });
     await look();
     settings().engineTimeoutMs = 1000;
     expect([await answer(1), outside.requests.length]).toEqual(["waiting", 4]);
-    outside.replies.push(offering("R1"), offering("R99"), { items: [] }, (response) => response.end("<html>"), 400, offering("R7"));
+    outside.replies.push(
+      offering("R1"),
+      offering("R99"),
+      { items: [] },
+      (response) => response.end("<html>"),
+      400,
+      offering("R7"),
+    );
     for (let fault = 0; fault < 5; fault++) expect(await look()).toBe("waiting");
-    expect([await answer(1), outside.requests.length, outside.requests.at(-1).current_items.length]).toEqual(["R7", 10, 1]);
+    expect([await answer(1), outside.requests.length, outside.requests.at(-1).current_items.length]).toEqual([
+      "R7",
+      10,
+      1,
+    ]);
   });
 
   test("it calls no origin that is not allowed, at first or by a redirect", async () => {
     expect(readSettings({}).allowedEngines).toEqual([]);
     const elsewhere = await scripted(offering("R1"));
-    const outside = await scripted((response) => response.writeHead(307, { location: `${elsewhere.origin}/getNextItems` }).end());
+    const outside = await scripted((response) =>
+      response.writeHead(307, { location: `${elsewhere.origin}/getNextItems` }).end(),
+    );
     const { look } = await sitAgainst(outside);
     expect(await look()).toBe("waiting");
     const publish = (document) => publishCatalog(operator, "default", document);
-    await expect(publish(delegating("no", elsewhere.origin))).rejects.toThrow(/design\.engine_url: .*OGIVE_ALLOWED_ENGINES/);
+    await expect(publish(delegating("no", elsewhere.origin))).rejects.toThrow(
+      /design\.engine_url: .*OGIVE_ALLOWED_ENGINES/,
+    );
     const design = { type: "selfhosted", engine_url: outside.origin, token_url: `${elsewhere.origin}/token` };
     await expect(publish(ratingCatalog("no", { design }))).rejects.toThrow(/design\.token_url/);
     settings().allowedEngines = [];

@@ -15,7 +15,9 @@ export async function checkedClient(url) {
   const served = new Set();
 
   function conform(place, value) {
-    const pointer = [...place, "content", "application/json", "schema"].map((part) => encodeURIComponent(part.replaceAll("/", "~1")));
+    const pointer = [...place, "content", "application/json", "schema"].map((part) =>
+      encodeURIComponent(part.replaceAll("/", "~1")),
+    );
     const validate = ajv.getSchema(`api#/paths/${pointer.join("/")}`);
     expect(validate(value) || validate.errors, place.join(" ")).toBe(true);
   }
@@ -25,7 +27,12 @@ export async function checkedClient(url) {
     const response = await fetch(url + path, { method, headers, body: isJson ? JSON.stringify(body) : body });
     const { status, ok } = response;
     const text = await response.text();
-    const reply = { status, text, headers: response.headers, body: /json/.test(response.headers.get("content-type")) && JSON.parse(text) };
+    const reply = {
+      status,
+      text,
+      headers: response.headers,
+      body: /json/.test(response.headers.get("content-type")) && JSON.parse(text),
+    };
     const template = Object.keys(document.paths).find((known) =>
       new RegExp(`^${known.replaceAll(".", "\\.").replace(/\{\w+\}/g, "[^/]+")}$`).test(path.split("?")[0]),
     );

@@ -33,13 +33,17 @@ export const categoryOn = (itemId) => [3, 2, 4, 3, 1][Number(itemId.slice(1)) % 
 export function plainEap(catalog, categories) {
   const grid = Array.from({ length: 81 }, (_, at) => at / 10 - 4);
   const weights = grid.map((theta) =>
-    Object.entries(categories).reduce((weight, [id, category]) => {
-      const { a, b } = catalog.items.find(({ item_id }) => item_id === id).irt;
-      const atLeast = [1, ...b.map((threshold) => 1 / (1 + Math.exp(a * (threshold - theta)))), 0];
-      return weight * (atLeast[category] - atLeast[category + 1]);
-    }, Math.exp(-0.5 * theta ** 2)),
+    Object.entries(categories).reduce(
+      (weight, [id, category]) => {
+        const { a, b } = catalog.items.find(({ item_id }) => item_id === id).irt;
+        const atLeast = [1, ...b.map((threshold) => 1 / (1 + Math.exp(a * (threshold - theta)))), 0];
+        return weight * (atLeast[category] - atLeast[category + 1]);
+      },
+      Math.exp(-0.5 * theta ** 2),
+    ),
   );
-  const meanOf = (f) => grid.reduce((sum, theta, at) => sum + f(theta) * weights[at], 0) / weights.reduce((a, b) => a + b);
+  const meanOf = (f) =>
+    grid.reduce((sum, theta, at) => sum + f(theta) * weights[at], 0) / weights.reduce((a, b) => a + b);
   const theta = meanOf((value) => value);
   return { theta, se: Math.sqrt(meanOf((value) => (value - theta) ** 2)) };
 }

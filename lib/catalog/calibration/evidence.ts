@@ -1,6 +1,7 @@
 import { responseData, type ResponseData } from "@/lib/engine/calibration/response-data";
 import { clamp } from "@/lib/engine/math";
 import { categoriesIn } from "../irt-schema";
+import { ratingCategories } from "../questions/rating";
 import type { CatalogItem } from "../schema";
 
 /** One item's answers, at most one a person, as parallel lists; in time order if there are times. */
@@ -22,7 +23,7 @@ export const isCalibratable = ({ scorable, content, irt, irt_by_scale }: Catalog
 
 /** The number of score categories that an item's own definition fixes, if it does. */
 export const ownCategories = ({ content, irt }: CatalogItem): number | undefined =>
-  content?.type === "rating" ? content.options.length : irt && categoriesIn(irt);
+  content?.type === "rating" ? ratingCategories(content).count : irt && categoriesIn(irt);
 
 /** Where this share of the answers earned part marks, those are a category between wrong and right. */
 const OFTEN_PARTIAL = 0.1;

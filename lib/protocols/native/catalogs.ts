@@ -9,9 +9,9 @@ import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
 import { readCatalog } from "@/lib/services/catalogs/read-catalog";
 import { isRecord, quote } from "@/lib/validation";
 import { bodyLimits } from "../http/read-body";
-import { operation } from "./operation";
+import { catalogOf, operation } from "./operation";
 import { pageOf, pageQuery, pageSchema } from "./paging";
-import { time } from "./schemas";
+import { flag, time } from "./schemas";
 import { snakeCased } from "./snake-case";
 
 const summary = z.object({
@@ -29,10 +29,7 @@ const summary = z.object({
 export const published = z.object({ catalog_id: z.string(), version: z.int() });
 
 export const visibility = z.strictObject({
-  public: z
-    .stringbool({ error: "must be true or false" })
-    .optional()
-    .describe("Whether anyone may take it. A new catalog is for members."),
+  public: flag.describe("Whether anyone may take it. A new catalog is for members."),
 });
 
 const path = "/catalogs/{catalog_id}";
@@ -83,10 +80,10 @@ export const catalogOperations = [
       path,
       scope: "catalogs:read",
       summary: "Read a catalog as it was sent, with its tests and answer keys",
-      reply: catalogSchema as z.ZodType,
+      reply: catalogSchema,
       isVerbatim: true,
     },
-    ({ client, workspaceId, params }) => readCatalog(client, { workspaceId, catalogId: params.catalog_id }),
+    (call) => readCatalog(call.client, catalogOf(call)),
   ),
   operation(
     {
@@ -97,7 +94,6 @@ export const catalogOperations = [
       summary: "Delete a catalog, keeping its learners' answers",
       reply: z.object({}),
     },
-    ({ client, workspaceId, params }) =>
-      deleteCatalog(client, { workspaceId, catalogId: params.catalog_id }).then(() => ({})),
+    (call) => deleteCatalog(call.client, catalogOf(call)).then(() => ({})),
   ),
 ];

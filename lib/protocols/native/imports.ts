@@ -1,11 +1,9 @@
 import { z } from "zod";
-import { text } from "@/lib/catalog/fields";
 import { startLogImport } from "@/lib/services/learning/import-log";
 import { bodyLimits } from "../http/read-body";
 import { startsJob, wireJob } from "./jobs";
 import { operation } from "./operation";
-
-const fileName = text.min(1).max(200).default("The file").describe("For messages, and as a hint of the format.");
+import { fileName } from "./schemas";
 
 export const importOperations = [
   operation(

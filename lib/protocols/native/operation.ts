@@ -15,6 +15,11 @@ export interface Call<Name extends string = string, Query = unknown, Body = unkn
   bytes: Uint8Array;
 }
 
+export const catalogOf = ({ workspaceId, params }: Call<"catalog_id">) => ({
+  workspaceId,
+  catalogId: params.catalog_id,
+});
+
 interface Rules extends Omit<Described, "reply" | "query" | "body"> {
   /** Checked before the body is read. The service checks again. */
   scope: Scope;

@@ -1,4 +1,5 @@
 import { attemptOperations } from "./attempts";
+import { calibrationOperations } from "./calibrations";
 import { catalogOperations } from "./catalogs";
 import { importOperations } from "./imports";
 import { jobOperations } from "./jobs";
@@ -17,6 +18,7 @@ export const operations: Operation[] = [
   ...attemptOperations,
   ...resultOperations,
   ...statelessOperations,
+  ...calibrationOperations,
   ...jobOperations,
   ...learnerOperations,
 ];

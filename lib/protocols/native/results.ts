@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { readAttemptReport, type AttemptReport } from "@/lib/services/reports/attempt-reports";
 import { listResults } from "@/lib/services/reports/list-results";
-import { operation, type Call } from "./operation";
+import { catalogOf, operation, type Call } from "./operation";
 import { pageOf, pageQuery, pageSchema } from "./paging";
 import { estimate, result, resultOfReport, time, userId } from "./schemas";
 import { snakeCased } from "./snake-case";
@@ -36,11 +36,7 @@ function wireResult({ id, stopped, report, background, steps, ...rest }: Attempt
   };
 }
 
-const testOf = ({ workspaceId, params }: Call<"catalog_id" | "test_id">) => ({
-  workspaceId,
-  catalogId: params.catalog_id,
-  testId: params.test_id,
-});
+const testOf = (call: Call<"catalog_id" | "test_id">) => ({ ...catalogOf(call), testId: call.params.test_id });
 
 const path = "/catalogs/{catalog_id}/tests/{test_id}/results";
 

@@ -1,6 +1,6 @@
 /* The shapes that several operations share. */
 import { z } from "zod";
-import { id, share } from "@/lib/catalog/fields";
+import { id, share, text } from "@/lib/catalog/fields";
 import { responseSchema } from "@/lib/catalog/questions/question-type";
 import type { ClientAnswer } from "@/lib/services/testing/mark-answer";
 import type { Report } from "@/lib/services/testing/results";
@@ -9,6 +9,9 @@ import { snakeCased } from "./snake-case";
 export const time = z.string().meta({ format: "date-time" });
 export const html = z.string().describe("Sanitised HTML. Formulas need KaTeX's style sheet.");
 export const userId = id.describe("Your id for the learner, or the id of a person who learns in the browser.");
+
+export const flag = z.stringbool({ error: "must be true or false" }).optional();
+export const fileName = text.min(1).max(200).default("file").describe("For messages, and as a hint of the format.");
 
 const textView = z.object({ html, spoken: z.string().describe("Plain text, with formulas in words.") });
 

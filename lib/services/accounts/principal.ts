@@ -90,7 +90,7 @@ export function authorize(principal: Principal, workspaceId: string, permission:
   if (principal.kind === "key") throw new OgiveError("forbidden", `This API key lacks the scope ${permission}.`);
   throw new OgiveError(
     "forbidden",
-    `Only ${permission === "manage" ? "an owner" : "an author"} of this workspace can do this.`,
+    `Only ${permissionsOfRole.author.includes(permission) ? "an author" : "an owner"} of this workspace can do this.`,
   );
 }
 

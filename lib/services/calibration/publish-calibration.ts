@@ -3,6 +3,7 @@ import { graduation } from "@/lib/catalog/calibration/seeds";
 import type { ItemStudy } from "@/lib/catalog/calibration/study";
 import { scalingOf } from "@/lib/catalog/course";
 import { questionType } from "@/lib/catalog/questions";
+import { ratingCategories } from "@/lib/catalog/questions/rating";
 import type { CatalogItem } from "@/lib/catalog/schema";
 import { OgiveError } from "@/lib/errors";
 import type { Principal } from "../accounts/principal";
@@ -22,7 +23,7 @@ export interface CalibrationRun extends ItemStudy {
 
 function scoringOf({ content, irt, irt_by_scale, scorable }: CatalogItem): unknown {
   if (!content || content.type === "theory") return [scorable, irt, irt_by_scale];
-  const rated = content.type === "rating" && [content.options.length, content.reversed ?? false];
+  const rated = content.type === "rating" && ratingCategories(content);
   return [irt, irt_by_scale, content.type, rated || questionType(content).solution(content)];
 }
 

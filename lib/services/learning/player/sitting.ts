@@ -126,9 +126,10 @@ export async function withSitting<T>(
     { sessionId },
     (enrolment) => {
       if (principal.kind === "key" && principal.workspaceId === enrolment.workspaceId && !enrolment.isPreview)
-        return authorize(principal, enrolment.workspaceId, "learning:write");
-      if (principal.kind !== "person" || principal.id !== enrolment.userId) throw gone();
-      admitToCourse(principal, enrolment, enrolment.isPreview);
+        authorize(principal, enrolment.workspaceId, "learning:write");
+      else if (principal.kind === "person" && principal.id === enrolment.userId)
+        admitToCourse(principal, enrolment, enrolment.isPreview);
+      else throw gone();
     },
     (ledger) => work(new Sitting(ledger, Date.now(), principal.kind === "key")),
   );
