@@ -83,7 +83,7 @@ export const catalogOperations = [
       reply: catalogSchema,
       isVerbatim: true,
     },
-    (call) => readCatalog(call.client, catalogOf(call)),
+    async (call) => (await readCatalog(call.client, catalogOf(call))) as z.input<typeof catalogSchema>,
   ),
   operation(
     {
