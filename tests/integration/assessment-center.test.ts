@@ -4,6 +4,7 @@ import { revokeApiKey, listApiKeys } from "@/lib/services/accounts/api-keys";
 import { createClientPair } from "@/lib/services/accounts/client-pairs";
 import { operator } from "@/lib/services/accounts/principal";
 import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
+import { importQuestions } from "@/lib/services/imports/import-questions";
 import { useServer } from "../support/database";
 import { basic, checkedClient } from "../support/openapi";
 import { firstOwner, newWorkspace } from "../support/people";
@@ -13,7 +14,7 @@ const EMPTY = "00000000-0000-0000-0000-000000000000";
 const DATE = /^\d\d?\/\d\d?\/\d{4} \d\d?:\d\d:\d\d [AP]M$/;
 const ogive = useServer();
 const catalog = ratingCatalog("mood");
-let api, pair, form;
+let api, pair, form, owner;
 
 const call = (path, body = undefined, headers = basic(pair.id, pair.secret)) =>
   api.call(body === undefined ? "GET" : "POST", path.startsWith("/") ? path : `/2014-01/${path}`, body, headers);
@@ -37,7 +38,7 @@ function parseXml(text) {
 
 beforeAll(async () => {
   [api, pair] = [await checkedClient(ogive.url), await createClientPair(operator, "default", { name: "Clinic" })];
-  form = await publish(catalog);
+  [form, owner] = [await publish(catalog), await firstOwner()];
 });
 
 test("a pair opens this door in either case, until it is revoked, and opens no other", async () => {
@@ -54,7 +55,7 @@ test("a pair opens this door in either case, until it is revoked, and opens no o
   const refused = await call("Forms/.json", undefined, basic(own.id, own.secret));
   expect([refused.status, refused.headers.get("www-authenticate")]).toEqual([401, expect.stringMatching(/^Basic /)]);
 
-  const stranger = basic("any", (await newWorkspace(await firstOwner())).key);
+  const stranger = basic("any", (await newWorkspace(owner)).key);
   const { OID } = await get(`Assessments/${form}.json`);
   expect(await statusWith(stranger, `Forms/${form}.json`)).toBe(404);
   expect(await statusWith(stranger, `Participants/${OID}.json`)).toBe(404);
@@ -95,6 +96,20 @@ test("forms, batteries and calibrations describe the catalog, with GUIDs that ou
   );
   // The demo's placement test has typed answers.
   expect((await get("Forms/.json")).Form.map(({ Name }) => Name)).not.toContain("Placement test");
+});
+
+test("a form and its calibration, saved from the API, import as the same form with the same GUIDs", async () => {
+  const saved = { form: await get(`Forms/${form}.json`), calibration: await get(`Calibrations/${form}.json`) };
+  const elsewhere = await newWorkspace(owner);
+  const file = { name: "saved.json", bytes: Buffer.from(JSON.stringify(saved)) };
+  expect(await importQuestions(operator, elsewhere.id, file, { publish: true })).toMatchObject({
+    problems: [],
+    warnings: [],
+  });
+  const answers = fields(catalog.items.slice(0, 12).map(({ item_id }) => [item_id, "Often"]));
+  const paths = ["Forms", "Calibrations", "StatelessParticipants"].map((name) => `${name}/${form}.json`);
+  for (const path of paths)
+    expect((await call(path, answers, basic("any", elsewhere.key))).body).toEqual(await get(path, answers));
 });
 
 describe("stateless", () => {

@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { identifyApiKey } from "@/lib/services/accounts/api-keys";
+import { createPasswordReset } from "@/lib/services/accounts/password-resets";
 import { operator } from "@/lib/services/accounts/principal";
 import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
 import { once } from "@/lib/services/idempotency";
@@ -75,18 +76,21 @@ test("the list of learners' tables has every table that hangs on an enrolment or
 test("export has a learner's rows from each table, and erasure leaves the database as it was before they came", async () => {
   await learnIn("default", await newAccount());
   const before = await everything();
-  const account = await newAccount();
-  await database.sql(
-    "insert into ogive.memberships (workspace_id, person_id, role) values ('default', $1, 'learner')",
-    [account.id],
-  );
+  const account = await newMember(owner, "default", "learner");
+  await createPasswordReset(operator, { email: account.email });
   await database.sql("insert into ogive.connections (person_id, name) values ($1, 'Planner')", [account.id]);
   await learnIn("default", account);
   await register(operator, testIn("default"), { label: account.id, expiresAt: new Date() });
   await once(await identifyApiKey(API_KEY), { key: "k", requestHash: "" }, async () => ({ user_id: account.id }));
 
   const tables = await exportLearner(operator, "default", account.id);
-  const expected = [...Object.entries(learnerTables).flat(2), "people", "connections", "auth_sessions"];
+  const expected = [
+    ...Object.entries(learnerTables).flat(2),
+    "people",
+    "connections",
+    "auth_sessions",
+    "audit_entries",
+  ];
   expect(expected.filter((name) => !tables[name]?.length)).toEqual([]);
   expect(tables).toMatchObject({
     people: [{ email: account.email }],
@@ -96,7 +100,11 @@ test("export has a learner's rows from each table, and erasure leaves the databa
   expect(JSON.stringify(tables)).not.toMatch(/"(seed|token|password)"/);
 
   expect(await eraseLearner(operator, "default", account.id)).toEqual({ found: true, account: "erased" });
-  expect(await everything()).toEqual(before);
+  const after = await everything();
+  const isLearners = (row) => !/^(audit_entries|invitations) /.test(row);
+  expect(after.filter(isLearners)).toEqual(before.filter(isLearners));
+  expect(after.filter((row) => row.includes(account.email) || row.includes(account.id))).toEqual([]);
+  expect(after.filter((row) => /erased/i.test(row))).toHaveLength(3);
 });
 
 test("an account stays if another workspace has a part in it, if it is an author's, or if a client only used its id", async () => {

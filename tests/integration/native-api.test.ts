@@ -232,6 +232,20 @@ test("a write with an Idempotency-Key is done once, however many arrive together
   expect(await send("POST", `/jobs/${others.job_id}/cancel`)).toMatchObject({ status: "cancelled" });
 });
 
+test("a file of questions is reviewed, and published only when asked", async () => {
+  const importing = async (query) =>
+    resultOfJob(await send("POST", `/imports?course=capitals${query}`, "Capital of Peru? {=Lima ~Quito}"));
+  expect(await importing("")).toMatchObject({
+    format: "GIFT",
+    problems: [],
+    course: { catalog_id: "capitals", changes: { added: 1 } },
+  });
+  expect(faultOf(await call("GET", "/catalogs/capitals"))).toBe("404 not_found");
+  expect(faultOf(await call("POST", "/imports?scale=[1]", "x"))).toMatch(/^400 scale/);
+  await importing("&publish=true&based_on=0");
+  expect((await send("GET", "/catalogs/capitals")).items).toMatchObject([{ content: { prompt: "Capital of Peru?" } }]);
+});
+
 test("a log of earlier answers is imported by a job", async () => {
   const log = "user_id,item_id,correct\nlogged,t1-q1,1\nlogged,t1-q2,0\n";
   expect(await resultOfJob(await send("POST", "/catalogs/chain/logs", log))).toMatchObject({ learners: 1, events: 2 });

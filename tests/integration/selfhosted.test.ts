@@ -4,6 +4,7 @@ import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
 import * as oauth from "openid-client";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { log } from "@/lib/log";
 import { issueToken } from "@/lib/protocols/learnosity/access-tokens";
 import { createApiKey, identifyApiKey, revokeApiKey } from "@/lib/services/accounts/api-keys";
 import { createClientPair } from "@/lib/services/accounts/client-pairs";
@@ -193,7 +194,7 @@ describe("as the caller", () => {
       engineTimeoutMs: 5000,
       allowedEngines: [{ origin, client: { id: "a", secret: "b" } }],
     });
-    vi.spyOn(console, "warn").mockReturnValue();
+    log().level = "silent";
     const catalogId = `calls-${servers.length}`;
     await publishCatalog(operator, "default", delegating(catalogId, origin, test), { isPublic: true });
     const { attemptId, cookies } = await startAttempt(

@@ -67,6 +67,7 @@ export function readPackage(archive: Archive, subject: string, options: ReadOpti
     }
   }
 
+  const packageJson = [...opened.values()].map(({ json }) => json).filter(Boolean);
   const reads: FileRead[] = [];
   for (const path of new Set([...topics.keys(), ...opened.keys()])) {
     const file = opened.get(path);
@@ -75,7 +76,7 @@ export function readPackage(archive: Archive, subject: string, options: ReadOpti
       archive.get(find(path, address) ?? "/")?.(),
     );
     const linkedXml = (address: string) => opened.get(find(path, address) ?? "/")?.xml;
-    const read = readFile({ ...file, subject, path, topic: topics.get(path), linkedXml }, options, intake);
+    const read = readFile({ ...file, subject, path, topic: topics.get(path), linkedXml, packageJson }, options, intake);
     if (read) reads.push(read);
     else if (path && (topics.has(path) || !file.xml))
       collection.warnings.push({ where: path, message: "no questions were found in this file" });

@@ -13,6 +13,8 @@ export interface Source {
   /** Its root, if it is XML; and its value, if it is JSON. */
   xml?: XmlElement;
   json?: unknown;
+  /** The values of all the JSON files in its package. */
+  packageJson?: unknown[];
   /** The topic that a test in the package puts it in. */
   topic?: string[];
   /** Another XML file of the package, by an address in this one. */

@@ -74,10 +74,18 @@ function keyOfSettings(): (ApiClient & { keyId: string }) | undefined {
 
 /** One indexed read on every call, so a revoked key stops at once. The time of use is written once a minute. */
 async function storedKey(column: "id" | "token_hash", value: string): Promise<ApiClient | undefined> {
-  const { rows } = await pool().query<{ id: string; name: string; workspaceId: string; scopes: Scope[]; noted: boolean | null }>(
-    prepared(`select id, name, workspace_id as "workspaceId", scopes, last_used_at > now() - interval '1 minute' as noted
+  const { rows } = await pool().query<{
+    id: string;
+    name: string;
+    workspaceId: string;
+    scopes: Scope[];
+    noted: boolean | null;
+  }>(
+    prepared(
+      `select id, name, workspace_id as "workspaceId", scopes, last_used_at > now() - interval '1 minute' as noted
      from ogive.api_keys where ${column} = $1 and revoked_at is null`,
-    [value]),
+      [value],
+    ),
   );
   const [found] = rows;
   if (!found) return undefined;

@@ -2,7 +2,8 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { prisma } from "@/lib/db/prisma";
-import { parseInput } from "@/lib/validation";
+import { parseInput, quote } from "@/lib/validation";
+import { auditEntry } from "../audit";
 import { sha256 } from "../tokens";
 import { identifyApiKey, SHOWN_LENGTH } from "./api-keys";
 import { displayName } from "./fields";
@@ -23,7 +24,10 @@ export async function createClientPair(
   await requireWorkspace(workspaceId);
   const [id, secret] = [randomUUID().toUpperCase(), randomUUID().toUpperCase()];
   const kept = { tokenHash: sha256(keyOf(id, secret)), prefix: id.slice(0, SHOWN_LENGTH) };
-  await prisma().apiKey.create({ data: { ...kept, name, workspaceId, scopes: ["learning:write"] } });
+  await prisma().$transaction([
+    prisma().apiKey.create({ data: { ...kept, name, workspaceId, scopes: ["learning:write"] } }),
+    prisma().auditEntry.create(auditEntry(principal, workspaceId, "key", `Made the client pair ${quote(name)}`)),
+  ]);
   return { id, secret };
 }
 

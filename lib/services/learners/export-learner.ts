@@ -1,7 +1,7 @@
 import { inTransaction, pool } from "@/lib/db/pool";
 import { authorize, type Principal } from "../accounts/principal";
 import { SUBJECT_PREFIX } from "../accounts/sign-in/built-in";
-import { accountOf, IS_THEIRS, learnerTables } from "./holdings";
+import { accountOf, IS_IN_AUDIT, IS_THEIRS, learnerTables } from "./holdings";
 import { noSuchLearner } from "./read-learners";
 
 type Rows = Record<string, unknown>[];
@@ -37,6 +37,10 @@ export async function exportLearner(
     if (!account) return tables;
     const { id, name, email, role, createdAt, subject, isOnlyHere } = account;
     tables.people = [{ id, name, email, role, created_at: createdAt.toISOString() }];
+    tables.audit_entries = await rowsOf(
+      `select to_jsonb(t) as row from ogive.audit_entries t where workspace_id = $1 and ${IS_IN_AUDIT} order by at`,
+      [workspaceId, email],
+    );
     if (!isOnlyHere) return tables;
     tables.connections = await rowsOf("select to_jsonb(t) as row from ogive.connections t where person_id = $1", [id]);
     tables.auth_sessions = await rowsOf(

@@ -14,6 +14,10 @@ export const ALL_ENROLMENTS = Object.keys(learnerTables)
   .map((table) => `select catalog_id, user_id, person_id, is_preview from ogive.${table}`)
   .join(" union all ");
 
+/** The audit log names a person by the email address in $2: in brackets as the actor, or as a word of the detail. */
+export const IS_ACTOR = "right(actor, length($2) + 2) = '(' || $2 || ')'";
+export const IS_IN_AUDIT = `(${IS_ACTOR} or position(' ' || $2 || ' ' in detail || ' ') > 0)`;
+
 export interface Account {
   id: string;
   name: string;

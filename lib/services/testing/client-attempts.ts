@@ -8,7 +8,7 @@ import { insertAttempt } from "./insert-attempt";
 import { markAnswer, type ClientAnswer } from "./mark-answer";
 import type { OpenAttempt } from "./open-attempt";
 import { serveAttempt, type Served } from "./serve-attempt";
-import { backgroundField, readBackground } from "./start-attempt";
+import { readBackground } from "./start-attempt";
 
 /** The id of a new attempt, or of the user's open one. */
 export async function startClientAttempt(
@@ -17,8 +17,10 @@ export async function startClientAttempt(
   { userId, background: given = {} }: { userId: string; background?: Record<string, string> },
 ): Promise<string> {
   const published = await openTest(principal, address, "learning:write");
-  const form = Object.fromEntries(Object.entries(given).map(([id, answer]) => [backgroundField(id), answer]));
-  const background = readBackground(published.definition.delivery, form);
+  const background = readBackground(published.definition.delivery, given, {
+    fieldOf: (id) => id,
+    subject: "The background",
+  });
   await closeOverdueAttempts({ catalogId: published.catalog.rowId, userId });
   return inTransaction(pool(), (db) => insertAttempt(db, published, { userId }, { background }));
 }

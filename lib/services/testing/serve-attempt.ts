@@ -1,3 +1,4 @@
+import { log } from "@/lib/log";
 import { withAttempt, type OpenAttempt } from "./open-attempt";
 import { askEngine } from "./outside/ask-engine";
 import { EngineFailure } from "./outside/call-engine";
@@ -38,7 +39,7 @@ export async function serveAttempt<Outcome>(
   } catch (error) {
     if (!(error instanceof EngineFailure)) throw error;
     const failure = `The outside engine ${error.message}.`;
-    console.warn(`Attempt ${id} is waiting. ${failure}`);
+    log().warn({ attempt_id: id }, failure);
     return { ...served, failure };
   }
 }

@@ -18,19 +18,23 @@ import { insertAttempt } from "./insert-attempt";
 /** The form's field for a background question. */
 export const backgroundField = (id: string): string => `background-${id}`;
 
-export function readBackground({ background = [] }: Delivery, form: Record<string, unknown>): Record<string, string> {
+export function readBackground(
+  { background = [] }: Delivery,
+  form: Record<string, unknown>,
+  { fieldOf = backgroundField, subject = "The form" } = {},
+): Record<string, string> {
   const fields = background.map(({ id, options, required }) => {
     const answer = options ? z.enum(options) : z.string().trim().max(1000).pipe(text);
     return [
-      backgroundField(id),
+      fieldOf(id),
       z.preprocess(
         (value) => (typeof value === "string" && value.trim() === "" ? undefined : value),
         required ? answer : answer.optional(),
       ),
     ] as const;
   });
-  const given = parseInput(z.object(Object.fromEntries(fields)), form, "The form");
-  return Object.fromEntries(background.map(({ id }) => [id, given[backgroundField(id)] ?? ""]));
+  const given = parseInput(z.object(Object.fromEntries(fields)), form, subject);
+  return Object.fromEntries(background.map(({ id }) => [id, given[fieldOf(id)] ?? ""]));
 }
 
 const refusal = "Too many wrong codes";
