@@ -36,7 +36,9 @@ export function addImportCommands(ogive: Command, root: string): void {
       (await import("./commands/convert")).convert(file, options),
     );
 
-  readingQuestions(withJson(ogive, "import <file>", "publish a file of questions as a course, or update one"))
+  readingQuestions(
+    withJson(ogive, "import <file>", "publish a file of questions as a course, update one, or add a log of answers"),
+  )
     .option("--workspace <id>", "the workspace", DEFAULT_WORKSPACE)
     .option("--course <id>", "the course to update or make (default: a catalog's own id, or the file's name)")
     .option("--name <name>", "the name of a new course")

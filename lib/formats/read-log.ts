@@ -1,6 +1,7 @@
 import { eventTypes, type LearningEvent } from "@/lib/engine/learning/events";
 import { invalidInput, type Problem } from "@/lib/errors";
 import { quote } from "@/lib/validation";
+import { gridsOf } from "./grids";
 import { dateCellReader } from "./read-date";
 import { isMissing, readNumberCell, readTable } from "./read-table";
 
@@ -96,4 +97,15 @@ export function byLearner(log: readonly LogRow[]): Map<string, LogRow[]> {
   const learners = new Map<string, LogRow[]>();
   for (const row of log) if (!learners.get(row.userId)?.push(row)) learners.set(row.userId, [row]);
   return learners;
+}
+
+/** Whether a file is a table that says who answered what, and how well. */
+export function isLog(bytes: Uint8Array): boolean {
+  const hasAll = (cells: readonly string[]) =>
+    NEEDED.every((column) => cells.some((cell) => columnNames[column].includes(folded(cell))));
+  try {
+    return gridsOf(bytes, "The file").some(({ head }) => head.some(hasAll));
+  } catch {
+    return false;
+  }
 }

@@ -1,6 +1,8 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { DAY_MS } from "@/lib/engine/learning/events";
 import { learnerModel } from "@/lib/engine/learning/model";
 import { operator } from "@/lib/services/accounts/principal";
@@ -19,10 +21,12 @@ import { readLearnerReport } from "@/lib/services/reports/learner-reports";
 import { anyCatalog, anyHistory } from "../support/arbitraries";
 import { chainCatalog } from "../support/catalogs";
 import { useDatabase } from "../support/database";
+import { scratchFolder } from "../support/folders";
 import { endOf, resultOf, useWorker } from "../support/jobs";
 import { courseFrom } from "../support/learner";
 import { logText, simulatedLog } from "../support/logs";
 import { firstOwner, newAccount } from "../support/people";
+import { runOgive } from "../support/server";
 
 const database = useDatabase();
 useWorker();
@@ -159,4 +163,22 @@ test("a learner sets an exam date and sees their history, without the marks of t
   expect((await readCourseOverview(person, address, {})).standing.exam.at).toBe(Date.parse(`${inDays(10)}T12:00Z`));
   await setExamDate(person, address, {});
   expect((await readCourseOverview(person, address, {})).standing.exam).toBeUndefined();
+});
+
+test("ogive import finds a log's course by its items, or makes one from the log", async () => {
+  const folder = scratchFolder();
+  onTestFinished(folder.remove);
+  const file = join(folder.path, "log.csv");
+  writeFileSync(file, "Student;Item;Topic;Correct\nu1;fresh-1;a;1\nu1;fresh-2;b;0,5\nu2;fresh-1;a;0");
+  const importFile = (...flags) =>
+    runOgive(["import", file, "--json", ...flags], { DATABASE_URL: database.databaseUrl });
+  expect((await importFile()).stderr).toContain("No course has all of its items");
+  for (const flags of [["--course", "from-log"], []])
+    expect(JSON.parse((await importFile(...flags)).stdout)).toMatchObject({
+      catalog_id: "from-log",
+      learners: 2,
+      events: 3,
+    });
+  const stored = rowsOf(await exported({ workspaceId: "default", catalogId: "from-log" }, "answers"));
+  expect(stored.map(({ topic_id, score }) => topic_id + score)).toEqual(["a1", "b0.5", "a0"]);
 });

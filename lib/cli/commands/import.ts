@@ -1,7 +1,10 @@
 import { basename } from "node:path";
+import { isLog, readLog } from "@/lib/formats/read-log";
 import { operator } from "@/lib/services/accounts/principal";
 import { importQuestions } from "@/lib/services/imports/import-questions";
 import { importOptionsSchema } from "@/lib/services/imports/plan-import";
+import { recordLog } from "@/lib/services/learning/import-log";
+import { courseForLog } from "@/lib/services/learning/place-log";
 import { parseInput } from "@/lib/validation";
 import { readInput } from "../files";
 import { print, table } from "../output";
@@ -84,7 +87,23 @@ async function importQuestionFile(
   );
 }
 
+async function importLogFile({ name, bytes }: { name: string; bytes: Uint8Array }, flags: ImportCommandOptions) {
+  const log = readLog(bytes, name);
+  if (flags.dryRun) {
+    print(
+      flags,
+      { format: "log", events: log.length },
+      `Nothing was changed: ${log.length} rows of answers were read.`,
+    );
+    return;
+  }
+  const catalog = await courseForLog(operator, flags.workspace, log, { catalogId: flags.course, name: flags.name });
+  const { learners, events, undated } = await recordLog(catalog, log, name);
+  const summary = `Added ${events} rows of ${learners} learners to ${catalog.catalogId}.`;
+  print(flags, { format: "log", catalog_id: catalog.catalogId, learners, events, undated }, summary);
+}
+
 export async function importFile(root: string, path: string, flags: ImportCommandOptions): Promise<void> {
   const file = { name: basename(path), bytes: readInput(path) };
-  await withDatabase(root, () => importQuestionFile(file, flags));
+  await withDatabase(root, () => (isLog(file.bytes) ? importLogFile : importQuestionFile)(file, flags));
 }
