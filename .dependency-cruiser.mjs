@@ -50,6 +50,11 @@ export default {
       { path: "^node_modules/(next|react)/" },
     ),
     forbid(
+      "direct-routes-do-without-next",
+      { path: "^lib/protocols/direct-routes\\.ts$" },
+      { path: "^node_modules/next/", reachable: true },
+    ),
+    forbid(
       "components-take-only-types-from-the-server",
       { path: "^components/" },
       { path: anyOf(["lib/protocols", "lib/services"]), dependencyTypesNot: ["type-only"] },

@@ -7,17 +7,6 @@ const config = {
   outputFileTracingRoot: import.meta.dirname,
   // The development server would print these, and with them passwords and the secrets in links.
   logging: { serverFunctions: false, incomingRequests: { ignore: [/connect|invite|reset/] } },
-  headers: () => [
-    {
-      source: "/:path*",
-      headers: [
-        { key: "X-Content-Type-Options", value: "nosniff" },
-        { key: "X-Frame-Options", value: "SAMEORIGIN" },
-        // Invitation and reset links carry their secret in the address.
-        { key: "Referrer-Policy", value: "same-origin" },
-      ],
-    },
-  ],
 };
 
 export default config;

@@ -95,7 +95,15 @@ export async function bundle(entryPoints, outdir) {
 
 export function buildCommand() {
   return whenChanged("dist", ["package-lock.json", "lib", "scripts"], "Building the command line...", () =>
-    bundle({ cli: "lib/cli/main.ts", worker: "lib/services/jobs/worker.ts", shard: "lib/cli/shard-thread.ts" }, "dist"),
+    bundle(
+      {
+        cli: "lib/cli/main.ts",
+        worker: "lib/services/jobs/worker.ts",
+        shard: "lib/cli/shard-thread.ts",
+        direct: "lib/protocols/direct-routes.ts",
+      },
+      "dist",
+    ),
   );
 }
 

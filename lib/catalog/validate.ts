@@ -2,9 +2,9 @@ import { check, withoutNulls, type Checked } from "@/lib/validation";
 import { referenceProblems } from "./references";
 import { catalogSchema, type Catalog } from "./schema";
 
-/** The catalog, or every problem in it with its path. */
-export function validateCatalog(document: unknown): Checked<Catalog> {
-  const shape = check(catalogSchema, withoutNulls(document));
+/** The catalog, or every problem in it with its path. `parsed` spares checking a shape that is known to be right. */
+export function validateCatalog(document: unknown, parsed?: Catalog): Checked<Catalog> {
+  const shape: Checked<Catalog> = parsed ? { ok: true, value: parsed } : check(catalogSchema, withoutNulls(document));
   const problems = [...(shape.ok ? [] : shape.problems), ...referenceProblems(document)];
   return problems.length === 0 ? shape : { ok: false, problems };
 }

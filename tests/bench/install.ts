@@ -20,7 +20,6 @@ export async function withInstall(work) {
   const server = await startOgive({
     DATABASE_URL: process.env.DATABASE_URL,
     OGIVE_LOG_LEVEL: "info",
-    NODE_OPTIONS: process.env.BENCH_NODE_OPTIONS,
   });
   const { key } = await createApiKey(operator, "default", { name: "Bench", scopes });
   const sana = async (endpoint, body) =>

@@ -40,8 +40,15 @@ async function sit(mode, { visitor = stranger, catalogId = "open", ...choice } =
       sitting.screen = reply.screen;
       return reply;
     },
-    doWell: () =>
-      sitting.send(sitting.screen.item.answer ? { type: "answer", response: sitting.key() } : { type: "read" }),
+    /** After ten seconds' thought, since an instant answer counts for less. */
+    async doWell() {
+      const shownAt = Date.now() - 10_000;
+      await database.sql(
+        "update ogive.sessions set player = jsonb_set(player, '{current,shownAt}', $2) where id = $1",
+        [id, shownAt],
+      );
+      return sitting.send(sitting.screen.item.answer ? { type: "answer", response: sitting.key() } : { type: "read" });
+    },
     events: () => database.sql("select type, score, answer from ogive.events where session_id = $1 order by at", [id]),
   };
   return sitting;

@@ -27,6 +27,13 @@ function isWellFormed(path: string): boolean {
   }
 }
 
+const safetyHeaders = {
+  "x-content-type-options": "nosniff",
+  "x-frame-options": "SAMEORIGIN",
+  // Invitation and reset links carry their secret in the address.
+  "referrer-policy": "same-origin",
+};
+
 const malformed = new OgiveError("bad_request", "The path has a percent escape that is not UTF-8.");
 const databaseAway = new OgiveError("unavailable", "Ogive's database is out of reach for now.");
 const needsNoDatabase = (path: string) => path.startsWith("/_next/") || path === "/api/ping";
@@ -41,6 +48,7 @@ export function front({ packageRoot, isDev, isDatabaseUp, routes }: Parts): Requ
     const address = String(headers["x-forwarded-for"]).split(",").at(-1)?.trim() ?? "";
     const id = (trustProxy && /^[\w-]{8,64}$/.exec(String(headers["x-request-id"] ?? ""))?.[0]) || randomUUID();
 
+    for (const [name, value] of Object.entries(safetyHeaders)) response.setHeader(name, value);
     response.setHeader("x-request-id", id).on("close", () => {
       const [route, ms] = [nameOf(path), performance.now() - startedAt];
       // As nginx has it, 499 is a client that left first.

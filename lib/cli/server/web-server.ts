@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer, type RequestListener, type Server, type ServerResponse } from "node:http";
 import { OgiveError } from "@/lib/errors";
 import type { Settings } from "@/lib/settings";
+import { withDirectRoutes } from "./direct";
 import { front } from "./front";
 import { startNext } from "./pages";
 import { refuse } from "./refusals";
@@ -42,7 +43,8 @@ export class WebServer {
   }
 
   async serve(packageRoot: string, isDev: boolean, isDatabaseUp: () => boolean): Promise<void> {
-    const routes = await startNext(packageRoot, isDev, this.server);
+    const next = await startNext(packageRoot, isDev, this.server);
+    const routes = isDev ? next : await withDirectRoutes(packageRoot, next);
     this.handle = front({ packageRoot, isDev, isDatabaseUp, routes });
   }
 

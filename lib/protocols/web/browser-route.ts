@@ -2,37 +2,34 @@ import { OgiveError } from "@/lib/errors";
 import type { Person, Visitor } from "@/lib/services/accounts/principal";
 import { settings } from "@/lib/settings";
 import { failureResponse, json } from "../http/failure";
-import { renewedVisitor } from "./visitor";
+import { asVisitor } from "./as-visitor";
 
 /** Cookies travel with a request from any page, so one that changes something must come from a page of ours. */
-function checkOrigin({ headers }: Request): void {
+function isFromOurPage({ headers }: Request): boolean {
   const origin = headers.get("origin") ?? "";
-  if (origin === settings().publicUrl || (URL.canParse(origin) && new URL(origin).host === headers.get("host"))) return;
-  throw new OgiveError("forbidden", "This request did not come from one of Ogive's pages.");
+  return origin === settings().publicUrl || (URL.canParse(origin) && new URL(origin).host === headers.get("host"));
 }
 
 /** A JSON route for Ogive's own pages, signed in by cookie. These are not a public contract. */
 export function browserRoute<Params>(handle: (person: Person, request: Request, params: Params) => Promise<unknown>) {
   return async (request: Request, { params }: { params: Promise<Params> }): Promise<Response> => {
-    try {
-      checkOrigin(request);
-      const visitor = await renewedVisitor();
+    if (!isFromOurPage(request))
+      return failureResponse(new OgiveError("forbidden", "This request did not come from one of Ogive's pages."));
+    return asVisitor(request, async (visitor) => {
       if (visitor.kind !== "person")
         throw new OgiveError("unauthorized", "You have been signed out. Sign in to go on.");
       return json(await handle(visitor, request, await params));
-    } catch (error) {
-      return failureResponse(error);
-    }
+    });
   };
 }
 
 /** A file to download, for whoever is signed in. */
 export function fileRoute<Params>(
-  make: (visitor: Visitor, request: Request, params: Params) => Promise<{ text: string; type: string; name: string }>,
+  make: (visitor: Visitor, request: Request, params: Params) => Promise<{ text: BodyInit; type: string; name: string }>,
 ) {
-  return async (request: Request, { params }: { params: Promise<Params> }): Promise<Response> => {
-    try {
-      const { text, type, name } = await make(await renewedVisitor(), request, await params);
+  return (request: Request, { params }: { params: Promise<Params> }): Promise<Response> =>
+    asVisitor(request, async (visitor) => {
+      const { text, type, name } = await make(visitor, request, await params);
       const disposition = `attachment; filename="${name.replace(/[^\w.-]/g, "_")}"`;
       return new Response(text, {
         headers: {
@@ -41,8 +38,5 @@ export function fileRoute<Params>(
           "cache-control": "no-store",
         },
       });
-    } catch (error) {
-      return failureResponse(error);
-    }
-  };
+    });
 }

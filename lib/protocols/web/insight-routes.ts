@@ -2,11 +2,9 @@ import { limits } from "@/lib/formats/limits";
 import { startCalibration } from "@/lib/services/calibration/start-calibration";
 import { startLogImport } from "@/lib/services/learning/import-log";
 import { exportLearning } from "@/lib/services/reports/export-learning";
-import { failureResponse } from "../http/failure";
 import { readBytes } from "../http/read-bytes";
-import { browserRoute } from "./browser-route";
+import { browserRoute, fileRoute } from "./browser-route";
 import { jobAddress } from "./job-routes";
-import { renewedVisitor } from "./visitor";
 
 interface CourseParams {
   workspace: string;
@@ -35,26 +33,15 @@ export const responsesRoute = browserRoute<CourseParams>(async (person, request,
   return jobAddress(workspace, await startCalibration(person, address, { file: await uploadedTable(request) }));
 });
 
-export async function learningExportRoute(request: Request, { params }: { params: Promise<CourseParams> }) {
-  try {
-    const { workspace, catalog } = await params;
-    const layout = new URL(request.url).searchParams.has("answers") ? "answers" : "progress";
-    const parts = await exportLearning(await renewedVisitor(), { workspaceId: workspace, catalogId: catalog }, layout);
-    const body = new ReadableStream<Uint8Array>({
-      async pull(stream) {
-        const part = await parts.next();
-        if (part.done) stream.close();
-        else stream.enqueue(Buffer.from(part.value));
-      },
-    });
-    return new Response(body, {
-      headers: {
-        "content-type": "text/csv; charset=utf-8",
-        "content-disposition": `attachment; filename="${catalog}-${layout}.csv"`,
-        "cache-control": "no-store",
-      },
-    });
-  } catch (error) {
-    return failureResponse(error);
-  }
-}
+export const learningExportRoute = fileRoute<CourseParams>(async (visitor, request, { workspace, catalog }) => {
+  const layout = new URL(request.url).searchParams.has("answers") ? "answers" : "progress";
+  const parts = await exportLearning(visitor, { workspaceId: workspace, catalogId: catalog }, layout);
+  const text = new ReadableStream<Uint8Array>({
+    async pull(stream) {
+      const part = await parts.next();
+      if (part.done) stream.close();
+      else stream.enqueue(Buffer.from(part.value));
+    },
+  });
+  return { text, type: "text/csv", name: `${catalog}-${layout}.csv` };
+});

@@ -5,7 +5,6 @@ import { localPath, paths } from "@/lib/paths";
 import { identifyVisitor } from "@/lib/services/accounts/identify-visitor";
 import type { Person, Visitor } from "@/lib/services/accounts/principal";
 import type { CookieChange, RequestCookies } from "@/lib/services/accounts/sign-in/provider";
-import { renewSignIn } from "@/lib/services/accounts/sign-in-and-out";
 import { safeCookie } from "./cookies";
 import { ifFound, queryText, type SearchParams } from "./pages";
 
@@ -24,12 +23,6 @@ export async function signedInPerson(returnTo: string): Promise<Person> {
 export async function applyCookies(changes: readonly CookieChange[]): Promise<void> {
   const jar = await cookies();
   for (const change of changes) jar.set(safeCookie(change));
-}
-
-/** For route handlers, which the proxy leaves alone so as not to hold their bodies in memory. */
-export async function renewedVisitor(): Promise<Visitor> {
-  await applyCookies(await renewSignIn(await requestCookies()));
-  return identifyVisitor(await requestCookies());
 }
 
 /** For the pages that sign someone in. Whoever is signed in already goes straight on to `next`. */

@@ -1,3 +1,4 @@
+import { setImmediate as giveWay } from "node:timers/promises";
 import { compileCourse, retiredPlacements, type Course } from "@/lib/catalog/course";
 import { validateCatalog } from "@/lib/catalog/validate";
 import { inTransaction, pool, type Queryable } from "@/lib/db/pool";
@@ -6,12 +7,14 @@ import { authorize, type Principal } from "../accounts/principal";
 import { audit } from "../audit";
 import { findTestProblems } from "../testing/check-test";
 import { sha256 } from "../tokens";
+import { parseInTurns } from "./parse-in-turns";
 import { loadVersion, versionCache, versionOf } from "./versions";
 
 /** The course, or a 400 with every problem in it, down to a test whose blueprint cannot be met. */
 export async function courseOf(document: unknown): Promise<Course> {
-  const checked = validateCatalog(document);
+  const checked = validateCatalog(document, await parseInTurns(document));
   if (!checked.ok) throw invalidInput("The catalog", checked.problems);
+  await giveWay();
   const course = compileCourse(checked.value);
   const problems: Problem[] = [];
   for (const [at, definition] of (course.catalog.tests ?? []).entries()) {

@@ -1,3 +1,4 @@
+import { setImmediate as giveWay } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
 import { compileCourse, modelInputs, type Course } from "@/lib/catalog/course";
 import { catalogSchema } from "@/lib/catalog/schema";
@@ -5,6 +6,7 @@ import { pool, type Queryable } from "@/lib/db/pool";
 import { perProcess } from "@/lib/per-process";
 import { withoutNulls } from "@/lib/validation";
 import { sha256 } from "../tokens";
+import { parseInTurns } from "./parse-in-turns";
 
 export interface Version extends Course {
   id: string;
@@ -24,7 +26,10 @@ async function readVersion(id: string, db: Queryable): Promise<Version> {
     id,
   ]);
   if (!rows[0]) throw new Error(`Catalog version ${id} is missing`);
-  return versionOf(id, compileCourse(catalogSchema.parse(withoutNulls(JSON.parse(rows[0].document)))));
+  const document: unknown = JSON.parse(rows[0].document);
+  const course = compileCourse((await parseInTurns(document)) ?? catalogSchema.parse(withoutNulls(document)));
+  await giveWay();
+  return versionOf(id, course);
 }
 
 /** Versions never change, so no process has to be told of anything. */

@@ -3,7 +3,7 @@ import type { Bank } from "../../bank";
 import type { LearnerState } from "../learner-model";
 import { topicRecord } from "./records";
 
-const keptKey = (topicId: string) => `kept:${topicId}`;
+export const keptKey = (topicId: string) => `kept:${topicId}`;
 
 const keptProgress = (state: LearnerState, topicId: string): number =>
   (state.get(keptKey(topicId)) as { progress: number } | undefined)?.progress ?? 0;

@@ -1,7 +1,7 @@
 import type { BankTopic } from "../../bank";
 import { logistic } from "../../math";
 import type { LearnerState } from "../learner-model";
-import { topicBelief } from "./ability";
+import { topicBelief, type Belief } from "./ability";
 import type { Terrain } from "./effects";
 import { forgotten } from "./memory";
 import { learnerRecord, lineageOf, topicRecord, type TopicRecord } from "./records";
@@ -24,10 +24,12 @@ const NEARLY = 0.95;
 const LONGEST_STRIDE = 0.34;
 
 /** How near the estimate is to the mark for mastery: 1 or more is there. */
+export const readinessOf = ({ mean, variance }: Belief, location: number, scaling: number): number =>
+  logistic(scaling * (mean - CAUTION * Math.sqrt(variance) - location)) / MASTERY_CHANCE;
+
 export function readiness(state: LearnerState, topic: BankTopic, terrain: Terrain, now: number): number {
-  const { mean, variance } = topicBelief(lineageOf(state, topic));
-  const cautious = mean - CAUTION * Math.sqrt(variance) - forgotten(topicRecord(state, topic.id).memory, now);
-  return logistic(terrain.bank.scaling * (cautious - terrain.topicLocation(topic))) / MASTERY_CHANCE;
+  const location = terrain.topicLocation(topic) + forgotten(topicRecord(state, topic.id).memory, now);
+  return readinessOf(topicBelief(lineageOf(state, topic)), location, terrain.bank.scaling);
 }
 
 /** Progress after an answer. It needs both a high estimate and enough right answers, so luck cannot make it leap. */

@@ -1,15 +1,15 @@
 import type { BankTopic } from "../../bank";
-import { clamp, logistic, mean, sum } from "../../math";
+import { cachedBy, clamp, logistic, mean, sum } from "../../math";
 import type { Knowledge, LearnerState, TopicKnowledge } from "../learner-model";
-import { overallBelief, topicBelief } from "./ability";
+import { overallBelief, topicBelief, type Belief } from "./ability";
 import type { Terrain } from "./effects";
 import { featureNames, readFeatures } from "./features";
-import { shownProgress } from "./kept-progress";
+import { keptKey, shownProgress } from "./kept-progress";
 import { outwardFrom } from "./ladder";
-import { readiness } from "./mastery";
+import { readiness, readinessOf } from "./mastery";
 import { dueAt, forgotten, freshnessAt } from "./memory";
 import { logOddsOf, type Predictor } from "./predictor";
-import { itemRecord, learnerRecord, lineageOf, topicRecord } from "./records";
+import { itemRecord, learnerRecord, lineageOf, topicKey, topicRecord } from "./records";
 
 /** Anyone can slip, and anyone can guess. */
 const SUREST = 0.998;
@@ -45,16 +45,41 @@ function topicKnowledge(state: LearnerState, topic: BankTopic, terrain: Terrain,
   };
 }
 
+const keysOf = cachedBy(({ id }: BankTopic) => [topicKey(id), keptKey(id)] as const);
+
+/** Most topics of a large course are ones that the learner has not touched, and those of one group share a belief. */
+function untouchedReader(state: LearnerState, terrain: Terrain): (topic: BankTopic) => TopicKnowledge | undefined {
+  const beliefs = new Map<BankTopic["groupIds"], Belief>();
+  return (topic) => {
+    const [own, kept] = keysOf(topic);
+    if (topic.questions.length === 0 || state.has(own) || state.has(kept)) return undefined;
+    const belief = beliefs.get(topic.groupIds) ?? topicBelief(lineageOf(state, topic));
+    beliefs.set(topic.groupIds, belief);
+    const [{ scaling }, location] = [terrain.bank, terrain.topicLocation(topic)];
+    return {
+      theta: belief.mean,
+      proficiency: logistic(scaling * (belief.mean - location)),
+      progress: 0,
+      mastered: false,
+      looksKnown: readinessOf(belief, location, scaling) >= 1,
+      attempts: 0,
+      credit: 0,
+      errorsInARow: 0,
+      fading: 0,
+    };
+  };
+}
+
 const row = new Float32Array(featureNames.length);
 
 export function read(state: LearnerState, terrain: Terrain, predictor: Predictor, now: number): Knowledge {
   const learner = learnerRecord(state);
-  const topics = new Map<BankTopic, TopicKnowledge>();
+  const [topics, untouched] = [new Map<BankTopic, TopicKnowledge>(), untouchedReader(state, terrain)];
   return {
     theta: overallBelief(learner.evidence).mean,
     topic(topic) {
-      const known = topics.get(topic) ?? topicKnowledge(state, topic, terrain, now);
-      topics.set(topic, known);
+      let known = topics.get(topic);
+      if (!known) topics.set(topic, (known = untouched(topic) ?? topicKnowledge(state, topic, terrain, now)));
       return known;
     },
     item(itemId) {

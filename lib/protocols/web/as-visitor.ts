@@ -1,0 +1,22 @@
+import { identifyVisitor } from "@/lib/services/accounts/identify-visitor";
+import type { Visitor } from "@/lib/services/accounts/principal";
+import { renewSignIn } from "@/lib/services/accounts/sign-in-and-out";
+import { failureResponse } from "../http/failure";
+import { readCookies, setCookieHeader } from "./cookies";
+
+/**
+ * A route handler's response to whoever is signed in, or its failure. A lapsing sign-in is renewed here, since the proxy
+ * leaves route handlers alone so as not to hold their bodies in memory.
+ */
+export async function asVisitor(request: Request, respond: (visitor: Visitor) => Promise<Response>): Promise<Response> {
+  try {
+    const sent = readCookies(request);
+    const changes = await renewSignIn(sent);
+    const cookies = [...sent.filter(({ name }) => !changes.some((change) => change.name === name)), ...changes];
+    const response = await identifyVisitor(cookies).then(respond).catch(failureResponse);
+    for (const change of changes) response.headers.append("set-cookie", setCookieHeader(change));
+    return response;
+  } catch (error) {
+    return failureResponse(error);
+  }
+}
