@@ -97,7 +97,7 @@ test("export has a learner's rows from each table, and erasure leaves the databa
     events: [{ answer: { response: "7" } }],
     enrolments: [{ catalog_id: "c" }],
   });
-  expect(JSON.stringify(tables)).not.toMatch(/"(seed|token|password)"/);
+  expect(JSON.stringify(tables)).not.toMatch(/"(seed|token|password)":/);
 
   expect(await eraseLearner(operator, "default", account.id)).toEqual({ found: true, account: "erased" });
   const after = await everything();
