@@ -21,7 +21,7 @@ export const personCount = (data: ResponseData): number => data.starts.length - 
 export const personId = (data: ResponseData, person: number): string => data.personIds?.[person] ?? String(person + 1);
 
 /** The name of the one group of people who are in none. */
-export const EVERYONE = "all";
+const EVERYONE = "all";
 
 export const groupNames = (data: ResponseData): readonly string[] => data.groups?.names ?? [EVERYONE];
 

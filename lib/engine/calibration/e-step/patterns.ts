@@ -1,11 +1,6 @@
 import { groupNames, personCount, type ResponseData } from "../response-data";
 import { planBlocks, type LeafMap } from "./blocks";
-
-/** Lists of whole numbers, end to end: list i is at `starts[i]` up to `starts[i + 1]`. */
-export interface Lists {
-  starts: Uint32Array;
-  entries: Uint32Array;
-}
+import { repeatFinder, type Lists } from "./lists";
 
 /** The answers as the kernel takes them. */
 export interface Patterns {
@@ -21,24 +16,6 @@ export interface Patterns {
 /** A run of answers earns a row of its own once it has been seen this often, while the table is under 32 MB. */
 const SIGHTINGS = 3;
 const MOST_NUMBERS = 2 ** 22;
-
-/** Finds the earlier pattern that equals the newest, by open addressing on an FNV-1a hash. */
-function patternFinder({ starts, entries }: Lists): (newest: number) => number {
-  const slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * starts.length)));
-  return (newest) => {
-    const first = starts[newest] ?? 0;
-    const length = (starts[newest + 1] ?? 0) - first;
-    let hash = 0x811c9dc5 | 0;
-    for (let at = 0; at < length; at++) hash = Math.imul(hash ^ (entries[first + at] ?? 0), 0x01000193);
-    for (let slot = (hash ^ (hash >>> 15)) & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
-      const other = (slots[slot] ||= newest + 1) - 1;
-      const start = starts[other] ?? 0;
-      let same = (starts[other + 1] ?? 0) - start === length;
-      for (let at = 0; same && at < length; at++) same = entries[start + at] === entries[first + at];
-      if (same) return other;
-    }
-  };
-}
 
 /**
  * Replaces each common run of answers to neighbouring items by one row, and merges equal patterns. A test of 50 items
@@ -63,7 +40,7 @@ export function compilePatterns(
   const rowOfCode = new Int32Array(codes);
   const lists = { starts: new Uint32Array(people + 1), entries: new Uint32Array(items.length + people) };
   const { entries } = lists;
-  const [weights, patternOf, find] = [new Float64Array(people), new Uint32Array(people), patternFinder(lists)];
+  const [weights, patternOf, find] = [new Float64Array(people), new Uint32Array(people), repeatFinder(lists)];
   let count = 0;
 
   /** Given the leaves of a run at `from` up to `end`, returns where the list ends with the run's row in their place. */
@@ -126,23 +103,4 @@ export function slicePatterns(
   const starts = patterns.starts.slice(from, to + 1).map((start) => start - first);
   const entries = patterns.entries.slice(first, patterns.starts[to]);
   return { points, leaves, rows, patterns: { starts, entries }, weights: weights.slice(from, to) };
-}
-
-/** For each of `count` numbers, the lists that hold it. */
-export function invert({ starts, entries }: Lists, count: number): Lists {
-  const inverse = { starts: new Uint32Array(count + 1), entries: new Uint32Array(entries.length) };
-  for (let at = 0; at < entries.length; at++) {
-    const after = (entries[at] ?? 0) + 1;
-    inverse.starts[after] = (inverse.starts[after] ?? 0) + 1;
-  }
-  for (let at = 0; at < count; at++) inverse.starts[at + 1] = (inverse.starts[at + 1] ?? 0) + (inverse.starts[at] ?? 0);
-  const next = inverse.starts.slice();
-  for (let list = 0; list + 1 < starts.length; list++) {
-    for (let at = starts[list] ?? 0; at < (starts[list + 1] ?? 0); at++) {
-      const entry = entries[at] ?? 0;
-      inverse.entries[next[entry] ?? 0] = list;
-      next[entry] = (next[entry] ?? 0) + 1;
-    }
-  }
-  return inverse;
 }

@@ -1,6 +1,6 @@
 /* The two sums over people in the observed information (Louis, 1982). A part is an item, or a group's distribution. */
 import { addAt } from "../algebra";
-import { invert } from "./patterns";
+import { invert } from "./lists";
 import type { Shard } from "./shard";
 
 export interface ScorePart {

@@ -1,5 +1,5 @@
 import { logistic, logit } from "../../math";
-import type { ParameterPrior } from "../options";
+import type { ParameterPrior } from "../prior-options";
 
 export interface Density {
   support: readonly [number, number];

@@ -1,12 +1,13 @@
-import { clamp, logit, sum } from "../../math";
+import { sum } from "../../math";
 import type { Grid } from "../grid";
 import { ItemPart, type ItemShape } from "../model/item-part";
 import type { Parameter } from "../model/part";
-import { betaDensity, densityOf, normalDensity, onLogit, type Density } from "../model/priors";
+import { betaDensity, densityOf, normalDensity, onLogit } from "../model/priors";
 import type { CalibrationOptions } from "../options";
 import type { OptionFault } from "../result";
 import { hasDimensions, modelTraits, type ItemPlan } from "./item-plan";
-import { expansion, type Audience } from "./prox";
+import type { Audience } from "./prox";
+import { interceptsFor, parameter, putInOrder } from "./starting-values";
 
 export interface Setting {
   options: CalibrationOptions;
@@ -22,43 +23,6 @@ export interface Setting {
 /** In logits for an SD of ability. A slope this steep is a step on any usual grid. */
 const STEEPEST = 25;
 const FARTHEST = 200;
-
-function parameter(
-  start: number,
-  isFree: boolean,
-  range: readonly [number, number],
-  prior?: Density,
-  sharedAs?: string,
-): Parameter {
-  if (!isFree) return { start, isFree, low: start, high: start };
-  const [from = -Infinity, to = Infinity] = prior?.support ?? [];
-  const [low, high] = [Math.max(range[0], from + 1e-9), Math.min(range[1], to - 1e-9)];
-  const isInside = !prior || (start > from + 1e-3 && start < to - 1e-3);
-  return { start: clamp(isInside ? start : prior.centre, low, high), isFree, low, high, prior, sharedAs };
-}
-
-/** The intercepts that give the item's shares of answers, among people of this mean and variance in logits. */
-function interceptsFor({ counts, model }: ItemPlan, guessing: number, mean: number, variance: number): number[] {
-  const soft = counts.map((count) => count + Math.min(0.5, (sum(counts) || 1) / 10));
-  return soft.slice(1).map((count, j) => {
-    if (modelTraits[model].family === "partialCredit") return Math.log(count / (soft[j] ?? 1)) - mean;
-    const share = sum(soft.slice(j + 1)) / sum(soft);
-    return logit(Math.max(share / 4, (share - guessing) / (1 - guessing))) * expansion(variance) - mean;
-  });
-}
-
-/** Moves the free ones, as little as will do, until each is beyond the one before in this direction. */
-function putInOrder(locations: readonly Parameter[], direction: number): void {
-  for (const [list, sign] of [
-    [locations, direction],
-    [locations.toReversed(), -direction],
-  ] as const) {
-    list.forEach((own, j) => {
-      const least = (list[j - 1]?.start ?? -sign * Infinity) + sign * 1e-3;
-      if (own.isFree && sign * own.start < sign * least) own.start = clamp(least, own.low, own.high);
-    });
-  }
-}
 
 export function itemPart(plan: ItemPlan, setting: Setting, faults: OptionFault[]): ItemPart {
   const { options, grid, audience, sd } = setting;

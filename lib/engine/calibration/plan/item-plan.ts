@@ -1,6 +1,7 @@
 import { sum } from "../../math";
 import type { FamilyName } from "../model/families";
-import type { CalibrationModel, CalibrationOptions, ItemOptions, Priors } from "../options";
+import type { CalibrationModel, CalibrationOptions, ItemOptions } from "../options";
+import type { Priors } from "../prior-options";
 import type { ItemProblemCode, OptionFault } from "../result";
 
 interface Traits {
@@ -42,7 +43,7 @@ export interface ItemPlan {
 }
 
 const LEAST_ANSWERS = 10;
-export const FEW_ANSWERS = 200;
+const FEW_ANSWERS = 200;
 
 export const isLeftOut = (problems: readonly string[]): boolean =>
   problems.includes("too_few_answers") || problems.includes("no_variation");
