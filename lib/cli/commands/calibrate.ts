@@ -12,13 +12,21 @@ import { shardThreads } from "../shard-threads";
 import { settingsOf, withAnchors, type CalibrateOptions } from "./calibrate-options";
 import { describeCalibration } from "./describe-calibration";
 
+/** A million rows at once would take more memory than their calibration. */
+const ROWS_AT_ONCE = 10_000;
+
 function scoreTable(data: ResponseData, { theta, se }: PersonScores): string {
   const names = (name: string) => theta.map((_, at) => (theta.length > 1 ? `${name}${at + 1}` : name));
-  const rows = Array.from({ length: personCount(data) }, (_, person) => [
-    personId(data, person),
-    ...[...theta, ...se].map((values) => values[person]),
-  ]);
-  return writeTable(["id", ...names("theta"), ...names("se")], rows);
+  const [header, columns, parts] = [["id", ...names("theta"), ...names("se")], [...theta, ...se], Array<string>()];
+  for (let first = 0; first < personCount(data); first += ROWS_AT_ONCE) {
+    const people = Array.from({ length: Math.min(ROWS_AT_ONCE, personCount(data) - first) }, (_, at) => first + at);
+    const text = writeTable(
+      header,
+      people.map((person) => [personId(data, person), ...columns.map((values) => values[person])]),
+    );
+    parts.push(first === 0 ? text : text.slice(text.indexOf("\n") + 1));
+  }
+  return parts.join("");
 }
 
 export async function calibrate(path: string, given: CalibrateOptions): Promise<void> {

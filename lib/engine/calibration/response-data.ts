@@ -5,7 +5,7 @@ export interface ResponseData {
   personIds?: readonly string[];
   /** Person p's answers are at `starts[p]` up to `starts[p + 1]` in `items` and `categories`, in the order of the items. */
   starts: Uint32Array;
-  items: Uint32Array;
+  items: Uint16Array | Uint32Array;
   /** From 0. */
   categories: Uint8Array;
   /** How many people each stands for; 1 without them. */

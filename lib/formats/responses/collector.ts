@@ -26,7 +26,7 @@ export const MOST_PROBLEMS = 100;
 export class Collector {
   readonly starts: Uint32Array;
   readonly lines: Uint32Array;
-  readonly items: Uint32Array;
+  readonly items: Uint16Array | Uint32Array;
   readonly categories: Uint8Array;
   /** By the layout's `texts`, and then by row. */
   readonly texts: string[][];
@@ -45,7 +45,7 @@ export class Collector {
   ) {
     this.starts = new Uint32Array(mostRows + 1);
     this.lines = new Uint32Array(mostRows);
-    this.items = new Uint32Array(mostAnswers);
+    this.items = layout.items.length <= 2 ** 16 ? new Uint16Array(mostAnswers) : new Uint32Array(mostAnswers);
     this.categories = new Uint8Array(mostAnswers);
     this.texts = layout.texts.map(() => []);
     this.unreadable = new Uint32Array(layout.items.length);

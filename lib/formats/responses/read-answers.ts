@@ -19,7 +19,7 @@ export interface Answers extends Pick<Columns, "ignored" | "choices"> {
 }
 
 /** An array that was made far too long is cut down, so that sending it to a thread copies no more than it holds. */
-const fitted = <List extends Uint32Array | Uint8Array>(list: List, length: number) =>
+const fitted = <List extends Uint32Array | Uint16Array | Uint8Array>(list: List, length: number) =>
   (2 * length < list.length ? list.slice(0, length) : list.subarray(0, length)) as List;
 
 /** A row for each person with item ids as headers; or a row for each answer, with the columns id, item and response. */
