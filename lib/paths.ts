@@ -43,6 +43,9 @@ export const paths = {
   studioCourse: ({ workspaceId, catalogId }: Course, page?: CoursePage) =>
     `/studio/${workspaceId}/courses/${catalogId}${page ? `/${page}` : ""}`,
   studioItem: (course: Course, itemId: string): string => `${paths.studioCourse(course, "edit")}?item=${itemId}`,
+  draftApi: ({ workspaceId, catalogId }: Course, action: "sync" | "preview" | "publish" | "discard") =>
+    `/api/studio/${workspaceId}/catalogs/${catalogId}/draft/${action}`,
+  imagesApi: (workspaceId: string) => `/api/studio/${workspaceId}/images`,
   studioNewTest: (course: Course): string => `${paths.studioCourse(course)}/new-test`,
   studioTest: (test: Test, page?: "edit" | `attempts/${string}`): string =>
     `${paths.studioCourse(test)}/tests/${test.testId}${page ? `/${page}` : ""}`,

@@ -2,12 +2,19 @@
 
 import { redirect } from "next/navigation";
 import { paths } from "@/lib/paths";
-import { addressOf, submit, textOf, type FormAction } from "@/lib/protocols/web/forms";
+import { addressOf, fieldsOf, submit, textOf, type FormAction } from "@/lib/protocols/web/forms";
 import { applyCookies, currentVisitor } from "@/lib/protocols/web/visitor";
 import { deleteCatalog } from "@/lib/services/catalogs/delete-catalog";
 import { restoreVersion } from "@/lib/services/catalogs/restore-version";
 import { setVisibility } from "@/lib/services/catalogs/set-visibility";
+import { createCourse } from "@/lib/services/drafts/create-course";
 import { joinByLink } from "@/lib/services/learning/course-link";
+
+export const createCourseAction: FormAction = async (_, form) =>
+  submit(async () => {
+    const course = await createCourse(await currentVisitor(), textOf(form, "workspaceId"), fieldsOf(form));
+    redirect(paths.studioCourse(course, "edit"));
+  });
 
 export const setVisibilityAction: FormAction = async (_, form) =>
   submit(async () =>

@@ -23,7 +23,7 @@ export function CourseSettings({ course, url, setVisibility, invite, remove }: P
   const { workspaceId, catalogId, visibility, name } = course;
   return (
     <Section title="Sharing">
-      <div className="card divide-y divide-line">
+      <div id="sharing" className="card scroll-mt-16 divide-y divide-line">
         <Form action={setVisibility} values={{ workspaceId, catalogId }} className={row}>
           <fieldset key={visibility} className={words}>
             <legend className="mb-1 font-medium">Who can take this course</legend>

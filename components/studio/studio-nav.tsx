@@ -41,7 +41,10 @@ export function StudioNav({ workspaceId, workspaces, isOwner }: Props) {
     >
       <WorkspacePicker workspaceId={workspaceId} workspaces={workspaces} />
       <div className="flex flex-wrap">
-        <NavLink href={home} within={[`${home}/courses`, paths.studio(workspaceId, "upload")]}>
+        <NavLink
+          href={home}
+          within={[`${home}/courses`, paths.studio(workspaceId, "upload"), paths.studio(workspaceId, "new")]}
+        >
           Courses
         </NavLink>
         <NavLink href={paths.studio(workspaceId, "integrations")}>Integrations</NavLink>

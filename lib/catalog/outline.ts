@@ -52,8 +52,21 @@ export function outlineOf(topics: readonly CatalogTopic[]): OutlineTopic[] {
     const parent = entry.parentId === undefined ? undefined : outlineById.get(entry.parentId);
     if (parent) parent.end = Math.max(parent.end, entry.end);
   }
+  const named = new Map<string | undefined, BankTopic["prerequisites"]>();
+  for (const entry of outline) {
+    const own = (byId.get(entry.id)?.prerequisite_topic_refs ?? [])
+      .flatMap((ref) => outlineById.get(ref.topic_id) ?? [])
+      .filter((other) => comesBefore(other, entry))
+      .map(({ position, end }) => ({ start: position, end }));
+    const all = [...(named.get(entry.parentId) ?? []), ...own];
+    named.set(entry.id, all);
+    if (all.length > 0) entry.prerequisites = [...entry.prerequisites, ...all];
+  }
   return outline;
 }
+
+/** Only such a topic can be a prerequisite, which rules out a circle of topics that wait for each other. */
+export const comesBefore = (earlier: OutlineTopic, later: OutlineTopic): boolean => earlier.end <= later.position;
 
 /** Whether `inner` is `outer` or one of its sub-topics. */
 export const isWithin = (inner: { position: number }, outer: OutlineTopic): boolean =>

@@ -6,6 +6,7 @@ import { ratingCategories } from "./questions/rating";
 import { testSchema } from "./tests/schema";
 
 const itemRef = z.object({ item_id: id });
+const topicRef = z.object({ topic_id: id });
 
 export const itemSchema = z
   .object({
@@ -41,7 +42,8 @@ export const topicSchema = z.object({
   topic_id: id,
   display_name: text,
   item_refs: z.array(itemRef).optional(),
-  child_topic_refs: z.array(z.object({ topic_id: id })).optional(),
+  child_topic_refs: z.array(topicRef).optional(),
+  prerequisite_topic_refs: z.array(topicRef).optional(),
   child_topic_refs_specify_prerequisite_order: z.boolean().optional(),
   /** The same flag, as the prose of Sana's specification spells it. */
   topic_refs_specify_prerequisite_order: z.boolean().optional(),

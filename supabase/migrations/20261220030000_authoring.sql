@@ -4,13 +4,13 @@ alter table ogive.catalogs add column link_salt uuid;
 alter table ogive.catalog_versions add column author_name text, add column note text;
 
 -- A course's unpublished changes, which its authors share. They lie over the version `base_version_id`, or over nothing.
--- `revision` rises with every write; an editor that is behind `reset_at` loads it all again. `visits` says who has the
+-- `revision` rises with every write; a new `epoch` makes every editor load it all again. `visits` says who has the
 -- editor open, and where.
 create table ogive.drafts (
   catalog_id uuid primary key references ogive.catalogs on delete cascade,
   base_version_id uuid references ogive.catalog_versions on delete set null,
   revision integer not null default 0,
-  reset_at integer not null default 0,
+  epoch uuid not null default gen_random_uuid(),
   visits jsonb not null default '[]'
 );
 

@@ -100,7 +100,7 @@ test("an author designs a test in the form, is told why it cannot run, compares 
   });
   expect(Object.keys(tests[1].design.select.exposure.parameters).length).toBeGreaterThan(0);
 
-  await link(page, "Edit").click();
+  await link(page, "Edit test").click();
   await fold(page, "Kind of test");
   await page.getByLabel("Kind of test").selectOption("Branching");
   await button(page, "Add step to: Steps, from the first").click();

@@ -25,6 +25,20 @@ export const keyOf = (kind: Exclude<PartKind, "details">, id: string): string =>
 export const kindOf = (key: string): PartKind => key.split(":")[0] as PartKind;
 export const idOf = (key: string): string => key.slice(key.indexOf(":") + 1);
 
+/** New values by key; undefined deletes. */
+export type Edits = ReadonlyMap<string, Part | undefined>;
+
+export function withEdits(parts: Parts, edits: Iterable<readonly [string, Part | undefined]>): Map<string, Part> {
+  const edited = new Map(parts);
+  for (const [key, part] of edits) {
+    if (part) edited.set(key, part);
+    else edited.delete(key);
+  }
+  return edited;
+}
+
+export const detailsIn = (parts: Parts) => (parts.get(DETAILS) ?? { display_name: "" }) as PartTypes["details"];
+export const itemIn = (parts: Parts, id: string) => parts.get(keyOf("item", id)) as CatalogItem | undefined;
 export const topicIn = (parts: Parts, id: string) => parts.get(keyOf("topic", id)) as CatalogTopic | undefined;
 
 /** The parts of a document that has been published; none for no document. */

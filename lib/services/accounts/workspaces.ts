@@ -1,9 +1,9 @@
-import { randomBytes } from "node:crypto";
 import { z } from "zod";
 import { ID_PATTERN } from "@/lib/catalog/fields";
 import { prisma, type Transaction } from "@/lib/db/prisma";
 import { OgiveError } from "@/lib/errors";
 import { parseInput, quote } from "@/lib/validation";
+import { idFromName } from "../id-from-name";
 import { displayName } from "./fields";
 import { authorize, DEFAULT_WORKSPACE, may, requireAccount, type Person, type Principal } from "./principal";
 
@@ -32,13 +32,7 @@ export async function createWorkspace(principal: Principal, input: unknown): Pro
   if (!mayCreateWorkspace(person))
     throw new OgiveError("forbidden", "Only an owner of the main workspace can add one.");
   const { name } = parseInput(nameSchema, input, "The form");
-  const words = name
-    .normalize("NFKD")
-    .replace(/\p{Mark}/gu, "")
-    .toLowerCase()
-    .match(/[a-z0-9]+/g) ?? ["workspace"];
-  // The suffix keeps ids apart from each other and from the fixed parts of addresses.
-  const id = `${words.join("-").slice(0, 24)}-${randomBytes(3).toString("hex")}`;
+  const id = idFromName(name, "workspace");
   await prisma().workspace.create({
     data: { id, name, memberships: { create: { personId: person.id, role: "owner" } } },
   });

@@ -1,11 +1,13 @@
 import { AudienceBadge } from "@/components/studio/audience-badge";
 import { describeSize } from "@/components/studio/words";
+import { Badge } from "@/components/ui/badge";
 import { ButtonLink, Link } from "@/components/ui/link";
 import { EmptyState, PageHeader } from "@/components/ui/page";
 import { count } from "@/components/ui/words";
 import { paths } from "@/lib/paths";
 import type { PageInput } from "@/lib/protocols/web/pages";
 import { enterStudio } from "@/lib/protocols/web/studio";
+import { listUnpublishedCourses } from "@/lib/services/drafts/course-headings";
 import { listCourseReports } from "@/lib/services/reports/course-report";
 
 export const metadata = { title: "Courses" };
@@ -13,15 +15,23 @@ export const metadata = { title: "Courses" };
 export default async function StudioCoursesPage({ params }: PageInput<"workspace">) {
   const { person, workspaceId } = await enterStudio(params);
   const courses = await listCourseReports(person, workspaceId);
+  const drafts = await listUnpublishedCourses(person, workspaceId);
   return (
     <>
       <PageHeader
         title="Courses"
-        actions={<ButtonLink href={paths.studio(workspaceId, "upload")}>Upload a catalog</ButtonLink>}
+        actions={
+          <>
+            <ButtonLink variant="secondary" href={paths.studio(workspaceId, "upload")}>
+              Upload a catalog
+            </ButtonLink>
+            <ButtonLink href={paths.studio(workspaceId, "new")}>New course</ButtonLink>
+          </>
+        }
       />
-      {courses.length === 0 ? (
+      {courses.length + drafts.length === 0 ? (
         <EmptyState title="No courses yet">
-          Upload a catalog of topics and questions. It is checked before anything is published.
+          Write a new course in the editor, or bring the questions that you already have.
         </EmptyState>
       ) : (
         <ul className="card divide-y divide-line">
@@ -35,6 +45,14 @@ export default async function StudioCoursesPage({ params }: PageInput<"workspace
               </div>
               <span className="text-sm text-muted">{count(course.learners, "learner")}</span>
               <AudienceBadge visibility={course.visibility} />
+            </li>
+          ))}
+          {drafts.map((draft) => (
+            <li key={draft.catalogId} className="flex items-center justify-between gap-6 px-4 py-4 sm:px-5">
+              <Link href={paths.studioCourse(draft, "edit")} className="link min-w-0">
+                {draft.name}
+              </Link>
+              <Badge tone="warn">Not published</Badge>
             </li>
           ))}
         </ul>

@@ -34,7 +34,7 @@ export default async function StudioTestPage({ params, searchParams }: PageInput
   );
   const actions = (
     <>
-      <ButtonLink href={paths.studioTest(address, "edit")}>Edit</ButtonLink>
+      <ButtonLink href={paths.studioTest(address, "edit")}>Edit test</ButtonLink>
       <ButtonLink href={paths.test({ ...address, isPreview: true })} variant="secondary">
         Preview
       </ButtonLink>

@@ -1,0 +1,10 @@
+import { Editor } from "@/components/studio/editor/editor";
+import { enterCourse } from "@/lib/protocols/web/enter-course";
+import type { PageInput } from "@/lib/protocols/web/pages";
+
+export const metadata = { title: "Edit" };
+
+export default async function EditPage({ params }: PageInput<"workspace" | "catalog">) {
+  const { address } = await enterCourse(params);
+  return <Editor key={address.catalogId} course={address} />;
+}

@@ -1,0 +1,1 @@
+export { draftRoute as POST } from "@/lib/protocols/web/draft-routes";
