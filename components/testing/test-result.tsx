@@ -2,6 +2,7 @@ import { StartButton } from "@/components/learn/start-button";
 import { AnswerReview } from "@/components/player/answer-review";
 import { useArrivalFocus } from "@/components/player/use-arrival-focus";
 import { ButtonLink } from "@/components/ui/link";
+import { Notice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/page";
 import { count } from "@/components/ui/words";
 import { paths } from "@/lib/paths";
@@ -21,7 +22,7 @@ export function TestResult({
   startSession: FormAction;
 }) {
   const heading = useArrivalFocus();
-  const { report, answers, informsLearning } = result;
+  const { report, answers, informsLearning, unmarked } = result;
   return (
     <div className="mx-auto w-full max-w-2xl space-y-8 px-4 py-6 sm:py-10">
       <div className="space-y-3">
@@ -47,6 +48,11 @@ export function TestResult({
           </ButtonLink>
         </div>
       </div>
+      {unmarked > 0 && (
+        <Notice>
+          You have {count(unmarked, "written answer")} still to be marked.{report && " Your result may change."}
+        </Notice>
+      )}
       {report && <ScoreReport report={report} />}
       {answers.length > 0 && (
         <Section title="Your answers">

@@ -24,11 +24,14 @@ export function Pager({
   search,
   total,
   perPage,
+  keep,
 }: {
   page: number;
   search: string;
   total: number;
   perPage: number;
+  /** Other fields of the address. */
+  keep?: Record<string, string>;
 }) {
   const pages = Math.max(1, Math.ceil(total / perPage));
   if (pages === 1 && page === 1) return null;
@@ -36,7 +39,7 @@ export function Pager({
     <ButtonLink
       variant="secondary"
       size="small"
-      href={`?${new URLSearchParams({ search, page: String(to) }).toString()}`}
+      href={`?${new URLSearchParams({ ...keep, search, page: String(to) }).toString()}`}
     >
       {label}
     </ButtonLink>

@@ -41,7 +41,8 @@ export function AttemptPlots({ attempt: { scaleNames, start, steps } }: { attemp
 }
 
 function outcomeOf({ score, response, timedOut, isRating }: AttemptStep): string {
-  if (response === undefined || score === null) return timedOut ? "Out of time" : "Skipped";
+  if (response === undefined) return timedOut ? "Out of time" : "Skipped";
+  if (score === null) return "Not marked";
   if (isRating) return `${percent(score)} of the scale`;
   return score === 1 ? "Correct" : score === 0 ? "Wrong" : `Part credit, ${percent(score)}`;
 }

@@ -1,4 +1,3 @@
-import { prisma } from "@/lib/db/prisma";
 import { OgiveError } from "@/lib/errors";
 import { quote } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
@@ -7,9 +6,7 @@ import { findCatalog, openCatalog, type CatalogAddress } from "../catalogs/find-
 import { loadVersion } from "../catalogs/versions";
 import type { JobContext } from "../jobs/job";
 import { enqueue } from "../jobs/queue";
-import { scoreAfterHints } from "../learning/player/act";
-import type { GivenAnswer, StoredEvent } from "../learning/store/rows";
-import { withLedger } from "../learning/store/with-ledger";
+import { changeMark } from "../learning/change-mark";
 import { withAttempt } from "../testing/open-attempt";
 import { findMismarked, type Mismarked } from "./find-mismarked";
 
@@ -22,23 +19,8 @@ export interface Regraded {
   attempts: number;
 }
 
-async function regradeEvent({ id, at, mark }: Mismarked, itemId: string): Promise<void> {
-  const row = await prisma().event.findUnique({
-    where: { enrolmentId_at_itemId: { enrolmentId: id, at: new Date(at), itemId } },
-  });
-  const answer = row?.answer as GivenAnswer | undefined;
-  if (!row || answer?.mark === undefined || answer.mark === mark) return;
-  const event: StoredEvent = {
-    ...{ at, itemId, topicId: row.topicId, type: row.type, timeSpentMs: row.timeSpentMs ?? undefined },
-    ...{ score: scoreAfterHints(mark, answer.hintsShown), reason: (row.reason ?? undefined) as StoredEvent["reason"] },
-    answer: { ...answer, mark, earlier: [...(answer.earlier ?? []), { mark: answer.mark, until: Date.now() }] },
-  };
-  await withLedger(
-    { enrolmentId: id },
-    () => undefined,
-    (ledger) => ledger.record([event]),
-  );
-}
+const regradeEvent = ({ id, at, mark }: Mismarked, itemId: string) =>
+  changeMark({ enrolmentId: id, at, itemId }, { mark });
 
 const regradeAttempt = ({ id, at, mark, content }: Mismarked) =>
   withAttempt(

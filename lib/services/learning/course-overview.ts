@@ -37,6 +37,11 @@ async function openSessionsOf(enrolmentId: string): Promise<OpenSession[]> {
   return rows.map(({ id, mode, filter }) => ({ id, mode, topicId: filterSchema.parse(filter).include_topic_ids?.[0] }));
 }
 
+/** Joining by a link enrols a learner who has yet to begin. */
+const isStarted = async (id: string | undefined) =>
+  id !== undefined &&
+  (await prisma().enrolment.count({ where: { id, OR: [{ eventCount: { gt: 0 } }, { sessions: { some: {} } }] } })) > 0;
+
 async function overviewOf(visitor: Visitor, catalog: CatalogSummary, isPreview: boolean): Promise<CourseOverview> {
   const enrolmentId =
     visitor.kind === "person" ? await findEnrolmentId(catalog, { userId: visitor.id, isPreview }) : undefined;
@@ -49,7 +54,7 @@ async function overviewOf(visitor: Visitor, catalog: CatalogSummary, isPreview: 
   const tests = (await listOfferedTests(catalog, { userId, mayTakeCourse: true, isPreview })).filter(
     ({ isDeliverable }) => isDeliverable,
   );
-  return { ...catalog, ...known, tests, isPreview, isStarted: enrolmentId !== undefined, openSessions };
+  return { ...catalog, ...known, tests, isPreview, isStarted: await isStarted(enrolmentId), openSessions };
 }
 
 export async function readCourseOverview(

@@ -10,6 +10,8 @@ export interface Entry {
   timedOut?: boolean;
   /** The question with its corrected key, once the answer has been regraded. */
   corrected?: QuestionContent;
+  /** From the author who marked it. */
+  comment?: string;
   shownAt: number;
   endedAt: number;
 }

@@ -7,12 +7,14 @@ import { CourseMastery } from "@/components/learn/course-mastery";
 import { GuestNotice } from "@/components/learn/guest-notice";
 import { PreviewNotice } from "@/components/learn/preview-notice";
 import { ReviewForecast } from "@/components/learn/review-forecast";
+import { WrittenNotice } from "@/components/learn/written-notice";
 import { TestList } from "@/components/testing/test-list";
 import { EmptyState, PageHeader } from "@/components/ui/page";
 import { paths } from "@/lib/paths";
 import { queryText, type PageInput } from "@/lib/protocols/web/pages";
 import { currentVisitor, orSignIn } from "@/lib/protocols/web/visitor";
 import { readCourseOverview } from "@/lib/services/learning/course-overview";
+import { listOwnAnswers } from "@/lib/services/marking/list-answers";
 
 type Input = PageInput<"workspace" | "catalog">;
 
@@ -48,6 +50,9 @@ export default async function CoursePage(input: Input) {
         {course.description}
       </PageHeader>
       {visitor.kind === "person" && visitor.isGuest && <GuestNotice returnTo={paths.course(course)} />}
+      {visitor.kind === "person" && !course.isPreview && (
+        <WrittenNotice course={course} answers={await listOwnAnswers(visitor, course)} />
+      )}
       {hasLessons && <CourseActions course={course} start={startSessionAction} />}
       {course.tests.length > 0 && <TestList title="Tests" tests={course.tests} />}
       {hasLessons && <CourseMastery course={course} start={startSessionAction} />}

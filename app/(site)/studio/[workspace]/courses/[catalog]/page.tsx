@@ -6,6 +6,7 @@ import { CourseSettings } from "@/components/studio/course-settings";
 import { LearnerTable } from "@/components/studio/learner-table";
 import { TestSummaries } from "@/components/studio/tests/test-summaries";
 import { TopicTable } from "@/components/studio/topic-table";
+import { WaitingWork } from "@/components/studio/waiting-work";
 import { describeSize } from "@/components/studio/words";
 import { buttonClass } from "@/components/ui/button";
 import { ButtonLink } from "@/components/ui/link";
@@ -17,7 +18,9 @@ import { paths } from "@/lib/paths";
 import { listQuery, orNotFound, queryText, type PageInput } from "@/lib/protocols/web/pages";
 import { enterStudio } from "@/lib/protocols/web/studio";
 import { may } from "@/lib/services/accounts/principal";
+import { hasUnpublishedChanges } from "@/lib/services/drafts/has-draft";
 import { readLinkSecret } from "@/lib/services/learning/course-link";
+import { countAnswersToMark } from "@/lib/services/marking/list-answers";
 import { listTestSummaries } from "@/lib/services/reports/attempt-reports";
 import { readCourseReport } from "@/lib/services/reports/course-report";
 import { LEARNERS_PER_PAGE, listLearnerReports } from "@/lib/services/reports/learner-reports";
@@ -58,6 +61,11 @@ export default async function StudioCoursePage({ params, searchParams }: PageInp
           Version {course.version}, published <LocalTime at={course.publishedAt} />
         </p>
       </PageHeader>
+      <WaitingWork
+        course={course}
+        hasDraft={await hasUnpublishedChanges(person, course)}
+        toMark={await countAnswersToMark(person, course)}
+      />
       <ContentNotice withoutContent={course.withoutContent} />
       <Section
         title="Learners"

@@ -1,0 +1,52 @@
+import { Field, Form, Submit } from "@/components/ui/form";
+import { LocalTime } from "@/components/ui/local-time";
+import type { FormAction } from "@/lib/protocols/web/forms";
+import type { CatalogAddress } from "@/lib/services/catalogs/find-catalog";
+import type { AnswerToMark } from "@/lib/services/marking/list-answers";
+
+export function MarkForm({ course, answer, save }: { course: CatalogAddress; answer: AnswerToMark; save: FormAction }) {
+  const { kind, id, at, itemId, mark, comment, learner, testName } = answer;
+  return (
+    <Form
+      action={save}
+      values={{ ...course, kind, id, itemId, at: String(at), replaces: mark?.toString() }}
+      success="Saved."
+      className="space-y-3 p-4 sm:p-5"
+    >
+      <h3 className="text-sm text-muted">
+        <span className="font-semibold text-ink">{learner}</span> · {testName ?? "Lesson"} ·{" "}
+        <LocalTime at={answer.writtenAt} withTime />
+      </h3>
+      <p className="whitespace-pre-wrap">{answer.response}</p>
+      <div key={mark} className="grid items-start gap-3 sm:grid-cols-[minmax(0,1fr)_6rem]">
+        <Field
+          label="Comment"
+          name="comment"
+          hint={answer.isReturned ? undefined : "This test shows no answers, so only authors will read it."}
+          required={false}
+          maxLength={5000}
+          autoComplete="off"
+          defaultValue={comment ?? ""}
+        />
+        <Field
+          label="Mark, %"
+          name="percent"
+          type="number"
+          min={0}
+          max={100}
+          step="any"
+          defaultValue={mark === null ? "" : Number((mark * 100).toPrecision(12))}
+        />
+      </div>
+      <div className="flex flex-wrap gap-2">
+        <Submit size="small">Save mark</Submit>
+        <Submit size="small" variant="secondary" name="preset" value="100" formNoValidate>
+          Full marks
+        </Submit>
+        <Submit size="small" variant="secondary" name="preset" value="0" formNoValidate>
+          No marks
+        </Submit>
+      </div>
+    </Form>
+  );
+}

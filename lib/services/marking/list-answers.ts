@@ -1,0 +1,65 @@
+import { definitionOf } from "@/lib/catalog/tests/test-bank";
+import type { SafeHtml } from "@/lib/formats/markdown";
+import type { Principal, Visitor } from "../accounts/principal";
+import { findCatalog, openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
+import { loadVersion } from "../catalogs/versions";
+import { admitToCourse, noSuchCourse } from "../learning/course-access";
+import { render } from "../learning/player/present";
+import { closeOverdueAttempts } from "../testing/close-overdue";
+import { countWritten, findWritten, withQuestion, type WrittenAnswer, type WrittenRow } from "./find-written";
+
+export const ANSWERS_PER_PAGE = 20;
+
+export interface AnswerToMark extends WrittenAnswer {
+  rubric?: SafeHtml;
+  /** Whether the learner will be shown the mark and the comment. */
+  isReturned: boolean;
+}
+
+/** A test that keeps its right answers back keeps these back too. */
+async function isReturned({ versionId, testId }: WrittenRow): Promise<boolean> {
+  return testId === null || definitionOf(await loadVersion(versionId), testId)?.delivery.feedback !== "none";
+}
+
+export const countAnswersToMark = async (principal: Principal, address: CatalogAddress): Promise<number> =>
+  (await countWritten((await openCatalog(principal, address, "state:read")).rowId)).waiting;
+
+/** Those that wait come question by question, so that each is marked to one standard; the marked ones newest first. */
+export async function listAnswersToMark(
+  principal: Principal,
+  address: CatalogAddress,
+  { isMarked = false, page = 1 } = {},
+): Promise<{ answers: AnswerToMark[]; waiting: number; marked: number }> {
+  const { rowId, versionId } = await openCatalog(principal, address, "state:read");
+  await closeOverdueAttempts({ catalogId: rowId });
+  const order = isMarked ? `mark is not null order by "writtenAt" desc` : `mark is null order by "itemId", "writtenAt"`;
+  const rows = await findWritten(rowId, `${order}, w.id, at limit $2 offset $3`, [
+    ANSWERS_PER_PAGE,
+    (page - 1) * ANSWERS_PER_PAGE,
+  ]);
+  const answers: AnswerToMark[] = [];
+  for (const row of rows) {
+    // Authors mend a guide as they read the answers, so today's comes before the one that the answer was written under.
+    const contents = [await loadVersion(versionId), await loadVersion(row.versionId)].map(
+      ({ items }) => items.get(row.itemId)?.content,
+    );
+    const rubric = contents.find((content) => content?.type === "open_text")?.rubric;
+    answers.push({
+      ...(await withQuestion(row)),
+      rubric: rubric ? render(rubric) : undefined,
+      isReturned: await isReturned(row),
+    });
+  }
+  return { answers, ...(await countWritten(rowId)) };
+}
+
+/** What a learner has written in a course, newest first. It stays theirs to read if the course is closed to them. */
+export async function listOwnAnswers(visitor: Visitor, address: CatalogAddress): Promise<WrittenAnswer[]> {
+  if (visitor.kind !== "person") throw noSuchCourse();
+  const catalog = await findCatalog(address);
+  const answers = [];
+  for (const row of await findWritten(catalog.rowId, `"userId" = $2 order by "writtenAt" desc, at`, [visitor.id]))
+    if (await isReturned(row)) answers.push(await withQuestion(row));
+  if (answers.length === 0) admitToCourse(visitor, catalog, false);
+  return answers;
+}

@@ -1,0 +1,100 @@
+import { beforeAll, expect, test } from "vitest";
+import { identifyVisitor } from "@/lib/services/accounts/identify-visitor";
+import { operator, stranger } from "@/lib/services/accounts/principal";
+import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
+import { readCourseOverview } from "@/lib/services/learning/course-overview";
+import { act } from "@/lib/services/learning/player/act";
+import { readPlayerSession } from "@/lib/services/learning/player/read-session";
+import { startPlayerSession } from "@/lib/services/learning/player/start-session";
+import { listAnswersToMark, listOwnAnswers } from "@/lib/services/marking/list-answers";
+import { markAnswer } from "@/lib/services/marking/mark-answer";
+import { startAttempt } from "@/lib/services/testing/start-attempt";
+import { actInAttempt, readAttempt } from "@/lib/services/testing/take-attempt";
+import { useDatabase } from "../support/database";
+import { firstOwner } from "../support/people";
+import { questionCatalog } from "../support/questions";
+
+const database = useDatabase();
+let author;
+beforeAll(async () => void (author = await (await firstOwner()).me()));
+
+async function publish(catalogId, types, delivery = {}) {
+  await publishCatalog(operator, "default", questionCatalog(catalogId, types, delivery), { isPublic: true });
+  return { workspaceId: "default", catalogId };
+}
+
+async function takeTest(course, responses) {
+  const { attemptId, cookies } = await startAttempt(stranger, { ...course, testId: "all" }, {}, {});
+  const learner = await identifyVisitor(cookies);
+  for (const [at, response] of responses.entries())
+    await actInAttempt(learner, attemptId, { type: "answer", step: at + 1, response });
+  return { learner, result: async () => (await readAttempt(learner, attemptId)).screen };
+}
+
+test("open text from a lesson counts for nothing until it is marked, and its mark overwrites its event", async () => {
+  const [course, other] = [await publish("lesson", ["open_text"]), await publish("other", ["open_text"])];
+  const { sessionId, cookies } = await startPlayerSession(stranger, course, { mode: "learn" });
+  const learner = await identifyVisitor(cookies);
+  const { step } = (await readPlayerSession(learner, sessionId)).screen;
+  await act(learner, sessionId, { type: "answer", step, response: "<b>Scattering</b>" });
+  const progress = async () => (await readCourseOverview(learner, course)).standing.progress;
+  expect(await progress()).toBe(0);
+
+  const {
+    answers: [answer],
+    ...counts
+  } = await listAnswersToMark(author, course);
+  expect(counts).toEqual({ waiting: 1, marked: 0 });
+  expect(answer).toMatchObject({ response: "<b>Scattering</b>", rubric: "<p>Look for scattering.</p>" });
+  const marking = { ...answer, mark: 1, comment: "Just so" };
+  await expect(markAnswer(learner, course, marking)).rejects.toMatchObject({ status: 403 });
+  await expect(listAnswersToMark(learner, course)).rejects.toMatchObject({ status: 403 });
+  await expect(markAnswer(author, other, marking)).rejects.toMatchObject({ status: 404 });
+  await expect(markAnswer(author, course, { ...marking, mark: 1.2 })).rejects.toMatchObject({ status: 400 });
+
+  await markAnswer(author, course, marking);
+  expect(await progress()).toBeGreaterThan(0);
+  const own = await listOwnAnswers(learner, course);
+  expect(own).toMatchObject([{ mark: 1, comment: "Just so" }]);
+  expect(JSON.stringify(own)).not.toContain("Look for");
+  expect(await listOwnAnswers(author, course)).toEqual([]);
+
+  await expect(markAnswer(author, course, { ...marking, mark: 0 })).rejects.toMatchObject({ status: 409 });
+  await markAnswer(author, course, { ...answer, mark: 0, replaces: 1 });
+  expect(await database.sql("select score, session_id, answer from ogive.events")).toMatchObject([
+    { score: 0, session_id: sessionId, answer: { comment: "", earlier: [{ mark: 1 }] } },
+  ]);
+  expect(await listAnswersToMark(author, course, { isMarked: true })).toMatchObject({
+    answers: [{ mark: 0 }],
+    waiting: 0,
+  });
+});
+
+test("a marked answer gives a test the result that the same score gives on a question that marks itself", async () => {
+  const course = await publish("essay", ["open_text", "flashcard", "numeric"], { feedback: "end" });
+  const essay = await takeTest(course, ["Scattering", ["knew"], "9"]);
+  const selfMarking = await takeTest(await publish("typed", ["short_text", "flashcard", "numeric"]), [
+    "Lima",
+    ["knew"],
+    "9",
+  ]);
+  const thetaOf = async ({ result }) => (await result()).report.scores[0].theta;
+  expect(await essay.result()).toMatchObject({ unmarked: 1 });
+  expect(await thetaOf(essay)).toBeLessThan(await thetaOf(selfMarking));
+
+  const { answers } = await listAnswersToMark(author, course);
+  expect(answers).toMatchObject([{ kind: "attempt", testName: "Every type", isReturned: true }]);
+  await markAnswer(author, course, { ...answers[0], mark: 1, comment: "Good" });
+  expect(await thetaOf(essay)).toBeCloseTo(await thetaOf(selfMarking), 12);
+  expect(await essay.result()).toMatchObject({
+    unmarked: 0,
+    answers: [{ feedback: { mark: 1, comment: "Good" } }, {}, {}],
+  });
+});
+
+test("a test that shows no answers does not return its marks or questions", async () => {
+  const course = await publish("closed", ["open_text"]);
+  const { learner } = await takeTest(course, ["Scattering"]);
+  expect((await listAnswersToMark(author, course)).answers).toMatchObject([{ isReturned: false }]);
+  expect(await listOwnAnswers(learner, course)).toEqual([]);
+});
