@@ -125,7 +125,7 @@ test("a course is built in the editor alone, by two authors, and a guest with it
   const guest = await newDevice();
   await visit(guest, await field(page, "Link for learners").inputValue());
   await button(guest, "Join as a guest").click();
-  await button(guest, "Start learning").click();
+  await button(guest, "Start lesson").click();
   await expect(guest.getByRole("img", { name: "A black square" })).toBeVisible();
   await button(guest, "Continue").click();
   await field(guest, "Four").check();

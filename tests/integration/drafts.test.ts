@@ -1,7 +1,8 @@
 import { afterEach, beforeAll, beforeEach, expect, test, vi } from "vitest";
 import { DraftStore } from "@/components/studio/editor/draft/draft-store";
 import { addItem, deleteItems, editItems } from "@/lib/catalog/parts/edit-items";
-import { deleteTopic } from "@/lib/catalog/parts/edit-topics";
+import { addTopic, deleteTopic } from "@/lib/catalog/parts/edit-topics";
+import { readBytes } from "@/lib/protocols/http/read-bytes";
 import { operator } from "@/lib/services/accounts/principal";
 import { listCatalogs } from "@/lib/services/catalogs/list-catalogs";
 import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
@@ -12,6 +13,7 @@ import { discardDraft } from "@/lib/services/drafts/discard-draft";
 import { previewItem } from "@/lib/services/drafts/preview-item";
 import { publishDraft } from "@/lib/services/drafts/publish-draft";
 import { syncDraft } from "@/lib/services/drafts/sync-draft";
+import { importQuestions } from "@/lib/services/imports/import-questions";
 import { chainCatalog } from "../support/catalogs";
 import { useDatabase } from "../support/database";
 import { firstOwner, newMember } from "../support/people";
@@ -174,6 +176,27 @@ test("a new course is seen by its authors alone, and goes when its draft is disc
   await expect(createCourse(learner, "default", { name: "Mine" })).rejects.toMatchObject({ status: 403 });
   await discardDraft(bo, course);
   await expect(syncDraft(ada, course, {})).rejects.toMatchObject({ status: 404 });
+});
+
+test("an import into a course that is only a draft keeps what was written there", async () => {
+  course = await createCourse(ada, "default", { name: "Mixed", description: "Mine" });
+  const editor = await openEditor(ada);
+  editor.store.edit(addTopic(editor.draft().layout, "t1", "Written", ""));
+  editor.add("written");
+  await editor.store.sync();
+  const file = { name: "more.gift", bytes: Buffer.from("::Sum::1 + 1 = {=2 ~3}") };
+  await importQuestions(ada, "default", file, { course: course.catalogId, name: "Mixed", publish: true });
+  await editor.publish();
+  expect(await readCatalog(operator, course)).toMatchObject({
+    description: "Mine",
+    items: [{ display_name: "Sum" }, { item_id: "written" }],
+  });
+});
+
+test("a request that is abandoned half way is the sender's fault", async () => {
+  const body = new ReadableStream({ pull: (controller) => controller.error(new Error("aborted")) });
+  const request = new Request("http://localhost/", { method: "POST", body, duplex: "half" });
+  await expect(readBytes(request, 100, "The item")).rejects.toMatchObject({ status: 400 });
 });
 
 test("a change that is not the part that it names is refused, and an unfinished question can be previewed", async () => {

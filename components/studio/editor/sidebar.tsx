@@ -1,6 +1,8 @@
-import { Layers, Plus, Settings2 } from "lucide-react";
+import { FileUp, Layers, Plus, Settings2 } from "lucide-react";
 import { IconButton } from "@/components/ui/icon-button";
+import { Link } from "@/components/ui/link";
 import { ROOT } from "@/lib/catalog/parts/parts";
+import { paths } from "@/lib/paths";
 import { createTopic } from "./commands";
 import { useEditing } from "./editing";
 import { TopicTree } from "./topics/topic-tree";
@@ -33,6 +35,9 @@ export function Sidebar() {
             {layout.homes.size.toLocaleString("en")}
           </span>
         </button>
+        <Link href={paths.studioCourse(editing.course, "import")} className={ROW}>
+          <FileUp aria-hidden size={14} className="text-muted" /> Import
+        </Link>
         <div className="mt-2 flex items-center justify-between pl-2">
           <span className="text-xs font-semibold text-muted">Topics</span>
           <IconButton label="New topic" icon={Plus} onClick={() => createTopic(editing, ROOT)} />

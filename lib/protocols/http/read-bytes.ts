@@ -11,7 +11,10 @@ export async function readBytes(request: Request, mostBytes: number, subject: st
   const chunks: Uint8Array[] = [];
   let size = 0;
   const reader = request.body?.getReader();
-  for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
+  // A sender who gives up half way, as the editor does with an outdated preview, is no fault of the server's.
+  const next = () =>
+    reader?.read().catch(() => Promise.reject(new OgiveError("bad_request", `${subject} did not arrive whole.`)));
+  for (let chunk = await next(); chunk?.value; chunk = await next()) {
     refuseOver((size += chunk.value.length));
     chunks.push(chunk.value);
   }

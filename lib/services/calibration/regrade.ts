@@ -1,3 +1,4 @@
+import { prisma } from "@/lib/db/prisma";
 import { OgiveError } from "@/lib/errors";
 import { quote } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";

@@ -17,12 +17,11 @@ export function ListPane({ listing, onNewItem }: { listing: Listing; onNewItem: 
   const {
     course,
     layout,
-    version,
     place: { topicId },
   } = useEditing();
   const { query, setQuery, ids } = listing;
   const topic = topicId === ROOT ? undefined : layout.topics.get(topicId);
-  const importPath = version ? paths.studioCourse(course, "import") : paths.studio(course.workspaceId, "upload");
+  const importPath = paths.studioCourse(course, "import");
   return (
     <>
       <div className="space-y-3 p-4">
