@@ -1,4 +1,3 @@
-import { fromHtml } from "hast-util-from-html";
 import { SaxesParser } from "saxes";
 import { fileFault, limits, tooMany } from "./limits";
 
@@ -18,30 +17,23 @@ interface Listeners {
 
 const local = (name: string) => name.slice(name.indexOf(":") + 1);
 
-function namedCharacter(name: string): string | undefined {
-  const [node] = /^\w+$/.test(name) ? fromHtml(`&${name};`, { fragment: true }).children : [];
-  return node?.type === "text" && (name === "semi" || !node.value.endsWith(";")) ? node.value : undefined;
-}
-
-/** XML's five and HTML's, which people type into XML. One that a document declares for itself is never resolved. */
-const characterEntities = new Proxy(Object.create(null) as Record<string, string>, {
-  get(known, name: string) {
-    const character = known[name] ?? namedCharacter(name);
-    return character && (known[name] = character);
-  },
-});
-
 /** XML forbids them, but they come along with text that is pasted from a word processor. */
 const CONTROLS = /[^\t\n\r -\uffff]/g;
 
-/** `place` goes before the line in an error, to name a file within an archive. */
-export function scanXml(text: string, subject: string, place: string, listeners: Listeners): void {
+/** `place` goes before the line in an error, to name a file within an archive. Without `entities`, only XML's five are known. */
+export function scanXml(
+  text: string,
+  subject: string,
+  place: string,
+  listeners: Listeners,
+  entities?: Record<string, string>,
+): void {
   const start = Math.max(0, text.search(/\S/));
   const skipped = text.slice(0, start).split("\n").length - 1;
   const parser = new SaxesParser();
   const fault = (message: string) => fileFault(subject, message, `${place}line ${parser.line + skipped}`);
   let depth = 0;
-  parser.ENTITIES = characterEntities;
+  if (entities) parser.ENTITIES = entities;
   parser.on("error", ({ message }) => {
     const cause = message.replace(/^\d+:\d+: |\.$/g, "");
     if (!/entity/.test(cause)) throw fault(`not valid XML: ${cause}`);
@@ -60,11 +52,11 @@ export function scanXml(text: string, subject: string, place: string, listeners:
   parser.write(text.slice(start).replace(CONTROLS, " ")).close();
 }
 
-export function parseXml(text: string, subject: string, place = ""): XmlElement {
+export function parseXml(text: string, subject: string, place = "", entities?: Record<string, string>): XmlElement {
   const document: XmlElement = { name: "", attributes: {}, children: [], line: 1 };
   const open = [document];
   let count = 0;
-  scanXml(text, subject, place, {
+  const listeners: Listeners = {
     open(name, attributes, line) {
       if (++count > limits.xmlElements) throw tooMany(subject, limits.xmlElements, "XML elements");
       const element = { name, attributes, children: [], line };
@@ -73,7 +65,8 @@ export function parseXml(text: string, subject: string, place = ""): XmlElement 
     },
     text: (value) => open.at(-1)?.children.push(value),
     close: () => open.pop(),
-  });
+  };
+  scanXml(text, subject, place, listeners, entities);
   return elements(document)[0] ?? document;
 }
 

@@ -15,7 +15,7 @@ test("an author signs up and uploads a catalog, takes all three kinds of session
   await becomeOwner(page, ogive);
   await checkPage(page, "studio-courses");
 
-  await link(page, "Upload a catalog").click();
+  await link(page, "Import questions").click();
   await chooseCatalog(page, catalog);
   await expect(page.getByText("10 topics · 140 questions · 20 theory cards")).toBeVisible();
   await checkPage(page, "upload-review");

@@ -99,7 +99,7 @@ test("each kind of question can be answered with the mouse, and an author's HTML
   catalog.display_name = markup;
   catalog.items[1].content.prompt += ` ${markup}`;
   await becomeOwner(page, ogive);
-  await link(page, "Upload a catalog").click();
+  await link(page, "Import questions").click();
   await chooseCatalog(page, catalog);
   await button(page, "Publish").click();
   await link(page, "Preview as a learner").click();

@@ -17,7 +17,7 @@ import {
 
 test("an upload shows its problems, and a mended one becomes the next version", async ({ page, ogive }) => {
   await becomeOwner(page, ogive);
-  await link(page, "Upload a catalog").click();
+  await link(page, "Import questions").click();
   const [starter] = await Promise.all([page.waitForEvent("download"), link(page, "this small example").click()]);
   expect(JSON.parse(readFileSync(await starter.path(), "utf8"))).toEqual(example("starter-catalog"));
 
@@ -33,10 +33,10 @@ test("an upload shows its problems, and a mended one becomes the next version", 
   catalog.items[2].display_name = "Renamed";
   await chooseCatalog(page, catalog);
   await expect(page.getByText("0 items added, 1 changed and 0 removed")).toBeVisible();
-  await expect(page.getByLabel("Anyone, including guests")).toBeChecked();
   await button(page, "Publish").click();
   await expect(page.getByText("Version 2 is published.")).toBeVisible();
-  const [download] = await Promise.all([page.waitForEvent("download"), link(page, "Download").click()]);
+  await page.getByText("Export", { exact: true }).click();
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Catalog JSON").click()]);
   expect(JSON.parse(readFileSync(await download.path(), "utf8"))).toEqual(catalog);
 
   page.on("dialog", (dialog) => dialog.accept());
@@ -98,7 +98,7 @@ test("an owner invites a learner to a private course, resets their password and 
   await checkPage(other, "sign-in-refused");
   await fillSignIn(other, "Pupil", "a different password");
   await link(other, "Studio").click();
-  await expect(link(other, "Upload a catalog")).toBeVisible();
+  await expect(link(other, "Import questions")).toBeVisible();
   await expect(link(other, "Members")).toHaveCount(0);
 });
 

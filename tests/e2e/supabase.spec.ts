@@ -81,7 +81,7 @@ test("sign-up, sign-in and sign-out go through Supabase, and its tokens are veri
   await fillSignIn(page, "Owner", "not the password");
   await expect(page.getByText("The email or password is wrong.")).toBeVisible();
   await fillSignIn(page, "Owner");
-  await expect(link(page, "Upload a catalog")).toBeVisible();
+  await expect(link(page, "Import questions")).toBeVisible();
 
   await visit(other, "/");
   await button(other, "Try it as a guest").click();
@@ -150,6 +150,6 @@ test.describe("where emails must be confirmed", () => {
     await sql(project.url, "update auth.users set email_confirmed_at = now()");
     await fillSignIn(page, "Owner");
     await button(page, "Join as Owner").click();
-    await expect(link(page, "Upload a catalog")).toBeVisible();
+    await expect(link(page, "Import questions")).toBeVisible();
   });
 });

@@ -4,6 +4,7 @@ import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import writeXlsxFile from "write-excel-file/node";
 import { decodeFile, decodeText } from "@/lib/formats/decode-text";
+import { characterEntities } from "@/lib/formats/import/html-entities";
 import { dateCellReader } from "@/lib/formats/read-date";
 import { readNumberCell, readTable } from "@/lib/formats/read-table";
 import { openZip } from "@/lib/formats/unpack";
@@ -130,7 +131,7 @@ describe("an archive", () => {
 });
 
 describe("XML", () => {
-  const read = (text) => parseXml(text, "The file");
+  const read = (text) => parseXml(text, "The file", "", characterEntities);
 
   test("may have HTML's named characters, and space before its declaration", () => {
     expect(textOf(read('\n<?xml version="1.0"?><a>&eacute;&lt;&#65;<![CDATA[&amp;]]></a>'))).toBe("é<A&amp;");

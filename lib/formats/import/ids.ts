@@ -25,7 +25,7 @@ export function idMaker(questions: readonly Question[], taken: ReadonlySet<strin
   const repeats = new Map<string, number>();
   return ({ display_name: name = "", content }) => {
     const isTelling = uses.get(name) === 1 && !SAYS_NOTHING.test(name);
-    const identity = isTelling ? name : (content?.prompt ?? name);
+    const identity = (isTelling ? name : (content?.prompt ?? name)).normalize().replace(/\s+/g, " ");
     for (;;) {
       const repeat = repeats.get(identity) ?? 0;
       repeats.set(identity, repeat + 1);

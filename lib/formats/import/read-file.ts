@@ -6,6 +6,7 @@ import { isWorkbook } from "../read-workbook";
 import { isZip, openZip } from "../unpack";
 import { parseXml } from "../xml";
 import { structuredFormats, textFormats } from "./formats";
+import { characterEntities } from "./html-entities";
 import type { ReadOptions } from "./options";
 import type { Intake } from "./question";
 import type { Source } from "./source";
@@ -16,17 +17,22 @@ export type Opened = Pick<Source, "text" | "xml" | "json"> & { sheets?: Grid[]; 
 
 /** A GIFT question may also begin with a tag, a brace or a bracket. */
 const XML = /^\s*<(\?|!|(\w+:)?(quiz|question|questestinterop|assessment|qti-|manifest))/;
-const JSON_START = /^\s*(\{\s*["}]|\[\s*[{\]])/;
+/** As text is copied from a chat or a manual. */
+const FENCED = /^```\w*(\n[^]*\n)```\s*$/;
+const JSON_START = /^\s*(\/\/.*\n\s*){0,20}(\{\s*["}]|\[\s*[{\]])/;
 
 export function openFile(bytes: Uint8Array, subject: string, { encoding }: ReadOptions): Opened {
   const archive = isZip(bytes) ? openZip(bytes, subject) : undefined;
   if (archive && isWorkbook(archive)) return { text: "", sheets: sheetGrids(archive, subject) };
   const decoded = decodeFile(bytes, subject, encoding);
-  const file = { text: decoded.text.replace(/\r\r\n|\r\n?/g, "\n"), guessedEncoding: decoded.guessed };
+  const file = {
+    text: decoded.text.replace(/\r\r\n|\r\n?/g, "\n").replace(FENCED, "$1"),
+    guessedEncoding: decoded.guessed,
+  };
   const isOtherText = () =>
     textFormats.some((format) => format.matches({ ...file, subject, path: "", linkedXml: () => undefined }));
   if (XML.test(file.text) || (/^\s*</.test(file.text) && !isOtherText()))
-    return { ...file, xml: parseXml(file.text, subject) };
+    return { ...file, xml: parseXml(file.text, subject, "", characterEntities) };
   if (JSON_START.test(file.text) || (/^\s*\{/.test(file.text) && !isOtherText()))
     return { ...file, json: parseJson(file.text, subject) };
   return file;

@@ -14,15 +14,17 @@ export const parentsOf = (topics: readonly CatalogTopic[]): Map<string, string> 
     topics.flatMap(({ topic_id, child_topic_refs = [] }) => child_topic_refs.map((ref) => [ref.topic_id, topic_id])),
   );
 
+const keyOf = (parentId: string | undefined, name: string) =>
+  `${parentId ?? ""}/${name.normalize("NFKC").replace(/\s+/g, " ").toLowerCase()}`;
+
 /** Finds topics by their paths of names, which may begin with `#id`, and adds to `topics` those that are not there yet. */
 export function topicFinder(topics: CatalogTopic[]): (path: readonly string[]) => CatalogTopic | undefined {
   const [parents, byId] = [parentsOf(topics), new Map(topics.map((topic) => [topic.topic_id, topic]))];
   const byName = new Map<string, CatalogTopic>();
-  for (const topic of topics.toReversed())
-    byName.set(`${parents.get(topic.topic_id) ?? ""}/${topic.display_name}`, topic);
+  for (const topic of topics.toReversed()) byName.set(keyOf(parents.get(topic.topic_id), topic.display_name), topic);
 
   function below(parent: CatalogTopic | undefined, name: string): CatalogTopic {
-    const key = `${parent?.topic_id ?? ""}/${name}`;
+    const key = keyOf(parent?.topic_id, name);
     const known = byName.get(key);
     if (known) return known;
     let id = idFor(name, key);

@@ -33,7 +33,7 @@ export function fileRoute<Params>(
       const disposition = `attachment; filename="${name.replace(/[^\w.-]/g, "_")}"`;
       return new Response(text, {
         headers: {
-          "content-type": `${type}; charset=utf-8`,
+          "content-type": text instanceof Uint8Array && !type.startsWith("text/") ? type : `${type}; charset=utf-8`,
           "content-disposition": disposition,
           "cache-control": "no-store",
         },

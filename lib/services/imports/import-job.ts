@@ -20,7 +20,7 @@ interface ImportInput {
 export type ImportOutcome = ImportReport | { refusal: { message: string; problems: readonly Problem[] } };
 
 /** Queues a job whose result is an `ImportOutcome`, and returns its id. */
-export function startImport(
+export async function startImport(
   principal: Principal,
   workspaceId: string,
   file: { name: string; bytes: Uint8Array },

@@ -80,9 +80,7 @@ export async function becomeOwner(page, ogive) {
 
 export async function chooseCatalog(page, catalog) {
   const buffer = Buffer.from(typeof catalog === "string" ? catalog : JSON.stringify(catalog));
-  await page
-    .getByLabel("Choose a catalog file")
-    .setInputFiles({ name: "course.json", mimeType: "application/json", buffer });
+  await page.getByLabel("Choose a file").setInputFiles({ name: "course.json", mimeType: "application/json", buffer });
 }
 
 const views = [

@@ -23,7 +23,7 @@ export default async function StudioCoursesPage({ params }: PageInput<"workspace
         actions={
           <>
             <ButtonLink variant="secondary" href={paths.studio(workspaceId, "upload")}>
-              Upload a catalog
+              Import questions
             </ButtonLink>
             <ButtonLink href={paths.studio(workspaceId, "new")}>New course</ButtonLink>
           </>

@@ -1,3 +1,4 @@
+import { matchesText, withoutWildcards } from "@/lib/catalog/questions/typed-text";
 import { quote } from "@/lib/validation";
 import { readNumberCell } from "../../read-table";
 import { filled, unfit, type Answer, type BodyOf, type Reading } from "../question";
@@ -21,8 +22,22 @@ export function typedText(
     reading,
   );
   const hasWildcards = wildcards === true && answers.some(({ text }) => text.includes("*"));
-  // A wrong answer that stands before a pattern is an exception to it.
-  const others = answers.filter((answer) => saysMore(answer) || (hasWildcards && answer.credit <= 0));
+  const patterns = hasWildcards
+    ? answers.filter(({ text, credit }) => credit === 1 && text.includes("*")).slice(0, 100)
+    : [];
+  // Moodle takes the first answer that matches, and Ogive the best.
+  const exception = answers.find(
+    ({ text, credit }, at) =>
+      credit < 1 &&
+      patterns.some(
+        (pattern) => answers.indexOf(pattern) > at && matchesText(pattern.text, withoutWildcards(text), { wildcards }),
+      ),
+  );
+  if (exception)
+    unfit(
+      `its answer ${quote(exception.text)} is an exception to a right answer that has a *, which Ogive cannot mark`,
+    );
+  const others = answers.filter(saysMore);
   return {
     type: "short_text",
     key: [...new Set(answers.flatMap(({ text, credit }) => (credit === 1 ? text : [])))],

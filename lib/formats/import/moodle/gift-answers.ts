@@ -8,7 +8,15 @@ const ESCAPABLE = "\\~=#{}:n";
 const HELD_FROM = 0xe010;
 
 export const holdEscapes = (text: string): string =>
-  text.replace(/\\([\\~=#{}:n])/g, (_, escaped: string) => String.fromCharCode(HELD_FROM + ESCAPABLE.indexOf(escaped)));
+  text.replace(/\\([\\~=#{}:n])/g, (_, escaped: string) => hold(escaped));
+
+const hold = (character: string) => String.fromCharCode(HELD_FROM + ESCAPABLE.indexOf(character));
+
+/** Moodle wants the marks within a formula escaped too, but they can only be the formula's. */
+export const holdFormulas = (held: string): string =>
+  held.replace(/\\\((?:(?!\\[()]).)*\\\)|\$\$[^$\n]*\$\$/g, (tex) =>
+    /\{\s*=|[~#]/.test(tex) || tex.split("{").length !== tex.split("}").length ? tex : tex.replace(/[{}=]/g, hold),
+  );
 
 /** Authors write `\(a \neq b\)` without doubling the backslash, and do not mean a new line. */
 const TEX_N = /\uE017(?=(?:eq|e|u|eg|ot|otin|abla|leq|geq|mid|i)(?![a-z]))/g;

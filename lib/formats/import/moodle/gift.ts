@@ -5,7 +5,7 @@ import { withRemainder } from "../remainder";
 import type { Format } from "../source";
 import { blankAt, GAP } from "../text/blank";
 import { categoryPath } from "../topics";
-import { giftBody, holdEscapes, released, splitFormat } from "./gift-answers";
+import { giftBody, holdEscapes, holdFormulas, released, splitFormat } from "./gift-answers";
 import { tagsOf } from "../tags";
 
 /** The comments in which Ogive's export has what GIFT has no place for. */
@@ -50,7 +50,7 @@ const blankOf = (body: Body) => {
 };
 
 function contentOf(source: string, reading: Reading): Question["content"] {
-  const [format, held] = splitFormat(source, "auto");
+  const [format, held] = splitFormat(holdFormulas(source), "auto");
   const text = (piece = "") => {
     const [own, rest] = splitFormat(piece, format);
     return reading.markdown(released(rest), own);
@@ -107,7 +107,9 @@ export function giftQuestion(
 export const gift: Format = {
   name: "GIFT",
   matches: ({ text }) =>
-    /\{\s*([=~#]|(T|F|TRUE|FALSE)\s*[#}]|\})|^\s*(\$CATEGORY:|::.*::|\/\/ ogive)/im.test(text.replace(/\s{2,}/g, "\n")),
+    /\{\s*([=~#]|(T|F|TRUE|FALSE)\s*[#}]|\})|[?:.] ?\{[^{}\n]+\}$|^\s*(\$CATEGORY:|::.*::|\/\/ ogive)/im.test(
+      text.replace(/\s{2,}/g, "\n"),
+    ),
   read({ text }, intake) {
     let topic: string[] = [];
     for (const block of blocksOf(text)) {

@@ -31,7 +31,7 @@ function bestResponses(slots: readonly Slot[], { mark }: Rules): { best: Respons
       if (score > top + 1e-9) [best, top] = [tried, score];
     }
   }
-  return top > 0 ? { best, top } : unfit("no answer is marked as right");
+  return top > 0 ? { best, top } : unfit("no right answer can be told from its marking");
 }
 
 /** Each candidate with its share of what the slot is worth while the others are right. */
@@ -46,7 +46,8 @@ export function weigh(slots: readonly Slot[], rules: Rules, reading: Reading) {
   const { textFor, overall } = sortFeedback(rules, slots, trials, reading);
 
   const parts = slots.map((slot) => {
-    const floor = Math.max(0, scoreOf(changed(best, slot, [WRONG])));
+    const wrong = [WRONG, ...(slot.kind === "one" ? slot.candidates.map(({ value }) => value) : [])];
+    const floor = Math.max(0, Math.min(...wrong.map((value) => scoreOf(changed(best, slot, [value])))));
     const creditOf = (candidate: Candidate) => {
       const { target, value } = candidate;
       if (slot.kind === "several") {

@@ -72,7 +72,7 @@ function contentOf(item: Item, type: string): Content {
   );
 }
 
-function questionOf(node: XmlElement, reading: Reading): Question {
+function questionOf(node: XmlElement, siblings: XmlElement, reading: Reading): Question {
   const feedback = new Map(
     elements(node, "itemfeedback").map((piece) => [
       piece.attributes.ident ?? "",
@@ -90,6 +90,12 @@ function questionOf(node: XmlElement, reading: Reading): Question {
     reading.warn("it has no text, so its title is shown");
     content.prompt = reading.markdown(name, "plain");
   }
+  // Canvas shows a passage beside the questions on it, which here may come in any order.
+  const passageId = metadataOf(metadata, "parent_stimulus_item_ident");
+  const passage = passageId && elements(siblings, "item").find(({ attributes }) => attributes.ident === passageId);
+  if (passage)
+    content.prompt =
+      `${reading.markdown(materialOf(child(passage, "presentation")), "html")}\n\n${content.prompt}`.trim();
   // Canvas calls every question "Question" until it is given a name.
   return { item_id: filled(node.attributes.ident), display_name: name === "Question" ? undefined : name, content };
 }
@@ -102,7 +108,7 @@ function readWithin(parent: XmlElement, topic: string[], intake: Intake): void {
     ];
     if (node.name === "item")
       intake.add(where, title || ident, (reading) => ({
-        ...questionOf(node, reading),
+        ...questionOf(node, parent, reading),
         topics: topic.length > 0 ? [topic] : undefined,
       }));
     else if (/^(sourcebank_ref|bankentry_item|itemref|sectionref)$/.test(node.name))

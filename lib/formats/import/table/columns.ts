@@ -15,7 +15,7 @@ const folded = (name: string) =>
 const N = "(\\d{1,3}|[a-z])";
 const OPTION =
   "(option|opt|choice|answerchoice|answeroption|alternative?|alt|response|opcion|opcao|opzione|optie|choix|auswahl|proposition)";
-const ANSWER = "(answer|antwort|reponse|respuesta|resposta|risposta|antwoord|svar)";
+const ANSWER = "(answer|ans|antwort|reponse|respuesta|resposta|risposta|antwoord|svar)";
 const RIGHT = "(correct|right|richtige?|korrekte?|bonne|juiste|ratt|correcte|correcta|correta|corretta|accepted)";
 
 const names: [Role, string][] = [
@@ -30,7 +30,7 @@ const names: [Role, string][] = [
   ["distractor", `(distractor|(wrong|incorrect)(answer|option|choice)?|falscheantwort)${N}?`],
   [
     "answer",
-    `${ANSWER}(s|key|\\d{1,3}|[a-z])?|${RIGHT}(${ANSWER}|${OPTION}|index|letter)?s?\\d{0,2}|${ANSWER}${RIGHT}|key|solution|losung|loesung|back|definition|gabarito`,
+    `${ANSWER}(s|key|index|idx|letter|\\d{1,3}|[a-z])?|${RIGHT}(${ANSWER}|${OPTION}|index|idx|letter)?(index|number)?s?\\d{0,2}|${ANSWER}${RIGHT}|key|solution|losung|loesung|back|definition|gabarito`,
   ],
   ["option", `${OPTION}${N}?`],
   ["feedback", `feedback${N}|${OPTION}${N}feedback`],
@@ -75,6 +75,13 @@ export function placeByName(name: string): number | undefined {
   return label === undefined ? undefined : /\d/.test(label) ? Number(label) - 1 : label.charCodeAt(0) - 97;
 }
 
+/** Columns such as Option B and Option A, or b2 and b1, in the order of their labels wherever they stand. */
+export function inOrderOfLabels(columns: readonly number[], header: readonly string[]): number[] {
+  const stems = new Set(columns.map((at) => folded(header[at] ?? "").replace(/(\d{1,3}|[a-z])$/, "")));
+  const place = (at: number) => placeByName(header[at] ?? "") ?? 0;
+  return stems.size === 1 ? columns.toSorted((a, b) => place(a) - place(b)) : [...columns];
+}
+
 /** A row can have several of these. For any other, the fullest column wins and its rivals become attributes. */
 const REPEATING = new Set<Role | undefined>([
   "option",
@@ -112,15 +119,15 @@ export function guessRoles(header: readonly string[], rows: readonly Row[]): Rol
   if (!roles.includes("option") && numbered.length > 1 && numbered.length < columnsOf("answer").length)
     recast(numbered, "option");
   // So are A to D, or 1 to 4, unless they are item parameters.
-  for (const labels of ["abcdefghij", "123456789"]) {
-    const start = keys.findIndex((key, at) => key === labels[0] && keys[at + 1] === labels[1]);
-    const run =
-      start < 0
-        ? []
-        : Array.from(labels, (_, at) => start + at).filter(
-            (_, at) => keys.slice(start, start + at + 1).join("") === labels.slice(0, at + 1),
-          );
-    if (run.length === 0 || roles.includes("option") || roles.includes("options") || roles.includes("distractor"))
+  for (const labels of ["ABCDEFGHIJ", "abcdefghij", "123456789"]) {
+    const places = Array.from(`${labels}!`, (label) =>
+      header.findIndex((name) => name.replace(/[\s.)(]/g, "") === label),
+    );
+    const run = places.slice(
+      0,
+      places.findIndex((at) => at < 0),
+    );
+    if (run.length < 2 || roles.includes("option") || roles.includes("options") || roles.includes("distractor"))
       continue;
     const [answerAt = -1] = columnsOf("answer");
     const pointing = rows.filter(
@@ -136,6 +143,10 @@ export function guessRoles(header: readonly string[], rows: readonly Row[]): Rol
   }
   if (!roles.includes("question") && roles.includes("name") && (roles.includes("answer") || roles.includes("option")))
     recast(columnsOf("name"), "question");
+  // A unit is part of a course, unless it stands beside numbers.
+  const [[unitAt = -1], [keyAt = -1]] = [columnsOf("unit"), columnsOf("answer")];
+  if (rows.some(({ cells }) => !isMissing(cells[unitAt] ?? "") && /^\p{L}/u.test(cells[keyAt] ?? "")))
+    recast([unitAt], roles.includes("topic") ? "attribute" : "topic");
   if (!roles.includes("topic")) recast(columnsOf("subtopic"), "topic");
   for (const role of new Set(roles)) {
     if (!role || REPEATING.has(role)) continue;

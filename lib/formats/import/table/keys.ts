@@ -45,28 +45,42 @@ function placesBy(name: WayName, { answers, options }: KeyedRow): number[] | und
 
 /**
  * Where options are themselves numbers or letters, a cell can be read in two ways. The way that fits more of the table's
- * rows wins; then `preferred`; and otherwise the row is refused, since a guess could give it another key.
+ * rows wins; then `preferred`; and otherwise the row is refused, since a guess could give it another key. Numbers count
+ * from 1, unless 0 fits better or the column `isIndex`, as programmers name it.
  */
-export function keyReader(rows: readonly KeyedRow[], preferred: readonly WayName[]): (row: KeyedRow) => number[] {
+export function keyReader(
+  rows: readonly KeyedRow[],
+  preferred: readonly WayName[],
+  isIndex: boolean,
+): (row: KeyedRow) => number[] {
   const fits = new Map(wayNames.map((name) => [name, rows.filter((row) => placesBy(name, row)).length]));
   const fit = (name: WayName) => fits.get(name) ?? 0;
-  const usable = wayNames.filter(
-    (name) => name !== "number from 0" || (fit(name) > fit("number") && fit(name) >= fit("text")),
-  );
+  const mayBeFromZero = fit("number from 0") + Number(isIndex) > fit("number") && fit("number from 0") >= fit("text");
+  const isUsable = (name: WayName, { options }: KeyedRow) => {
+    if (name === "number from 0") return mayBeFromZero;
+    if (name === "number" && mayBeFromZero && fit("number from 0") > fit(name)) return false;
+    // Among answers that are texts, a 3 that is not one of the numbers offered is a slip, and not the third.
+    return (
+      name === "text" ||
+      fit(name) >= fit("text") ||
+      !options.some((option) => (name === "letter" ? /^[a-z]$/i : /^[\d.,-]+$/).test(option))
+    );
+  };
   return (row) => {
-    const readings = usable.flatMap((name) => {
-      const all = placesBy(name, row);
+    const readings = wayNames.flatMap((name) => {
+      const all = isUsable(name, row) && placesBy(name, row);
       return all ? { name, all } : [];
     });
     const best = readings.filter(({ name }) => readings.every((other) => fit(other.name) <= fit(name)));
     const chosen = preferred.flatMap((name) => best.filter((reading) => reading.name === name))[0];
-    const [first] = best;
-    const cell = quote(row.answers.join(", "));
-    if (!first) unfit(`its answer ${cell} is neither the letter, the number nor the text of an option`);
-    if (!chosen && best.some(({ all }) => all.join() !== first.all.join()))
+    const [[first], cell] = [best, quote(row.answers.join(", "))];
+    if (!first) unfit(`its answer ${cell} names none of its options`);
+    if (!chosen && best.some(({ all }) => all.join() !== first.all.join())) {
+      const instead = best.some(({ name }) => name === "letter") ? "number" : "letter";
       unfit(
-        `its answer ${cell} could be an option's ${best.map(({ name }) => name).join(" or its ")}; write ${best.some(({ name }) => name === "letter") ? "its number" : "its letter"} instead`,
+        `its answer ${cell} could be an option's ${best.map(({ name }) => name).join(" or its ")}; write its ${instead} instead`,
       );
+    }
     return (chosen ?? first).all;
   };
 }

@@ -5,7 +5,7 @@ import type { ReadOptions } from "../options";
 import { filled, unfit, type Question, type Reading, type TextFormat } from "../question";
 import { tagsOf } from "../tags";
 import { escapeHtml } from "../text/html";
-import { placeByName } from "./columns";
+import { inOrderOfLabels, placeByName } from "./columns";
 import { keyReader } from "./keys";
 import { difficultyKind, parametersOf } from "./parameters";
 import { scales, type Role } from "./roles";
@@ -32,7 +32,15 @@ export const DEFAULT_SCALE = scales[5] ?? [];
 export function rowReader(sheet: Sheet, { type: usualType = "", scale }: ReadOptions) {
   const { header, roles, rows, hasDecimalCommas } = sheet;
   const isOwn = roles.includes("more");
-  const columns = new Map(roles.map((role) => [role, roles.flatMap((other, at) => (other === role ? at : []))]));
+  const columns = new Map(
+    roles.map((role) => [
+      role,
+      inOrderOfLabels(
+        roles.flatMap((other, at) => (other === role ? at : [])),
+        header,
+      ),
+    ]),
+  );
   const cellsOf = (row: readonly string[], role: Role) =>
     (columns.get(role) ?? []).map((at) => {
       const cell = row[at] ?? "";
@@ -56,6 +64,7 @@ export function rowReader(sheet: Sheet, { type: usualType = "", scale }: ReadOpt
   const keysOf = keyReader(
     isOwn ? [] : keyed.filter(({ answers, options }) => answers.length * options.length > 0),
     isMirtCat ? ["text"] : isLettered ? ["letter", "text"] : [],
+    (columns.get("answer") ?? []).some((at) => /index|idx/i.test(header[at] ?? "")),
   );
   const facts = {
     isMirtCat,

@@ -2,13 +2,9 @@ import type { ElementContent } from "hast";
 import { fromHtml } from "hast-util-from-html";
 import { toMdast, type Handle } from "hast-util-to-mdast";
 import type { Root } from "mdast";
-import { gfmToMarkdown } from "mdast-util-gfm";
-import { mathToMarkdown } from "mdast-util-math";
-import { toMarkdown } from "mdast-util-to-markdown";
-import { nameBlanksInTex } from "./blank";
 import { cleanHtml, property, type Surroundings } from "./clean-html";
-import { FORMULA, formulaIn, tidyTex, type Groups } from "./tex";
-import { tidyChildren } from "./tidy-markdown";
+import { FORMULA, formulaIn, type Groups } from "./tex";
+import { formulaNode, writeMarkdown } from "./tidy-markdown";
 
 export const escapeHtml = (text: string): string =>
   text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;");
@@ -33,16 +29,15 @@ const markFormulas = (html: string) =>
 const tagged: Handle = (state, node) => {
   const [children, { tagName }] = [state.all(node), node];
   if (children.length === 0 || children.some(({ type }) => /^(paragraph|list|table|code)$/.test(type))) return children;
-  return [{ type: "html", value: `<${tagName}>` }, ...children, { type: "html", value: `</${tagName}>` }];
+  // Without a name that says it is inline, a tag would be set apart as a block.
+  const tag = (value: string) => ({ type: "html", value, data: { hName: "span" } }) as const;
+  return [tag(`<${tagName}>`), ...children, tag(`</${tagName}>`)];
 };
 
 const span: Handle = (state, node) => {
   if (node.properties.dataTex === undefined) return state.all(node);
-  const value = nameBlanksInTex(tidyTex(property(node, "dataTex")));
-  return value ? { type: "inlineMath", value, data: node.properties.dataDisplay === undefined ? undefined : {} } : [];
+  return formulaNode(property(node, "dataTex"), node.properties.dataDisplay !== undefined);
 };
-
-const extensions = [gfmToMarkdown({ tablePipeAlign: false }), mathToMarkdown()];
 
 /** Only what Markdown can say comes through, so no script, style, handler or frame can. */
 export function htmlToMarkdown(html: string, around: Surroundings): string {
@@ -51,5 +46,5 @@ export function htmlToMarkdown(html: string, around: Surroundings): string {
   // Within a block, so that loose text becomes a paragraph.
   const body = { type: "element", tagName: "div", properties: {}, children } as const;
   const tree = toMdast({ type: "root", children: [body] }, { handlers: { sub: tagged, sup: tagged, u: tagged, span } });
-  return toMarkdown({ type: "root", children: tidyChildren(tree as Root) }, { extensions, bullet: "-" }).trim();
+  return writeMarkdown(tree as Root);
 }

@@ -8,7 +8,8 @@ import { limits } from "../../limits";
 import { unfit, type TextFormat } from "../question";
 import { placeBlanks } from "./blank";
 import type { Surroundings } from "./clean-html";
-import { escapeHtml, htmlToMarkdown } from "./html";
+import { htmlToMarkdown } from "./html";
+import { plainToMarkdown } from "./plain";
 import { FORMULA, formulaIn, tidyTex, type Groups } from "./tex";
 
 const PAIRED = "a|b|i|u|s|p|em|strong|span|div|sub|sup|code|pre|tt|ul|ol|li|table|font|math|h[1-6]|blockquote";
@@ -19,6 +20,10 @@ const MARKDOWN = /!\[[^[\]]*\]\([^()]+\)|(?:^|\s)\*\*[^\s*][^*]*\*\*(?!\w)|^```/
 
 /** Text that is the same in every format, as most options are. */
 const SIMPLE = /^(?!\d+[.)](?: |$))[\p{L}\p{N}](?:[\p{L}\p{N},;?%'’"“”()/=+°!-]|[.:](?![^ ])|[.:](?=\d)| (?! ))*$/u;
+
+/** As the editors of Moodle and Canvas wrap every text. */
+const ONE_PARAGRAPH =
+  /^(?:<div>)?<p(?: dir="ltr")?(?: style="text-align: ?left;?")?>([^<]*)(?:<br>)?<\/p>(?:<\/div>)?$/;
 
 const fromMarkdown = unified()
   .use(remarkParse)
@@ -67,7 +72,7 @@ function convert(text: string, format: TextFormat, around: Surroundings): string
   const isHtml = format === "html" || (format === "auto" && HTML.test(text));
   if (format === "markdown" || (format === "auto" && !isHtml && MARKDOWN.test(text)))
     return adoptMarkdown(text, around);
-  if (!isHtml) return htmlToMarkdown(withBreaks(escapeHtml(text)), around);
+  if (!isHtml) return plainToMarkdown(text);
   return htmlToMarkdown(
     format === "auto" && !/<(p|div|br|table|ul|ol|pre)\b/i.test(text) ? withBreaks(text) : text,
     around,
@@ -75,7 +80,7 @@ function convert(text: string, format: TextFormat, around: Surroundings): string
 }
 
 export function importText(given: string, format: TextFormat, around: Surroundings): string {
-  const text = given.trim();
+  const text = given.trim().normalize();
   // Images go first, so that what is left can be held to a length.
   const light = text.replace(
     /(?<=["'(])data:image\/[\w+.-]+;base64,[\w+/=\s%]+/g,
@@ -83,7 +88,8 @@ export function importText(given: string, format: TextFormat, around: Surroundin
   );
   if (light.length > limits.characters)
     unfit(`a text has more than ${limits.characters.toLocaleString("en")} characters`);
-  if (text === "" || SIMPLE.test(light)) return light;
+  const bare = format === "html" || format === "auto" ? (ONE_PARAGRAPH.exec(light)?.[1]?.trim() ?? light) : light;
+  if (text === "" || SIMPLE.test(bare)) return bare;
   try {
     return placeBlanks(convert(light.replace(/\r\n?/g, "\n"), format, around));
   } catch (error) {

@@ -1,5 +1,11 @@
 /* What editors leave in HTML, and Markdown cannot say: breaks at the ends of things, blocks within cells. */
-import type { Nodes, RootContent } from "mdast";
+import type { InlineMath } from "mdast-util-math";
+import type { Nodes, Root, RootContent } from "mdast";
+import { gfmToMarkdown } from "mdast-util-gfm";
+import { mathToMarkdown } from "mdast-util-math";
+import { toMarkdown } from "mdast-util-to-markdown";
+import { nameBlanksInTex } from "./blank";
+import { tidyTex } from "./tex";
 
 const isBlank = (node: RootContent | undefined) =>
   node?.type === "break" || (node?.type === "text" && node.value.trim() === "");
@@ -66,5 +72,16 @@ function tidy(node: RootContent, parent: Nodes): RootContent[] {
   return [...before, ...(children.length > 0 || node.type === "tableRow" ? [tidied] : []), ...after];
 }
 
-export const tidyChildren = (parent: Extract<Nodes, { children: unknown }>): RootContent[] =>
+const tidyChildren = (parent: Extract<Nodes, { children: unknown }>): RootContent[] =>
   parent.children.flatMap((node) => tidy(node, parent));
+
+/** One that has `data` is displayed, if it turns out to stand in a paragraph. */
+export function formulaNode(tex: string, isDisplay: boolean): InlineMath[] {
+  const value = nameBlanksInTex(tidyTex(tex));
+  return value ? [{ type: "inlineMath", value, data: isDisplay ? {} : undefined }] : [];
+}
+
+const extensions = [gfmToMarkdown({ tablePipeAlign: false }), mathToMarkdown()];
+
+export const writeMarkdown = (tree: Root): string =>
+  toMarkdown({ type: "root", children: tidyChildren(tree) }, { extensions, bullet: "-" }).trim();

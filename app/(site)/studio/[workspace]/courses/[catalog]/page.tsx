@@ -3,12 +3,12 @@ import { inviteAction } from "@/app/actions/studio";
 import { AudienceBadge } from "@/components/studio/audience-badge";
 import { ContentNotice } from "@/components/studio/content-notice";
 import { CourseSettings } from "@/components/studio/course-settings";
+import { ExportMenu } from "@/components/studio/import/export-menu";
 import { LearnerTable } from "@/components/studio/learner-table";
 import { TestSummaries } from "@/components/studio/tests/test-summaries";
 import { TopicTable } from "@/components/studio/topic-table";
 import { WaitingWork } from "@/components/studio/waiting-work";
 import { describeSize } from "@/components/studio/words";
-import { buttonClass } from "@/components/ui/button";
 import { ButtonLink } from "@/components/ui/link";
 import { Pager, SearchForm } from "@/components/ui/list-controls";
 import { LocalTime } from "@/components/ui/local-time";
@@ -37,16 +37,10 @@ export default async function StudioCoursePage({ params, searchParams }: PageInp
   const actions = (
     <>
       <ButtonLink href={paths.course({ ...course, isPreview: true })}>Preview as a learner</ButtonLink>
-      <ButtonLink href={paths.studio(workspaceId, "upload")} variant="secondary">
-        New version
+      <ButtonLink href={paths.studioCourse(course, "import")} variant="secondary">
+        Import questions
       </ButtonLink>
-      <a
-        href={`/api/studio/${workspaceId}/catalogs/${course.catalogId}`}
-        download
-        className={buttonClass({ variant: "secondary" })}
-      >
-        Download
-      </a>
+      <ExportMenu workspaceId={workspaceId} catalogId={course.catalogId} />
     </>
   );
   return (

@@ -1,1 +1,1 @@
-export { downloadRoute as GET } from "@/lib/protocols/web/routes";
+export { exportRoute as GET } from "@/lib/protocols/web/import-routes";

@@ -1,1 +1,0 @@
-export { uploadRoute as POST } from "@/lib/protocols/web/routes";

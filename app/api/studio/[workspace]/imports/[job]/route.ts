@@ -1,0 +1,1 @@
+export { reviewRoute as POST } from "@/lib/protocols/web/import-routes";

@@ -1,0 +1,1 @@
+export { importRoute as POST } from "@/lib/protocols/web/import-routes";

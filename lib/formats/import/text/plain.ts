@@ -1,0 +1,32 @@
+import type { PhrasingContent } from "mdast";
+import { FORMULA, formulaIn } from "./tex";
+import { formulaNode, writeMarkdown } from "./tidy-markdown";
+
+const FORMULAS = new RegExp(FORMULA, "g");
+
+const linesOf = (text: string): PhrasingContent[] =>
+  text
+    .split(/ ?\n ?/)
+    .flatMap((value, at): PhrasingContent[] => [
+      ...(at > 0 ? [{ type: "break" } as const] : []),
+      ...(value ? [{ type: "text", value } as const] : []),
+    ]);
+
+function phrasesOf(paragraph: string): PhrasingContent[] {
+  let from = 0;
+  const phrases = [...paragraph.matchAll(FORMULAS)].flatMap(({ 0: whole, index, groups = {} }) => {
+    const [before, { tex = "", isDisplay }] = [paragraph.slice(from, index), formulaIn(groups)];
+    from = index + whole.length;
+    return [...linesOf(before), ...formulaNode(tex, isDisplay)];
+  });
+  return [...phrases, ...linesOf(paragraph.slice(from))];
+}
+
+/** Markdown that shows a text as it was typed, with its formulas set. */
+export function plainToMarkdown(text: string): string {
+  const paragraphs = text.replace(/[ \t]+/g, " ").split(/\n(?: ?\n)+/);
+  return writeMarkdown({
+    type: "root",
+    children: paragraphs.map((paragraph) => ({ type: "paragraph", children: phrasesOf(paragraph) })),
+  });
+}

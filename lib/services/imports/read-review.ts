@@ -1,0 +1,95 @@
+import { z } from "zod";
+import type { Content, ContentType } from "@/lib/catalog/questions";
+import { answerKey, type KeyLine } from "@/lib/catalog/questions/answer-key";
+import { BLANK } from "@/lib/catalog/questions/cloze";
+import { prisma } from "@/lib/db/prisma";
+import { OgiveError } from "@/lib/errors";
+import type { SafeHtml } from "@/lib/formats/markdown";
+import { parseInput } from "@/lib/validation";
+import { authorize, type Principal } from "../accounts/principal";
+import { render } from "../learning/player/present";
+import type { ImportEntry } from "./import-questions";
+
+const PER_PAGE = 20;
+
+const querySchema = z.object({
+  show: z.enum(["all", "warnings", "added", "changed", "unchanged", "removed"]),
+  page: z.int().min(1).max(1_000_000),
+});
+
+export type ReviewQuery = z.infer<typeof querySchema>;
+
+export interface QuestionPreview {
+  type: ContentType;
+  prompt: SafeHtml;
+  /** A typed answer has no `html`. */
+  lines: (Omit<KeyLine, "feedback" | "isTyped"> & { html?: SafeHtml; feedback?: SafeHtml })[];
+}
+
+export interface ReviewedItem extends Pick<ImportEntry, "change" | "fields" | "topics" | "where" | "warnings"> {
+  id: string;
+  preview?: QuestionPreview;
+  before?: QuestionPreview;
+}
+
+export interface ReviewPage {
+  items: ReviewedItem[];
+  pages: number;
+}
+
+function previewOf(content: Content): QuestionPreview {
+  const {
+    hints = [],
+    explanation,
+    feedback,
+  } = content.type === "rating" || content.type === "theory" ? { feedback: undefined } : content;
+  const notes = Object.entries({ "If right": feedback?.right, "If wrong": feedback?.wrong, Explanation: explanation });
+  const lines: KeyLine[] = [
+    ...answerKey(content),
+    ...hints.map((text) => ({ label: "Hint", text })),
+    ...notes.flatMap(([label, text]) => (text ? { label, text } : [])),
+  ];
+  return {
+    type: content.type,
+    prompt: render(content.type === "cloze" ? content.prompt.replace(BLANK, "<u>Blank $1</u>") : content.prompt),
+    lines: lines.map(({ isTyped, ...line }) => ({
+      ...line,
+      html: isTyped ? undefined : render(line.text),
+      feedback: line.feedback ? render(line.feedback) : undefined,
+    })),
+  };
+}
+
+/** A page of the questions that a review found, each with its key. */
+export async function readReview(
+  principal: Principal,
+  workspaceId: string,
+  jobId: string,
+  query: unknown,
+): Promise<ReviewPage> {
+  authorize(principal, workspaceId, "catalogs:write");
+  const { show, page } = parseInput(querySchema, query);
+  const isKept =
+    z.guid().safeParse(jobId).success &&
+    (await prisma().job.count({ where: { id: jobId, workspaceId } })) > 0 &&
+    (await prisma().importEntry.findFirst({ where: { jobId }, select: { position: true } }));
+  if (!isKept) throw new OgiveError("not_found", "This review is no longer kept. Choose the file again.");
+  const where = { jobId, ...(show === "all" ? {} : show === "warnings" ? { hasWarnings: true } : { change: show }) };
+  const rows = await prisma().importEntry.findMany({
+    where,
+    orderBy: { position: "asc" },
+    skip: (page - 1) * PER_PAGE,
+    take: PER_PAGE,
+  });
+  const items = rows.map(({ entry }): ReviewedItem => {
+    const { item, before, ...rest } = JSON.parse(entry) as ImportEntry;
+    const isReworded = before?.content && JSON.stringify(before.content) !== JSON.stringify(item.content);
+    return {
+      ...rest,
+      id: item.item_id,
+      preview: item.content && previewOf(item.content),
+      before: isReworded && before.content ? previewOf(before.content) : undefined,
+    };
+  });
+  return { items, pages: Math.ceil((await prisma().importEntry.count({ where })) / PER_PAGE) };
+}
