@@ -59,7 +59,7 @@ function declaredEncoding(bytes: Uint8Array): string | undefined {
   return name && !/^utf/i.test(name) && isEncoding(name) ? new TextDecoder(name).encoding : undefined;
 }
 
-export interface Decoded {
+interface Decoded {
   text: string;
   /** The code page, if the file does not say which and it had to be guessed. */
   guessed?: string;

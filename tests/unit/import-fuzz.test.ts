@@ -1,11 +1,12 @@
 import { existsSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { strFromU8, unzipSync } from "fflate";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { validateCatalog } from "@/lib/catalog/validate";
 import { giftOf } from "@/lib/formats/export/gift";
 import { asCsv, spreadsheetOf } from "@/lib/formats/export/spreadsheet";
 import { template } from "@/lib/formats/export/template";
+import { convertFile } from "@/lib/formats/import/convert";
 import { awkwardText } from "../support/any-content";
 import { converted } from "../support/imports";
 import { questionCatalog } from "../support/questions";
@@ -85,6 +86,14 @@ test.each(Object.entries(samples))(
     expect(read).toBeGreaterThan(30);
   },
 );
+
+test("a file with too many questions is refused before any is read", () => {
+  const onQuestion = vi.fn();
+  expect(() => convertFile(Buffer.from("So?{T}\n\n".repeat(100_001)), "many.gift", {}, onQuestion)).toThrow(
+    "more than 100,000 questions",
+  );
+  expect(onQuestion).not.toHaveBeenCalled();
+});
 
 test.each([
   ["", "it is empty"],

@@ -145,6 +145,10 @@ describe("columns with unknown names", () => {
   });
 });
 
+test("a bar parts the accepted answers, unless the answer begins with one", () => {
+  expect(keys("Q,A\nPet?,cat|dog\nSize of x?,|x|")).toEqual(["cat + dog", "|x|"]);
+});
+
 test("rows take the type that the author gives them", () => {
   expect(only("Front,Back\ndog,le chien", { type: "flashcard" })).toEqual({
     type: "flashcard",

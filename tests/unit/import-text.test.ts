@@ -22,6 +22,8 @@ describe("imported HTML", () => {
   test.each([
     ["H<sub>2</sub>O is <b>not </b>x<sup>2</sup>", "H<sub>2</sub>O is **not** x<sup>2</sup>"],
     ['<span style="text-decoration: underline">this</span> word', "<u>this</u> word"],
+    ["<head>", "\\<head>"],
+    ["A List<String> x", "A List\\<String> x"],
     ["<p>One<br></p><p>&nbsp;</p><p>Two</p>", "One\n\nTwo"],
     [
       String.raw`If \(a<b\) and \(b &gt; c_1\), is a_1 * 2 more?`,

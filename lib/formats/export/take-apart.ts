@@ -6,7 +6,7 @@ import { Unfit, type Question, type Reading } from "../import/question";
 import { remainderOf } from "../import/remainder";
 import { parentsOf, topicFinder } from "../import/topics";
 
-export interface Exported {
+interface Exported {
   /** What importing it must give. */
   whole: Question;
   /** Its topics by their names, which `whole` cannot use where two have the same. */

@@ -68,7 +68,9 @@ export const aiken: Format = {
   name: "Aiken",
   matches: ({ text }) => /^[ \t]*(CORRECT )?ANSWER[ \t]*:/im.test(text) && /^[ \t]*\(?[AB][.)]/im.test(text),
   read({ text }, intake) {
-    for (const block of blocksOf(text))
+    const blocks = blocksOf(text);
+    intake.announce(blocks.length);
+    for (const block of blocks)
       intake.add(`line ${block.line}`, block.stem[0] ?? block.options[0]?.text ?? block.answer ?? "", (reading) =>
         questionOf(block, reading),
       );

@@ -32,11 +32,13 @@ export interface Collection {
   images: Map<string, Image>;
   frame: { where: string; json: string }[];
   title?: string;
-  onQuestion?: (count: number) => void;
+  announced: number;
+  onQuestion?: (count: number, announced: number) => void;
 }
 
 export const emptyCollection = (onQuestion?: Collection["onQuestion"]): Collection => ({
   onQuestion,
+  announced: 0,
   found: [],
   problems: [],
   warnings: [],
@@ -79,11 +81,14 @@ function checked(given: Question): Question {
 /** `place` goes before each line or row, to name a file within a package. */
 export function intakeFor(collection: Collection, subject: string, place: string, inPackage: FindFile): Intake {
   return {
+    announce(count) {
+      if ((collection.announced += count) > limits.questions) throw tooMany(subject, limits.questions, "questions");
+    },
     add(at, name, read) {
       const [where, warnings] = [place + at, new Set<string>()];
       const count = collection.found.length + collection.problems.length + 1;
       if (count > limits.questions) throw tooMany(subject, limits.questions, "questions");
-      collection.onQuestion?.(count);
+      collection.onQuestion?.(count, collection.announced);
       let isContentGuessed = false;
       const reading = readingInto(collection.images, inPackage, (message) => warnings.add(message));
       try {

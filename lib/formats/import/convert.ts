@@ -6,7 +6,7 @@ import { fileFault, inMegabytes, limits } from "../limits";
 import { isWorkbook } from "../read-workbook";
 import { gunzipped, isZip, openZip, type Archive } from "../unpack";
 import { assemble, type Origin } from "./assemble";
-import { emptyCollection, textWarnings, type Remark } from "./collect";
+import { emptyCollection, textWarnings, type Collection, type Remark } from "./collect";
 import type { ReadOptions } from "./options";
 import { readPackage } from "./read-package";
 import type { TableReport } from "./table/read-sheets";
@@ -42,6 +42,8 @@ function archiveOf(file: Uint8Array, subject: string): Archive {
 }
 
 function wholeCatalog(document: unknown, subject: string): Pick<Conversion, "catalog" | "origins"> {
+  if (Array.isArray(document))
+    throw fileFault(subject, "it is a list, and a catalog is an object with items and topics");
   const checked = validateCatalog(document);
   if (!checked.ok) throw invalidInput(subject, checked.problems);
   const origins = checked.value.items.map((item, at): [string, Origin] => [
@@ -68,7 +70,7 @@ export function convertFile(
   file: Uint8Array,
   name: string,
   options: ReadOptions = {},
-  onQuestion?: (count: number) => void,
+  onQuestion?: Collection["onQuestion"],
 ): Conversion {
   const [archive, collection] = [archiveOf(file, name), emptyCollection(onQuestion)];
   const { reads, guessedEncoding } = readPackage(archive, name, options, collection);

@@ -46,6 +46,8 @@ export interface Reading {
 }
 
 export interface Intake {
+  /** About how many are to come, so that too many are refused at once, and progress can be shown. */
+  announce: (count: number) => void;
   /** `where` is a line or a row. If `read` throws `Unfit`, the question is reported under its `name`. */
   add: (where: string, name: string, read: (reading: Reading) => Question) => void;
   warn: (where: string, message: string) => void;

@@ -1,7 +1,7 @@
 import { pool } from "@/lib/db/pool";
 import { prisma } from "@/lib/db/prisma";
 import { OgiveError } from "@/lib/errors";
-import { imageAddress, imageNamesIn, readImage, type Image } from "@/lib/formats/images";
+import { imageAddress, readImage, type Image } from "@/lib/formats/images";
 import { authorize, type Principal } from "../accounts/principal";
 
 /** Images that are only for a review are dropped after a day, unless they are stored for good meanwhile. */
@@ -22,12 +22,9 @@ export async function storeImages(
   }
 }
 
-/** How many of the images that a document shows the workspace lacks. Checks nobody's rights. */
-export async function unknownImages(workspaceId: string, document: unknown): Promise<number> {
-  const names = imageNamesIn(JSON.stringify(document));
-  return names.length === 0
-    ? 0
-    : names.length - (await prisma().image.count({ where: { workspaceId, name: { in: names } } }));
+/** How many of these images the workspace does not keep. Checks nobody's rights. */
+export async function countLacking(workspaceId: string, names: string[]): Promise<number> {
+  return names.length - (await prisma().image.count({ where: { workspaceId, name: { in: names }, expiresAt: null } }));
 }
 
 /** Gives the address to write in Markdown. The same bytes always get the same one. */

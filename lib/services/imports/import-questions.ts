@@ -1,9 +1,12 @@
+import { prisma } from "@/lib/db/prisma";
 import { OgiveError } from "@/lib/errors";
+import { imageNamesIn } from "@/lib/formats/images";
 import type { Remark } from "@/lib/formats/import/collect";
 import { allWarnings, convertFile, type Conversion } from "@/lib/formats/import/convert";
+import { quote } from "@/lib/validation";
 import { authorize, type Principal } from "../accounts/principal";
 import { countsOf, countWithoutContent, courseOf, publishCatalog } from "../catalogs/publish-catalog";
-import { storeImages, unknownImages } from "../images/store-images";
+import { countLacking, storeImages } from "../images/store-images";
 import { planImport, type Change, type ImportOptions, type ItemChange } from "./plan-import";
 
 export interface ImportReport extends Pick<Conversion, "format" | "table" | "guessedEncoding"> {
@@ -35,9 +38,11 @@ export async function importQuestions(
   report: (progress: number, stage: string) => void = () => undefined,
 ): Promise<ImportReport & { entries: ImportEntry[] }> {
   authorize(principal, workspaceId, "catalogs:write");
+  if ((await prisma().workspace.count({ where: { id: workspaceId } })) === 0)
+    throw new OgiveError("not_found", `No workspace has the id ${quote(workspaceId)}.`);
   report(0, "Reading the file");
-  const conversion = convertFile(file.bytes, file.name, options, (count) =>
-    report(0.7 * (1 - 1000 / (1000 + count)), `Reading question ${count.toLocaleString("en")}`),
+  const conversion = convertFile(file.bytes, file.name, options, (count, announced) =>
+    report(count <= announced ? (0.7 * count) / announced : 0, `Reading question ${count.toLocaleString("en")}`),
   );
   const { format, table, guessedEncoding, problems, catalog, origins, images } = conversion;
   const found = { format, table, guessedEncoding, problems, warnings: allWarnings(conversion) };
@@ -49,7 +54,11 @@ export async function importQuestions(
     throw new OgiveError("conflict", "The course has been changed since this review. Choose the file again.");
   const course = await courseOf(document);
   await storeImages(principal, workspaceId, images, { isForReview: !options.publish });
-  const lacking = await unknownImages(workspaceId, catalog);
+  const brought = new Set(images.map(({ name }) => name));
+  const lacking = await countLacking(
+    workspaceId,
+    imageNamesIn(JSON.stringify(catalog)).filter((name) => !brought.has(name)),
+  );
   if (lacking > 0)
     found.warnings.unshift({
       where: "",

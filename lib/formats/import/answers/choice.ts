@@ -8,7 +8,7 @@ const ROUNDING = 0.01;
 
 export const isFull = (credit: number): boolean => credit > 1 - ROUNDING / 2;
 
-export const tidyCredit = (credit: number): number => Number(Math.max(-1, Math.min(1, credit)).toFixed(6));
+const tidyCredit = (credit: number): number => Number(Math.max(-1, Math.min(1, credit)).toFixed(6));
 
 /** Editors leave empty rows behind. One that earns marks is a fault. */
 function withText(answers: readonly Answer[]): Answer[] {

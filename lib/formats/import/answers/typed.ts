@@ -52,10 +52,10 @@ export interface Target {
   tolerance: number;
 }
 
-export type NumberAnswer = Target & Omit<Answer, "text">;
+type NumberAnswer = Target & Omit<Answer, "text">;
 
 /** Matches whatever a learner may type. */
-export const ANY_NUMBER: Target = { value: 0, tolerance: 1e300 };
+const ANY_NUMBER: Target = { value: 0, tolerance: 1e300 };
 
 export function numberIn(text: string): number {
   const number = readNumberCell(text.trim());

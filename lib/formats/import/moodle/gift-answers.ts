@@ -34,7 +34,7 @@ export function splitFormat(text: string, usual: TextFormat): [TextFormat, strin
   return [formats[name] ?? usual, text.slice(marker.length)];
 }
 
-export type GiftText = (held?: string) => string;
+type GiftText = (held?: string) => string;
 
 function entriesOf(held: string, text: GiftText) {
   return held

@@ -11,7 +11,9 @@ import { tagsOf } from "../tags";
 /** The comments in which Ogive's export has what GIFT has no place for. */
 export const [REMAINDER, FRAME] = ["// ogive: ", "// ogive course: "];
 
-export interface GiftBlock {
+const CATEGORY = /^\$CATEGORY:/i;
+
+interface GiftBlock {
   line: number;
   comments: string[];
   lines: string[];
@@ -24,7 +26,7 @@ function blocksOf(text: string): GiftBlock[] {
   let next = 0;
   lines.forEach((line, at) => {
     while (next < lines.length && (next <= at || !lines[next])) next++;
-    const isCategory = /^\$CATEGORY:/i.test(line);
+    const isCategory = CATEGORY.test(line);
     // People leave a blank line between options, and none before the next title.
     const isNextTitle = !isInBraces && line.startsWith("::") && open?.lines.some((earlier) => earlier.endsWith("}"));
     if (isCategory || isNextTitle || (!line && !(isInBraces && /^[=~}#]/.test(lines[next] ?? ""))))
@@ -112,11 +114,13 @@ export const gift: Format = {
     ),
   read({ text }, intake) {
     let topic: string[] = [];
-    for (const block of blocksOf(text)) {
+    const blocks = blocksOf(text);
+    intake.announce(blocks.filter(({ lines: [first] }) => first && !CATEGORY.test(first)).length);
+    for (const block of blocks) {
       const [where, [first = ""], { comments }] = [`line ${block.line}`, block.lines, block];
       const remainder = comments.find((comment) => comment.startsWith(REMAINDER))?.slice(REMAINDER.length) ?? "";
       for (const comment of comments) if (comment.startsWith(FRAME)) intake.frame(where, comment.slice(FRAME.length));
-      if (/^\$CATEGORY:/i.test(first)) topic = categoryPath(first.slice("$CATEGORY:".length));
+      if (CATEGORY.test(first)) topic = categoryPath(first.replace(CATEGORY, ""));
       else if (first || remainder) {
         const held = holdEscapes(block.lines.join("\n"));
         const name = released(TITLE.exec(held)?.[1] ?? held.split("{")[0] ?? "");

@@ -5,9 +5,10 @@ import { isFull, oneOf, severalOf, trueOrFalse } from "../answers/choice";
 import { numberIn, targetIn, typedNumber, typedText } from "../answers/typed";
 import { filled, unfit, type Answer, type Body, type Reading } from "../question";
 import { blankAt } from "../text/blank";
+import { htmlWithin } from "../text/markup";
 import { embeddedAnswers } from "./embedded";
 
-export interface MoodleQuestion {
+interface MoodleQuestion {
   node: XmlElement;
   /** Its text as the file has it. A handler that finds blanks in it marks their places here. */
   stem: string;
@@ -16,11 +17,15 @@ export interface MoodleQuestion {
   reading: Reading;
 }
 
-export const rawText = (node: XmlElement | undefined): string =>
-  (child(node, "text")
-    ? textAt(node, "text")
-    : (node?.children ?? []).filter((part) => typeof part === "string").join("")
-  ).trim();
+/** Files written by hand may have HTML as elements, or no `<text>` round their words. */
+export function rawText(node: XmlElement | undefined): string {
+  const text = child(node, "text");
+  if (text) return (elements(text).length > 0 ? htmlWithin(text) : textOf(text)).trim();
+  return (node?.children ?? [])
+    .filter((part) => typeof part === "string")
+    .join("")
+    .trim();
+}
 
 const isOn = (node: XmlElement, name: string, usual = false) =>
   child(node, name) ? !/^(0|false|no)$/i.test(textAt(node, name)) : usual;
@@ -35,7 +40,11 @@ const answersOf = ({ node, rich }: MoodleQuestion, read = rich): (Answer & { nod
 function multichoice(question: MoodleQuestion): Body {
   const [{ node, reading }, answers] = [question, answersOf(question)];
   const shuffle = isOn(node, "shuffleanswers", true);
-  return isOn(node, "single", true)
+  return isOn(
+    node,
+    "single",
+    answers.some(({ credit }) => isFull(credit)),
+  )
     ? oneOf("single_choice", answers, reading, shuffle)
     : severalOf(answers, { shuffle });
 }

@@ -58,7 +58,9 @@ export const moodleXml: Format = {
   matches: ({ xml }) => xml?.name === "quiz" || (xml?.name === "question" && xml.attributes.type !== undefined),
   read({ xml }, intake) {
     let topic: string[] = [];
-    for (const node of xml?.name === "question" ? [xml] : descendants(xml, "question")) {
+    const nodes = xml?.name === "question" ? [xml] : descendants(xml, "question");
+    intake.announce(nodes.filter(({ attributes }) => attributes.type !== "category").length);
+    for (const node of nodes) {
       if (node.attributes.type === "category") topic = categoryPath(rawText(child(node, "category")));
       else
         intake.add(

@@ -1,7 +1,7 @@
 import { feedbackOf, filled, type Reading } from "../question";
 import type { Candidate, Responses, Rules, Slot } from "./slot";
 
-export interface Trial {
+interface Trial {
   responses: Responses;
   isRight: boolean;
 }

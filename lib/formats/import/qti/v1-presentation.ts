@@ -3,7 +3,7 @@ import { child, descendants, elements, textOf, type XmlElement } from "../../xml
 import { unfit, type Reading } from "../question";
 import { blankAt } from "../text/blank";
 import { escapeHtml } from "../text/html";
-import { htmlWithin } from "./markup";
+import { htmlWithin } from "../text/markup";
 import type { Slot } from "./slot";
 import { numbersIn, testsOf } from "./v1-rules";
 

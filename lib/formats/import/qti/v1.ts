@@ -127,5 +127,8 @@ function readWithin(parent: XmlElement, topic: string[], intake: Intake): void {
 export const qti1: Format = {
   name: "QTI 1.2",
   matches: ({ xml }) => xml?.name === "questestinterop",
-  read: ({ xml }, intake) => xml && readWithin(xml, [], intake),
+  read({ xml }, intake) {
+    intake.announce(descendants(xml, "item").length);
+    if (xml) readWithin(xml, [], intake);
+  },
 };

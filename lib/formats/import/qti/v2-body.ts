@@ -2,7 +2,7 @@ import { child, descendants, elements, type XmlElement } from "../../xml";
 import { unfit } from "../question";
 import type { Source } from "../source";
 import { blankAt } from "../text/blank";
-import { htmlWithin } from "./markup";
+import { htmlWithin } from "../text/markup";
 
 const camelCase = (name: string) => name.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
 

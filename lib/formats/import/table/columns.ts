@@ -1,9 +1,7 @@
 /* What each column holds, told from its name as people write it. */
-import type { Row } from "../../grids";
-import { isMissing } from "../../read-table";
 import type { Role } from "./roles";
 
-const folded = (name: string) =>
+export const folded = (name: string) =>
   name
     .slice(0, 100)
     .replace(/\([^()]*\)/g, "")
@@ -22,7 +20,7 @@ const names: [Role, string][] = [
   ["id", "id|(item|question|q)(id|code)|identifier|idnumber|code|ref|reference"],
   [
     "question",
-    "(question|item|q)(text|stem|wording|body)|questions?|prompt|stem|text|statement|front|term|word|frage(text)?|pregunta|pergunta|questao|domanda|vraag|fraga|enonce|enunciado|item",
+    "(question|item|q)(text|stem|wording|body)|questions?|q|prompt|stem|text|statement|front|term|word|frage(text)?|pregunta|pergunta|questao|domanda|vraag|fraga|enonce|enunciado|item",
   ],
   ["name", "(question|item|display)?(name|title)|titel|titre|titulo"],
   ["type", "(question|item|q)?type|kind|typ|fragetyp|tipo"],
@@ -65,6 +63,10 @@ const patterns = names.map(([role, pattern]) => [role, new RegExp(`^(${pattern})
 export const roleByName = (name: string): Role | undefined =>
   patterns.find(([, pattern]) => pattern.test(folded(name)))?.[0];
 
+/** Such as "Answer 2", which may be an option. */
+export const isNumberedAnswer = (name: string): boolean =>
+  new RegExp(`^${ANSWER}${N}$`).test(folded(name)) && !folded(name).endsWith("s");
+
 /** Single letters and numbers are also what the cells below hold. */
 export const isTellingName = (name: string): boolean =>
   folded(name).length > 1 && (roleByName(name) ?? "ignore") !== "ignore";
@@ -80,78 +82,4 @@ export function inOrderOfLabels(columns: readonly number[], header: readonly str
   const stems = new Set(columns.map((at) => folded(header[at] ?? "").replace(/(\d{1,3}|[a-z])$/, "")));
   const place = (at: number) => placeByName(header[at] ?? "") ?? 0;
   return stems.size === 1 ? columns.toSorted((a, b) => place(a) - place(b)) : [...columns];
-}
-
-/** A row can have several of these. For any other, the fullest column wins and its rivals become attributes. */
-const REPEATING = new Set<Role | undefined>([
-  "option",
-  "distractor",
-  "answer",
-  "feedback",
-  "hint",
-  "tags",
-  "a",
-  "b",
-  "d",
-  "attribute",
-  "ignore",
-]);
-
-export function guessRoles(header: readonly string[], rows: readonly Row[]): Role[] {
-  const roles = header.map((name) => roleByName(name));
-  const [keys, columnsOf] = [
-    header.map(folded),
-    (role: Role) => roles.flatMap((other, at) => (other === role ? at : [])),
-  ];
-  const cellsAt = (at: number) => rows.map(({ cells }) => cells[at] ?? "").filter((cell) => !isMissing(cell));
-  const recast = (columns: number[], role: Role) => columns.forEach((at) => (roles[at] = role));
-
-  // "Item" is the wording, unless another column is.
-  if (columnsOf("question").length > 1 || columnsOf("b").length > 0)
-    recast(
-      keys.flatMap((key, at) => (key === "item" ? at : [])),
-      "id",
-    );
-  // "Answer 1" to "Answer 4" are options if another column says which is right.
-  const numbered = columnsOf("answer").filter(
-    (at) => new RegExp(`^${ANSWER}${N}$`).test(keys[at] ?? "") && !keys[at]?.endsWith("s"),
-  );
-  if (!roles.includes("option") && numbered.length > 1 && numbered.length < columnsOf("answer").length)
-    recast(numbered, "option");
-  // So are A to D, or 1 to 4, unless they are item parameters.
-  for (const labels of ["ABCDEFGHIJ", "abcdefghij", "123456789"]) {
-    const places = Array.from(`${labels}!`, (label) =>
-      header.findIndex((name) => name.replace(/[\s.)(]/g, "") === label),
-    );
-    const run = places.slice(
-      0,
-      places.findIndex((at) => at < 0),
-    );
-    if (run.length < 2 || roles.includes("option") || roles.includes("options") || roles.includes("distractor"))
-      continue;
-    const [answerAt = -1] = columnsOf("answer");
-    const pointing = rows.filter(
-      ({ cells }) =>
-        cells[answerAt] && (/^[a-j]$/i.test(cells[answerAt]) || run.some((at) => cells[at] === cells[answerAt])),
-    );
-    if (
-      labels.startsWith("1") ||
-      run.some((at) => cellsAt(at).some((cell) => /\p{L}{2}/u.test(cell))) ||
-      2 * pointing.length > rows.length
-    )
-      recast(run, "option");
-  }
-  if (!roles.includes("question") && roles.includes("name") && (roles.includes("answer") || roles.includes("option")))
-    recast(columnsOf("name"), "question");
-  // A unit is part of a course, unless it stands beside numbers.
-  const [[unitAt = -1], [keyAt = -1]] = [columnsOf("unit"), columnsOf("answer")];
-  if (rows.some(({ cells }) => !isMissing(cells[unitAt] ?? "") && /^\p{L}/u.test(cells[keyAt] ?? "")))
-    recast([unitAt], roles.includes("topic") ? "attribute" : "topic");
-  if (!roles.includes("topic")) recast(columnsOf("subtopic"), "topic");
-  for (const role of new Set(roles)) {
-    if (!role || REPEATING.has(role)) continue;
-    const [, ...rivals] = columnsOf(role).sort((a, b) => cellsAt(b).length - cellsAt(a).length);
-    recast(rivals, "attribute");
-  }
-  return roles.map((role, at) => role ?? (keys[at] ? "attribute" : "ignore"));
 }

@@ -25,7 +25,7 @@ const ways = {
 type WayName = keyof typeof ways;
 const wayNames = Object.keys(ways) as WayName[];
 
-export interface KeyedRow {
+interface KeyedRow {
   answers: readonly string[];
   options: readonly string[];
 }

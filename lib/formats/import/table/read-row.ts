@@ -5,11 +5,12 @@ import type { ReadOptions } from "../options";
 import { filled, unfit, type Question, type Reading, type TextFormat } from "../question";
 import { tagsOf } from "../tags";
 import { escapeHtml } from "../text/html";
+import { alternatives, type Cells } from "./cells";
 import { inOrderOfLabels, placeByName } from "./columns";
 import { keyReader } from "./keys";
 import { difficultyKind, parametersOf } from "./parameters";
 import { scales, type Role } from "./roles";
-import { alternatives, rowTypes, type Cells } from "./row-types";
+import { rowTypes } from "./row-types";
 import type { Sheet } from "./sheet";
 import { typeOfRow } from "./type-of-row";
 

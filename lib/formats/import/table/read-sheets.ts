@@ -1,6 +1,5 @@
 import { quote } from "@/lib/validation";
 import type { Grid } from "../../grids";
-import { limits, tooMany } from "../../limits";
 import type { ReadOptions } from "../options";
 import { unfit, type Intake } from "../question";
 import { withRemainder } from "../remainder";
@@ -77,8 +76,7 @@ export function readSheets(grids: readonly Grid[], options: ReadOptions, intake:
   if (!shown) return undefined;
   for (const { name = "" } of usable.length > 0 ? sheets.filter((sheet) => !hasItems(sheet)) : [])
     intake.warn(name, "this sheet has no column of questions, and is left out");
-  if (usable.reduce((count, { rows }) => count + rows.length, 0) > limits.questions)
-    throw tooMany("The file", limits.questions, "questions");
+  for (const { rows } of usable) intake.announce(rows.length);
   const [outcome = { doubt: "No column is known to hold the questions." }] = usable.map((sheet) =>
     readSheet(sheet, options, intake, usable.length > 1),
   );

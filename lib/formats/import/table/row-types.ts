@@ -1,59 +1,13 @@
 /* One handler for each type of question in a spreadsheet. */
 import type { ContentType } from "@/lib/catalog/questions";
 import type { Blank } from "@/lib/catalog/questions/cloze";
-import { readNumber } from "@/lib/catalog/questions/typed-number";
 import { quote } from "@/lib/validation";
 import { clozeOf, matchingOf, orderingOf } from "../answers/arranged";
 import { oneOf, ratingOf, severalOf, trueOrFalse } from "../answers/choice";
 import { numberIn, typedText } from "../answers/typed";
-import { filled, unfit, type Body, type BodyOf, type Reading } from "../question";
+import { filled, unfit, type Body } from "../question";
+import { alternatives, ARROW, FALSE, isNumber, isVerdict, isYes, numeric, TRUE, type Cells } from "./cells";
 import type { Role } from "./roles";
-
-export interface Cells {
-  /** By their places, so that some may be empty. */
-  options: string[];
-  answers: string[];
-  /** The places of the options that the answer names. */
-  keys: () => number[];
-  feedback: (place: number) => string;
-  cell: (role: Role) => string;
-  rich: (cell: string) => string;
-  scale: () => string[];
-  hasDecimalCommas: boolean;
-  reading: Reading;
-}
-
-export const isYes = (cell: string): boolean =>
-  /^(1|x|y|yes|t|true|ja|wahr|oui|vrai|s[ií]|r|reversed?|-1?)$/i.test(cell);
-
-const [TRUE, FALSE] = [
-  /^(true|wahr|richtig|vrai|verdadero|verdadeiro|vero|waar|sant)$/i,
-  /^(false|falsch|faux|falso|onwaar|falskt)$/i,
-];
-export const isVerdict = (cell: string): boolean => TRUE.test(cell) || FALSE.test(cell);
-
-export const alternatives = (cells: readonly string[]): string[] =>
-  cells
-    .flatMap((cell) => cell.split(/(?<!\\)\|/))
-    .map((part) => part.replaceAll("\\|", "|").trim())
-    .filter(Boolean);
-
-/** A code such as 007 is not one. */
-export const isNumber = (cell: string): boolean =>
-  !/^0\d/.test(cell) && readNumber(cell.split(/±|\+\/-/)[0] ?? "") !== undefined;
-
-function numeric(cell: string, { hasDecimalCommas }: Cells, margin = ""): BodyOf<"numeric"> {
-  const [written = "", plusOrMinus = margin] = cell.split(/±|\+\/-/).map((part) => part.trim());
-  const number =
-    readNumber(hasDecimalCommas ? written.replace(",", ".") : written) ??
-    unfit(`its answer ${quote(cell)} is not a number`);
-  if (number === "ambiguous")
-    unfit(`the comma in its answer ${quote(cell)} could mark decimals or thousands; use a point, or leave it out`);
-  const tolerance = plusOrMinus
-    ? numberIn(plusOrMinus.replace("%", "")) * (plusOrMinus.includes("%") ? Math.abs(number.value) / 100 : 1)
-    : 0;
-  return { type: "numeric", key: written.includes("/") ? written : number.value, tolerance: tolerance || undefined };
-}
 
 function answersOf({ options, keys, rich, feedback }: Cells) {
   const right = keys();
@@ -90,8 +44,6 @@ function blankOf(cell: string, cells: Cells): Blank {
       );
 }
 
-export const ARROW = /->|→/;
-
 export const rowTypes: Record<ContentType, (cells: Cells) => Body> = {
   single_choice: (cells) => single("single_choice", cells),
   drop_down: (cells) => single("drop_down", cells),
@@ -112,9 +64,13 @@ export const rowTypes: Record<ContentType, (cells: Cells) => Body> = {
     const other_answers = filled(others.map(({ key, tolerance }) => ({ key, tolerance, credit: 1 })));
     return { ...(first ?? unfit("it has no answer")), unit: filled(cells.cell("unit")), other_answers };
   },
+  // Some quiz tools list the accepted answers as options.
   short_text: (cells) =>
     typedText(
-      alternatives([answerOf(cells), ...cells.answers.slice(1)]).map((text) => ({ text, credit: 1 })),
+      alternatives(filled(cells.answers) ?? filled(cells.options) ?? [answerOf(cells)]).map((text) => ({
+        text,
+        credit: 1,
+      })),
       cells.reading,
     ),
   rating: ({ options, rich, scale, cell }) =>

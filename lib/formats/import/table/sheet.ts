@@ -2,7 +2,8 @@
 import type { Grid, Row } from "../../grids";
 import { findHeader, tableAt } from "../../read-table";
 import type { ReadOptions } from "../options";
-import { guessRoles, isTellingName } from "./columns";
+import { isTellingName } from "./columns";
+import { guessRoles } from "./guess-roles";
 import type { Role } from "./roles";
 
 export interface Sheet {

@@ -1,7 +1,7 @@
 import type { ContentType } from "@/lib/catalog/questions";
 import { quote } from "@/lib/validation";
 import { unfit } from "../question";
-import { alternatives, ARROW, isNumber, isVerdict, type Cells } from "./row-types";
+import { alternatives, ARROW, isNumber, isVerdict, type Cells } from "./cells";
 
 /** `choice` is one or several, as the answer shows: people say "multiple choice" for both. */
 const names: [ContentType | "choice" | "typed", RegExp][] = [
@@ -23,7 +23,7 @@ const names: [ContentType | "choice" | "typed", RegExp][] = [
   ["theory", /^(theory|description|none|info)$/],
 ];
 
-export interface TableFacts {
+interface TableFacts {
   /** Whether any row has an answer. */
   isKeyed: boolean;
   isQuestionnaire: boolean;
@@ -55,7 +55,7 @@ export function typeOfRow(
   }
   if (type === "choice" || (options.length > 0 && !type))
     return cells.keys().length > 1 ? "multiple_choice" : "single_choice";
-  if (isUnkeyed && (!isKeyed || isMirtCat)) {
+  if (isUnkeyed && options.length === 0 && (!isKeyed || isMirtCat)) {
     cells.reading.guessContent();
     return "open_text";
   }

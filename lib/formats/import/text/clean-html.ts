@@ -21,7 +21,7 @@ const element = (tagName: string, children: ElementContent[], properties: Proper
 });
 const formula = (tex: string) => element("span", [text("x")], { dataTex: tex });
 
-export const wordsOf = (node: ElementContent): string =>
+const wordsOf = (node: ElementContent): string =>
   node.type === "element" ? node.children.map(wordsOf).join("") : node.type === "text" ? node.value : "";
 
 export const property = ({ properties }: Element, name: string): string => [properties[name] ?? ""].flat().join(" ");

@@ -25,6 +25,10 @@ const markFormulas = (html: string) =>
     return `<span data-tex="${bare.replaceAll('"', "&quot;")}"${isDisplay ? " data-display" : ""}>x</span>`;
   });
 
+/** An option that is only `<head>`, and `List<String>`, were typed as text. As tags they would vanish. */
+const withStrayTags = (html: string) =>
+  /^<(?!br>|p>)\w+>$/.test(html) ? escapeHtml(html) : html.replace(/(?<=\w)<(?=[A-Z][a-z]{3,}>)/g, "&lt;");
+
 /** Written as tags, which the player's Markdown allows. */
 const tagged: Handle = (state, node) => {
   const [children, { tagName }] = [state.all(node), node];
@@ -41,7 +45,7 @@ const span: Handle = (state, node) => {
 
 /** Only what Markdown can say comes through, so no script, style, handler or frame can. */
 export function htmlToMarkdown(html: string, around: Surroundings): string {
-  const parsed = fromHtml(markFormulas(html), { fragment: true });
+  const parsed = fromHtml(withStrayTags(markFormulas(html)), { fragment: true });
   const children = cleanHtml(parsed.children as ElementContent[], around);
   // Within a block, so that loose text becomes a paragraph.
   const body = { type: "element", tagName: "div", properties: {}, children } as const;

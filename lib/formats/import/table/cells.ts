@@ -1,0 +1,55 @@
+/* A row's cells, and the small notations that they use. */
+import { readNumber } from "@/lib/catalog/questions/typed-number";
+import { quote } from "@/lib/validation";
+import { numberIn } from "../answers/typed";
+import { unfit, type BodyOf, type Reading } from "../question";
+import type { Role } from "./roles";
+
+export interface Cells {
+  /** By their places, so that some may be empty. */
+  options: string[];
+  answers: string[];
+  /** The places of the options that the answer names. */
+  keys: () => number[];
+  feedback: (place: number) => string;
+  cell: (role: Role) => string;
+  rich: (cell: string) => string;
+  scale: () => string[];
+  hasDecimalCommas: boolean;
+  reading: Reading;
+}
+
+export const isYes = (cell: string): boolean =>
+  /^(1|x|y|yes|t|true|ja|wahr|oui|vrai|s[ií]|r|reversed?|-1?)$/i.test(cell);
+
+export const [TRUE, FALSE] = [
+  /^(true|wahr|richtig|vrai|verdadero|verdadeiro|vero|waar|sant)$/i,
+  /^(false|falsch|faux|falso|onwaar|falskt)$/i,
+];
+export const isVerdict = (cell: string): boolean => TRUE.test(cell) || FALSE.test(cell);
+
+export const alternatives = (cells: readonly string[]): string[] =>
+  cells
+    // A bar at the start is part of the text, as in |x|.
+    .flatMap((cell) => (cell.startsWith("|") ? cell : cell.split(/(?<!\\)\|/)))
+    .map((part) => part.replaceAll("\\|", "|").trim())
+    .filter(Boolean);
+
+/** A code such as 007 is not one. */
+export const isNumber = (cell: string): boolean =>
+  !/^0\d/.test(cell) && readNumber(cell.split(/±|\+\/-/)[0] ?? "") !== undefined;
+
+export function numeric(cell: string, { hasDecimalCommas }: Cells, margin = ""): BodyOf<"numeric"> {
+  const [written = "", plusOrMinus = margin] = cell.split(/±|\+\/-/).map((part) => part.trim());
+  const number =
+    readNumber(hasDecimalCommas ? written.replace(",", ".") : written) ??
+    unfit(`its answer ${quote(cell)} is not a number`);
+  if (number === "ambiguous")
+    unfit(`the comma in its answer ${quote(cell)} could mark decimals or thousands; use a point, or leave it out`);
+  const tolerance = plusOrMinus
+    ? numberIn(plusOrMinus.replace("%", "")) * (plusOrMinus.includes("%") ? Math.abs(number.value) / 100 : 1)
+    : 0;
+  return { type: "numeric", key: written.includes("/") ? written : number.value, tolerance: tolerance || undefined };
+}
+
+export const ARROW = /->|→/;
