@@ -1,5 +1,5 @@
 import clsx from "clsx";
-import { useCallback, useState } from "react";
+import { useCallback, useEffect, useState } from "react";
 import { createPortal } from "react-dom";
 import { RichText } from "../rich-text";
 import { listOf, withEntry, type AnswerInput, type AnswerProps, type ViewOf } from "./answer-input";
@@ -86,6 +86,12 @@ function Input(props: Props) {
     },
     [promptId],
   );
+  // The player looked for an input to focus before these were there, and settled for the question as a whole.
+  useEffect(() => {
+    const [first] = places;
+    if (first?.closest("article:focus"))
+      first.querySelector<HTMLElement>("input, select")?.focus({ preventScroll: true });
+  }, [places]);
   return (
     <div ref={findPlaces} className="space-y-3 empty:hidden">
       {places.map((place) =>

@@ -6,7 +6,7 @@ import { render } from "../learning/player/present";
 import { milliseconds } from "../learning/store/queries";
 
 /** An event of an enrolment, by its time and item; or an answer of a test attempt, by its place. */
-export interface AnswerAddress {
+interface AnswerAddress {
   kind: "event" | "attempt";
   id: string;
   at: number;

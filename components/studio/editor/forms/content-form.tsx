@@ -6,7 +6,8 @@ import { TextList, unlessEmpty } from "../fields/row-list";
 import { MultipleChoiceForm, SingleChoiceForm } from "./choice-form";
 import { ClozeForm } from "./cloze-form";
 import type { FormProps, PropsOf } from "./form-props";
-import { MatchingForm, OrderingForm, RatingForm } from "./list-forms";
+import { MatchingForm, OrderingForm } from "./list-forms";
+import { RatingForm } from "./rating-form";
 import { FlashcardForm, OpenTextForm, SliderForm, TrueFalseForm } from "./simple-forms";
 import { NumericForm, ShortTextForm } from "./typed-forms";
 

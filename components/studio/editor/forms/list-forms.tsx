@@ -1,5 +1,4 @@
-import { newId } from "../editing";
-import { Switch, TextArea } from "../fields/inputs";
+import { TextArea } from "../fields/inputs";
 import { FieldRow } from "../fields/labelled";
 import { RowList, TextList, unlessEmpty } from "../fields/row-list";
 import { AllOrNothing } from "./choice-form";
@@ -72,34 +71,6 @@ export function OrderingForm(props: PropsOf<"ordering">) {
       />
       <Distractors {...props} />
       <AllOrNothing {...props} />
-    </>
-  );
-}
-
-export function RatingForm({ value, set, path }: PropsOf<"rating">) {
-  return (
-    <>
-      <RowList
-        title="Scale"
-        noun="option"
-        hint="From the lowest to the highest. Ratings appear in tests, not in lessons."
-        path={`${path}.options`}
-        isOrdered
-        rows={value.options}
-        make={() => ({ id: newId("o"), text: "" })}
-        onChange={(options) => set({ options })}
-      >
-        {(option, change, look) => (
-          <TextArea
-            label={look.label}
-            hideLabel
-            path={`${look.path}.text`}
-            value={option.text}
-            onChange={(text) => change({ ...option, text })}
-          />
-        )}
-      </RowList>
-      <Switch label="Score it in reverse" value={value.reversed} onChange={(reversed) => set({ reversed })} />
     </>
   );
 }
