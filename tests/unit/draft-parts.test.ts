@@ -128,5 +128,6 @@ test("a change of type keeps the options and their key, and a name follows its p
   const named = asking({ ...single, display_name: "" }, "What is **$x$** in ![a graph](/g.png)?");
   expect(named.display_name).toBe("What is x in a graph?");
   expect(asking(named, "Other").display_name).toBe("Other");
+  expect(asking(named, "Is $\\frac{x+1}{2} \\times 3$ worth \\$5?").display_name).toBe("Is (x+1)/2 × 3 worth $5?");
   expect(asking(single, "Other").display_name).toBe("single_choice");
 });

@@ -48,13 +48,40 @@ export const asType = (item: CatalogItem, type: ContentType): CatalogItem => ({
 
 const NAME_LENGTH = 80;
 
+const signs = new Map(
+  Object.entries({
+    times: "×",
+    cdot: "·",
+    div: "÷",
+    pm: "±",
+    le: "≤",
+    ge: "≥",
+    ne: "≠",
+    pi: "π",
+    sqrt: "√",
+    left: "",
+    right: "",
+    text: "",
+  }),
+);
+const grouped = (term: string) => (/^\w+$/.test(term) ? term : `(${term})`);
+
+/** Learners read names in a session's summary, where TeX is not set. */
+const withoutTex = (text: string) =>
+  text
+    .replace(
+      /\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}/g,
+      (_, top: string, bottom: string) => `${grouped(top)}/${grouped(bottom)}`,
+    )
+    .replace(/\\([a-z]+|\W)/gi, (_, command: string) => signs.get(command) ?? command);
+
 function nameFrom(prompt: string): string {
   const words = prompt
     .replace(/!?\[([^\]]{0,500})\]\([^)]{0,500}\)/g, "$1")
     .replace(BLANK, "…")
     .replace(/(?<!\\)\$|\*\*|`|^#+/gm, "")
     .replace(/\s+/g, " ");
-  const letters = Array.from(words.trim());
+  const letters = Array.from(withoutTex(words).trim());
   return letters.length > NAME_LENGTH ? `${letters.slice(0, NAME_LENGTH - 1).join("")}…` : letters.join("");
 }
 

@@ -36,6 +36,9 @@ export function ItemList({ listing }: { listing: Listing }) {
   useLayoutEffect(() => {
     const [element, y] = [list.current, cursorAt * ROW_HEIGHT];
     if (element) element.scrollTop = Math.min(y, Math.max(element.scrollTop, y + ROW_HEIGHT - element.clientHeight));
+    // The list may itself run below the window.
+    if (element?.matches(":focus"))
+      element.querySelector(`[aria-posinset="${cursorAt + 1}"]`)?.scrollIntoView({ block: "nearest" });
   }, [cursorAt]);
   // Coming back from an item leaves the focus nowhere.
   useLayoutEffect(() => {
