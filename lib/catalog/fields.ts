@@ -1,6 +1,9 @@
 import { z } from "zod";
 import { quote } from "@/lib/validation";
 
+// The editor checks items in the browser, where the pages' security policy forbids the code that zod would compile.
+if ("document" in globalThis) z.config({ jitless: true });
+
 export const ID_PATTERN = /^[a-zA-Z0-9_-]{1,36}$/;
 
 /** Sana's rule for every id and tag. */
