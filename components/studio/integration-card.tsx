@@ -9,7 +9,7 @@ export function IntegrationCard({ name, purpose, address, command }: Integration
   const block = useRef<HTMLPreElement>(null);
   const [outcome, copy] = useCopy(command, () => block.current && getSelection()?.selectAllChildren(block.current));
   return (
-    <li className="card space-y-3 p-4 text-sm sm:p-5">
+    <li className="card flex flex-col gap-3 p-4 text-sm sm:p-5">
       <div>
         <div className="flex flex-wrap items-baseline justify-between gap-x-4">
           <h3 className="text-base font-semibold">{name}</h3>

@@ -33,7 +33,7 @@ export function TestPlayer({
           href: paths.test(test),
           label: Number.isFinite(soonest) ? "Leave; the clock keeps running" : "Leave for now; your place is kept",
         }}
-        progress={question}
+        progress={screen.kind === "result" ? undefined : screen}
         isPreview={test.isPreview}
       >
         <div className="grid justify-items-end gap-1 empty:hidden">

@@ -13,7 +13,7 @@ import { escapeHtml } from "../http/escape-html";
 import type { Item } from "./schemas";
 import { guidOf } from "./values";
 
-export interface Option {
+interface Option {
   id: string;
   oid: string;
   text: string;

@@ -28,7 +28,7 @@ const summary = z.object({
 
 export const published = z.object({ catalog_id: z.string(), version: z.int() });
 
-export const visibility = z.strictObject({
+const visibility = z.strictObject({
   public: flag.describe("Whether anyone may take it. A new catalog is for members."),
 });
 

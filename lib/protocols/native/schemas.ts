@@ -39,7 +39,7 @@ export const itemView = z.object({
     .describe("How to take an answer; absent on a theory card."),
 });
 
-export const response = responseSchema.describe(
+const response = responseSchema.describe(
   "The typed text; or a list: the ids of the chosen options, or an entry for each row, place or blank.",
 );
 

@@ -14,7 +14,7 @@ export const securitySchemes = {
   },
 };
 
-export type Security = (keyof typeof securitySchemes | "none")[];
+type Security = (keyof typeof securitySchemes | "none")[];
 
 export interface Described {
   id: string;

@@ -35,7 +35,8 @@ export interface ResultScreen {
   unmarked: number;
 }
 
-export type AttemptScreen = QuestionScreen | ResultScreen | { kind: "waiting" };
+export type AttemptScreen =
+  QuestionScreen | ResultScreen | ({ kind: "waiting" } & Pick<QuestionScreen, "done" | "length">);
 
 /** The question at a place with its feedback; nothing for a rating, which has no right answer. */
 export function reviewOf({ row, version }: OpenAttempt, at: number): SummaryScreen["answers"][number] | undefined {
@@ -69,7 +70,8 @@ export function screenOf(attempt: OpenAttempt, { turnedStep = 0 } = {}): Attempt
   const reviewed = attempt.isShowingFeedback ? reviewOf(attempt, answers.length - 1) : undefined;
   const upcoming = next && playableItem(version, next.itemId, row.id);
   const item = reviewed?.item ?? (upcoming && viewOf(upcoming, { isTurned: turnedStep === answers.length + 1 }));
-  if (!item) return attempt.isWaiting ? { kind: "waiting" } : resultScreen(attempt);
+  const progress = { done: answers.filter(({ isSeed }) => !isSeed).length, length: longestLength(test) };
+  if (!item) return attempt.isWaiting ? { kind: "waiting", ...progress } : resultScreen(attempt);
   const left = (endsAt: number) => (Number.isFinite(endsAt) && !row.finishedAt ? Math.max(0, endsAt - now) : undefined);
   return {
     kind: "item",
@@ -78,8 +80,7 @@ export function screenOf(attempt: OpenAttempt, { turnedStep = 0 } = {}): Attempt
     feedback: reviewed?.feedback,
     canSkip: definition.delivery.allow_skip,
     isChecked: definition.delivery.feedback === "each" && upcoming?.content.type !== "rating",
-    done: answers.filter(({ isSeed }) => !isSeed).length,
-    length: longestLength(test),
+    ...progress,
     testMsLeft: left(attempt.testEndsAt),
     itemMsLeft: left(attempt.itemEndsAt),
   };
