@@ -82,6 +82,24 @@ export async function install() {
 }
 
 /**
+ * Node scans a CommonJS package again when it comes by `import`, which for these costs a command a tenth of a second.
+ * @type {import("esbuild").Plugin}
+ */
+const byRequire = {
+  name: "by-require",
+  setup(build) {
+    build.onResolve({ filter: /^(chardet|jsonc-parser|saxes)$/ }, ({ path, kind }) =>
+      kind === "require-call" ? { path, external: true } : { path, namespace: "by-require" },
+    );
+    build.onLoad({ filter: /./, namespace: "by-require" }, ({ path }) => ({
+      contents: `module.exports = require("${path}");`,
+    }));
+  },
+};
+
+const WITH_REQUIRE = `const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);`;
+
+/**
  * Compiles TypeScript for Node, leaving packages where they are. What is imported on demand gets a file of its own.
  * @param {Record<string, string>} entryPoints
  * @param {string} outdir
@@ -90,7 +108,16 @@ export async function bundle(entryPoints, outdir) {
   const { build } = await import("esbuild");
   rmSync(join(root, outdir), { recursive: true, force: true });
   const output = /** @type {const} */ ({ outdir, outExtension: { ".js": ".mjs" }, format: "esm", platform: "node" });
-  await build({ ...output, absWorkingDir: root, entryPoints, bundle: true, splitting: true, packages: "external" });
+  await build({
+    ...output,
+    absWorkingDir: root,
+    entryPoints,
+    bundle: true,
+    splitting: true,
+    packages: "external",
+    plugins: [byRequire],
+    banner: { js: WITH_REQUIRE },
+  });
 }
 
 export function buildCommand() {
