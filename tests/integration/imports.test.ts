@@ -82,6 +82,15 @@ test("questions without ids are found again by their wording, and a table of par
   });
 });
 
+test("a questionnaire that is imported again without its scale keeps the one that it has", async () => {
+  await publish(file("mood.csv", "id,text,reversed\nm1,Calm,0"), { scale: ["Never", "Often"] });
+  await publish(file("mood.csv", "id,text,reversed\nm1,Tense,1"));
+  expect((await stored("mood")).items[0]).toMatchObject({
+    display_name: "Tense",
+    content: { prompt: "Tense", reversed: true, options: [{ text: "Never" }, { text: "Often" }] },
+  });
+});
+
 test("an archive brings a course whole, with its images, to a workspace that has neither", async () => {
   await publish(withPicture("boxes.zip", "red"));
   await pool().query("insert into ogive.workspaces (id, name) values ('other', 'Other')");

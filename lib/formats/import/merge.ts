@@ -2,7 +2,7 @@
 import type { Content } from "@/lib/catalog/questions";
 import { itemSchema, type Catalog, type CatalogItem, type CatalogTopic } from "@/lib/catalog/schema";
 import { withoutNulls } from "@/lib/validation";
-import type { Origin } from "./assemble";
+import { nameFrom, type Origin } from "./assemble";
 import { addPlacement, parentsOf, placeItems, topicFinder } from "./topics";
 
 /** Recorded answers name options by id, so an option that is still there keeps its id wherever the file now has it. */
@@ -30,13 +30,19 @@ function withOptionIds(content: Content, before: Content | undefined): Content {
   } as Content;
 }
 
+/** Where the file gives no answers or no answer scale, those that the item has are better than a default. */
+function reworded(content: Content, before: Content | undefined): Content {
+  if (content.type === "rating") return before?.type === "rating" ? { ...content, options: before.options } : content;
+  return before ? { ...before, prompt: content.prompt } : content;
+}
+
 /** What the file does not speak of, such as calibrated parameters and theory links, stays. */
 function updated(before: CatalogItem, incoming: CatalogItem, origin: Origin | undefined): CatalogItem {
-  const content = origin?.isContentGuessed
-    ? (before.content ?? incoming.content)
-    : incoming.content && withOptionIds(incoming.content, before.content);
+  const content =
+    incoming.content && (origin?.isContentGuessed ? reworded : withOptionIds)(incoming.content, before.content);
   const item = { ...before, ...incoming, content: content ?? before.content };
-  if (!origin?.isNamed && item.content?.prompt === before.content?.prompt) item.display_name = before.display_name;
+  if (!origin?.isNamed && before.display_name !== nameFrom(before.content?.prompt ?? ""))
+    item.display_name = before.display_name;
   if (item.content) item.scorable = item.content.type !== "theory";
   if (before.attributes) item.attributes = { ...before.attributes, ...incoming.attributes };
   // Parameters for another number of categories no longer describe it.

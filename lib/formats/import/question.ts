@@ -41,7 +41,7 @@ export interface Reading {
   /** Sanitised Markdown. Images are looked for with `find`, and then in the package. */
   markdown: (text: string, format: TextFormat, find?: FindFile) => string;
   warn: (message: string) => void;
-  /** Says that the file did not tell the question's type, so one that is already in the course keeps its own. */
+  /** Says that the file did not tell how the question is answered, so one that is already in the course keeps its way. */
   guessContent: () => void;
 }
 

@@ -73,7 +73,7 @@ export async function planImport(
   const catalogId = options.course ?? file.catalog_id;
   const existing = await prisma().catalog.findFirst({
     where: { workspaceId, externalId: catalogId },
-    select: { isPublic: true, currentVersion: { select: { id: true, number: true, document: true } } },
+    select: { currentVersion: { select: { id: true, number: true, document: true } } },
   });
   const version = existing?.currentVersion;
   const before = version ? (withoutNulls(JSON.parse(version.document)) as Catalog) : undefined;
@@ -88,8 +88,6 @@ export async function planImport(
     versionId: version?.id ?? null,
     changes: changesOf(before, withoutNulls(document) as Catalog, origins.keys()),
     replaces:
-      version && before
-        ? { name: before.display_name, version: version.number, isPublic: existing.isPublic, missing, isReplaced }
-        : undefined,
+      version && before ? { name: before.display_name, version: version.number, missing, isReplaced } : undefined,
   };
 }

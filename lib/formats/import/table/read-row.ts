@@ -92,7 +92,11 @@ export function rowReader(sheet: Sheet, { type: usualType = "", scale }: ReadOpt
       ...{ answers, options, keys, rich, reading, hasDecimalCommas },
       cell: (role) => (role === "shuffle" && isAnswerFirst ? "yes" : cell(role)),
       feedback: (place) => rich(cellsOf(row, "feedback")[feedbackPlaces.indexOf(place)] ?? ""),
-      scale: () => ((uses.scale = true), scale ?? DEFAULT_SCALE),
+      scale() {
+        uses.scale = true;
+        if (!scale) reading.guessContent();
+        return scale ?? DEFAULT_SCALE;
+      },
     };
     const embedded = hasEmbeddedAnswers(cell("question")) ? embeddedAnswers(cell("question"), reading) : undefined;
     const type = embedded ? "cloze" : typeOfRow(cell("type") || usualType, cell("question"), cells, facts);
