@@ -1,6 +1,7 @@
 /* How long a learner's step waits while long work is under way on the same server. */
 import { operator, stranger } from "@/lib/services/accounts/principal";
 import { startCalibration } from "@/lib/services/calibration/start-calibration";
+import { startImport } from "@/lib/services/imports/import-job";
 import { readJob } from "@/lib/services/jobs/read-jobs";
 import { startLogImport } from "@/lib/services/learning/import-log";
 import { startAttempt } from "@/lib/services/testing/start-attempt";
@@ -30,6 +31,11 @@ export async function benchBusy({ url, publish, learner, sana }) {
   const [calibrated, huge] = [await publish(flawed.catalog), JSON.stringify(catalogOf("uploaded", 100_000))];
   const { attemptId, cookies } = await startAttempt(stranger, { ...address, testId: "t" }, {}, {});
 
+  const questions = [
+    "Question,Answer",
+    ...Array.from({ length: 10_000 }, (_, n) => `What is $${n} + 1$?,${n + 1}`),
+  ].join("\n");
+
   const works = {
     "a calibration of 30,000 by 50": () => finished(startCalibration(operator, calibrated, { file: table })),
     "a shadow test of 40 from 960": async () => {
@@ -37,6 +43,8 @@ export async function benchBusy({ url, publish, learner, sana }) {
         await postAs(cookies, `${url}/api/attempts/${attemptId}`, { type: "skip", step });
     },
     "the upload of 100,000 items": () => sana("upsert-catalog", huge),
+    "the import of 10,000 questions": () =>
+      finished(startImport(operator, "default", file(questions), { publish: true })),
     "the import of 30,000 answers": () => finished(startLogImport(operator, address, log)),
   };
   const step = await learner("bystander", plain, 10);

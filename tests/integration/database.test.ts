@@ -1,6 +1,7 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { batched } from "@/lib/db/batched";
 import { isMigrated, migrate, SCHEMA_VERSION } from "@/lib/db/migrate";
 import { createPool } from "@/lib/db/pool";
 import { createDatabase, useDatabase } from "../support/database";
@@ -99,4 +100,15 @@ test("a migration that fails leaves the database as it was", async () => {
 test("a database that is not in UTF-8 is refused by name", async () => {
   const pool = await emptyPool("template template0 encoding 'SQL_ASCII' locale_provider libc locale 'C'");
   await expect(migrate(pool, migrations)).rejects.toThrow("encoding is SQL_ASCII");
+});
+
+test("reads that are asked for together each get their own row, and a failure ends only its batch", async () => {
+  const read = batched(
+    "select key, json_build_object('half', 10 / key::int) as value from unnest($1::text[]) key where key <> '3'",
+  );
+  const rows = await Promise.all(["1", "2", "3", "2"].map(read));
+  expect(rows.map((row) => row?.value.half)).toEqual([10, 5, undefined, 5]);
+  expect(rows[1].value).not.toBe(rows[3].value);
+  await expect(read("0")).rejects.toThrow("division by zero");
+  expect(await read("5")).toEqual({ value: { half: 2 } });
 });

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { pool, prepared } from "@/lib/db/pool";
+import { batched } from "@/lib/db/batched";
+import { pool } from "@/lib/db/pool";
 import { prisma } from "@/lib/db/prisma";
 import { OgiveError } from "@/lib/errors";
 import { settings } from "@/lib/settings";
@@ -72,22 +73,16 @@ function keyOfSettings(): (ApiClient & { keyId: string }) | undefined {
   return keyId ? { kind: "key", workspaceId: DEFAULT_WORKSPACE, scopes, keyId } : undefined;
 }
 
+const keyBy = (column: string) =>
+  batched<{ id: string; name: string; workspaceId: string; scopes: Scope[]; noted: boolean | null }>(
+    `select ${column} as key, id, name, workspace_id as "workspaceId", scopes, last_used_at > now() - interval '1 minute' as noted
+   from ogive.api_keys where ${column} = any($1) and revoked_at is null`,
+  );
+const readKey = { id: keyBy("id"), token_hash: keyBy("token_hash") };
+
 /** One indexed read on every call, so a revoked key stops at once. The time of use is written once a minute. */
 async function storedKey(column: "id" | "token_hash", value: string): Promise<ApiClient | undefined> {
-  const { rows } = await pool().query<{
-    id: string;
-    name: string;
-    workspaceId: string;
-    scopes: Scope[];
-    noted: boolean | null;
-  }>(
-    prepared(
-      `select id, name, workspace_id as "workspaceId", scopes, last_used_at > now() - interval '1 minute' as noted
-     from ogive.api_keys where ${column} = $1 and revoked_at is null`,
-      [value],
-    ),
-  );
-  const [found] = rows;
+  const found = await readKey[column](value);
   if (!found) return undefined;
   if (!found.noted) await pool().query("update ogive.api_keys set last_used_at = now() where id = $1", [found.id]);
   return { kind: "key", name: found.name, workspaceId: found.workspaceId, scopes: found.scopes, keyId: found.id };

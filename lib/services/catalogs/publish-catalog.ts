@@ -1,4 +1,3 @@
-import { setImmediate as giveWay } from "node:timers/promises";
 import { compileCourse, retiredPlacements, type Course } from "@/lib/catalog/course";
 import { validateCatalog } from "@/lib/catalog/validate";
 import { inTransaction, pool, type Queryable } from "@/lib/db/pool";
@@ -7,15 +6,16 @@ import { authorize, type Principal } from "../accounts/principal";
 import { audit } from "../audit";
 import { findTestProblems } from "../testing/check-test";
 import { sha256 } from "../tokens";
-import { parseInTurns } from "./parse-in-turns";
+import { giveWay, parseInTurns } from "./parse-in-turns";
 import { loadVersion, versionCache, versionOf } from "./versions";
 
 /** The course, or a 400 with every problem in it, down to a test whose blueprint cannot be met. */
 export async function courseOf(document: unknown): Promise<Course> {
   const checked = validateCatalog(document, await parseInTurns(document));
   if (!checked.ok) throw invalidInput("The catalog", checked.problems);
-  await giveWay();
+  await giveWay(checked.value.items);
   const course = compileCourse(checked.value);
+  await giveWay(checked.value.items);
   const problems: Problem[] = [];
   for (const [at, definition] of (course.catalog.tests ?? []).entries()) {
     problems.push(...within(`tests[${at}]`, await findTestProblems(course, definition)));

@@ -1,4 +1,3 @@
-import { setImmediate as giveWay } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
 import { compileCourse, modelInputs, type Course } from "@/lib/catalog/course";
 import { catalogSchema } from "@/lib/catalog/schema";
@@ -6,7 +5,7 @@ import { pool, type Queryable } from "@/lib/db/pool";
 import { perProcess } from "@/lib/per-process";
 import { withoutNulls } from "@/lib/validation";
 import { sha256 } from "../tokens";
-import { parseInTurns } from "./parse-in-turns";
+import { giveWay, parseInTurns } from "./parse-in-turns";
 
 export interface Version extends Course {
   id: string;
@@ -28,7 +27,7 @@ async function readVersion(id: string, db: Queryable): Promise<Version> {
   if (!rows[0]) throw new Error(`Catalog version ${id} is missing`);
   const document: unknown = JSON.parse(rows[0].document);
   const course = compileCourse((await parseInTurns(document)) ?? catalogSchema.parse(withoutNulls(document)));
-  await giveWay();
+  await giveWay(course.catalog.items);
   return versionOf(id, course);
 }
 

@@ -3,7 +3,7 @@ import { betterAuth } from "better-auth";
 import { prismaAdapter } from "better-auth/adapters/prisma";
 import { isAPIError } from "better-auth/api";
 import { parseSetCookieHeader } from "better-auth/cookies";
-import { pool, prepared } from "@/lib/db/pool";
+import { batched } from "@/lib/db/batched";
 import { prisma } from "@/lib/db/prisma";
 import { OgiveError } from "@/lib/errors";
 import { loadedPerProcess } from "@/lib/per-process";
@@ -71,8 +71,13 @@ function explain(error: unknown): never {
   throw new OgiveError("bad_request", error.message);
 }
 
+const readRecent = batched<User>(
+  `select token as key, u.id, name, email from ogive.auth_sessions s join ogive.auth_users u on u.id = user_id
+   where token = any($1) and expires_at > now() + interval '${IDLE_SECONDS} seconds' - interval '1 day'`,
+);
+
 /**
- * A well-signed session that was renewed within a day, in one statement. better-auth takes ten times as long, and so is
+ * A well-signed session that was renewed within a day, in one statement. better-auth takes several, and so is
  * asked only about the others, which it renews or refuses.
  */
 async function recentUser(cookies: RequestCookies): Promise<User | undefined> {
@@ -81,15 +86,7 @@ async function recentUser(cookies: RequestCookies): Promise<User | undefined> {
   const expected = createHmac("sha256", await secretFor("sign-in"))
     .update(token)
     .digest("base64");
-  if (!sameSecret(signature, expected)) return undefined;
-  const { rows } = await pool().query<User>(
-    prepared(
-      `select u.id, name, email from ogive.auth_sessions s join ogive.auth_users u on u.id = user_id
-       where token = $1 and expires_at > now() + make_interval(secs => $2) - interval '1 day'`,
-      [token, IDLE_SECONDS],
-    ),
-  );
-  return rows[0];
+  return sameSecret(signature, expected) ? readRecent(token) : undefined;
 }
 
 export const builtInSignIn: SignInProvider = {

@@ -1,6 +1,8 @@
 /* The SQL of the answer path: one read and one write a step. */
-import { prepared, type Queryable } from "@/lib/db/pool";
+import { batched } from "@/lib/db/batched";
+import { pool, prepared, type Queryable } from "@/lib/db/pool";
 import type { LearnerState } from "@/lib/engine/learning/learner-model";
+import { isUuid } from "../../tokens";
 import type { EnrolmentRow, SessionRow, StoredEvent } from "./rows";
 
 export type Target = { enrolmentId: string } | { sessionId: string };
@@ -23,20 +25,23 @@ const sessionJson = `json_build_object(
 const published =
   "ogive.enrolments e join ogive.catalogs c on c.id = e.catalog_id and c.current_version_id is not null";
 
-export async function readTarget(
-  db: Queryable,
-  target: Target,
-): Promise<{ enrolment: EnrolmentRow; session?: SessionRow } | undefined> {
-  const { rows } = await db.query<{ enrolment: EnrolmentRow; session?: SessionRow }>(
-    prepared(
-      "sessionId" in target
-        ? `select ${enrolmentJson} as enrolment, ${sessionJson} as session
-         from ${published} join ogive.sessions s on s.enrolment_id = e.id where s.id = $1`
-        : `select ${enrolmentJson} as enrolment from ${published} where e.id = $1`,
-      Object.values(target),
-    ),
-  );
-  return rows[0];
+interface Found {
+  enrolment: EnrolmentRow;
+  session?: SessionRow;
+}
+
+const bySessions = `select s.id as key, ${enrolmentJson} as enrolment, ${sessionJson} as session
+  from ${published} join ogive.sessions s on s.enrolment_id = e.id where s.id = any($1)`;
+const readBySession = batched<Found>(bySessions);
+
+export async function readTarget(db: Queryable, target: Target): Promise<Found | undefined> {
+  if ("sessionId" in target && db === pool() && isUuid(target.sessionId))
+    return readBySession(target.sessionId.toLowerCase());
+  const statement =
+    "sessionId" in target
+      ? prepared(bySessions, [[target.sessionId]])
+      : prepared(`select ${enrolmentJson} as enrolment from ${published} where e.id = $1`, [target.enrolmentId]);
+  return (await db.query<Found>(statement)).rows[0];
 }
 
 export async function lockEnrolment(db: Queryable, id: string): Promise<void> {
