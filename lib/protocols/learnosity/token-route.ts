@@ -3,6 +3,7 @@ import { z } from "zod";
 import { SCOPE } from "@/lib/formats/selfhosted-protocol";
 import { identifyClientPair } from "@/lib/services/accounts/client-pairs";
 import { may } from "@/lib/services/accounts/principal";
+import { refundByAddress, spendByAddress, type RateLimit } from "@/lib/services/rate-limit";
 import { asFailure } from "../http/failure";
 import { readFormBody } from "../http/read-body";
 import { basicCredentials } from "../http/request-headers";
@@ -41,6 +42,8 @@ const refuse = (error: Refusal["error"], error_description: string): Refusal => 
 /** Inside the header, the id and the secret are form-encoded. */
 const formDecoded = (value: string) => new URLSearchParams(`value=${value.replaceAll("&", "%26")}`).get("value") ?? "";
 
+const wrongSecrets: RateLimit = { name: "client-secret", uses: 1000, seconds: 300, refusal: "Too many wrong secrets" };
+
 async function grant(request: Request): Promise<z.infer<typeof tokenReply> | Refusal> {
   // A parameter with no value counts as left out.
   const pairs = [...(await readFormBody(request))].filter(([, value]) => value !== "");
@@ -50,10 +53,12 @@ async function grant(request: Request): Promise<z.infer<typeof tokenReply> | Ref
   if (header && form.has("client_secret")) return refuse("invalid_request", "Send the secret in one place only.");
   if (!form.has("grant_type")) return refuse("invalid_request", "Send grant_type in a form-encoded body.");
 
+  await spendByAddress(wrongSecrets);
   const client = header
     ? await identifyClientPair(formDecoded(header.id), formDecoded(header.secret))
     : await identifyClientPair(form.get("client_id") ?? "", form.get("client_secret") ?? "");
   if (!client) return refuse("invalid_client", "The client id or secret is missing, wrong or revoked.");
+  await refundByAddress(wrongSecrets);
   if (form.get("grant_type") !== "client_credentials")
     return refuse("unsupported_grant_type", "The only grant type is client_credentials.");
   if ((form.get("scope") ?? SCOPE) !== SCOPE) return refuse("invalid_scope", `The only scope is ${SCOPE}.`);
@@ -62,15 +67,17 @@ async function grant(request: Request): Promise<z.infer<typeof tokenReply> | Ref
   return { access_token: await issueToken(client), token_type: "Bearer", expires_in: TOKEN_SECONDS, scope: SCOPE };
 }
 
-const statuses: Partial<Record<Refusal["error"], number>> = { invalid_client: 401, server_error: 500 };
-
 export async function tokenRoute(request: Request): Promise<Response> {
-  const reply = await grant(request).catch((error: unknown) => {
-    const { status, message } = asFailure(error);
-    return refuse(status < 500 ? "invalid_request" : "server_error", message);
-  });
-  const status = "error" in reply ? (statuses[reply.error] ?? 400) : 200;
   const headers = new Headers({ "cache-control": "no-store", pragma: "no-cache" });
-  if (status === 401) headers.set("www-authenticate", 'Basic realm="Ogive"');
-  return Response.json(reply, { status, headers });
+  try {
+    const reply = await grant(request);
+    const status = "error" in reply ? (reply.error === "invalid_client" ? 401 : 400) : 200;
+    if (status === 401) headers.set("www-authenticate", 'Basic realm="Ogive"');
+    return Response.json(reply, { status, headers });
+  } catch (error) {
+    const { status, message, retryAfterSeconds } = asFailure(error);
+    if (retryAfterSeconds) headers.set("retry-after", String(retryAfterSeconds));
+    const reply = refuse(status < 500 ? "invalid_request" : "server_error", message);
+    return Response.json(reply, { status: status < 429 ? 400 : status, headers });
+  }
 }
