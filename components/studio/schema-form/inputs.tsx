@@ -73,6 +73,7 @@ export function NumberInput({ isList, ...props }: NodeProps & { isList?: boolean
 /** One text to a line. */
 export function LinesInput(props: NodeProps) {
   const [text, setText] = useState(entriesOf(props.value).map(textOf).join("\n"));
+  const names = use(FormFacts).names?.[props.schema.suggest ?? ""];
   const offered = use(FormFacts).suggestions[props.schema.suggest ?? ""] ?? [];
   function change(typed: string) {
     setText(typed);
@@ -100,7 +101,9 @@ export function LinesInput(props: NodeProps) {
             >
               <option value="">Add from the course…</option>
               {offered.map((value) => (
-                <option key={value}>{value}</option>
+                <option key={value} value={value}>
+                  {names?.[value] || value}
+                </option>
               ))}
             </select>
           )}

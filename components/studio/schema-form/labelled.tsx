@@ -2,7 +2,11 @@ import { createContext, use, useId, type ReactNode } from "react";
 import type { Problem } from "@/lib/errors";
 import type { NodeProps } from "./schema";
 
-export const FormFacts = createContext<{ problems: readonly Problem[]; suggestions: Record<string, string[]> }>({
+export const FormFacts = createContext<{
+  problems: readonly Problem[];
+  suggestions: Record<string, string[]>;
+  names?: Record<string, Record<string, string>>;
+}>({
   problems: [],
   suggestions: {},
 });

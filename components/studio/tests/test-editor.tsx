@@ -81,7 +81,7 @@ export function TestEditor({ course, source, original }: Props) {
         </div>
       </Section>
       <Section title="Settings">
-        <FormFacts value={{ problems: review.problems, suggestions: source.suggestions }}>
+        <FormFacts value={{ problems: review.problems, suggestions: source.suggestions, names: source.names }}>
           <TestForm
             key={edition}
             schema={source.schema as Schema}

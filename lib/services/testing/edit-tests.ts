@@ -34,6 +34,8 @@ export interface EditorSource {
   tests: Fields[];
   /** Values to offer in the form's lists, by the schema's `suggest`. */
   suggestions: Record<string, string[]>;
+  /** What people call those that are ids, by `suggest` and then id. */
+  names: Record<string, Record<string, string>>;
 }
 
 export async function readEditorSource(principal: Principal, address: CatalogAddress): Promise<EditorSource> {
@@ -41,10 +43,17 @@ export async function readEditorSource(principal: Principal, address: CatalogAdd
   const version = await loadVersion(catalog.versionId);
   const { items } = testBankOf(version);
   const some = (values: Iterable<string>) => [...new Set(values)].slice(0, MOST_SUGGESTIONS);
+  const named = (pairs: [string, string][]) => Object.fromEntries(pairs.slice(0, MOST_SUGGESTIONS));
   return {
     courseName: version.catalog.display_name,
     schema: JSON.parse(JSON.stringify(z.toJSONSchema(testFormSchema, { io: "input", unrepresentable: "any" }))),
     tests: (await documentOf(catalog)).tests,
+    names: {
+      items: named(
+        [...version.items.values()].filter(({ scorable }) => scorable).map((item) => [item.item_id, item.display_name]),
+      ),
+      topics: named([...version.outline].map(([id, { name }]) => [id, name])),
+    },
     suggestions: {
       items: some(items.map(({ id }) => id)),
       topics: some(version.outline.keys()),
