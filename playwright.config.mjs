@@ -12,6 +12,10 @@ export default defineConfig({
   use: {
     actionTimeout: 20_000,
     screenshot: "only-on-failure",
-    launchOptions: { executablePath: process.env.OGIVE_TEST_BROWSER || undefined },
+    // With no graphics card, imitating one takes a third of a core.
+    launchOptions: {
+      executablePath: process.env.OGIVE_TEST_BROWSER || undefined,
+      args: ["--disable-gpu", "--disable-software-rasterizer"],
+    },
   },
 });

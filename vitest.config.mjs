@@ -12,6 +12,10 @@ export default defineConfig({
     setupFiles: "tests/support/seed-properties.ts",
     testTimeout: 60_000,
     maxWorkers: 2,
-    projects: [project("unit"), project("integration", withPostgres), project("reference", withPostgres)],
+    projects: [
+      project("unit", { isolate: false }),
+      project("integration", withPostgres),
+      project("reference", withPostgres),
+    ],
   },
 });

@@ -1,6 +1,8 @@
 import { DRIFTING, flawedCourse, MISKEYED } from "../support/flawed-course";
+import { lacksShared, sharedPath } from "../support/shared";
 import { correlation } from "../support/statistics";
 import { becomeOwner, button, checkPage, expect, heading, link, test, visit } from "./support/fixtures";
+import { currentStep } from "./support/player";
 
 const SLOW = { timeout: 60_000 };
 
@@ -56,4 +58,64 @@ test("wrong difficulties, a wrong key and a drifting item are found, and publish
   await checkPage(page, "item");
   await button(page, "Make B the key").click();
   await expect(page.getByRole("row").filter({ hasText: "Option b" })).toContainText("Key");
+});
+
+test("the IPIP questionnaire goes from raw responses to a calibrated adaptive test", async ({ page, ogive }) => {
+  test.skip(lacksShared);
+  await becomeOwner(page, ogive);
+  await link(page, "Import questions").click();
+  await page.getByLabel("Choose a file").setInputFiles(sharedPath("question-files/ipip/bfi-items.csv"));
+  await page.getByLabel("Answer scale").selectOption("6");
+  await button(page, "Read the file again").click();
+  await expect(page.getByRole("list", { name: "Questions" })).toContainText(/slightly/i, SLOW);
+  await button(page, "Publish").click();
+  await expect(page.getByText("Version 1 is published.")).toBeVisible(SLOW);
+
+  await link(page, "Items").click();
+  await expect(page.getByText("Not calibrated yet")).toBeVisible();
+  await page.getByLabel("Calibrate from a table").setInputFiles(sharedPath("question-files/ipip/bfi-responses.csv.gz"));
+  await expect(
+    page.getByText("The ratings are coded from 1. The answers to reversed items were turned round."),
+  ).toBeVisible(SLOW);
+  await expect(page.locator("summary", { hasText: "Reliability" })).toHaveCount(5);
+  await button(page, "Publish 25 new estimates").click();
+  await expect(page.getByText("25 of 25 questions have parameters.")).toBeVisible();
+
+  await link(page, "Overview").click();
+  await link(page, "New test").click();
+  await page.getByLabel("Name", { exact: true }).fill("Worry");
+  for (const fold of ["Which items", "Stopping"]) await page.locator("summary", { hasText: fold }).click();
+  await page.getByLabel("Add to: Only these topics").selectOption({ label: "neuroticism" });
+  await page.getByLabel("Fewest items").fill("1");
+  await page.getByLabel("Most items").fill("3");
+  await expect(page.getByText("Ready to run: up to 3 of 5 items.")).toBeVisible();
+  await button(page, "Publish the test").click();
+  await expect(heading(page, "Worry")).toBeVisible();
+  const url = await page.getByRole("link", { name: /\/learn\/default\// }).textContent();
+
+  const scores = [];
+  for (const digit of ["1", "6"]) {
+    await visit(page, url);
+    await page.getByRole("button", { name: /^(Begin|Take it again)/ }).click();
+    await expect(page.locator("article")).toBeVisible();
+    while (!(await heading(page, / complete$/).isVisible())) {
+      const step = await currentStep(page);
+      await page.keyboard.press(digit);
+      await page.keyboard.press("Enter");
+      await expect(page.locator(`article[data-step="${step}"]`)).toHaveCount(0);
+    }
+    scores.push(
+      /most likely (\d+) to (\d+)/
+        .exec(
+          await page
+            .getByText(/most likely/)
+            .first()
+            .textContent(),
+        )
+        .slice(1)
+        .map(Number),
+    );
+  }
+  expect(scores[0][1]).toBeLessThan(45);
+  expect(scores[1][0]).toBeGreaterThan(60);
 });

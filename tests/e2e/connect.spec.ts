@@ -78,8 +78,8 @@ test("a learner declines a request, and makes a token by hand that a page of ano
   await button(page, "Make token").click();
   const token = await page.getByLabel("Your new token").inputValue();
 
-  // The same server under another name is another origin.
-  await page.goto(ogive.address.replace("127.0.0.1", "localhost"));
+  // The same server under another name is another origin. Its pages may call no other, so this is not a page.
+  await page.goto(`${ogive.address.replace("127.0.0.1", "localhost")}/api/health`);
   const polls = await page.evaluate(
     async ([url, authorization]) => {
       const first = await fetch(url, { headers: { authorization } });

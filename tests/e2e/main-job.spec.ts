@@ -5,7 +5,7 @@ import { playSession } from "./support/player";
 
 const catalog = { ...example("fractions-to-algebra"), catalog_id: "maths", display_name: "Maths for year seven" };
 
-test.use({ isPair: true });
+test.use({ isEmbedded: true });
 
 test("an author signs up and uploads a catalog, takes all three kinds of session, and the API reports it", async ({
   page,

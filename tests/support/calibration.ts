@@ -39,7 +39,7 @@ export function chances({ model, a, b, c = 0, d = 1 }, theta) {
   return [1, ...atLeast].map((p, k) => p - (atLeast[k] ?? 0));
 }
 
-export function drawAnswer(item, theta, random) {
+function drawAnswer(item, theta, random) {
   let left = random();
   return Math.max(
     0,

@@ -1,20 +1,12 @@
-import { randomBytes } from "node:crypto";
 import { afterAll, beforeAll, inject } from "vitest";
 import { openDatabase } from "@/lib/services/install/open-database";
 import { root } from "./folders";
+import { createDatabaseIn } from "./postgres";
 import { API_KEY, startOgive } from "./server";
 import { sanaClient } from "./sana";
 import { sql } from "./sql";
 
-/** An empty database. Its time zone is far from UTC, so that any code which assumes otherwise shows. */
-export async function createDatabase(options = "") {
-  const url = new URL(inject("postgresUrl"));
-  const name = `test_${randomBytes(6).toString("hex")}`;
-  await sql(url.href, `create database ${name} ${options}`);
-  await sql(url.href, `alter database ${name} set timezone = 'Asia/Kathmandu'`);
-  url.pathname = name;
-  return url.href;
-}
+export const createDatabase = (options = "") => createDatabaseIn(inject("postgresUrl"), options);
 
 /** Gives this test file a migrated database, which the services that it calls use. */
 export function useDatabase() {

@@ -1,12 +1,7 @@
-import { startEmbeddedPostgres } from "@/lib/db/embedded";
-import { scratchFolder } from "./folders";
+import { startTestPostgres } from "./postgres";
 
 export default async function setup(project) {
-  const folder = scratchFolder();
-  const postgres = await startEmbeddedPostgres(folder.path);
-  project.provide("postgresUrl", postgres.url);
-  return async () => {
-    await postgres.release();
-    folder.remove();
-  };
+  const { url, stop } = await startTestPostgres();
+  project.provide("postgresUrl", url);
+  return stop;
 }

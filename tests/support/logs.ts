@@ -1,6 +1,6 @@
 import { seededRandom } from "@/lib/engine/random";
 
-export const LOG_HEADER = "user_id,item_id,topic_id,timestamp,score";
+const LOG_HEADER = "user_id,item_id,topic_id,timestamp,score";
 
 /**
  * Rows of a simulated log on a chain catalog. Learners differ in ability; the odd questions are easy and the even ones

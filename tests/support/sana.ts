@@ -40,7 +40,7 @@ export function sanaClient(url, key = API_KEY) {
 let lastTime = 0;
 
 /** Now, or just after the time given last. */
-export const nextTimestamp = () => new Date((lastTime = Math.max(Date.now(), lastTime + 1))).toISOString();
+const nextTimestamp = () => new Date((lastTime = Math.max(Date.now(), lastTime + 1))).toISOString();
 
 /** The event for doing a recommended item: an attempt with this score, or with none, reading it. */
 export function eventFor({ item_id, topic_id, recommendation_context }, score = undefined) {

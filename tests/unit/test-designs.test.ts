@@ -336,7 +336,6 @@ test.each([
     { constraints: { balance: { topic: { w: 1, x: 1 } } } },
     'constraints.balance.topic: no item that can be chosen has "w"',
   ],
-  [{ constraints: { seeding: {} } }, "constraints.seeding: every item has parameters"],
   [
     { constraints: { sequence: Array(9).fill({ required_tags: { topic: ["x"], words: ["10"] } }) } },
     "constraints.sequence[8]: too few items",

@@ -3,24 +3,36 @@ import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 import { startPair } from "../../support/balancer";
 import { scratchFolder } from "../../support/folders";
+import { createDatabaseIn, startTestPostgres } from "../../support/postgres";
 import { sanaClient } from "../../support/sana";
 import { startOgive } from "../../support/server";
 
 export { expect };
 
-export const PASSWORD = "a long enough password";
+const PASSWORD = "a long enough password";
 
 export const test = base.extend({
   /** Settings for the server, beyond its data folder. */
   variables: [{}, { option: true }],
 
-  /** Whether it is two processes, which take the requests in turn. OGIVE_TEST_PAIR makes it so for every test. */
-  isPair: [Boolean(process.env.OGIVE_TEST_PAIR), { option: true }],
+  /** Whether it makes its own embedded database, as `npm start` does, rather than take one of `postgres`. */
+  isEmbedded: [false, { option: true }],
 
-  /** A new install for each test, on its own embedded database. */
-  ogive: async ({ variables, isPair }, use) => {
+  postgres: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads what a fixture needs from this pattern
+    async ({}, use) => {
+      const postgres = await startTestPostgres();
+      await use(postgres.url);
+      await postgres.stop();
+    },
+    { scope: "worker" },
+  ],
+
+  /** A new install for each test. */
+  ogive: async ({ variables, isEmbedded, postgres }, use) => {
     const folder = scratchFolder();
-    const server = await (isPair ? startPair : startOgive)({ OGIVE_DATA_DIR: folder.path, ...variables });
+    const place = isEmbedded ? { OGIVE_DATA_DIR: folder.path } : { DATABASE_URL: await createDatabaseIn(postgres) };
+    const server = await (process.env.OGIVE_TEST_PAIR ? startPair : startOgive)({ ...place, ...variables });
     await use({ ...server, sana: sanaClient(server.address) });
     const { stderr } = await server.stop();
     folder.remove();
@@ -98,7 +110,10 @@ export async function checkPage(page, name) {
     // Only the colours differ in the dark.
     const rules =
       colorScheme === "dark" ? { runOnly: ["color-contrast"] } : { rules: { "target-size": { enabled: true } } };
-    const { violations } = await new AxeBuilder({ page })
+    const { violations } = await new AxeBuilder({
+      page,
+      axeSource: (await page.evaluate("'axe' in window")) ? ";" : undefined,
+    })
       .options({ ...rules, resultTypes: ["violations"] })
       .setLegacyMode()
       .analyze();

@@ -1,0 +1,201 @@
+/*
+ * Who may use each route and server action. The access test fails if the build has one that is not here.
+ * - anyone; account: whoever is signed in; member: of the workspace, whose course is private; own: the one learner whose
+ *   record it is; author; owner: that role or a higher one.
+ * - A scope, such as "state:read": a key of the workspace that has it. No cookie counts.
+ * Another workspace's key is answered about its own workspace where there is `isOwnView` or `isOwnWork`. With `isSilent`, what
+ * is not the caller's is left alone without a word.
+ * An entry is that word, or [word, details], or a list of such pairs. Those that remove something come last.
+ */
+const studio = "/studio/[workspace]";
+const course = `${studio}/courses/[catalog]`;
+const api = "/api/studio/[workspace]";
+const learn = "/learn/[workspace]/[catalog]";
+const post = (who, query = "", body = {}) => [who, { method: "POST", query, body }];
+const sana = (scope, body = {}) => post(scope, "", { catalog_id: "walled", user_id: "pupil", ...body });
+
+/** An operation of /api/v1, by its method and path. */
+function native(scope, endpoint, details = {}) {
+  const [method, template] = endpoint.split(" ");
+  const path = (school) => {
+    const [session_id, attempt_id] = [
+      school.apiSession,
+      template.includes("results") ? school.finished : school.apiAttempt,
+    ];
+    const ids = {
+      catalog_id: "walled",
+      test_id: "t",
+      user_id: "pupil",
+      job_id: school.job,
+      session_id,
+      attempt_id,
+      ...details.ids,
+    };
+    return template.slice(1).replace(/\{(\w+)\}/g, (_, name) => ids[name]);
+  };
+  return [scope, { endpoint, method, params: { path }, body: method === "GET" ? undefined : {}, ...details }];
+}
+const sitting = { body: { catalog_id: "walled", test_id: "t" } };
+const withFile = { query: "?file_name=a.csv" };
+
+/** An endpoint of Assessment Center, with what its `{oid}` is. */
+const center = (endpoint, oid = undefined) => [
+  "learning:write",
+  {
+    endpoint,
+    asBasic: true,
+    isOwnView: !oid,
+    params: { path: (school) => `${endpoint.slice(9).replace("{oid}", school[oid])}.json` },
+  },
+];
+
+export const routes = {
+  ...{ "/": "anyone", "/learn": "anyone", "/sign-in": "anyone", "/sign-up": "anyone", "/confirm-email": "anyone" },
+  ...{ "/invite/[token]": "anyone", "/reset/[token]": "anyone", "/icon.svg": "anyone" },
+  ...{ "/connect": "anyone", "/connect/approve": "anyone", "/connect/done": "anyone" },
+  ...{
+    "/api/health": "anyone",
+    "/api/ping": "anyone",
+    "/api/question-template/[format]": "anyone",
+    "/api/images/[name]": "anyone",
+  },
+  ...{ "/account": "account", "/studio": "account" },
+
+  [learn]: "member",
+  [`${learn}/history`]: "member",
+  [`${learn}/written`]: "member",
+  [`${learn}/tests/[test]`]: "member",
+  [`${learn}/join`]: "anyone",
+  "/learn/sessions/[session]": "own",
+  "/learn/attempts/[attempt]": "own",
+  "/api/player/[session]": post("own", "", { type: "look", step: 0 }),
+  "/api/attempts/[attempt]": post("own", "", { type: "look", step: 0 }),
+
+  ...Object.fromEntries(["", "/upload", "/new", "/integrations"].map((page) => [studio + page, "author"])),
+  ...Object.fromEntries(["/keys", "/members", "/settings", "/audit"].map((page) => [studio + page, "owner"])),
+  ...Object.fromEntries(
+    [
+      ...["", "/edit", "/import", "/insights", "/items", "/items/[item]", "/learners/[user]", "/marking", "/new-test"],
+      ...["/versions", "/versions/[number]", "/tests/[test]", "/tests/[test]/edit", "/tests/[test]/attempts/[attempt]"],
+    ].map((page) => [course + page, "author"]),
+  ),
+  [`${api}/imports`]: post("author", "?name=a.csv"),
+  [`${api}/imports/[job]`]: ["author", { method: "POST", body: {}, params: { job: ({ review }) => review } }],
+  [`${api}/images`]: post("author"),
+  [`${api}/jobs/[job]`]: [post("author", "?result"), post("author", "?cancel")],
+  [`${api}/catalogs/[catalog]`]: "author",
+  [`${api}/catalogs/[catalog]/learning`]: [["author", {}], ["author", { query: "?answers" }], post("author")],
+  [`${api}/catalogs/[catalog]/responses`]: post("author"),
+  [`${api}/catalogs/[catalog]/tests`]: ["review", "save", "simulate", "tune"].map((task) =>
+    post("author", `?task=${task}`),
+  ),
+  [`${api}/catalogs/[catalog]/tests/[test]`]: "author",
+  [`${api}/catalogs/[catalog]/draft/[action]`]: ["sync", "preview", "publish", "discard"].map((action) => [
+    "author",
+    { method: "POST", body: {}, params: { action } },
+  ]),
+
+  "/v2/[...unknown]": post("anyone"),
+  "/v2/query-catalog": post("catalogs:read", "", { catalog_id: "walled" }),
+  "/v2/query-catalog-ids": ["catalogs:read", { method: "POST", isOwnView: true }],
+  "/v2/upsert-catalog": ["catalogs:write", { method: "POST", body: {}, isOwnView: true }],
+  "/v2/upsert-catalog-annotation": sana("catalogs:write", { item_annotations: [] }),
+  "/v2/create-adaptive-session": sana("learning:write", { mode: { type: "learn" }, filter: {} }),
+  "/v2/adaptive-engine": [
+    "learning:write",
+    { method: "POST", body: ({ session_context }) => ({ session_context, events: [] }) },
+  ],
+  "/v2/upsert-events": sana("learning:write", { events: [] }),
+  "/v2/user-status": sana("state:read", { filter_list: [{}] }),
+  "/learnapi/[[...path]]": ["items", "state", "auth"].map((path) => ["anyone", { params: { path } }]),
+  "/actionapi/[[...path]]": ["items", "state", "auth"].map((path) => ["anyone", { params: { path } }]),
+
+  "/v1/adaptive/oauth2/token": [
+    "learning:write",
+    { method: "POST", body: new URLSearchParams({ grant_type: "client_credentials" }), asBasic: true, isOwnView: true },
+  ],
+  "/v1/adaptive/getNextItems": [
+    "learning:write",
+    {
+      ...{ method: "POST", asAccessToken: true },
+      body: {
+        ...{ api_version: "v1.0.1", session_id: "s", current_items: [] },
+        adaptive_activity: { type: "selfhosted", custom_config: sitting.body },
+      },
+    },
+  ],
+  "/2013-01/[[...path]]": [center("/2013-01/Scores/{oid}", "form")],
+  "/2014-01/[[...path]]": [
+    ...["Forms", "Calibrations", "Batteries"].map((name) => center(`/2014-01/${name}/`)),
+    ...["Forms", "Calibrations", "Assessments", "StatelessParticipants"].map((name) =>
+      center(`/2014-01/${name}/{oid}`, "form"),
+    ),
+    ...["Participants", "Results"].map((name) => center(`/2014-01/${name}/{oid}`, "assessment")),
+    center("/2014-01/Batteries/{oid}", "battery"),
+  ],
+  "/api/v1/[[...path]]": [
+    ...["openapi.json", "reference"].map((path) => ["anyone", { params: { path }, isReference: true }]),
+    native("catalogs:read", "GET /catalogs", { isOwnView: true }),
+    native("catalogs:read", "GET /catalogs/{catalog_id}"),
+    native("catalogs:write", "PUT /catalogs/{catalog_id}"),
+    native("catalogs:write", "POST /imports", { isOwnWork: true }),
+    native("catalogs:write", "POST /catalogs/{catalog_id}/logs", withFile),
+    native("catalogs:write", "POST /catalogs/{catalog_id}/calibrations"),
+    native("catalogs:write", "POST /catalogs/{catalog_id}/calibrations/from-file", withFile),
+    native("catalogs:write", "POST /catalogs/{catalog_id}/calibrations/{job_id}/publish"),
+    native("catalogs:write", "POST /catalogs/{catalog_id}/calibrations/roll-back"),
+    native("catalogs:write", "POST /simulations", sitting),
+    native("catalogs:write", "GET /jobs/{job_id}"),
+    native("catalogs:write", "POST /jobs/{job_id}/cancel"),
+    native("learning:write", "POST /sessions", { body: { catalog_id: "walled", user_id: "pupil" } }),
+    native("learning:write", "GET /sessions/{session_id}"),
+    native("learning:write", "POST /sessions/{session_id}/actions", { body: { type: "skip", step: 1 } }),
+    native("learning:write", "POST /attempts", { body: { ...sitting.body, user_id: "pupil" } }),
+    native("learning:write", "GET /attempts/{attempt_id}"),
+    native("learning:write", "POST /attempts/{attempt_id}/answers", { body: { step: 1, score: 1 } }),
+    native("learning:write", "POST /next-item", sitting),
+    native("learning:write", "POST /score", sitting),
+    native("learning:write", "PUT /learners/{user_id}/exam-date", { body: { catalog_id: "walled", date: null } }),
+    native("state:read", "GET /catalogs/{catalog_id}/tests/{test_id}/results"),
+    native("state:read", "GET /catalogs/{catalog_id}/tests/{test_id}/results/{attempt_id}"),
+    native("state:read", "GET /learners", { isOwnView: true }),
+    native("state:read", "GET /learners/{user_id}"),
+    native("state:read", "GET /learners/{user_id}/export"),
+  ],
+};
+
+export const actions = {
+  ...{ signUpAction: "anyone", signInAction: "anyone", joinAction: "anyone", resetPasswordAction: "anyone" },
+  ...{ joinCourseAction: "anyone", answerRequestAction: "anyone", createTokenAction: "account" },
+  ...{ startSessionAction: "member", startAttemptAction: "member", setExamDateAction: "member" },
+  ...{
+    revokeConnectionAction: ["own", { id: ({ connection }) => connection, isSilent: true }],
+    resetPreviewAction: "author",
+  },
+  ...{ createCourseAction: "author", setVisibilityAction: "author", restoreVersionAction: "author" },
+  ...{
+    enrolAction: "author",
+    changeEnrolmentAction: ["author", { id: ({ enrolment }) => enrolment }],
+    markAnswerAction: "author",
+  },
+  ...{ startFitAction: "author", startCalibrationAction: "author", savePlanAction: "author", regradeAction: "author" },
+  ...{ publishCalibrationAction: "author", rollBackCalibrationAction: "author", correctKeyAction: "author" },
+  ...{ inviteAction: "owner", revokeInvitationAction: "owner", setRoleAction: "owner", issueResetAction: "owner" },
+  ...{
+    createKeyAction: "owner",
+    createPairAction: "owner",
+    revokeKeyAction: ["owner", { id: ({ spareKey }) => spareKey }],
+  },
+  ...{ renameWorkspaceAction: "owner", createWorkspaceAction: "owner" },
+};
+
+export const removals = {
+  routes: {
+    "/v2/delete-catalog": post("catalogs:write", "", { catalog_id: "doomed" }),
+    "/api/v1/[[...path]]": [
+      native("learners:erase", "DELETE /learners/{user_id}", { isOwnView: true }),
+      native("catalogs:write", "DELETE /catalogs/{catalog_id}", { ids: { catalog_id: "doomed-too" } }),
+    ],
+  },
+  actions: { removeTestAction: "author", deleteCourseAction: "author", signOutAction: "anyone" },
+};
