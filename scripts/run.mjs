@@ -51,10 +51,14 @@ const tasks = {
     await run(process.execPath, ["dist/bench/bench.mjs", ...rest]);
   },
   async lint() {
-    await runTool("eslint/bin/eslint.js", ["--max-warnings=0", "."]);
-    await runTool("typescript/bin/tsc", []);
-    await runTool("prettier/bin/prettier.cjs", ["--check", "."]);
-    await runTool("dependency-cruiser/bin/dependency-cruise.mjs", ["app", "components", "lib", "proxy.ts"]);
+    const others = async () => {
+      await runTool("typescript/bin/tsc", []);
+      await runTool("prettier/bin/prettier.cjs", ["--check", "."]);
+      await runTool("dependency-cruiser/bin/dependency-cruise.mjs", ["app", "components", "lib", "proxy.ts"]);
+      await runTool("knip/bin/knip.js", ["--no-progress"]);
+    };
+    // ESLint takes as long as the rest together.
+    await Promise.all([runTool("eslint/bin/eslint.js", ["--max-warnings=0", "."]), others()]);
   },
   format: () => runTool("prettier/bin/prettier.cjs", ["--write", "--log-level=warn", "."]),
 };

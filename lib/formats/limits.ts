@@ -2,7 +2,7 @@ import { invalidInput, OgiveError } from "@/lib/errors";
 
 const MEGABYTE = 2 ** 20;
 
-/** Each lies far above what people bring. docs/importing.md lists them. */
+/** Each lies far above what people bring. docs/limits.md lists them. */
 export const limits = {
   questionFileBytes: 128 * MEGABYTE,
   unpackedBytes: 500 * MEGABYTE,

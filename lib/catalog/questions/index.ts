@@ -14,7 +14,7 @@ import { dropDown, dropDownSchema, singleChoice, singleChoiceSchema } from "./si
 import { slider, sliderSchema } from "./slider";
 import { trueFalse, trueFalseSchema } from "./true-false";
 
-export { mapMarkdown, markdownOf } from "./texts";
+export { markdownOf } from "./texts";
 
 export const contentSchema = z.discriminatedUnion("type", [
   singleChoiceSchema,

@@ -19,7 +19,7 @@ function mapValue(value: unknown, path: PropertyKey[], change: Change): unknown 
 }
 
 /** An item's content with each of its Markdown texts changed. */
-export const mapMarkdown = <Content extends { prompt: string }>(content: Content, change: Change): Content =>
+const mapMarkdown = <Content extends { prompt: string }>(content: Content, change: Change): Content =>
   mapValue(content, [], change) as Content;
 
 /** Each Markdown text of an item, with the path of its field. */

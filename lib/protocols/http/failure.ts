@@ -20,7 +20,7 @@ export const errorSchema = z.object({
 export type ErrorBody = z.infer<typeof errorSchema>;
 
 /** Sana's error object, with a stable code and the problems added. Ogive's other JSON routes use it too. */
-export function errorBody({ status, code, message, problems }: OgiveError): ErrorBody {
+function errorBody({ status, code, message, problems }: OgiveError): ErrorBody {
   return { error: { status, code, message, problems: problems.length > 0 ? problems : undefined } };
 }
 

@@ -21,7 +21,7 @@ export interface Metrics {
 
 export const BANDS = 10;
 
-export const surprise = ({ chance, score }: Prediction): number =>
+const surprise = ({ chance, score }: Prediction): number =>
   -score * Math.log(chance) - (1 - score) * Math.log(1 - chance);
 
 /** The chance that a right answer was given a higher prediction than a wrong one, a tie counting half. */

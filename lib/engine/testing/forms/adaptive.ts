@@ -18,7 +18,7 @@ function isInPretest({ test, attempt, given }: Situation): boolean {
 }
 
 /** What to choose for, in order of need: with several scales, the unfinished one with the fewest answers is first. */
-export function aimsFor(situation: Situation): Aim[] {
+function aimsFor(situation: Situation): Aim[] {
   const { test, attempt, given } = situation;
   const { pretest, criterion: opening } = test.design.start ?? {};
   const held = isInPretest(situation) ? pretest?.criterion : undefined;

@@ -40,7 +40,7 @@ export async function queueDueFits(catalogRowId?: string): Promise<void> {
 }
 
 /** Checks nobody's rights. */
-export async function queueFitOf(catalogRowId: string): Promise<string | undefined> {
+async function queueFitOf(catalogRowId: string): Promise<string | undefined> {
   const [row] = (await pool().query<Candidate>(candidates, [MODEL_VERSION, catalogRowId])).rows;
   return row && queueFit(row);
 }
