@@ -64,9 +64,10 @@ export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPo
 
   /** After a crash it takes a while to recover, and a dead server's processes take a moment to go. */
   async function reach(): Promise<number> {
-    for (const since = Date.now(); Date.now() - since < RECOVERY_MS; await sleep(200)) {
+    for (const since = Date.now(); Date.now() - since < RECOVERY_MS;) {
       const recorded = cluster.recordedPort;
       if (recorded && (await answers(urlAt(recorded)))) return recorded;
+      if (recorded) await sleep(200);
       if (cluster.isRunning) continue;
       // Other processes know it by its port.
       const port = recorded && isShared() ? recorded : await freePort();

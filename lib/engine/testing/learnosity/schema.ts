@@ -113,7 +113,10 @@ const step = z.discriminatedUnion(
       "<": exit,
     }),
   ],
-  { error: ({ code }: { code: string }) => (code === "invalid_union" ? "must be global-score, or be left out" : undefined) },
+  {
+    error: ({ code }: { code: string }) =>
+      code === "invalid_union" ? "must be global-score, or be left out" : undefined,
+  },
 );
 
 const byBranches = z
