@@ -25,21 +25,20 @@ export function HistoryView({ history, page }: { history: History; page: number 
         from={-13}
         days={14}
       />
-      <Table label="Latest events" columns={["Item", "Outcome", "When"]}>
+      <Table label="Latest events" columns={["Item", "Outcome"]}>
         {events.map((event, at) => (
           <tr key={at}>
             <td className="min-w-36">
               {event.item}
-              <span className="block text-xs text-muted">{event.topic}</span>
+              <span className="block text-xs text-muted">
+                {event.topic} · <LocalTime at={event.at} withTime />
+              </span>
             </td>
             <td>
               <Outcome event={event} />
               {event.firstMark !== undefined && (
                 <span className="block text-xs text-muted">Regraded from {percent(event.firstMark)}</span>
               )}
-            </td>
-            <td className="text-muted">
-              <LocalTime at={event.at} withTime />
             </td>
           </tr>
         ))}

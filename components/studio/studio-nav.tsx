@@ -37,7 +37,7 @@ export function StudioNav({ workspaceId, workspaces, isOwner }: Props) {
   return (
     <nav
       aria-label="Studio"
-      className="-mt-2 flex flex-wrap items-center justify-between gap-x-6 gap-y-2 border-b border-line pb-3 sm:-mt-6"
+      className="-mt-2 flex flex-wrap items-center justify-between gap-x-6 gap-y-2 border-b border-line pb-3 max-sm:has-[~nav[aria-label=Course]]:hidden sm:-mt-6"
     >
       <WorkspacePicker workspaceId={workspaceId} workspaces={workspaces} />
       <div className="flex flex-wrap">
