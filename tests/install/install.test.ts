@@ -80,7 +80,7 @@ test.each(Object.keys(sources))("Ogive installs from %s into another folder, and
     const [line] = await Promise.race([once(createInterface(server.stdout), "line"), ended]);
     const { url, setup_url } = JSON.parse(line);
     const page = await (await fetch(`${url}/learn/default/fractions-to-algebra`)).text();
-    expect(page).toContain("Start lesson");
+    expect(page).toContain("What a fraction is");
     for (const address of [
       setup_url,
       url + /\/_next\/static\/[^"]+\.js/.exec(page)[0],
