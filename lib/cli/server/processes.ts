@@ -20,6 +20,8 @@ export async function startProcesses(
 ): Promise<{ stop(): Promise<void> }> {
   const exec = join(packageRoot, "bin", "ogive.mjs");
   const stdio = ["ignore", "ignore", "inherit", "ipc"] as const;
+  // Each accepts for itself. A connection that this process handed to one just killed would never be answered or closed.
+  cluster.schedulingPolicy = cluster.SCHED_NONE;
   cluster.setupPrimary({ exec, args: ["start", "--no-worker"], stdio: [...stdio] });
   gatherMetrics();
   const starters = { web: () => cluster.fork().process, worker: () => fork(exec, ["worker"], { stdio: [...stdio] }) };
