@@ -16,6 +16,7 @@ export default defineConfig({
       project("unit", { isolate: false }),
       project("integration", withPostgres),
       project("reference", withPostgres),
+      project("system", withPostgres),
     ],
   },
 });

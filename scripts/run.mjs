@@ -37,8 +37,12 @@ const tasks = {
   },
   async test() {
     await build();
-    await runTool("vitest/vitest.mjs", ["run"]);
+    await runTool("vitest/vitest.mjs", ["run", "--project=unit", "--project=integration", "--project=reference"]);
     await runTool("@playwright/test/cli.js", ["test"]);
+  },
+  async "test:system"() {
+    await build();
+    await runTool("vitest/vitest.mjs", ["run", "--project=system", ...rest]);
   },
   async "test:pair"() {
     await build();

@@ -97,24 +97,20 @@ export async function chooseCatalog(page, catalog) {
 
 const views = [
   { name: "phone-dark", width: 360, height: 740, colorScheme: "dark" },
-  { name: "phone", width: 360, height: 740, colorScheme: "light" },
   { name: "desktop", width: 1280, height: 800, colorScheme: "light" },
 ];
 
-/** No axe violation and no sideways scroll, at phone and desktop width. With OGIVE_SCREENSHOTS, saves pictures there. */
+/** No axe violation and no sideways scroll, on a dark phone and a light desktop. With OGIVE_SCREENSHOTS, saves pictures there. */
 export async function checkPage(page, name) {
   await expect(page).toHaveTitle(/Ogive/);
   for (const { width, height, colorScheme, ...view } of views) {
     await page.setViewportSize({ width, height });
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-    // Only the colours differ in the dark.
-    const rules =
-      colorScheme === "dark" ? { runOnly: ["color-contrast"] } : { rules: { "target-size": { enabled: true } } };
     const { violations } = await new AxeBuilder({
       page,
       axeSource: (await page.evaluate("'axe' in window")) ? ";" : undefined,
     })
-      .options({ ...rules, resultTypes: ["violations"] })
+      .options({ rules: { "target-size": { enabled: true } }, resultTypes: ["violations"] })
       .setLegacyMode()
       .analyze();
     const found = violations.map(

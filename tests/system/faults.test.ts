@@ -24,7 +24,7 @@ const tests = [{ test_id: "t", display_name: "Test", design: { form: { type: "fi
 const query = (text, values = []) => sql(process.env.DATABASE_URL, text, values);
 const until = (holds) => vi.waitUntil(holds, { timeout: 90_000, interval: 25 });
 const statusOf = (path) =>
-  fetch(server.address + path).then(
+  fetch(server.address + path, { signal: AbortSignal.timeout(20_000) }).then(
     ({ status }) => status,
     () => 0,
   );
