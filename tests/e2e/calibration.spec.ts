@@ -84,8 +84,11 @@ test("the IPIP questionnaire goes from raw responses to a calibrated adaptive te
   await link(page, "Overview").click();
   await link(page, "New test").click();
   await page.getByLabel("Name", { exact: true }).fill("Worry");
-  for (const fold of ["Which items", "Stopping"]) await page.locator("summary", { hasText: fold }).click();
+  for (const fold of ["Which items", "Choosing items", "Stopping"])
+    await page.locator("summary", { hasText: fold }).click();
   await page.getByLabel("Add to: Only these topics").selectOption({ label: "neuroticism" });
+  // The preset draws among the best items; without that, the scores below do not depend on chance.
+  await page.getByLabel("Vary the items").selectOption({ index: 0 });
   await page.getByLabel("Fewest items").fill("1");
   await page.getByLabel("Most items").fill("3");
   await expect(page.getByText("Ready to run: up to 3 of 5 items.")).toBeVisible();
