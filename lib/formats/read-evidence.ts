@@ -7,7 +7,7 @@ import { Moments } from "@/lib/engine/diagnostics/moments";
 import { invalidInput, type Problem } from "@/lib/errors";
 import { quote } from "@/lib/validation";
 import type { Row } from "./grids";
-import { isMissing, readNumberCell, readTable } from "./read-table";
+import { isMissing, readScoreCell, readTable } from "./read-table";
 
 const MOST_PROBLEMS = 100;
 
@@ -18,7 +18,6 @@ interface Column {
   cells: string[];
 }
 
-const numberIn = (cell: string) => (/^(true|false)$/i.test(cell) ? Number(cell.length === 4) : readNumberCell(cell));
 const topOf = ({ item }: Column) => (ownCategories(item) ?? 2) - 1;
 const isRating = ({ item }: Column) => item.content?.type === "rating";
 const isReversed = ({ item }: Column) => item.content?.type === "rating" && item.content.reversed === true;
@@ -34,14 +33,14 @@ function readColumn(column: Column, first: number, refuse: (person: number, mess
   const { item, people, cells } = column;
   const [top, { content }] = [topOf(column), item];
   const choices = cells.map((cell) =>
-    [Number.isNaN(numberIn(cell)) ? optionIn(item, cell) : undefined].flatMap((id) => id ?? []),
+    [Number.isNaN(readScoreCell(cell)) ? optionIn(item, cell) : undefined].flatMap((id) => id ?? []),
   );
   const scores = cells.map((cell, at) => {
     const chosen = choices[at] ?? [];
     const marked =
       chosen.length > 0 && content && content.type !== "theory" && questionType(content).mark(content, chosen);
     if (marked && "score" in marked) return marked.score ?? 0;
-    const category = numberIn(cell) - first;
+    const category = readScoreCell(cell) - first;
     if (!(category >= 0 && category <= top && (top === 1 || Number.isInteger(category)))) {
       const orOption = optionsOf(item) ? ", nor the letter of an option" : "";
       refuse(people[at] ?? 0, `${quote(cell)} is not a score from ${first} to ${first + top}${orOption}`);
@@ -106,7 +105,7 @@ export function readEvidence(
   const { columns, rows, ignored } = columnsIn(course, bytes, subject);
   const ratings = columns.filter(isRating);
   const has = (valueIn: (column: Column) => number) =>
-    ratings.some((column) => column.cells.some((cell) => numberIn(cell) === valueIn(column)));
+    ratings.some((column) => column.cells.some((cell) => readScoreCell(cell) === valueIn(column)));
   const isFromOne = !has(() => 0) && has((column) => topOf(column) + 1);
 
   const problems: Problem[] = [];

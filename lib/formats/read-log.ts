@@ -3,7 +3,7 @@ import { invalidInput, type Problem } from "@/lib/errors";
 import { quote } from "@/lib/validation";
 import { gridsOf } from "./grids";
 import { dateCellReader } from "./read-date";
-import { isMissing, readNumberCell, readTable } from "./read-table";
+import { isMissing, readNumberCell, readScoreCell, readTable } from "./read-table";
 
 export interface LogRow extends Omit<LearningEvent, "at"> {
   line: number;
@@ -30,8 +30,6 @@ const NEEDED = ["user_id", "item_id", "score"] as const;
 const MOST_PROBLEMS = 100;
 /** The year 3000. A larger number is not in milliseconds. */
 const LATEST_TIME = 32_503_680_000_000;
-
-const scoreIn = (cell: string) => (/^(true|false)$/i.test(cell) ? Number(cell.length === 4) : readNumberCell(cell));
 
 /** A table of answers, one a row: who, which item, its topic, when, and the score from 0 to 1. */
 export function readLog(bytes: Uint8Array, subject: string): LogRow[] {
@@ -82,7 +80,9 @@ export function readLog(bytes: Uint8Array, subject: string): LogRow[] {
       ...{ line, type, userId: named("user_id"), itemId: named("item_id"), topicId },
       at: isMissing(time) ? undefined : timeIn(time),
       score:
-        type === "attempt" ? numberIn("score", scoreIn(cellOf(cells, "score")), 1, "a score from 0 to 1") : undefined,
+        type === "attempt"
+          ? numberIn("score", readScoreCell(cellOf(cells, "score")), 1, "a score from 0 to 1")
+          : undefined,
       timeSpentMs: isMissing(spent)
         ? undefined
         : numberIn("time_spent_ms", readNumberCell(spent), Infinity, "a duration"),

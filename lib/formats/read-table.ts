@@ -71,3 +71,7 @@ export function readNumberCell(cell: string): number {
     /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)(\s?%)?$/i.exec(cell.replace("−", "-").replace(",", ".")) ?? [];
   return Number(number) / (percent ? 100 : 1);
 }
+
+/** The same, or TRUE and FALSE as 1 and 0. */
+export const readScoreCell = (cell: string): number =>
+  /^(true|false)$/i.test(cell) ? Number(cell.length === 4) : readNumberCell(cell);

@@ -1,7 +1,7 @@
 import { MOST_CATEGORIES } from "@/lib/engine/calibration/response-data";
 import { invalidInput, type Problem } from "@/lib/errors";
 import { quote } from "@/lib/validation";
-import { isMissing, readNumberCell } from "../read-table";
+import { isMissing, readScoreCell } from "../read-table";
 import { NO_ANSWER, UNREADABLE, type Layout } from "./collector";
 
 export interface ColumnOptions {
@@ -38,7 +38,7 @@ export function itemFinder(ids: readonly string[]): (name: string) => string | u
 }
 
 function categoryIn(cell: string): number {
-  const value = /^(true|false)$/i.test(cell) ? Number(cell.length === 4) : readNumberCell(cell);
+  const value = readScoreCell(cell);
   return Number.isInteger(value) && value >= 0 && value < MOST_CATEGORIES ? Math.abs(value) : UNREADABLE;
 }
 
