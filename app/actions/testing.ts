@@ -1,9 +1,7 @@
 "use server";
 
-import { headers } from "next/headers";
 import { redirect } from "next/navigation";
 import { paths } from "@/lib/paths";
-import { clientAddress } from "@/lib/protocols/http/request-headers";
 import { addressOf, fieldsOf, submit, testAddressOf, textOf, type FormAction } from "@/lib/protocols/web/forms";
 import { applyCookies, currentVisitor } from "@/lib/protocols/web/visitor";
 import { removeTest } from "@/lib/services/testing/edit-tests";
@@ -12,11 +10,7 @@ import { startAttempt } from "@/lib/services/testing/start-attempt";
 
 export const startAttemptAction: FormAction = async (_, form) =>
   submit(async () => {
-    const entrance = {
-      link: textOf(form, "link"),
-      isPreview: form.has("preview"),
-      clientAddress: clientAddress({ headers: await headers() }),
-    };
+    const entrance = { link: textOf(form, "link"), isPreview: form.has("preview") };
     const { attemptId, cookies } = await startAttempt(
       await currentVisitor(),
       testAddressOf(form),

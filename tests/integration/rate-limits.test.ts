@@ -15,7 +15,7 @@ const usesOf = async (name) =>
 const exhaust = (name) => database.sql("update ogive.rate_limits set uses = 1000000 where key like $1", [`${name}:%`]);
 
 test("three classes behind one address become guests and connect an app at once", async () => {
-  const arrive = () => from("192.0.2.1", () => Promise.all([createGuest(), exchangeToken(undefined, "192.0.2.1")]));
+  const arrive = () => from("192.0.2.1", () => Promise.all([createGuest(), exchangeToken(undefined)]));
   expect(await Promise.all(Array.from({ length: 100 }, arrive))).toHaveLength(100);
   await exhaust("guest");
   await expect(from("192.0.2.1", createGuest)).rejects.toMatchObject({ status: 429 });

@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import type { RequestListener } from "node:http";
 import { OgiveError } from "@/lib/errors";
 import { log, logFault } from "@/lib/log";
-import { requestContext } from "@/lib/request-context";
+import { requestContext, type RequestContext } from "@/lib/request-context";
 import { settings } from "@/lib/settings";
 import { Metrics, METRICS_PATH } from "./metrics";
 import { isPage, setPagePolicy } from "./page-policy";
@@ -43,9 +43,9 @@ export function front({ packageRoot, isDev, isDatabaseUp, routes }: Parts): Requ
   return (request, response) => {
     const [startedAt, { headers, method, url = "" }] = [performance.now(), request];
     const [path = ""] = url.split("?");
-    // Rate limits go by this header, so a client may not choose it.
-    if (!trustProxy || !headers["x-forwarded-for"]) headers["x-forwarded-for"] = request.socket.remoteAddress;
-    const address = String(headers["x-forwarded-for"]).split(",").at(-1)?.trim() ?? "";
+    // Rate limits go by the address, so a client may not choose it: only the last entry is the trusted proxy's own.
+    const forwarded = trustProxy ? String(headers["x-forwarded-for"] ?? "").split(",") : [];
+    const address = forwarded.at(-1)?.trim() || (request.socket.remoteAddress ?? "");
     const id = (trustProxy && /^[\w-]{8,64}$/.exec(String(headers["x-request-id"] ?? ""))?.[0]) || randomUUID();
 
     for (const [name, value] of Object.entries(safetyHeaders)) response.setHeader(name, value);
@@ -62,7 +62,9 @@ export function front({ packageRoot, isDev, isDatabaseUp, routes }: Parts): Requ
     else if (!isDatabaseUp() && !needsNoDatabase(path)) refuse(request, response, databaseAway);
     else {
       if (isPage(path)) setPagePolicy(request, response, isDev);
-      requestContext().run({ id, address }, routes, request, response);
+      const context: RequestContext = { id, address };
+      request.once("end", () => (context.receivedAt = Date.now()));
+      requestContext().run(context, routes, request, response);
     }
   };
 }

@@ -15,10 +15,6 @@ export function basicCredentials({ headers }: Request): { id: string; secret: st
   return id === undefined || secret === undefined ? undefined : { id, secret };
 }
 
-/** The last entry is the one that our own server, or the proxy that it trusts, has written. */
-export const clientAddress = ({ headers }: { headers: Pick<Headers, "get"> }): string =>
-  headers.get("x-forwarded-for")?.split(",").at(-1)?.trim() ?? "";
-
 /** Whether If-None-Match names this tag. A proxy that compresses may have made it weak. */
 export function hasCurrentCopy({ headers }: Request, etag: string): boolean {
   const tags = headers.get("if-none-match")?.split(",") ?? [];

@@ -10,7 +10,7 @@ import { settings } from "@/lib/settings";
 import { parseInput } from "@/lib/validation";
 import { json } from "../http/failure";
 import { bodyLimits, readJsonBody } from "../http/read-body";
-import { bearerToken, clientAddress, hasCurrentCopy } from "../http/request-headers";
+import { bearerToken, hasCurrentCopy } from "../http/request-headers";
 import { VERSION, type Dialect } from "./dialects";
 import { joinRequest, stateQuery, withHost } from "./schemas";
 
@@ -72,7 +72,7 @@ export const state: Endpoint = async (request, dialect) => {
 };
 
 export const auth: Endpoint = async (request, dialect) => {
-  const { kind, token } = await exchangeToken(bearerToken(request), clientAddress(request));
+  const { kind, token } = await exchangeToken(bearerToken(request));
   return json(envelope(dialect, { [kind === "lasting" ? dialect.lastingToken : "authToken"]: token }));
 };
 

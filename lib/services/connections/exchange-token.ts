@@ -1,6 +1,6 @@
 import { inTransaction, pool } from "@/lib/db/pool";
 import { OgiveError } from "@/lib/errors";
-import { spend, type RateLimit } from "../rate-limit";
+import { spend, spendByAddress, type RateLimit } from "../rate-limit";
 import { identifyBearer } from "./identify-bearer";
 import { createConnection, isOfKind, issueToken, spendToken } from "./tokens";
 
@@ -25,13 +25,12 @@ async function redeem(oneTime: string): Promise<string> {
  */
 export async function exchangeToken(
   token: string | undefined,
-  clientAddress: string,
 ): Promise<{ kind: "lasting" | "one_time"; token: string }> {
   if (token !== undefined && isOfKind(token, "one_time")) return { kind: "lasting", token: await redeem(token) };
   const bearer = await identifyBearer(token);
   switch (bearer.kind) {
     case "stranger":
-      await spend(newConnections, clientAddress);
+      await spendByAddress(newConnections);
       return { kind: "lasting", token: await createConnection() };
     case "app":
       await spend(oneTimeTokens, bearer.connectionId);

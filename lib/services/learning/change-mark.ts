@@ -1,7 +1,7 @@
 import { prisma } from "@/lib/db/prisma";
 import { scoreAfterHints } from "./player/act";
 import type { GivenAnswer, StoredEvent } from "./store/rows";
-import { withLedger } from "./store/with-ledger";
+import { withEnrolment } from "./store/with-ledger";
 
 /** Gives an answer from the player a mark, by an event that overwrites its own. Checks nobody's rights. */
 export async function changeMark(
@@ -20,9 +20,5 @@ export async function changeMark(
     ...{ score: scoreAfterHints(mark, answer.hintsShown), reason: (row.reason ?? undefined) as StoredEvent["reason"] },
     answer: { ...answer, mark, comment, earlier: replaced ? [...(answer.earlier ?? []), replaced] : answer.earlier },
   };
-  await withLedger(
-    { enrolmentId },
-    () => undefined,
-    (ledger) => ledger.record([event]),
-  );
+  await withEnrolment(enrolmentId, (ledger) => ledger.record([event]));
 }

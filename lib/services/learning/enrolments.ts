@@ -3,7 +3,7 @@ import type { Knowledge } from "@/lib/engine/learning/learner-model";
 import type { PublishedCatalog } from "../catalogs/find-catalog";
 import { loadVersion, type Version } from "../catalogs/versions";
 import { currentFitId, loadModel } from "./store/models";
-import { withLedger } from "./store/with-ledger";
+import { withEnrolment } from "./store/with-ledger";
 
 /* These check nobody's rights; the services that call them do. */
 
@@ -43,10 +43,8 @@ export async function readKnowledge<T>(
 ): Promise<T> {
   const now = Date.now();
   if (enrolmentId !== undefined) {
-    return withLedger(
-      { enrolmentId },
-      () => undefined,
-      (ledger) => read(ledger.knowledge(now), ledger.version, now, ledger.enrolment.examAt ?? undefined),
+    return withEnrolment(enrolmentId, (ledger) =>
+      read(ledger.knowledge(now), ledger.version, now, ledger.enrolment.examAt ?? undefined),
     );
   }
   const version = await loadVersion(catalog.versionId);

@@ -14,7 +14,7 @@ import type { JobContext } from "../jobs/job";
 import { enqueue } from "../jobs/queue";
 import { enrol } from "./enrolments";
 import { queueDueFits } from "./fitting/queue-fits";
-import { withLedger } from "./store/with-ledger";
+import { withEnrolment } from "./store/with-ledger";
 
 export interface ImportedLog {
   fileName: string;
@@ -82,11 +82,7 @@ export async function recordLog(
     onProgress?.(done / log.length);
     const enrolmentId = await enrol(catalog, { userId, personId: people.has(userId) ? userId : undefined });
     const events = timed(rows, createdAt.getTime());
-    await withLedger(
-      { enrolmentId },
-      () => undefined,
-      (ledger) => ledger.record(events),
-    );
+    await withEnrolment(enrolmentId, (ledger) => ledger.record(events));
     done += rows.length;
   }
   await queueDueFits(catalog.rowId);

@@ -5,7 +5,7 @@ import { loadVersion } from "../catalogs/versions";
 import { checkEvents } from "./check-events";
 import { enrol } from "./enrolments";
 import type { StoredEvent } from "./store/rows";
-import { withLedger } from "./store/with-ledger";
+import { withEnrolment } from "./store/with-ledger";
 
 /** Events from outside any session, all or none. */
 export async function recordEvents(
@@ -17,9 +17,5 @@ export async function recordEvents(
   const catalog = await openCatalog(principal, address, "learning:write");
   await checkEvents(pool(), catalog.rowId, await loadVersion(catalog.versionId), events);
   if (events.length === 0) return;
-  await withLedger(
-    { enrolmentId: await enrol(catalog, { userId }) },
-    () => undefined,
-    (ledger) => ledger.record(events),
-  );
+  await withEnrolment(await enrol(catalog, { userId }), (ledger) => ledger.record(events));
 }

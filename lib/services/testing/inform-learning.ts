@@ -2,7 +2,7 @@ import { prisma } from "@/lib/db/prisma";
 import type { Version } from "../catalogs/versions";
 import { enrol } from "../learning/enrolments";
 import type { StoredEvent } from "../learning/store/rows";
-import { withLedger } from "../learning/store/with-ledger";
+import { withEnrolment } from "../learning/store/with-ledger";
 import type { AttemptRow } from "./rows";
 
 /** Turns a finished attempt's answers into the learner's events. They keep their times, so doing it twice changes nothing. */
@@ -28,11 +28,7 @@ export async function informLearning(row: AttemptRow, { bank }: Version): Promis
       { rowId: row.catalogRowId },
       { userId: row.userId, personId: row.personId ?? undefined },
     );
-    await withLedger(
-      { enrolmentId },
-      () => undefined,
-      (ledger) => ledger.record(events),
-    );
+    await withEnrolment(enrolmentId, (ledger) => ledger.record(events));
   }
   await prisma().attempt.update({ where: { id: row.id }, data: { owesLearning: false } });
 }

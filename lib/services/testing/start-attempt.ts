@@ -4,6 +4,7 @@ import type { Delivery } from "@/lib/catalog/tests/schema";
 import { itemsWithoutContent, runnableTest } from "@/lib/catalog/tests/test-bank";
 import { inTransaction, pool } from "@/lib/db/pool";
 import { invalidInput, OgiveError } from "@/lib/errors";
+import { requestContext } from "@/lib/request-context";
 import { parseInput } from "@/lib/validation";
 import { createGuest } from "../accounts/guests";
 import type { Visitor } from "../accounts/principal";
@@ -42,17 +43,14 @@ const codeTries: RateLimit = { name: "access-code", uses: 10, seconds: 300, refu
 /** Those who are not signed in share their address's tries, and a whole class may be behind it. */
 const sharedCodeTries: RateLimit = { name: "access-code-by-address", uses: 200, seconds: 300, refusal };
 
-async function checkCode(
-  { definition, catalog }: PublishedTest,
-  visitor: Visitor,
-  given: unknown,
-  clientAddress: string,
-): Promise<void> {
+async function checkCode({ definition, catalog }: PublishedTest, visitor: Visitor, given: unknown): Promise<void> {
   const { access_code: code } = definition.delivery;
   if (code === undefined) return;
   const [limit, who] =
-    visitor.kind === "person" && !visitor.isGuest ? [codeTries, visitor.id] : [sharedCodeTries, clientAddress];
-  const subject = `${catalog.rowId} ${definition.test_id} ${who}`;
+    visitor.kind === "person" && !visitor.isGuest
+      ? [codeTries, visitor.id]
+      : [sharedCodeTries, requestContext().getStore()?.address];
+  const subject = `${catalog.rowId} ${definition.test_id} ${who ?? ""}`;
   await spend(limit, subject);
   const tidy = (value: string) => value.trim().toLowerCase();
   if (typeof given !== "string" || !sameSecret(tidy(given), tidy(code)))
@@ -64,7 +62,7 @@ async function checkCode(
 export async function startAttempt(
   visitor: Visitor,
   address: TestAddress,
-  { clientAddress = "", ...entrance }: Entrance & { clientAddress?: string },
+  entrance: Entrance,
   form: Record<string, unknown> = {},
 ): Promise<{ attemptId: string; cookies: CookieChange[] }> {
   const published = await findTest(address);
@@ -75,7 +73,7 @@ export async function startAttempt(
   if (itemsWithoutContent(version, runnableTest(version, definition)).length > 0)
     throw new OgiveError("conflict", "This test's questions are kept in another app.");
   const background = readBackground(definition.delivery, form);
-  await checkCode(published, visitor, form.code, clientAddress);
+  await checkCode(published, visitor, form.code);
 
   const { guest: person, cookie } =
     visitor.kind === "person" ? { guest: visitor, cookie: undefined } : await createGuest();

@@ -37,3 +37,7 @@ export async function withLedger<T>(
   keepState(outcome.ledger.enrolment.id, outcome.revision, outcome.ledger.state);
   return outcome.result;
 }
+
+/** The same for a service that has checked the caller's rights itself. */
+export const withEnrolment = <T>(enrolmentId: string, work: (ledger: Ledger) => T | Promise<T>): Promise<T> =>
+  withLedger({ enrolmentId }, () => undefined, work);
