@@ -4,35 +4,30 @@ import { pool, prepared } from "./pool";
 /** A connection that has gone silent holds up its own batch, and the next for no longer than this. */
 const PATIENCE_MS = 1000;
 
-interface Asker<Row> {
-  key: string;
-  resolve: (row: Row | undefined) => void;
+interface Asker<Input, Output> {
+  input: Input;
+  resolve: (output: Output | undefined) => void;
   reject: (error: unknown) => void;
 }
 
 /**
- * Reads one row by a key. A round trip costs more than such a read, so those that are asked for while one is under way go
- * together in the next. Each is still read after it was asked for, so none is stale. `text` takes the keys as $1, and gives
- * each row a `key`; a key that Postgres cannot read would fail the others with it, so check it first.
+ * A round trip and a commit cost more than one small read or write, so those that are asked for while one is under way go
+ * together in the next. Each is still made after it was asked for, so none is stale. `run` gives the outputs in order.
  */
-export function batched<Row>(text: string): (key: string) => Promise<Row | undefined> {
-  const state = perProcess(text, () => ({ waiting: [] as Asker<Row>[], isBusy: false }));
-
-  async function answer(askers: Asker<Row>[]): Promise<void> {
-    const { rows } = await pool().query<Row & { key: string }>(prepared(text, [askers.map(({ key }) => key)]));
-    const [found, served] = [new Map(rows.map(({ key, ...row }) => [key, row as Row])), new Set<string>()];
-    for (const { key, resolve } of askers) {
-      // Each may change its own.
-      resolve(served.has(key) ? structuredClone(found.get(key)) : found.get(key));
-      served.add(key);
-    }
-  }
+export function inBatches<Input, Output>(
+  name: string,
+  run: (inputs: Input[]) => Promise<(Output | undefined)[]>,
+): (input: Input) => Promise<Output | undefined> {
+  const state = perProcess(name, () => ({ waiting: [] as Asker<Input, Output>[], isBusy: false }));
 
   async function work(): Promise<void> {
     state().isBusy = true;
     while (state().waiting.length > 0) {
       const askers = state().waiting.splice(0);
-      const answered = answer(askers).catch((error: unknown) => askers.forEach(({ reject }) => reject(error)));
+      const answered = run(askers.map(({ input }) => input)).then(
+        (outputs) => askers.forEach(({ resolve }, at) => resolve(outputs[at])),
+        (error: unknown) => askers.forEach(({ reject }) => reject(error)),
+      );
       await new Promise((resolve) => {
         const patience = setTimeout(resolve, PATIENCE_MS);
         void answered.then(resolve).then(() => clearTimeout(patience));
@@ -41,9 +36,24 @@ export function batched<Row>(text: string): (key: string) => Promise<Row | undef
     state().isBusy = false;
   }
 
-  return (key) =>
+  return (input) =>
     new Promise((resolve, reject) => {
-      state().waiting.push({ key, resolve, reject });
+      state().waiting.push({ input, resolve, reject });
       if (!state().isBusy) void work();
     });
 }
+
+/** The keys of a batched read. The subquery hides their number, for which Postgres would plan the statement each time. */
+export const anyKey = (type: "text" | "uuid"): string => `any((select $1::${type}[])::${type}[])`;
+
+/**
+ * Reads one row by a key. `text` takes the keys as $1, and gives each row a `key`. A key that Postgres cannot read would
+ * fail the others with it, so check it first.
+ */
+export const batched = <Row>(text: string): ((key: string) => Promise<Row | undefined>) =>
+  inBatches<string, Row>(text, async (keys) => {
+    const { rows } = await pool().query<Row & { key: string }>(prepared(text, [keys]));
+    const found = new Map(rows.map(({ key, ...row }) => [key, row as Row]));
+    // Each may change its own.
+    return keys.map((key, at) => (keys.indexOf(key) < at ? structuredClone(found.get(key)) : found.get(key)));
+  });

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { batched } from "@/lib/db/batched";
+import { anyKey, batched } from "@/lib/db/batched";
 import { pool } from "@/lib/db/pool";
 import { prisma } from "@/lib/db/prisma";
 import { OgiveError } from "@/lib/errors";
@@ -76,7 +76,7 @@ function keyOfSettings(): (ApiClient & { keyId: string }) | undefined {
 const keyBy = (column: string) =>
   batched<{ id: string; name: string; workspaceId: string; scopes: Scope[]; noted: boolean | null }>(
     `select ${column} as key, id, name, workspace_id as "workspaceId", scopes, last_used_at > now() - interval '1 minute' as noted
-   from ogive.api_keys where ${column} = any($1) and revoked_at is null`,
+   from ogive.api_keys where ${column} = ${anyKey(column === "id" ? "uuid" : "text")} and revoked_at is null`,
   );
 const readKey = { id: keyBy("id"), token_hash: keyBy("token_hash") };
 

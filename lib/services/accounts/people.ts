@@ -1,4 +1,4 @@
-import { batched } from "@/lib/db/batched";
+import { anyKey, batched } from "@/lib/db/batched";
 import { prisma } from "@/lib/db/prisma";
 import { isUuid } from "../tokens";
 import type { Person, Role } from "./principal";
@@ -15,7 +15,7 @@ const by = (column: string) =>
        (select coalesce(json_agg(json_build_object('workspaceId', workspace_id, 'externalId', external_id)), '[]')
         from ogive.enrolments join ogive.catalogs c on c.id = catalog_id
         where person_id = p.id and not is_preview and link_salt is not null) as "linkedCourses"
-     from ogive.people p where ${column} = any($1)`,
+     from ogive.people p where ${column} = ${anyKey(column === "id" ? "uuid" : "text")}`,
   );
 
 const [byId, bySubject, byGuestToken] = [by("id"), by("subject"), by("guest_token_hash")];

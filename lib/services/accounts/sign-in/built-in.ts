@@ -3,7 +3,7 @@ import { betterAuth } from "better-auth";
 import { prismaAdapter } from "better-auth/adapters/prisma";
 import { isAPIError } from "better-auth/api";
 import { parseSetCookieHeader } from "better-auth/cookies";
-import { batched } from "@/lib/db/batched";
+import { anyKey, batched } from "@/lib/db/batched";
 import { prisma } from "@/lib/db/prisma";
 import { OgiveError } from "@/lib/errors";
 import { loadedPerProcess } from "@/lib/per-process";
@@ -73,7 +73,7 @@ function explain(error: unknown): never {
 
 const readRecent = batched<User>(
   `select token as key, u.id, name, email from ogive.auth_sessions s join ogive.auth_users u on u.id = user_id
-   where token = any($1) and expires_at > now() + interval '${IDLE_SECONDS} seconds' - interval '1 day'`,
+   where token = ${anyKey("text")} and expires_at > now() + interval '${IDLE_SECONDS} seconds' - interval '1 day'`,
 );
 
 /**

@@ -7,9 +7,10 @@ import { isStuck } from "@/lib/engine/learning/path";
 import { extendTrail } from "@/lib/engine/learning/trail";
 import { loadVersion, type Version } from "../../catalogs/versions";
 import { isReadable, loadModel, type CatalogModel } from "./models";
-import { readEvents, type Changes } from "./queries";
+import { readEvents } from "./queries";
 import type { EnrolmentRow, SessionRow, StoredEvent } from "./rows";
 import { takeState } from "./state-cache";
+import type { Changes } from "./write-changes";
 
 /** One learner's record in one catalog, open for one operation. It gathers the changes; `withLedger` commits them. */
 export class Ledger {

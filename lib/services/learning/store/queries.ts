@@ -1,5 +1,5 @@
-/* The SQL of the answer path: one read and one write a step. */
-import { batched } from "@/lib/db/batched";
+/* The reads of the answer path. A step usually makes only the first. */
+import { anyKey, batched } from "@/lib/db/batched";
 import { pool, prepared, type Queryable } from "@/lib/db/pool";
 import type { LearnerState } from "@/lib/engine/learning/learner-model";
 import { isUuid } from "../../tokens";
@@ -31,7 +31,7 @@ interface Found {
 }
 
 const bySessions = `select s.id as key, ${enrolmentJson} as enrolment, ${sessionJson} as session
-  from ${published} join ogive.sessions s on s.enrolment_id = e.id where s.id = any($1)`;
+  from ${published} join ogive.sessions s on s.enrolment_id = e.id where s.id = ${anyKey("uuid")}`;
 const readBySession = batched<Found>(bySessions);
 
 export async function readTarget(db: Queryable, target: Target): Promise<Found | undefined> {
@@ -77,70 +77,4 @@ export async function readEvents(db: Queryable, enrolmentId: string): Promise<St
     [enrolmentId],
   );
   return rows.map(({ event }) => event);
-}
-
-export interface Changes {
-  /** With the revision that was read. */
-  enrolment: EnrolmentRow;
-  events: readonly StoredEvent[];
-  records: Record<string, object | undefined>;
-  /** Whether `records` is the whole state, so that any other stored record is to go. */
-  replacesState: boolean;
-  session?: SessionRow;
-}
-
-const write = `
-  with e as (
-    update ogive.enrolments set revision = revision + 1, basis = $3, event_count = $4, last_event_at = $5,
-      last_event_item_id = $6, completed_topic_ids = $7, stuck_topic_ids = $15,
-      changed_at = case when completed_topic_ids <> $7 then now() else changed_at end
-    where id = $1 and revision = $2 returning id
-  ), events as (
-    insert into ogive.events as old (enrolment_id, at, item_id, topic_id, type, score, time_spent_ms,
-      fraction_completed, is_offline, session_id, reason, answer, predicted)
-    select e.id, x.at, x."itemId", x."topicId", x.type, x.score, x."timeSpentMs", x."fractionCompleted",
-      coalesce(x."isOffline", false), x."sessionId", x.reason, x.answer, x.predicted
-    from e, jsonb_to_recordset($8) as x(at timestamptz, "itemId" text, "topicId" text, type ogive.event_type,
-      score float8, "timeSpentMs" float8, "fractionCompleted" float8, "isOffline" boolean, "sessionId" uuid,
-      reason text, answer jsonb, predicted float8)
-    on conflict (enrolment_id, at, item_id) do update set topic_id = excluded.topic_id, type = excluded.type,
-      score = excluded.score, time_spent_ms = excluded.time_spent_ms, fraction_completed = excluded.fraction_completed,
-      is_offline = excluded.is_offline, session_id = coalesce(excluded.session_id, old.session_id),
-      reason = excluded.reason, answer = excluded.answer, predicted = excluded.predicted
-  ), records as (
-    insert into ogive.state_records (enrolment_id, key, value, revision)
-    select e.id, r.key, r.value, $2 + 1 from e, jsonb_each($9) r
-    on conflict (enrolment_id, key) do update set value = excluded.value, revision = excluded.revision
-    where state_records.value <> excluded.value
-  ), dropped as (
-    delete from ogive.state_records r using e where $10 and r.enrolment_id = e.id and not $9 ? r.key
-  ), session as (
-    update ogive.sessions s set trail = $12, player = $13, ended_at = case when $14 then coalesce(ended_at, now()) end
-    from e where s.id = $11
-  )
-  select from e`;
-
-/** Writes events, state and session together, or nothing and false if the enrolment has changed since it was read. */
-export async function writeChanges(
-  db: Queryable,
-  { enrolment, events, records, replacesState, session }: Changes,
-): Promise<boolean> {
-  const { id, revision, basis, eventCount, lastEvent, completedTopicIds } = enrolment;
-  const { rowCount } = await db.query(
-    prepared(write, [
-      ...[id, revision, basis, eventCount, lastEvent && new Date(lastEvent.at).toISOString(), lastEvent?.itemId],
-      completedTopicIds,
-      JSON.stringify(events.map((event) => ({ ...event, at: new Date(event.at) }))),
-      ...[
-        records,
-        replacesState,
-        session?.id,
-        session?.trail,
-        session?.player,
-        session?.ended,
-        enrolment.stuckTopicIds,
-      ],
-    ]),
-  );
-  return rowCount === 1;
 }

@@ -1,9 +1,10 @@
 import { inTransaction, pool, type Queryable } from "@/lib/db/pool";
 import { OgiveError } from "@/lib/errors";
 import { Ledger } from "./ledger";
-import { lockEnrolment, readTarget, writeChanges, type Target } from "./queries";
+import { lockEnrolment, readTarget, type Target } from "./queries";
 import type { EnrolmentRow } from "./rows";
 import { keepState } from "./state-cache";
+import { writeChanges } from "./write-changes";
 
 export const gone = (): OgiveError =>
   new OgiveError("not_found", "There is no such session, or its catalog was deleted.");
