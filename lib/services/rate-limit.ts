@@ -1,5 +1,5 @@
 import { pool } from "@/lib/db/pool";
-import { OgiveError } from "@/lib/errors";
+import { isOgiveError, OgiveError } from "@/lib/errors";
 import { requestContext } from "@/lib/request-context";
 import { sha256 } from "./tokens";
 
@@ -12,6 +12,9 @@ export interface RateLimit {
 }
 
 const keyOf = (limit: RateLimit, subject: string) => `${limit.name}:${sha256(subject)}`;
+const WAIT = "ceil(extract(epoch from resets_at - now()))::int as wait";
+const refusalOf = ({ refusal }: RateLimit, wait: number) =>
+  new OgiveError("rate_limited", `${refusal}. Try again in ${wait} seconds.`, [], wait);
 
 /** Counts one use in a fixed window, in Postgres so that every process shares the count. */
 export async function spend(limit: RateLimit, subject: string): Promise<void> {
@@ -20,12 +23,11 @@ export async function spend(limit: RateLimit, subject: string): Promise<void> {
      on conflict (key) do update set
        uses = case when r.resets_at <= now() then 1 else r.uses + 1 end,
        resets_at = case when r.resets_at <= now() then excluded.resets_at else r.resets_at end
-     returning uses, ceil(extract(epoch from resets_at - now()))::int as wait`,
+     returning uses, ${WAIT}`,
     [keyOf(limit, subject), limit.seconds],
   );
   const { uses = 0, wait = 0 } = rows[0] ?? {};
-  if (uses > limit.uses)
-    throw new OgiveError("rate_limited", `${limit.refusal}. Try again in ${wait} seconds.`, [], wait);
+  if (uses > limit.uses) throw refusalOf(limit, wait);
 }
 
 export async function forgive(limit: RateLimit, subject: string): Promise<void> {
@@ -38,11 +40,20 @@ export async function spendByAddress(limit: RateLimit): Promise<void> {
   if (address !== undefined) await spend(limit, address);
 }
 
-/** Takes back that use, where only failures are to count. */
-export async function refundByAddress(limit: RateLimit): Promise<void> {
+/**
+ * Runs a check of credentials, unless its address has failed too many. Only failures count, once they are known, so that any
+ * number of right ones may be under way at once.
+ */
+export async function limitFailures<T>(limit: RateLimit, check: () => Promise<T>): Promise<T> {
   const address = requestContext().getStore()?.address;
-  if (address !== undefined)
-    await pool().query("update ogive.rate_limits set uses = uses - 1 where key = $1 and uses > 0", [
-      keyOf(limit, address),
-    ]);
+  if (address === undefined) return check();
+  const { rows } = await pool().query<{ wait: number }>(
+    `select ${WAIT} from ogive.rate_limits where key = $1 and uses >= $2 and resets_at > now()`,
+    [keyOf(limit, address), limit.uses],
+  );
+  if (rows[0]) throw refusalOf(limit, rows[0].wait);
+  return check().catch(async (error: unknown) => {
+    if (isOgiveError(error) && error.code === "unauthorized") await spend(limit, address);
+    throw error;
+  });
 }

@@ -29,7 +29,9 @@ test("an address is held to its wrong passwords, and right ones count for nothin
   await expect(enter("not the password")).rejects.toMatchObject({ status: 401 });
   await enter(PASSWORD);
   expect(await usesOf("sign-in-address")).toBe(1);
-  await exhaust("sign-in-address");
+  await database.sql("update ogive.rate_limits set uses = 999 where key like 'sign-in-address:%'");
+  await Promise.all([1, 2, 3].map(() => enter(PASSWORD)));
+  await expect(enter("nor this one")).rejects.toMatchObject({ status: 401 });
   await expect(enter(PASSWORD)).rejects.toMatchObject({ status: 429 });
   expect((await enter(PASSWORD, "192.0.2.2")).person.email).toBe(email);
 });

@@ -1,9 +1,10 @@
 /* The client credentials grant: RFC 6749, sections 2.3.1, 4.4 and 5. */
 import { z } from "zod";
+import { OgiveError } from "@/lib/errors";
 import { SCOPE } from "@/lib/formats/selfhosted-protocol";
 import { identifyClientPair } from "@/lib/services/accounts/client-pairs";
 import { may } from "@/lib/services/accounts/principal";
-import { refundByAddress, spendByAddress, type RateLimit } from "@/lib/services/rate-limit";
+import { limitFailures, type RateLimit } from "@/lib/services/rate-limit";
 import { asFailure } from "../http/failure";
 import { readFormBody } from "../http/read-body";
 import { basicCredentials } from "../http/request-headers";
@@ -53,12 +54,13 @@ async function grant(request: Request): Promise<z.infer<typeof tokenReply> | Ref
   if (header && form.has("client_secret")) return refuse("invalid_request", "Send the secret in one place only.");
   if (!form.has("grant_type")) return refuse("invalid_request", "Send grant_type in a form-encoded body.");
 
-  await spendByAddress(wrongSecrets);
-  const client = header
-    ? await identifyClientPair(formDecoded(header.id), formDecoded(header.secret))
-    : await identifyClientPair(form.get("client_id") ?? "", form.get("client_secret") ?? "");
-  if (!client) return refuse("invalid_client", "The client id or secret is missing, wrong or revoked.");
-  await refundByAddress(wrongSecrets);
+  const client = await limitFailures(wrongSecrets, async () => {
+    const found = header
+      ? await identifyClientPair(formDecoded(header.id), formDecoded(header.secret))
+      : await identifyClientPair(form.get("client_id") ?? "", form.get("client_secret") ?? "");
+    if (!found) throw new OgiveError("unauthorized", "The client id or secret is missing, wrong or revoked.");
+    return found;
+  });
   if (form.get("grant_type") !== "client_credentials")
     return refuse("unsupported_grant_type", "The only grant type is client_credentials.");
   if ((form.get("scope") ?? SCOPE) !== SCOPE) return refuse("invalid_scope", `The only scope is ${SCOPE}.`);
@@ -71,13 +73,15 @@ export async function tokenRoute(request: Request): Promise<Response> {
   const headers = new Headers({ "cache-control": "no-store", pragma: "no-cache" });
   try {
     const reply = await grant(request);
-    const status = "error" in reply ? (reply.error === "invalid_client" ? 401 : 400) : 200;
-    if (status === 401) headers.set("www-authenticate", 'Basic realm="Ogive"');
-    return Response.json(reply, { status, headers });
+    return Response.json(reply, { status: "error" in reply ? 400 : 200, headers });
   } catch (error) {
     const { status, message, retryAfterSeconds } = asFailure(error);
     if (retryAfterSeconds) headers.set("retry-after", String(retryAfterSeconds));
-    const reply = refuse(status < 500 ? "invalid_request" : "server_error", message);
-    return Response.json(reply, { status: status < 429 ? 400 : status, headers });
+    if (status === 401) headers.set("www-authenticate", 'Basic realm="Ogive"');
+    const reply = refuse(
+      status === 401 ? "invalid_client" : status < 500 ? "invalid_request" : "server_error",
+      message,
+    );
+    return Response.json(reply, { status: status !== 401 && status < 429 ? 400 : status, headers });
   }
 }

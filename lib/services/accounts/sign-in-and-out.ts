@@ -2,7 +2,7 @@ import { z } from "zod";
 import { inTransaction, pool } from "@/lib/db/pool";
 import { parseInput } from "@/lib/validation";
 import { mergeGuest } from "../learning/merge-guest";
-import { forgive, refundByAddress, spend, spendByAddress, type RateLimit } from "../rate-limit";
+import { forgive, limitFailures, spend, type RateLimit } from "../rate-limit";
 import { email } from "./fields";
 import { findGuest, forgetGuest } from "./guests";
 import { personOf } from "./people";
@@ -13,7 +13,7 @@ import type { CookieChange, RequestCookies } from "./sign-in/provider";
 /** Counted by email, not by address, so that a classroom behind one address does not trip it. */
 export const signInTries: RateLimit = { name: "sign-in", uses: 10, seconds: 300, refusal: "Too many tries" };
 
-/** Against trying one password on many accounts. Only failures count, and those still under way. */
+/** Against trying one password on many accounts. */
 const signInFailures: RateLimit = {
   name: "sign-in-address",
   uses: 1000,
@@ -30,11 +30,11 @@ export async function signIn(
   { keepGuestProgress = false } = {},
 ): Promise<{ person: Person; cookies: CookieChange[] }> {
   const credentials = parseInput(credentialsSchema, input, "The form");
-  await spendByAddress(signInFailures);
-  await spend(signInTries, credentials.email);
-  const { identity, cookies: session } = await signInProvider().signIn(credentials);
+  const { identity, cookies: session } = await limitFailures(signInFailures, async () => {
+    await spend(signInTries, credentials.email);
+    return signInProvider().signIn(credentials);
+  });
   await forgive(signInTries, credentials.email);
-  await refundByAddress(signInFailures);
 
   const person = await personOf(identity);
   const guest = keepGuestProgress ? await findGuest(cookies) : undefined;
