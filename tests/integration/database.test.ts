@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { batched } from "@/lib/db/batched";
 import { isMigrated, migrate, SCHEMA_VERSION } from "@/lib/db/migrate";
-import { createPool } from "@/lib/db/pool";
+import { isOutage } from "@/lib/db/outage";
+import { createPool, dropConnections, pool as sharedPool } from "@/lib/db/pool";
 import { createDatabase, useDatabase } from "../support/database";
 import { root, scratchFolder } from "../support/folders";
 
@@ -111,4 +112,14 @@ test("reads that are asked for together each get their own row, and a failure en
   expect(rows[1].value).not.toBe(rows[3].value);
   await expect(read("0")).rejects.toThrow("division by zero");
   expect(await read("5")).toEqual({ value: { half: 2 } });
+});
+
+test("a query that waits for a silent database fails as an outage, and the pool goes on", async () => {
+  const client = await sharedPool().connect();
+  const waiting = client.query("select pg_sleep(20)").catch(isOutage);
+  dropConnections();
+  expect(await waiting).toBe(true);
+  client.release();
+  await expect.poll(() => sharedPool().totalCount).toBe(0);
+  expect((await sharedPool().query("select")).rowCount).toBe(1);
 });

@@ -174,7 +174,9 @@ test("while the database is silent, requests are refused in a form that fits the
   const before = outages();
   signal("SIGSTOP");
   try {
+    const underWay = statusOf("/api/health");
     await until(() => outages() >= before + 4);
+    expect(await underWay).toBe(503);
     const page = await fetch(`${server.address}/learn`, { headers: { accept: "text/html" } });
     expect([page.status, page.headers.get("retry-after"), await page.text()]).toEqual([
       503,

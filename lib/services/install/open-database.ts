@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { startEmbeddedPostgres } from "@/lib/db/embedded";
 import { migrate } from "@/lib/db/migrate";
-import { pool } from "@/lib/db/pool";
+import { dropConnections, pool } from "@/lib/db/pool";
 import { DatabaseWatch } from "@/lib/db/watch";
 import { OgiveError } from "@/lib/errors";
 import { log } from "@/lib/log";
@@ -36,7 +36,10 @@ export async function openDatabase(packageRoot: string): Promise<OpenDatabase> {
   let watcher: DatabaseWatch | undefined;
   const watch = () => {
     const started = new DatabaseWatch(current.databaseUrl ?? "", {
-      onChange: (isUp) => log().warn(isUp ? "the database is back" : "the database is out of reach"),
+      onChange(isUp) {
+        log().warn(isUp ? "the database is back" : "the database is out of reach");
+        if (!isUp) dropConnections();
+      },
       whileDown: embedded?.revive,
     });
     watcher = started;
