@@ -4,8 +4,9 @@ import { isRecord } from "@/lib/validation";
 import type { ApiClient } from "./accounts/principal";
 import { sha256 } from "./tokens";
 
-/** A claim with no reply after this long was left by a process that died. */
-const CLAIM = "5 minutes";
+/** A claim is renewed while its write runs. One that has not been for this long was left by a process that died. */
+const CLAIM = "15 seconds";
+const RENEW_MS = 4000;
 const KEPT = "24 hours";
 
 /** Does a write once for each of a client's keys, and repeats its reply after that. A write that fails is forgotten. */
@@ -33,10 +34,19 @@ export async function once(
     return { reply: JSON.parse(reply), isReplay: true };
   }
 
-  const reply = await write().catch(async (error: unknown) => {
-    await pool().query(`delete from ogive.kept_replies ${where}`, row);
-    throw error;
-  });
+  // If one of these fails, the claim lapses by itself.
+  const tryTo = (text: string) =>
+    pool()
+      .query(`${text} ${where} and reply is null`, row)
+      .catch(() => undefined);
+  const renew = () => void tryTo(`update ogive.kept_replies set expires_at = now() + interval '${CLAIM}'`);
+  const renewing = setInterval(renew, RENEW_MS);
+  const reply = await write()
+    .finally(() => clearInterval(renewing))
+    .catch(async (error: unknown) => {
+      await tryTo("delete from ogive.kept_replies");
+      throw error;
+    });
   await pool().query(
     `update ogive.kept_replies set reply = $3, user_id = $4, expires_at = now() + $5::interval ${where}`,
     [...row, JSON.stringify(reply), isRecord(reply) ? reply.user_id : null, KEPT],
