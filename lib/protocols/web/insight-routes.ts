@@ -1,4 +1,5 @@
 import { limits } from "@/lib/formats/limits";
+import { authorize, type Person } from "@/lib/services/accounts/principal";
 import { startCalibration } from "@/lib/services/calibration/start-calibration";
 import { startLogImport } from "@/lib/services/learning/import-log";
 import { exportLearning } from "@/lib/services/reports/export-learning";
@@ -14,7 +15,9 @@ interface CourseParams {
 const LONGEST_NAME = 100;
 
 /** A table that is sent as the request's body, with its name in `?name=`. */
-async function uploadedTable(request: Request): Promise<{ name: string; bytes: Uint8Array }> {
+async function uploadedTable(person: Person, workspaceId: string, request: Request) {
+  // Before so large a body is read.
+  authorize(person, workspaceId, "catalogs:write");
   const name =
     new URL(request.url).searchParams
       .get("name")
@@ -25,12 +28,15 @@ async function uploadedTable(request: Request): Promise<{ name: string; bytes: U
 
 export const logImportRoute = browserRoute<CourseParams>(async (person, request, { workspace, catalog }) => {
   const address = { workspaceId: workspace, catalogId: catalog };
-  return jobAddress(workspace, await startLogImport(person, address, await uploadedTable(request)));
+  return jobAddress(workspace, await startLogImport(person, address, await uploadedTable(person, workspace, request)));
 });
 
 export const responsesRoute = browserRoute<CourseParams>(async (person, request, { workspace, catalog }) => {
   const address = { workspaceId: workspace, catalogId: catalog };
-  return jobAddress(workspace, await startCalibration(person, address, { file: await uploadedTable(request) }));
+  return jobAddress(
+    workspace,
+    await startCalibration(person, address, { file: await uploadedTable(person, workspace, request) }),
+  );
 });
 
 export const learningExportRoute = fileRoute<CourseParams>(async (visitor, request, { workspace, catalog }) => {
