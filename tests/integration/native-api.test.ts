@@ -244,6 +244,10 @@ test("a file of questions is reviewed, and published only when asked", async () 
   expect(faultOf(await call("POST", "/imports?scale=[1]", "x"))).toMatch(/^400 scale/);
   await importing("&publish=true&based_on=0");
   expect((await send("GET", "/catalogs/capitals")).items).toMatchObject([{ content: { prompt: "Capital of Peru?" } }]);
+  await importing("&publish=true&public=true");
+  expect(
+    await ogive.sql("select action, actor from ogive.audit_entries where detail ~ 'capitals' order by at"),
+  ).toEqual(["publish", "visibility"].map((action) => ({ action, actor: "API key: OGIVE_API_KEY" })));
 });
 
 test("a log of earlier answers is imported by a job", async () => {

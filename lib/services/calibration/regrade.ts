@@ -1,8 +1,8 @@
-import { prisma } from "@/lib/db/prisma";
+import { pool } from "@/lib/db/pool";
 import { OgiveError } from "@/lib/errors";
 import { quote } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
-import { auditEntry } from "../audit";
+import { audit } from "../audit";
 import { findCatalog, openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
 import { loadVersion } from "../catalogs/versions";
 import type { JobContext } from "../jobs/job";
@@ -56,8 +56,7 @@ export async function startRegrade(principal: Principal, address: CatalogAddress
   if (!(await loadVersion(place.versionId)).items.has(itemId))
     throw new OgiveError("not_found", `The course has no item ${quote(itemId)}.`);
   const input: RegradeInput = { workspaceId: place.workspaceId, catalogId: place.catalogId, itemId };
-  await prisma().auditEntry.create(
-    auditEntry(principal, place.workspaceId, "regrade", `Regraded ${itemId} in ${place.catalogId}`),
-  );
-  return enqueue({ kind: "regrade", place, input });
+  const jobId = await enqueue({ kind: "regrade", place, input });
+  await audit(pool(), principal, place.workspaceId, "regrade", `Regraded ${itemId} in ${place.catalogId}`);
+  return jobId;
 }

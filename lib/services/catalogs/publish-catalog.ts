@@ -118,11 +118,11 @@ export async function publishCatalog(
   const version = await inTransaction(pool(), async (db) => {
     // The upsert locks the row, so simultaneous uploads take turns.
     const catalog = only(
-      await db.query<{ id: string; current: string | null }>(
+      await db.query<{ id: string; current: string | null; wasPublic: boolean | null }>(
         `insert into ogive.catalogs as c (workspace_id, external_id, is_public) values ($1, $2, coalesce($3, false))
          on conflict (workspace_id, external_id) do update set is_public = coalesce($3, c.is_public),
            link_salt = case when $3 then null else c.link_salt end
-         returning id, current_version_id as current`,
+         returning id, current_version_id as current, (select is_public from ogive.catalogs where id = c.id) as "wasPublic"`,
         [workspaceId, catalogId, isPublic],
       ),
     );
@@ -133,6 +133,8 @@ export async function publishCatalog(
     await db.query("update ogive.catalogs set current_version_id = $2 where id = $1", [catalog.id, added.id]);
     const detail = `Published version ${added.number} of ${catalogId}${note ? `: ${note}` : ""}`;
     if (added.id !== catalog.current) await audit(db, principal, workspaceId, "publish", detail);
+    if (isPublic !== undefined && isPublic !== (catalog.wasPublic ?? false))
+      await audit(db, principal, workspaceId, "visibility", `Made ${catalogId} ${isPublic ? "public" : "private"}`);
     await alongside?.(db, added.id);
     return added;
   });

@@ -2,7 +2,7 @@ import { text } from "@/lib/catalog/fields";
 import { inTransaction, pool } from "@/lib/db/pool";
 import { isOgiveError, type Problem } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
-import { authorize, operator, type Person, type Principal } from "../accounts/principal";
+import { authorize, operator, type ApiClient, type Person, type Principal } from "../accounts/principal";
 import type { JobContext } from "../jobs/job";
 import { enqueue } from "../jobs/queue";
 import { importQuestions, type ImportEntry, type ImportReport } from "./import-questions";
@@ -12,8 +12,9 @@ interface ImportInput {
   workspaceId: string;
   fileName: string;
   options: ImportOptions;
-  /** For the course's history. */
-  author?: Pick<Person, "id" | "name">;
+  /** For the course's history and the audit trail. */
+  author?: Pick<Person, "id" | "name"> & { email?: string | null };
+  client?: ApiClient;
 }
 
 /** A file that cannot be read at all is a result too, so that each of its problems reaches the author. */
@@ -31,7 +32,9 @@ export async function startImport(
     workspaceId,
     fileName: parseInput(text.max(300), file.name, "The file's name") || "Questions",
     options: parseInput(importOptionsSchema, options),
-    author: principal.kind === "person" ? { id: principal.id, name: principal.name } : undefined,
+    author:
+      principal.kind === "person" ? { id: principal.id, name: principal.name, email: principal.email } : undefined,
+    client: principal.kind === "key" ? principal : undefined,
   };
   return enqueue({ kind: "import_questions", place: { workspaceId }, input, upload: file.bytes });
 }
@@ -60,11 +63,11 @@ const saveEntries = (jobId: string, entries: readonly ImportEntry[]) =>
   });
 
 export async function runImport({ id, input, upload, report }: JobContext<ImportInput>): Promise<ImportOutcome> {
-  const { workspaceId, fileName, options, author } = input;
+  const { workspaceId, fileName, options, author, client } = input;
   // Their right was checked when the job was queued.
   const principal: Principal = author
-    ? { ...author, kind: "person", email: null, isGuest: false, roles: new Map([[workspaceId, "author"]]) }
-    : operator;
+    ? { email: null, ...author, kind: "person", isGuest: false, roles: new Map([[workspaceId, "author"]]) }
+    : (client ?? operator);
   try {
     const file = { name: fileName, bytes: upload ?? new Uint8Array() };
     const { entries, ...found } = await importQuestions(principal, workspaceId, file, options, report);

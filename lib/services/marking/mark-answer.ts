@@ -1,8 +1,10 @@
 import { z } from "zod";
 import { id, share, text } from "@/lib/catalog/fields";
+import { pool } from "@/lib/db/pool";
 import { OgiveError } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
+import { audit } from "../audit";
 import { openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
 import { changeMark } from "../learning/change-mark";
 import { withAttempt } from "../testing/open-attempt";
@@ -35,6 +37,10 @@ export async function markAnswer(principal: Principal, address: CatalogAddress, 
       "conflict",
       "Someone has just marked this answer. To change their mark, find it under Marked.",
     );
+  if (found.mark !== null && found.mark !== mark) {
+    const detail = `Changed a mark on ${itemId} in ${address.catalogId} from ${found.mark} to ${mark}`;
+    await audit(pool(), principal, address.workspaceId, "regrade", detail);
+  }
   const comment = typed.trim();
   if (kind === "event") {
     await changeMark({ enrolmentId: rowOwner, at, itemId }, { mark, comment });
