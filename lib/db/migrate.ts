@@ -5,7 +5,7 @@ import { OgiveError } from "@/lib/errors";
 import { inTransaction, type Queryable } from "./pool";
 
 /** The newest migration, which /api/health looks for. A test keeps it equal to the last file. */
-export const SCHEMA_VERSION = "20261220100000";
+export const SCHEMA_VERSION = "20261221000000";
 
 /** An arbitrary number that every Ogive process locks before it migrates. */
 const MIGRATION_LOCK = 7_461_837_005;

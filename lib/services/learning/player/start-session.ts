@@ -54,7 +54,7 @@ async function openSession(
     insert into ogive.sessions (enrolment_id, mode, filter, stop_rules, trail, player)
     values (${enrolmentId}::uuid, ${mode}::ogive.session_mode, ${json(filter)}::jsonb, ${json(stop)}::jsonb,
       ${json(emptyTrail)}::jsonb, ${json(player)}::jsonb)
-    on conflict (enrolment_id, mode, filter) where player is not null and ended_at is null
+    on conflict (enrolment_id, mode, md5(filter::text)) where player is not null and ended_at is null
       do update set mode = excluded.mode
     returning id`;
   return session.id;
