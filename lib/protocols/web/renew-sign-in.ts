@@ -1,5 +1,6 @@
 import { NextResponse, type NextRequest } from "next/server";
 import { renewSignIn } from "@/lib/services/accounts/sign-in-and-out";
+import { waitingHeaders, waitingPage } from "@/lib/waiting-page";
 import { failureResponse } from "../http/failure";
 import { safeCookie } from "./cookies";
 
@@ -12,6 +13,12 @@ export async function renewBeforePage(request: NextRequest): Promise<Response> {
     for (const change of changes) response.cookies.set(safeCookie(change));
     return response;
   } catch (error) {
-    return failureResponse(error);
+    // A form goes on as it is, so that signing out still works.
+    if (request.method !== "GET") return NextResponse.next();
+    if (!request.headers.get("accept")?.includes("text/html")) return failureResponse(error);
+    return new Response(waitingPage("Your sign-in cannot be checked just now."), {
+      status: 503,
+      headers: waitingHeaders,
+    });
   }
 }
