@@ -4,6 +4,7 @@ import { redirect } from "next/navigation";
 import { localPath, paths } from "@/lib/paths";
 import { fieldsOf, submit, textOf, type FormAction } from "@/lib/protocols/web/forms";
 import { applyCookies, currentVisitor, requestCookies } from "@/lib/protocols/web/visitor";
+import { forgetGuest } from "@/lib/services/accounts/guests";
 import { acceptInvitation, readInvitation } from "@/lib/services/accounts/invitations";
 import { resetPassword } from "@/lib/services/accounts/password-resets";
 import type { Principal } from "@/lib/services/accounts/principal";
@@ -39,6 +40,12 @@ export const signOutAction: FormAction = async () =>
   submit(async () => {
     await applyCookies(await signOut(await requestCookies()));
     redirect("/");
+  });
+
+export const forgetGuestAction: FormAction = async (_, form) =>
+  submit(async () => {
+    await applyCookies([forgetGuest]);
+    goOn(form);
   });
 
 export const joinAction: FormAction = async (_, form) =>

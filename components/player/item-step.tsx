@@ -1,5 +1,5 @@
 import { Lightbulb, Sparkles } from "lucide-react";
-import { useEffect, useEffectEvent, useRef, useState } from "react";
+import { useEffect, useEffectEvent, useRef } from "react";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
@@ -10,6 +10,7 @@ import { isBegun } from "./answers/answer-input";
 import { FeedbackPanel } from "./feedback-panel";
 import { RichText } from "./rich-text";
 import { SendProblem } from "./send-problem";
+import { useDraft } from "./use-draft";
 import type { SessionControls } from "./use-session";
 import { useShortcuts } from "./use-shortcuts";
 
@@ -28,7 +29,7 @@ interface Props {
   feedback?: Feedback;
   /** Sends whatever has been entered, so that it is not lost to the clock. */
   isTimeUp?: boolean;
-  controls: Pick<SessionControls<unknown>, "send" | "goOn" | "isBusy" | "retry" | "failure">;
+  controls: Pick<SessionControls<unknown>, "send" | "goOn" | "isBusy" | "isAnswerSent" | "retry" | "failure">;
 }
 
 /** Answers that the server does not judge. */
@@ -52,7 +53,10 @@ export function ItemStep(props: Props) {
   const { answer } = item;
   const input = answer && inputFor(answer);
 
-  const [draft, setDraft] = useState<LearnerResponse>();
+  const [draft, keepDraft] = useDraft(step);
+  function setDraft(entered: LearnerResponse | undefined) {
+    if (entered !== undefined && !controls.isAnswerSent) keepDraft(entered);
+  }
   // The recorded answer, which is another device's if that was first.
   const response = feedback?.response ?? draft;
   const isFaceDown = answer?.kind === "flashcard" && !answer.back;
@@ -78,7 +82,7 @@ export function ItemStep(props: Props) {
   }, [feedback, controls.retry, hints.length]);
 
   function pick(digit: number) {
-    if (answer && !feedback) setDraft(input?.pick?.(answer, draft, digit - 1) ?? draft);
+    if (answer && !feedback) setDraft(input?.pick?.(answer, draft, digit - 1));
   }
 
   function goOn() {

@@ -69,7 +69,9 @@ test("a guest starts with one click, keeps the progress on signing up, and resum
   expect(await shownItem(phone, demo)).toBe(later);
 });
 
-test("an answer is kept through a lost connection, and counts once though its reply was lost", async ({ page }) => {
+test("an answer outlives a lost connection and a reload, and counts once; the next guest starts afresh", async ({
+  page,
+}) => {
   await visit(page, "/");
   await button(page, "Try it as a guest").click();
   await enterAnswer(page, await reachQuestion(page), true);
@@ -78,16 +80,29 @@ test("an answer is kept through a lost connection, and counts once though its re
   await button(page, "Check").click();
   await expect(page.getByText("Your answer is kept here")).toBeVisible();
   await checkPage(page, "connection-lost");
+  const entered = () => page.locator("article input").evaluateAll((all) => all.map((one) => [one.value, one.checked]));
+  const sent = await entered();
+  await page.locator("article input").last().focus();
+  await page.keyboard.type("12");
+  expect(await entered()).toEqual(sent);
   await page.unrouteAll({ behavior: "wait" });
   await expect(page.getByText("Correct", { exact: true })).toBeVisible();
 
   await button(page, "Continue").click();
-  await reachQuestion(page);
-  const step = await currentStep(page);
+  await enterAnswer(page, await reachQuestion(page), false);
+  const [step, draft] = [await currentStep(page), await entered()];
+  await visit(page, page.url());
+  await expect.poll(entered).toEqual(draft);
   await button(page, "Skip").click();
   await expect(page.locator(`article[data-step="${step}"]`)).toHaveCount(0);
   await button(page, "Finish").click();
   await expect(page.getByText("1 of 2 correct.")).toBeVisible();
+
+  await visit(page, "/learn");
+  await expect(heading(page, "Your courses")).toBeVisible();
+  page.once("dialog", (dialog) => dialog.accept());
+  await button(page, "Start afresh").click();
+  await expect(heading(page, "Choose a course")).toBeVisible();
 });
 
 test("each kind of question can be answered with the mouse, and an author's HTML stays text", async ({

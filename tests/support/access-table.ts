@@ -197,5 +197,10 @@ export const removals = {
       native("catalogs:write", "DELETE /catalogs/{catalog_id}", { ids: { catalog_id: "doomed-too" } }),
     ],
   },
-  actions: { removeTestAction: "author", deleteCourseAction: "author", signOutAction: "anyone" },
+  actions: {
+    removeTestAction: "author",
+    deleteCourseAction: "author",
+    signOutAction: "anyone",
+    forgetGuestAction: "anyone",
+  },
 };

@@ -1,3 +1,4 @@
+import { forgetGuestAction } from "@/app/actions/accounts";
 import { startSessionAction } from "@/app/actions/learning";
 import { CourseCards } from "@/components/learn/course-card";
 import { DueList } from "@/components/learn/due-list";
@@ -39,6 +40,7 @@ export default async function LearnerHome() {
           Ask your teacher for an invitation link, and their courses will appear here.
         </EmptyState>
       )}
+      {visitor.kind === "person" && visitor.isGuest && <StartAfresh action={forgetGuestAction} returnTo="/learn" />}
     </>
   );
 }

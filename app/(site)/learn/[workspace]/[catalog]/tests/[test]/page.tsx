@@ -1,4 +1,6 @@
+import { forgetGuestAction } from "@/app/actions/accounts";
 import { startAttemptAction } from "@/app/actions/testing";
+import { StartAfresh } from "@/components/learn/start-afresh";
 import { TestEntrance } from "@/components/testing/test-entrance";
 import { Link } from "@/components/ui/link";
 import { LocalTime } from "@/components/ui/local-time";
@@ -18,10 +20,8 @@ export default async function TestPage({ params, searchParams }: PageInput<"work
     link: await queryText(searchParams, "link"),
     isPreview: (await queryText(searchParams, "preview")) !== "",
   };
-  const test = await orSignIn(
-    readTestOverview(await currentVisitor(), address, entrance),
-    paths.test({ ...address, ...entrance }),
-  );
+  const [visitor, here] = [await currentVisitor(), paths.test({ ...address, ...entrance })];
+  const test = await orSignIn(readTestOverview(visitor, address, entrance), here);
   const finished = test.attempts.filter(({ finishedAt }) => finishedAt);
   const course = test.mayTakeCourse ? { href: paths.course(address), label: test.courseName } : undefined;
   return (
@@ -35,6 +35,7 @@ export default async function TestPage({ params, searchParams }: PageInput<"work
       >
         {test.description}
       </PageHeader>
+      {visitor.kind === "person" && visitor.isGuest && <StartAfresh action={forgetGuestAction} returnTo={here} />}
       <TestEntrance test={test} link={entrance.link} start={startAttemptAction} />
       {finished.length > 0 && (
         <Section title="Your attempts">
