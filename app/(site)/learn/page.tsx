@@ -3,6 +3,7 @@ import { startSessionAction } from "@/app/actions/learning";
 import { CourseCards } from "@/components/learn/course-card";
 import { DueList } from "@/components/learn/due-list";
 import { GuestNotice } from "@/components/learn/guest-notice";
+import { StartAfresh } from "@/components/learn/start-afresh";
 import { TestList } from "@/components/testing/test-list";
 import { EmptyState, PageHeader, Section } from "@/components/ui/page";
 import { currentVisitor } from "@/lib/protocols/web/visitor";
