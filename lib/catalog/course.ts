@@ -9,6 +9,7 @@ import {
 import { alongOwnDirection, coldStartParameters, isMultidimensional, itemModel } from "@/lib/engine/irt/item-model";
 import type { ItemParameters } from "@/lib/engine/irt/parameters";
 import { cachedBy, clamp } from "@/lib/engine/math";
+import { atOnce, type Stages } from "@/lib/stages";
 import { isWithin, outlineOf, type OutlineTopic } from "./outline";
 import type { Catalog, CatalogItem } from "./schema";
 
@@ -64,7 +65,11 @@ function groupsOf(outline: readonly OutlineTopic[]): Map<string | undefined, rea
   return above;
 }
 
-function bankOf(items: ReadonlyMap<string, CatalogItem>, outline: readonly OutlineTopic[], scaling: number): Bank {
+function* bankOf(
+  items: ReadonlyMap<string, CatalogItem>,
+  outline: readonly OutlineTopic[],
+  scaling: number,
+): Stages<Bank> {
   const bankItems = new Map<string, BankItem & { topicIds: string[] }>();
   for (const [id, item] of items) {
     const parameters = parametersOf(item, scaling);
@@ -73,6 +78,7 @@ function bankOf(items: ReadonlyMap<string, CatalogItem>, outline: readonly Outli
       .filter((ref) => !items.get(ref)?.scorable);
     const model = parameters && itemModel(parameters, scaling);
     bankItems.set(id, { id, model, theoryIds, topicIds: [], readingMs: readingMs(item) });
+    yield;
   }
   const groups = groupsOf(outline);
   const topics = outline
@@ -85,11 +91,13 @@ function bankOf(items: ReadonlyMap<string, CatalogItem>, outline: readonly Outli
   return { scaling, items: bankItems, topics: new Map(topics.map((topic) => [topic.id, topic])) };
 }
 
-export function compileCourse(catalog: Catalog): Course {
+export function* compileInStages(catalog: Catalog): Stages<Course> {
   const items = new Map(catalog.items.map((item) => [item.item_id, item]));
   const outline = outlineOf(catalog.topics);
-  const whole = bankOf(items, outline, scalingOf(catalog));
+  const whole = yield* bankOf(items, outline, scalingOf(catalog));
+  yield;
   const bank = selectFromBank(whole, ({ id }) => !isForTestsOnly(items.get(id)));
+  yield;
   const hasContent = ({ id }: BankItem) => items.get(id)?.content !== undefined;
   const canBeMastered = cachedBy(({ questions }: BankTopic) => questions.length === 0 || questions.some(hasContent));
   return {
@@ -102,16 +110,20 @@ export function compileCourse(catalog: Catalog): Course {
   };
 }
 
-/** All that a learner's state depends on. Two versions that agree in this, as after a change of wording, share states. */
-export function modelInputs({ catalog, bank }: Course): unknown {
+export const compileCourse = (catalog: Catalog): Course => atOnce(compileInStages(catalog));
+
+/**
+ * All that a learner's state depends on, as the pieces of one JSON text. Two versions that agree in this, as after a change
+ * of wording, share states.
+ */
+export function* modelInputs({ catalog, bank }: Course): Generator<string> {
   const scaling = scalingOf(catalog);
-  const items = catalog.items.map((item) => [
-    item.item_id,
-    parametersOf(item, scaling),
-    bank.items.get(item.item_id)?.topicIds,
-    readingMs(item),
-  ]);
-  return [scaling, items, [...bank.topics.values()].map(({ id, groupIds }) => [id, groupIds])];
+  yield `[${scaling},[`;
+  for (const [at, item] of catalog.items.entries()) {
+    const inputs = [item.item_id, parametersOf(item, scaling), bank.items.get(item.item_id)?.topicIds, readingMs(item)];
+    yield (at > 0 ? "," : "") + JSON.stringify(inputs);
+  }
+  yield `],${JSON.stringify([...bank.topics.values()].map(({ id, groupIds }) => [id, groupIds]))}]`;
 }
 
 /** Whether the item is in the topic or one of its sub-topics. */

@@ -1,4 +1,5 @@
 import type { Problem } from "@/lib/errors";
+import { eachInStages, type Stages } from "@/lib/stages";
 import { isRecord, quote } from "@/lib/validation";
 
 /** An object in a list that has a textual id. The checks here skip anything else, which the schema reports. */
@@ -10,23 +11,23 @@ interface Entry {
   fields: Record<string, unknown>;
 }
 
-function entries(owner: Pick<Entry, "path" | "fields">, list: string, idField: string): Entry[] {
+function* entries(owner: Pick<Entry, "path" | "fields">, list: string, idField: string): Generator<Entry> {
   const values = owner.fields[list];
-  if (!Array.isArray(values)) return [];
-  return values.flatMap((fields: unknown, at) => {
-    if (!isRecord(fields) || typeof fields[idField] !== "string") return [];
+  if (!Array.isArray(values)) return;
+  for (const [at, fields] of (values as unknown[]).entries()) {
+    if (!isRecord(fields) || typeof fields[idField] !== "string") continue;
     const path = `${owner.path && `${owner.path}.`}${list}[${at}]`;
-    return [{ id: fields[idField], path, idPath: `${path}.${idField}`, fields }];
-  });
+    yield { id: fields[idField], path, idPath: `${path}.${idField}`, fields };
+  }
 }
 
-function indexById(list: readonly Entry[], problems: Problem[]): Map<string, Entry> {
+function* indexById(list: Iterable<Entry>, problems: Problem[]): Stages<Map<string, Entry>> {
   const index = new Map<string, Entry>();
-  for (const entry of list) {
+  yield* eachInStages(list, (entry) => {
     const first = index.get(entry.id);
     if (first) problems.push({ path: entry.idPath, message: `${quote(entry.id)} is already the id of ${first.path}` });
     else index.set(entry.id, entry);
-  }
+  });
   return index;
 }
 
@@ -59,8 +60,8 @@ function findCycles(parents: Parents, problems: Problem[]): void {
   }
 }
 
-function checkTopicTree(topics: readonly Entry[], problems: Problem[]): void {
-  const byId = indexById(topics, problems);
+function* checkTopicTree(topics: readonly Entry[], problems: Problem[]): Stages<void> {
+  const byId = yield* indexById(topics, problems);
   const parents: Parents = new Map();
   for (const topic of topics) {
     for (const ref of entries(topic, "child_topic_refs", "topic_id")) {
@@ -77,21 +78,28 @@ function checkTopicTree(topics: readonly Entry[], problems: Problem[]): void {
 }
 
 /** Faults between a catalog's parts. It reads whatever is well formed, so one upload reveals every problem. */
-export function referenceProblems(document: unknown): Problem[] {
+export function* referenceProblems(document: unknown): Stages<Problem[]> {
   if (!isRecord(document)) return [];
   const problems: Problem[] = [];
   const root = { path: "", fields: document };
-  const items = entries(root, "items", "item_id");
-  const topics = entries(root, "topics", "topic_id");
-  const itemsById = indexById(items, problems);
-  indexById(entries(root, "tests", "test_id"), problems);
-  checkTopicTree(topics, problems);
+  const topics = [...entries(root, "topics", "topic_id")];
+  const itemsById = yield* indexById(entries(root, "items", "item_id"), problems);
+  yield* indexById(entries(root, "tests", "test_id"), problems);
+  yield* checkTopicTree(topics, problems);
 
-  const placed = topics.flatMap((topic) => entries(topic, "item_refs", "item_id"));
-  const theory = items.flatMap((item) => entries(item, "theory_item_refs", "item_id"));
-  for (const ref of [...placed, ...theory]) if (!itemsById.has(ref.id)) problems.push(dangling(ref, "item"));
+  const placedIds = new Set<string>();
+  function checkRef(ref: Entry) {
+    if (!itemsById.has(ref.id)) problems.push(dangling(ref, "item"));
+  }
+  for (const topic of topics) {
+    yield* eachInStages(entries(topic, "item_refs", "item_id"), (ref) => {
+      checkRef(ref);
+      placedIds.add(ref.id);
+    });
+  }
+  for (const item of entries(root, "items", "item_id"))
+    yield* eachInStages(entries(item, "theory_item_refs", "item_id"), checkRef);
 
-  const placedIds = new Set(placed.map(({ id }) => id));
   for (const item of itemsById.values()) {
     if (placedIds.has(item.id)) continue;
     problems.push({ path: item.path, message: `${quote(item.id)} is in no topic; add it to a topic's item_refs` });

@@ -1,12 +1,33 @@
+import { atOnce, type Stages } from "@/lib/stages";
 import { check, withoutNulls, type Checked } from "@/lib/validation";
 import { prerequisiteProblems } from "./prerequisites";
 import { referenceProblems } from "./references";
-import { catalogSchema, type Catalog } from "./schema";
+import { catalogSchema, type Catalog, type CatalogItem } from "./schema";
 
-/** The catalog, or every problem in it with its path. `parsed` spares checking a shape that is known to be right. */
-export function validateCatalog(document: unknown, parsed?: Catalog): Checked<Catalog> {
-  const shape: Checked<Catalog> = parsed ? { ok: true, value: parsed } : check(catalogSchema, withoutNulls(document));
-  const problems = [...(shape.ok ? [] : shape.problems), ...referenceProblems(document)];
+const ITEMS_AT_ONCE = 200;
+
+/** The catalog's shape alone. A right one is parsed a part at a time; a wrong one whole, for its problems' paths. */
+export function* shapeInStages(document: unknown): Stages<Checked<Catalog>> {
+  const whole = () => check(catalogSchema, withoutNulls(document));
+  const given = (document as { items?: unknown } | null)?.items;
+  if (!Array.isArray(given)) return whole();
+  const items: CatalogItem[] = [];
+  for (let from = 0; from < given.length; from += ITEMS_AT_ONCE) {
+    yield;
+    const { data } = catalogSchema.shape.items.safeParse(withoutNulls(given.slice(from, from + ITEMS_AT_ONCE)));
+    if (!data) return whole();
+    items.push(...data);
+  }
+  const { data } = catalogSchema.safeParse(withoutNulls({ ...(document as object), items: given.slice(0, 1) }));
+  return data ? { ok: true, value: { ...data, items } } : whole();
+}
+
+export function* validateInStages(document: unknown): Stages<Checked<Catalog>> {
+  const shape = yield* shapeInStages(document);
+  const problems = [...(shape.ok ? [] : shape.problems), ...(yield* referenceProblems(document))];
   if (shape.ok && problems.length === 0) problems.push(...prerequisiteProblems(shape.value.topics));
   return problems.length === 0 ? shape : { ok: false, problems };
 }
+
+/** The catalog, or every problem in it with its path. */
+export const validateCatalog = (document: unknown): Checked<Catalog> => atOnce(validateInStages(document));

@@ -1,21 +1,19 @@
-import { compileCourse, retiredPlacements, type Course } from "@/lib/catalog/course";
-import { validateCatalog } from "@/lib/catalog/validate";
+import { compileInStages, retiredPlacements, type Course } from "@/lib/catalog/course";
+import { validateInStages } from "@/lib/catalog/validate";
 import { inTransaction, pool, type Queryable } from "@/lib/db/pool";
 import { invalidInput, OgiveError, within, type Problem } from "@/lib/errors";
 import { authorize, type Principal } from "../accounts/principal";
 import { audit } from "../audit";
 import { findTestProblems } from "../testing/check-test";
 import { sha256 } from "../tokens";
-import { giveWay, parseInTurns } from "./parse-in-turns";
-import { loadVersion, versionCache, versionOf } from "./versions";
+import { inTurns } from "./in-turns";
+import { hashInputs, loadVersion, versionCache } from "./versions";
 
 /** The course, or a 400 with every problem in it, down to a test whose blueprint cannot be met. */
 export async function courseOf(document: unknown): Promise<Course> {
-  const checked = validateCatalog(document, await parseInTurns(document));
+  const checked = await inTurns(validateInStages(document));
   if (!checked.ok) throw invalidInput("The catalog", checked.problems);
-  await giveWay(checked.value.items);
-  const course = compileCourse(checked.value);
-  await giveWay(checked.value.items);
+  const course = await inTurns(compileInStages(checked.value));
   const problems: Problem[] = [];
   for (const [at, definition] of (course.catalog.tests ?? []).entries()) {
     problems.push(...within(`tests[${at}]`, await findTestProblems(course, definition)));
@@ -115,6 +113,7 @@ export async function publishCatalog(
   authorize(principal, workspaceId, "catalogs:write");
   const course = await courseOf(document);
   const catalogId = course.catalog.catalog_id;
+  const [text, inputsHash] = [JSON.stringify(document), await hashInputs(course)];
   const version = await inTransaction(pool(), async (db) => {
     // The upsert locks the row, so simultaneous uploads take turns.
     const catalog = only(
@@ -129,7 +128,7 @@ export async function publishCatalog(
     if (basedOn !== undefined && catalog.current !== basedOn)
       throw new OgiveError("conflict", "The course has just been changed. Try again.");
     const authorName = principal.kind === "person" ? principal.name : undefined;
-    const added = await addVersion(db, catalog.id, course, JSON.stringify(document), { authorName, note });
+    const added = await addVersion(db, catalog.id, course, text, { authorName, note });
     await db.query("update ogive.catalogs set current_version_id = $2 where id = $1", [catalog.id, added.id]);
     const detail = `Published version ${added.number} of ${catalogId}${note ? `: ${note}` : ""}`;
     if (added.id !== catalog.current) await audit(db, principal, workspaceId, "publish", detail);
@@ -138,6 +137,6 @@ export async function publishCatalog(
     await alongside?.(db, added.id);
     return added;
   });
-  versionCache().set(version.id, versionOf(version.id, course));
+  versionCache().set(version.id, { ...course, id: version.id, inputsHash });
   return { catalogId, version: version.number };
 }

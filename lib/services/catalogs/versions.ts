@@ -1,11 +1,11 @@
+import { createHash } from "node:crypto";
 import { LRUCache } from "lru-cache";
-import { compileCourse, modelInputs, type Course } from "@/lib/catalog/course";
-import { catalogSchema } from "@/lib/catalog/schema";
+import { compileInStages, modelInputs, type Course } from "@/lib/catalog/course";
+import { shapeInStages } from "@/lib/catalog/validate";
 import { pool, type Queryable } from "@/lib/db/pool";
 import { perProcess } from "@/lib/per-process";
-import { withoutNulls } from "@/lib/validation";
-import { sha256 } from "../tokens";
-import { giveWay, parseInTurns } from "./parse-in-turns";
+import { eachInStages } from "@/lib/stages";
+import { inTurns } from "./in-turns";
 
 export interface Version extends Course {
   id: string;
@@ -16,8 +16,10 @@ export interface Version extends Course {
 /** Room for a few very large catalogs, or thousands of ordinary ones. */
 const CACHED_ITEMS = 500_000;
 
-export function versionOf(id: string, course: Course): Version {
-  return { ...course, id, inputsHash: sha256(JSON.stringify(modelInputs(course))) };
+export async function hashInputs(course: Course): Promise<string> {
+  const hash = createHash("sha256");
+  await inTurns(eachInStages(modelInputs(course), (piece) => hash.update(piece)));
+  return hash.digest("hex");
 }
 
 async function readVersion(id: string, db: Queryable): Promise<Version> {
@@ -25,10 +27,10 @@ async function readVersion(id: string, db: Queryable): Promise<Version> {
     id,
   ]);
   if (!rows[0]) throw new Error(`Catalog version ${id} is missing`);
-  const document: unknown = JSON.parse(rows[0].document);
-  const course = compileCourse((await parseInTurns(document)) ?? catalogSchema.parse(withoutNulls(document)));
-  await giveWay(course.catalog.items);
-  return versionOf(id, course);
+  const shape = await inTurns(shapeInStages(JSON.parse(rows[0].document)));
+  if (!shape.ok) throw new Error(`Catalog version ${id} no longer parses: ${JSON.stringify(shape.problems[0])}`);
+  const course = await inTurns(compileInStages(shape.value));
+  return { ...course, id, inputsHash: await hashInputs(course) };
 }
 
 /** Versions never change, so no process has to be told of anything. */
