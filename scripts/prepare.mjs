@@ -97,10 +97,27 @@ const byRequire = {
   },
 };
 
+/** Together these have a thousand modules, and Node takes longer to find and link them than to run the rest of a start. */
+const MANY_FILES = /^(zod|better-auth|katex|unified|(remark|rehype|mdast|hast)-[^/]+)($|\/)/;
+
+/**
+ * Bundles those and what they import, and leaves other packages where they are.
+ * @type {import("esbuild").Plugin}
+ */
+const packages = {
+  name: "packages",
+  setup(build) {
+    build.onResolve({ filter: /^[^./#]/ }, ({ path, importer, kind }) => {
+      const isOwn = kind === "entry-point" || path.startsWith("@/");
+      return isOwn || MANY_FILES.test(path) || importer.startsWith(join(root, "node_modules")) ? undefined : { path, external: true };
+    });
+  },
+};
+
 const WITH_REQUIRE = `const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);`;
 
 /**
- * Compiles TypeScript for Node, leaving packages where they are. What is imported on demand gets a file of its own.
+ * Compiles TypeScript for Node. What is imported on demand gets a file of its own.
  * @param {Record<string, string>} entryPoints
  * @param {string} outdir
  */
@@ -114,8 +131,7 @@ export async function bundle(entryPoints, outdir) {
     entryPoints,
     bundle: true,
     splitting: true,
-    packages: "external",
-    plugins: [byRequire],
+    plugins: [byRequire, packages],
     banner: { js: WITH_REQUIRE },
   });
 }
