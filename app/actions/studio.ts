@@ -2,7 +2,7 @@
 
 import { redirect } from "next/navigation";
 import { paths } from "@/lib/paths";
-import { fieldsOf, submit, textOf, type FormAction } from "@/lib/protocols/web/forms";
+import { addressOf, fieldsOf, submit, textOf, type FormAction } from "@/lib/protocols/web/forms";
 import { currentVisitor } from "@/lib/protocols/web/visitor";
 import { createApiKey, revokeApiKey } from "@/lib/services/accounts/api-keys";
 import { createClientPair } from "@/lib/services/accounts/client-pairs";
@@ -10,6 +10,7 @@ import { createInvitation, revokeInvitation } from "@/lib/services/accounts/invi
 import { setRole } from "@/lib/services/accounts/members";
 import { createPasswordReset } from "@/lib/services/accounts/password-resets";
 import { createWorkspace, renameWorkspace } from "@/lib/services/accounts/workspaces";
+import { eraseLearner } from "@/lib/services/learners/erase-learner";
 
 const workspaceOf = (form: FormData) => textOf(form, "workspaceId");
 
@@ -45,3 +46,9 @@ export const renameWorkspaceAction: FormAction = async (_, form) =>
 
 export const createWorkspaceAction: FormAction = async (_, form) =>
   submit(async () => redirect(paths.studio((await createWorkspace(await currentVisitor(), fieldsOf(form))).id)));
+
+export const eraseLearnerAction: FormAction = async (_, form) =>
+  submit(async () => {
+    await eraseLearner(await currentVisitor(), workspaceOf(form), textOf(form, "userId"));
+    redirect(paths.studioCourse(addressOf(form)));
+  });

@@ -56,4 +56,11 @@ test("an author imports a log and reads the insights; a learner sees their map, 
   await link(page, "Your history").click();
   await expect(page.getByRole("region", { name: "Latest events" }).getByRole("row")).toHaveCount(17);
   await checkPage(page, "history");
+
+  await visit(page, "/studio/default/courses/chain");
+  await link(page, "Owner").click();
+  page.once("dialog", (dialog) => dialog.accept());
+  await button(page, "Erase learner").click();
+  await expect(link(page, "Insights")).toBeVisible();
+  await expect(link(page, "Owner")).toHaveCount(0);
 });

@@ -200,6 +200,7 @@ export const removals = {
   actions: {
     removeTestAction: "author",
     deleteCourseAction: "author",
+    eraseLearnerAction: ["owner", { userId: ({ accounts }) => accounts.pupil.id }],
     signOutAction: "anyone",
     forgetGuestAction: "anyone",
   },
