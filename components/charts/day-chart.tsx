@@ -2,6 +2,7 @@
 
 import clsx from "clsx";
 import { useSyncExternalStore } from "react";
+import { ChartTable } from "./chart-table";
 
 interface Props {
   title: string;
@@ -73,29 +74,13 @@ export function DayChart({ title, unit, parts, points, now, from, days }: Props)
           </div>
         ))}
       </div>
-      <div className="sr-only">
-        <table>
-          <thead>
-            <tr>
-              {["Day", ...parts].map((column) => (
-                <th key={column} scope="col">
-                  {column}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {bars.map(({ date, amounts, isToday }) => (
-              <tr key={date.getTime()}>
-                <td>{isToday ? "Today" : named(date, { month: "long", day: "numeric" })}</td>
-                {amounts.map((amount, at) => (
-                  <td key={at}>{amount}</td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
+      <ChartTable
+        columns={["Day", ...parts]}
+        rows={bars.map(({ date, amounts, isToday }) => [
+          isToday ? "Today" : named(date, { month: "long", day: "numeric" }),
+          ...amounts,
+        ])}
+      />
     </figure>
   );
 }

@@ -1,3 +1,5 @@
+import { ChartTable } from "./chart-table";
+
 export interface Series {
   name: string;
   /** Whether each point is marked, and whether the marks stand alone, with no line through them. */
@@ -124,33 +126,16 @@ export function LineChart({ title, xLabel, yLabel, series, fromZero }: Props) {
           ))}
         </ul>
       )}
-      <div className="sr-only">
-        <table>
-          <thead>
-            <tr>
-              {["Series", xLabel, yLabel].map((column) => (
-                <th key={column} scope="col">
-                  {column}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {series.flatMap(({ name, points: line }, at) =>
-              line.map((point, k) => (
-                <tr key={`${at} ${k}`}>
-                  <td>{name}</td>
-                  <td>{point.x}</td>
-                  <td>
-                    {point.y.toFixed(2)}
-                    {point.spread !== undefined && ` ± ${point.spread.toFixed(2)}`}
-                  </td>
-                </tr>
-              )),
-            )}
-          </tbody>
-        </table>
-      </div>
+      <ChartTable
+        columns={["Series", xLabel, yLabel]}
+        rows={series.flatMap(({ name, points: line }) =>
+          line.map(({ x, y, spread }) => [
+            name,
+            x,
+            y.toFixed(2) + (spread === undefined ? "" : ` ± ${spread.toFixed(2)}`),
+          ]),
+        )}
+      />
     </figure>
   );
 }
