@@ -95,12 +95,14 @@ export async function chooseCatalog(page, catalog) {
   await page.getByLabel("Choose a file").setInputFiles({ name: "course.json", mimeType: "application/json", buffer });
 }
 
+/** `npm test` and `npm run test:pair` take opposite colours, so between them each width is checked in both. */
+const [onPhone, onDesktop] = process.env.OGIVE_TEST_PAIR ? ["light", "dark"] : ["dark", "light"];
 const views = [
-  { name: "phone-dark", width: 360, height: 740, colorScheme: "dark" },
-  { name: "desktop", width: 1280, height: 800, colorScheme: "light" },
+  { name: `phone-${onPhone}`, width: 360, height: 740, colorScheme: onPhone },
+  { name: `desktop-${onDesktop}`, width: 1280, height: 800, colorScheme: onDesktop },
 ];
 
-/** No axe violation and no sideways scroll, on a dark phone and a light desktop. With OGIVE_SCREENSHOTS, saves pictures there. */
+/** No axe violation and no sideways scroll, on a phone and a desktop. With OGIVE_SCREENSHOTS, saves pictures there. */
 export async function checkPage(page, name) {
   await expect(page).toHaveTitle(/Ogive/);
   for (const { width, height, colorScheme, ...view } of views) {
