@@ -52,7 +52,7 @@ export async function readFirstAnswers(
         ? markAgain(itemId, stored, await loadVersion(stored.versionId), version)
         : undefined;
       const score = hints ? 0 : marked?.isSameQuestion ? marked.mark : stored.mark;
-      const chosen = marked?.isSameQuestion && Array.isArray(stored.response) ? stored.response : undefined;
+      const chosen = marked?.isSameQuestion && Array.isArray(marked.response) ? marked.response : undefined;
       const answer = { person: places.get(userId) ?? 0, at, score, chosen };
       if (!byItem.get(itemId)?.push(answer)) byItem.set(itemId, [answer]);
     }

@@ -1,3 +1,4 @@
+import { carryResponse } from "@/lib/catalog/questions/carry-response";
 import { longestLength } from "@/lib/catalog/tests/test-bank";
 import type { StopReason } from "@/lib/engine/testing/attempt";
 import { feedbackOn, playableItem, viewOf } from "../learning/player/present";
@@ -44,8 +45,12 @@ export function reviewOf({ row, version }: OpenAttempt, at: number): SummaryScre
   const item = answer && playableItem(version, answer.itemId, row.id);
   if (!item || item.content.type === "rating") return undefined;
   const mark = entry?.response === undefined ? undefined : (answer.score ?? undefined);
-  const feedback = feedbackOn({ ...item, content: entry?.corrected ?? item.content }, { ...entry, mark });
-  return feedback && { item: viewOf(item, { isTurned: true }), name: item.title, feedback };
+  const { corrected, response: given } = entry ?? {};
+  const shown = { ...item, content: corrected ?? item.content };
+  const response =
+    corrected && given && item.content.type !== "theory" ? carryResponse(item.content, corrected, given) : given;
+  const feedback = feedbackOn(shown, { ...entry, response, mark });
+  return feedback && { item: viewOf(shown, { isTurned: true }), name: item.title, feedback };
 }
 
 function resultScreen(attempt: OpenAttempt): ResultScreen {
