@@ -29,12 +29,25 @@ function optionIn(item: CatalogItem, cell: string): string | undefined {
   return (options?.find(({ id }) => id.toLowerCase() === cell.toLowerCase()) ?? options?.[place])?.id;
 }
 
-function readColumn(column: Column, first: number, refuse: (person: number, message: string) => void): ItemEvidence {
+const isVerdict = (cell: string) => /^(true|false)$/i.test(cell);
+const isTrueFalse = ({ item }: Column) => item.content?.type === "true_false";
+
+interface Coding {
+  /** The lowest category. */
+  first: number;
+  /** Whether TRUE and FALSE say that an answer was right or wrong, and not which option was chosen. */
+  isLogical: boolean;
+}
+
+function readColumn(
+  column: Column,
+  { first, isLogical }: Coding,
+  refuse: (person: number, message: string) => void,
+): ItemEvidence {
   const { item, people, cells } = column;
   const [top, { content }] = [topOf(column), item];
-  const choices = cells.map((cell) =>
-    [Number.isNaN(readScoreCell(cell)) ? optionIn(item, cell) : undefined].flatMap((id) => id ?? []),
-  );
+  const isChoice = (cell: string) => (isVerdict(cell) ? !isLogical : Number.isNaN(readScoreCell(cell)));
+  const choices = cells.map((cell) => [isChoice(cell) ? optionIn(item, cell) : undefined].flatMap((id) => id ?? []));
   const scores = cells.map((cell, at) => {
     const chosen = choices[at] ?? [];
     const marked =
@@ -107,6 +120,8 @@ export function readEvidence(
   const has = (valueIn: (column: Column) => number) =>
     ratings.some((column) => column.cells.some((cell) => readScoreCell(cell) === valueIn(column)));
   const isFromOne = !has(() => 0) && has((column) => topOf(column) + 1);
+  const withVerdicts = columns.filter(({ cells }) => cells.some(isVerdict));
+  const isLogical = !withVerdicts.every(isTrueFalse);
 
   const problems: Problem[] = [];
   const evidence = new Map(
@@ -114,7 +129,7 @@ export function readEvidence(
       const id = column.item.item_id;
       const refuse = (person: number, message: string) =>
         problems.length < MOST_PROBLEMS && problems.push({ path: `line ${rows[person]?.line ?? 0}, ${id}`, message });
-      return [id, readColumn(column, Number(isFromOne && isRating(column)), refuse)];
+      return [id, readColumn(column, { first: Number(isFromOne && isRating(column)), isLogical }, refuse)];
     }),
   );
   if (problems.length > 0) throw invalidInput(subject, problems);
@@ -124,6 +139,8 @@ export function readEvidence(
   if (turns) for (const own of reversed) own.scores = own.scores.map((score) => 1 - score);
   const notes = [
     isFromOne && "The ratings are coded from 1.",
+    withVerdicts.some(isTrueFalse) &&
+      (isLogical ? "TRUE and FALSE were read as right and wrong." : "TRUE and FALSE were read as the options chosen."),
     reversed.length > 0 &&
       (turns
         ? "The answers to reversed items were turned round."

@@ -45,6 +45,29 @@ describe("on a calibrated course", () => {
     expect(flagged(study)).toEqual([[MISKEYED, "key"]]);
   });
 
+  test("calibrated items that each have few answers hold the scale together, and two cannot", async () => {
+    const published = calibrated(({ a, b }) => ({ a, b: b + 2 })).catalog;
+    const keeping = (isKept) =>
+      courseFrom({
+        ...published,
+        items: published.items.map((item, at) => ({ ...item, irt: isKept(at) ? item.irt : undefined })),
+      });
+    const course = keeping((at) => at >= 5);
+    const { evidence } = read(course, tableOf(people.slice(0, 450)));
+    for (const [at, { item_id }] of published.items.entries()) {
+      const own = evidence.get(item_id);
+      if (at >= 5) for (const field of ["people", "scores", "choices"]) own[field] = own[field].slice(0, 300);
+    }
+    const rare = { ...settings, min_answers: 400 };
+    const { items, scales } = await studyItems(course, evidence, rare);
+    const gaps = items.flatMap(({ after }, at) => (after ? after.b - published.items[at].irt.b : []));
+    expect(gaps.length).toBeGreaterThan(3);
+    expect(Math.abs(average(gaps))).toBeLessThan(0.25);
+    expect(scales[0].isAdrift).toBe(false);
+    const two = keeping((at) => at >= 18);
+    expect((await studyItems(two, evidence, rare)).scales[0]).toMatchObject({ anchors: 0, isAdrift: true });
+  });
+
   test("a drift check names the item that has left its curve, and proposes nothing", async () => {
     const course = calibrated(({ id, a, b }) => ({ a, b: id === "q10" ? b + 0.8 : b }));
     const study = await studyItems(course, read(course, tableOf(able)).evidence, settings, { isCheck: true });
@@ -100,4 +123,18 @@ describe("a table of ratings", () => {
   test("is refused by line and item for a value off the scale", () => {
     expect(() => read(course, "plain,turned\n1,3\n2,9")).toThrow(/line 3, turned.*"9" is not a score from 1 to 3/);
   });
+});
+
+test("true and false are a true/false item's options, unless the table scores other items with them", () => {
+  const course = courseFrom({
+    ...{ catalog_id: "t", display_name: "T" },
+    items: [
+      { item_id: "no", display_name: "", scorable: true, content: { type: "true_false", prompt: "So?", key: false } },
+      { item_id: "other", display_name: "", scorable: true },
+    ],
+    topics: [{ topic_id: "t", display_name: "T", item_refs: itemRefs("no", "other") }],
+  });
+  const scores = (rows) => read(course, `no,other\n${rows}`).evidence.get("no").scores;
+  expect(scores("FALSE,1\nTrue,0")).toEqual([1, 0]);
+  expect(scores("FALSE,TRUE\nTRUE,FALSE")).toEqual([0, 1]);
 });

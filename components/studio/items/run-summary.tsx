@@ -41,6 +41,12 @@ export function RunSummary({ course, overview: { published, plan }, run, actions
           The estimates did not settle. Wait for more answers, or choose a simpler model below.
         </Notice>
       )}
+      {pending > 0 && scales.some(({ isAdrift }) => isAdrift) && (
+        <Notice tone="warn">
+          Too few calibrated items were answered to put these estimates on the published scale, so they are not
+          published without asking. Wait for more answers, unless you mean to start a new scale.
+        </Notice>
+      )}
       {isPublished && (
         <Notice tone="good">Published: {count(published.items, "item")} have their new parameters.</Notice>
       )}

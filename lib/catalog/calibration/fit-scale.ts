@@ -5,6 +5,7 @@ import { rescaleCalibration } from "@/lib/engine/calibration/rescale";
 import type { ResponseData } from "@/lib/engine/calibration/response-data";
 import type { Calibration } from "@/lib/engine/calibration/result";
 import type { Scale } from "@/lib/engine/diagnostics/scale";
+import { sum } from "@/lib/engine/math";
 import { invalidInput } from "@/lib/errors";
 import { dataOf, type Subject } from "./evidence";
 import type { StudySettings } from "./settings";
@@ -14,11 +15,14 @@ export interface FitOrder {
   scaling: number;
   /** A drift check keeps the published parameters, and estimates only what it must to judge them. */
   isCheck: boolean;
+  /** The items that keep their published parameters, and so hold the scale. */
+  held?: ReadonlySet<string>;
   onProgress: (share: number) => void;
 }
 
-function optionsFor({ item: { irt, content }, categories }: Subject, { settings, isCheck }: FitOrder): ItemOptions {
-  if (isCheck && irt) return { categories, start: irt, fixed: true };
+function optionsFor({ item, categories }: Subject, { settings, isCheck, held }: FitOrder): ItemOptions {
+  const { item_id, irt, content } = item;
+  if (irt && (isCheck || held?.has(item_id))) return { categories, start: irt, fixed: true };
   const kept = settings.model === "auto" ? irt?.model : undefined;
   if (categories > 2 || content?.type === "rating")
     return {
@@ -49,7 +53,7 @@ const LEAST_ANCHORS = 3;
 const OUTLIER = { times: 3, gap: 0.05 };
 
 /** The fit on the published scale, by Stocking-Lord through the calibrated items that have not changed. */
-export function onSameScale(
+function linked(
   fit: Calibration,
   published: Scale,
   suspects: readonly string[],
@@ -62,4 +66,26 @@ export function onSameScale(
   const second = findLink(fit, published, { exclude: [...suspects, ...outliers] });
   const { value: link } = second.ok ? second : first;
   return { fit: rescaleCalibration(fit, link), anchors: link.anchors.length };
+}
+
+/**
+ * A fit on the published scale. Where too few calibrated items have the answers to be estimated anew, as in a large
+ * adaptive bank, they are held at their parameters instead, if together they have as many. `changed` are
+ * those that cannot stand for the scale. With no anchors, the scale is that of the people who answered.
+ */
+export async function onSameScale(
+  fit: Calibration,
+  published: Scale,
+  subjects: readonly Subject[],
+  changed: readonly string[],
+  order: FitOrder,
+): Promise<{ fit: Calibration; anchors: number }> {
+  const { min_answers } = order.settings;
+  const rare = subjects.flatMap(({ item, evidence }) => (evidence.scores.length < min_answers ? item.item_id : []));
+  const link = linked(fit, published, [...changed, ...rare]);
+  const steady = subjects.filter(({ item }) => item.irt && !changed.includes(item.item_id));
+  const answers = sum(steady.map(({ evidence }) => evidence.scores.length));
+  if (link.anchors > 0 || steady.length < LEAST_ANCHORS || answers < LEAST_ANCHORS * min_answers) return link;
+  const held = new Set(steady.map(({ item }) => item.item_id));
+  return { fit: (await fitScale(subjects, { ...order, held }, true)).fit, anchors: held.size };
 }

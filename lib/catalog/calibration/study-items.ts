@@ -1,5 +1,6 @@
 import { OgiveError } from "@/lib/errors";
 import { scalingOf, type Course } from "../course";
+import type { CatalogItem } from "../schema";
 import { categoriesFor, isCalibratable, type Evidence, type Subject } from "./evidence";
 import { seedsOf } from "./seeds";
 import type { StudySettings } from "./settings";
@@ -47,7 +48,10 @@ export async function studyItems(
       ...{ settings, isCheck, scaling: study.scaling },
       onProgress: (share) => onProgress?.((at + share) / scales.length),
     });
-    study.scales.push({ ...scale, topicId });
+    const isOnScale = ({ item_id }: CatalogItem) =>
+      !topicId || course.whole.items.get(item_id)?.topicIds[0] === topicId;
+    const isCalibrated = course.catalog.items.some((item) => item.irt && isCalibratable(item) && isOnScale(item));
+    study.scales.push({ ...scale, topicId, isAdrift: isCalibrated && scale.anchors === 0 });
     for (const item of items) study.items.push({ ...item, scale: at });
   }
   return study;

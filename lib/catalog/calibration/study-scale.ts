@@ -36,14 +36,12 @@ export async function studyScale(
   const items = subjects.flatMap(({ item }) =>
     [publishedOf(item) ?? []].flat().map((irt) => ({ id: item.item_id, ...irt })),
   );
-  const suspects = subjects.flatMap(({ item, evidence, from }, at) =>
-    from > 0 || evidence.scores.length < settings.min_answers || screenings[at]?.distractors?.suspect
-      ? item.item_id
-      : [],
+  const changed = subjects.flatMap(({ item, from }, at) =>
+    from > 0 || screenings[at]?.distractors?.suspect ? item.item_id : [],
   );
   const { fit, anchors } = isCheck
     ? { fit: own, anchors: items.length }
-    : onSameScale(own, { items, scaling }, suspects);
+    : await onSameScale(own, { items, scaling }, subjects, changed, part(0.9, 0.1));
   const { mean = 0, sd = 1 } = fit.groups[0] ?? {};
 
   // Items that have no published curve help to place people by their new ones.

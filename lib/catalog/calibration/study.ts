@@ -50,6 +50,8 @@ export interface StudiedScale {
   converged: boolean;
   /** How many calibrated items hold it to the published scale. With none, it is that of these people. */
   anchors: number;
+  /** Whether it has no anchors though some of its items are calibrated, so that publishing would mix two scales. */
+  isAdrift?: boolean;
 }
 
 export interface ItemStudy {

@@ -29,7 +29,9 @@ async function run(
     notes,
   };
   if (plan.publish !== "nothing") {
-    const items = result.items.filter(({ isSeed }) => isSeed || plan.publish === "all");
+    const items = result.items.filter(
+      ({ isSeed, scale }) => (isSeed || plan.publish === "all") && !result.scales[scale]?.isAdrift,
+    );
     const isSound = result.scales.every(({ converged }) => converged);
     if (isSound) await publishRun(operator, await findCatalog(input), id, { ...result, items });
   }
