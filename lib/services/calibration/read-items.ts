@@ -38,16 +38,7 @@ export interface ItemsOverview {
   } & Record<"total" | "flagged" | "pending" | "estimated", number> & { jobId: string; at: Date; isCheck: boolean };
 }
 
-const latest = <T extends Job>(jobs: (T | undefined)[]) =>
-  jobs.flatMap((job) => job ?? []).sort((a, b) => +b.createdAt - +a.createdAt)[0];
-
-async function latestRun(catalogRowId: string) {
-  const both = await Promise.all([
-    latestJobs<CalibrationRun>(catalogRowId, "calibrate"),
-    latestJobs<CalibrationRun>(catalogRowId, "check_drift"),
-  ]);
-  return { newest: latest(both.map(({ newest }) => newest)), done: latest(both.map(({ done }) => done)) };
-}
+const latestRun = (catalogRowId: string) => latestJobs<CalibrationRun>(catalogRowId, "calibrate", "check_drift");
 
 /** A key that has been corrected since is no longer in doubt. */
 function rowOf(studied: StudiedItem, item: CatalogItem): ItemRow {

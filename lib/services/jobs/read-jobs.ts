@@ -29,16 +29,16 @@ export async function cancelJob(principal: Principal, workspaceId: string, id: s
   return readJob(principal, workspaceId, id);
 }
 
-/** A catalog's newest job of a kind, and its newest that has a result. Checks nobody's rights. */
+/** A catalog's newest job of these kinds, and its newest that has a result. Checks nobody's rights. */
 export async function latestJobs<Result>(
   catalogRowId: string,
-  kind: JobKind,
+  ...kinds: JobKind[]
 ): Promise<{ newest?: Job<Result>; done?: Job<Result> }> {
   const latest = async (condition: string) =>
     (
       await pool().query<Job<Result>>(
-        `${selection} where j.catalog_id = $1 and kind = $2 and ${condition} order by j.created_at desc limit 1`,
-        [catalogRowId, kind],
+        `${selection} where j.catalog_id = $1 and kind = any($2) and ${condition} order by j.created_at desc limit 1`,
+        [catalogRowId, kinds],
       )
     ).rows[0];
   const newest = await latest("true");
