@@ -1,3 +1,4 @@
+import { followNumberKey, followTextKey } from "@/lib/catalog/questions/follow-key";
 import { ListField, NumberField, Switch, TextArea, TextField } from "../fields/inputs";
 import { FieldRow, Folded } from "../fields/labelled";
 import { RowList, TextList, unlessEmpty } from "../fields/row-list";
@@ -76,7 +77,7 @@ export function ShortTextForm({ value, set, path }: BlankProps<"short_text">) {
         hint="The first is shown as the right one. Case and spacing are forgiven."
         path={`${path}.key`}
         rows={key}
-        onChange={(rows) => set({ key: rows })}
+        onChange={(rows) => set({ key: rows, other_answers: followTextKey(value, rows) })}
       />
       <Folded
         title="Strictness and other answers"
@@ -99,6 +100,8 @@ export function ShortTextForm({ value, set, path }: BlankProps<"short_text">) {
 
 export function NumericForm({ value, set, path }: BlankProps<"numeric">) {
   const { key, tolerance, unit, format, other_answers } = value;
+  const setKey = (target: Pick<typeof value, "key" | "tolerance">) =>
+    set({ ...target, other_answers: followNumberKey(value, target) });
   return (
     <>
       <FieldRow>
@@ -107,14 +110,14 @@ export function NumericForm({ value, set, path }: BlankProps<"numeric">) {
           path={`${path}.key`}
           placeholder="12, 0.5 or 2/3"
           value={String(key)}
-          onChange={(text) => set({ key: text })}
+          onChange={(text) => setKey({ key: text, tolerance })}
         />
         <NumberField
           label="Give or take"
           path={`${path}.tolerance`}
           placeholder="0"
           value={tolerance}
-          onChange={(number) => set({ tolerance: number })}
+          onChange={(number) => setKey({ key, tolerance: number })}
         />
         <TextField
           label="Unit"
