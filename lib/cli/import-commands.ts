@@ -4,6 +4,7 @@ import { roleLabels, scales, type Role } from "@/lib/formats/import/table/roles"
 import { DEFAULT_WORKSPACE } from "@/lib/services/accounts/principal";
 import type { ConvertOptions } from "./commands/convert";
 import type { ImportCommandOptions } from "./commands/import";
+import { numberFrom } from "./option-values";
 import { withJson } from "./output";
 
 function columnValue(text: string, columns: ReadOptions["columns"] = {}): ReadOptions["columns"] {
@@ -26,6 +27,7 @@ const readingQuestions = (command: Command) =>
     .option("--no-header", "a table's first row is a question; its columns are “Column 1” and so on")
     .option("--type <type>", "the type of a table's rows that name none")
     .option("--scale <labels>", "the options of rating items: a number of points, or labels with | between", scaleValue)
+    .option("--scaling <D>", "the scaling constant of slopes, if the file does not say", numberFrom(0.1, 10))
     .option("--encoding <name>", "the code page of text that is not Unicode, such as windows-1250");
 
 /** Each loads its code only when it runs. */

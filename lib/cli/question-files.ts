@@ -6,14 +6,14 @@ import type { ReadOptions } from "@/lib/formats/import/options";
 import { quote } from "@/lib/validation";
 import { note, table } from "./output";
 
-export interface ReadFlags extends Pick<ReadOptions, "type" | "scale" | "encoding"> {
+export interface ReadFlags extends Pick<ReadOptions, "type" | "scale" | "scaling" | "encoding"> {
   json?: boolean;
   column?: ReadOptions["columns"];
   header: boolean;
 }
 
-export const readOptionsOf = ({ type, scale, encoding, column, header }: ReadFlags): ReadOptions => ({
-  ...{ type, scale, encoding, columns: column, no_header: !header },
+export const readOptionsOf = ({ type, scale, scaling, encoding, column, header }: ReadFlags): ReadOptions => ({
+  ...{ type, scale, scaling, encoding, columns: column, no_header: !header },
 });
 
 type Findings = Pick<Conversion, "table" | "guessedEncoding" | "problems">;

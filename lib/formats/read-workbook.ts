@@ -87,6 +87,14 @@ function rowsOf(xml: string, subject: string, path: string, cellText: CellText):
   return rows;
 }
 
+const isHidden = (sheet: XmlElement["attributes"]) => /hidden/i.test(sheet.state ?? "");
+
+export function hiddenSheets(archive: Archive, subject: string): string[] {
+  const xml = decodeText(archive.get(WORKBOOK)?.() ?? new Uint8Array(), subject);
+  const sheets = elements(child(parseXml(xml, subject, `${WORKBOOK}, `), "sheets"));
+  return sheets.flatMap(({ attributes }) => (isHidden(attributes) ? (attributes.name ?? "") : []));
+}
+
 /** The sheets that are not hidden, in order. */
 export function readWorkbook(archive: Archive, subject: string): { name: string; rows: SheetRow[] }[] {
   const part = (path: string) => {
@@ -114,7 +122,7 @@ export function readWorkbook(archive: Archive, subject: string): { name: string;
     const id = Object.entries(attributes).find(([name]) => name.endsWith(":id"))?.[1];
     const path = links.find((link) => link.id === id)?.path ?? "";
     const read = unread.get(path);
-    if (!read || !unread.delete(path) || /hidden/i.test(attributes.state ?? "")) return [];
+    if (!read || !unread.delete(path) || isHidden(attributes)) return [];
     return { name: attributes.name ?? "", rows: rowsOf(decodeText(read(), subject), subject, path, cellText) };
   });
   if (sheets.length === 0) throw fileFault(subject, "the workbook has no sheet to read");

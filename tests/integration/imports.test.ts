@@ -69,6 +69,20 @@ test("importing again updates items by id, keeps what the file does not speak of
   });
 });
 
+test("nothing is removed as missing while a part of the file is not read", async () => {
+  const [paris, rome] = [`${HEADER}q1,,Paris?,Seine,Loire,A`, "q2,,Rome?,Po,Tiber,"];
+  await publish(file("banks.csv", `${paris}\n${rome}B`));
+  const zipped = (name, text) => zipSync({ "a.csv": strToU8(paris), [name]: strToU8(text) });
+  for (const content of [
+    `${paris}\n${rome}X`,
+    zipped("b.xml", "<quiz><question"),
+    zipped("b.csv", "Kysymys,Oikea\nRome?,Tiber\nOslo?,Aker"),
+  ]) {
+    const { course, warnings } = await publish(file("banks.zip", content), { remove_missing: true });
+    expect([course.changes.removed, warnings[0].message]).toEqual([0, expect.stringContaining("no item is removed")]);
+  }
+});
+
 test("questions without ids are found again by their wording, and a table of parameters updates only those", async () => {
   await publish(file("words.txt", "Dog?{=chien}\n\nCat?{=chat}"));
   expect((await publish(file("words.txt", "Cat?{=chatte}\n\nDog?{=chien}"))).course.changes).toMatchObject({

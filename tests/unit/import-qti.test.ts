@@ -143,3 +143,57 @@ describe("QTI 2", () => {
     expect(problems.map(({ where }) => where)).toEqual(["items/broken.xml, line 2", "test.xml, line 1"]);
   });
 });
+
+describe("QTI 2 marking", () => {
+  const item = (baseType, declared, body, rules = "") =>
+    `<assessmentItem identifier="i"><responseDeclaration identifier="R" baseType="${baseType}">${declared}</responseDeclaration><itemBody>So? ${body}</itemBody><responseProcessing>${rules}</responseProcessing></assessmentItem>`;
+  const correct = (...values) =>
+    `<correctResponse>${values.map((value) => `<value>${value}</value>`).join("")}</correctResponse>`;
+  const mapping = (...keys) =>
+    `<mapping>${keys.map((key) => `<mapEntry mapKey="${key}" mappedValue="1" caseSensitive="false"/>`).join("")}</mapping>`;
+  const [entry, given, key] = [
+    "textEntryInteraction responseIdentifier",
+    "variable identifier",
+    "correct identifier",
+  ].map((start) => `<${start}="R"/>`);
+  const number = (value) => `<baseValue baseType="float">${value}</baseValue>`;
+  const tenIf = (test) =>
+    item(
+      "float",
+      correct(10),
+      entry,
+      `<responseCondition><responseIf>${test}<setOutcomeValue identifier="SCORE">${number(1)}</setOutcomeValue></responseIf></responseCondition>`,
+    );
+
+  test("an entry that ignores case also covers the declared answer", () => {
+    const content = only(item("string", correct("York") + mapping("york"), entry));
+    expect(["York", "YORK"].map((text) => scoreOf(content, text))).toEqual([1, 1]);
+  });
+
+  test.each([
+    [`<equal toleranceMode="absolute" tolerance="0 2">${key}${given}</equal>`, "11 ± 1"],
+    [`<equal toleranceMode="absolute" tolerance="0 2">${given}${key}</equal>`, "9 ± 1"],
+    [
+      `<and><gte>${given}<subtract>${key}${number(2)}</subtract></gte><lte>${given}<sum>${key}${number(2)}</sum></lte></and>`,
+      "10 ± 2",
+    ],
+    [`<equal toleranceMode="absolute" tolerance="{T}">${given}${key}</equal>`, "10"],
+  ])("%s accepts %s", (test, expected) => expect(keyOf(only(tenIf(test)))).toBe(expected));
+
+  test("a gap takes every word that its mapping rewards", () => {
+    const words = ["x", "y", "z"].map((id) => `<gapText identifier="${id}">${id}</gapText>`).join("");
+    const body = `<gapMatchInteraction responseIdentifier="R">${words}<p>A <gap identifier="G"/></p></gapMatchInteraction>`;
+    const [blank] = only(item("directedPair", correct("y G") + mapping("x G", "y G"), body)).blanks;
+    expect(["x", "y", "z"].map((text) => scoreOf(blank, text))).toEqual([1, 1, 0]);
+  });
+
+  test("a file that is listed but not opened is named, as is an archive within", () => {
+    const text = strToU8(item("string", correct("York"), entry));
+    const manifest = strToU8('<manifest><resource type="imsqti_item_xmlv2p1" href="one.item"/></manifest>');
+    const { problems } = converted(zipSync({ "imsmanifest.xml": manifest, "one.item": text }));
+    expect(problems).toMatchObject([{ message: expect.stringContaining("one.item") }]);
+    expect(converted(zipSync({ "one.xml": text, "two.zip": zipSync({ "two.xml": text }) })).warnings).toEqual([
+      expect.stringContaining("left out"),
+    ]);
+  });
+});

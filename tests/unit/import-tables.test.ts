@@ -1,3 +1,4 @@
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import writeXlsxFile from "write-excel-file/node";
 import { asCsv, asWorkbook } from "@/lib/formats/export/spreadsheet";
@@ -173,4 +174,41 @@ test("each sheet of a workbook becomes a topic, and one without questions is nam
     "Facts, row 3",
     ["this sheet has no column of questions, and is left out"],
   ]);
+});
+
+test("a doubt about a later sheet or file is raised with its columns, and a hidden sheet is named", async () => {
+  const [first, second] = [
+    [
+      ["Question", "Answer"],
+      ["1+1?", "2"],
+    ],
+    [
+      ["Question", "Oikea"],
+      ["2+2?", "4"],
+    ],
+  ];
+  const sheets = [first, second, first].map((data, at) => ({ sheet: `S${at}`, data }));
+  const parts = unzipSync(await writeXlsxFile(sheets).toBuffer());
+  parts["xl/workbook.xml"] = strToU8(strFromU8(parts["xl/workbook.xml"]).replace('name="S2"', '$& state="hidden"'));
+  const book = converted(zipSync(parts));
+  expect(book.warnings).toEqual(["this sheet is hidden, and is left out"]);
+  const files = converted(zipSync({ "S0.csv": strToU8(first.join("\n")), "S1.csv": strToU8(second.join("\n")) }));
+  for (const { table } of [book, files]) {
+    expect(table.doubt).toMatch(/^S1.*right answers/);
+    expect(table.columns.map(({ name }) => name)).toEqual(["Question", "Answer", "Oikea"]);
+  }
+});
+
+test("a mark that may group thousands is reported, unless the file shows what it is", () => {
+  for (const text of [
+    "Question;Answer\nMetres?;1.000",
+    "Question;Answer;Tolerance\nMetres?;5000;1.000",
+    'Question,Answer,Tolerance\nMetres?,5000,"1,000"',
+    "Question;Answer\nMetres?;1,000\nHalf?;0.5",
+    "Metres?{#1,000}",
+  ])
+    expect(reasons(text)).toEqual([expect.stringContaining("decimals or thousands")]);
+  expect(keys("Question;Answer\nPi?;3.142\nHalf?;0.5")).toEqual(["3.142", "0.5"]);
+  expect(keys("Question;Answer;Tolerance\nPi?;3,142;1,000")).toEqual(["3.142 ± 1"]);
+  expect(keys("One?{#1.000}\n\nSo?{~%33,333%x ~%66,667%y ~z}")).toEqual(["1", "x + y"]);
 });

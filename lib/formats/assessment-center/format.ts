@@ -36,7 +36,7 @@ function read({ json, subject, packageJson = [json] }: Source, intake: Intake): 
     throw invalidInput(subject, [
       { path: "", message: "it is a calibration; put it in a zip file with its form's JSON" },
     ]);
-  if (own && own !== first) intake.warn("Items", "this form is left out; import each form by itself");
+  if (own && own !== first) intake.leaveOut("Items", "this form is left out; import each form by itself");
   if (own !== first) return;
 
   const { Items } = formSchema.parse(own);
@@ -75,6 +75,7 @@ function read({ json, subject, packageJson = [json] }: Source, intake: Intake): 
 
 export const assessmentCenter: Format = {
   name: "Assessment Center",
+  lacks: [],
   matches: ({ json }) => partsOf(json).some((part) => isForm(part) || isCalibration(part)),
   read,
 };

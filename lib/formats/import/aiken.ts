@@ -1,6 +1,7 @@
 /* Aiken: a question, options that begin `A.` or `A)`, and a line `ANSWER: A`. */
 import { quote } from "@/lib/validation";
 import { oneOf, severalOf } from "./answers/choice";
+import { allBut } from "./details";
 import { unfit, type Question, type Reading } from "./question";
 import type { Format } from "./source";
 
@@ -66,6 +67,7 @@ function questionOf({ stem, options, answer }: Block, reading: Reading): Questio
 
 export const aiken: Format = {
   name: "Aiken",
+  lacks: allBut(),
   matches: ({ text }) => /^[ \t]*(CORRECT )?ANSWER[ \t]*:/im.test(text) && /^[ \t]*\(?[AB][.)]/im.test(text),
   read({ text }, intake) {
     const blocks = blocksOf(text);

@@ -4,8 +4,10 @@ import { asId } from "@/lib/catalog/fields";
 import { catalogSchema, topicSchema, type Catalog, type CatalogItem, type CatalogTopic } from "@/lib/catalog/schema";
 import { quote, withoutNulls } from "@/lib/validation";
 import type { Collection } from "./collect";
+import type { Detail } from "./details";
 import { idFor, idMaker, soundId } from "./ids";
 import { objectIn } from "./remainder";
+import { withScaling } from "./slopes";
 import { plainWords } from "./text/markdown";
 import { addPlacement, placeItems, topicFinder } from "./topics";
 
@@ -16,10 +18,15 @@ export interface Origin {
   isNamed: boolean;
   isPlaced: boolean;
   isContentGuessed: boolean;
+  isKnownByWording?: boolean;
+  /** The details that its file has no place for. */
+  unspoken?: readonly Detail[];
+  /** The constant D that its slopes are for, unless the file does not say. */
+  scaling?: number;
 }
 
 const frameSchema = z.union([
-  z.object({ course: catalogSchema.pick({ catalog_id: true, display_name: true }) }),
+  z.object({ course: catalogSchema.pick({ catalog_id: true, display_name: true, scaling: true }) }),
   z.object({ topic: topicSchema }),
   z.object({ test: z.object({ test_id: z.string() }) }),
 ]);
@@ -37,6 +44,9 @@ const framesOf = ({ frame, warnings }: Collection): Frame[] =>
     return [];
   });
 
+const NO_SCALING =
+  "it does not say which scaling constant D its slopes are for, so they are taken to be for the course's, which is 1 in a new course; a column named scaling can give another, such as 1.7";
+
 const NAME_LENGTH = 80;
 
 export function nameFrom(prompt: string): string {
@@ -47,6 +57,7 @@ export function nameFrom(prompt: string): string {
 export function assemble(
   collection: Collection,
   fileName: string,
+  givenScaling?: number,
 ): { catalog?: Catalog; origins: Map<string, Origin> } {
   const stem = fileName.replace(/^.*[\\/]/, "").replace(/(\.[a-z]\w{1,4}){1,2}$/i, "") || "Questions";
   const frames = framesOf(collection);
@@ -56,20 +67,30 @@ export function assemble(
     topic.child_topic_refs &&= topic.child_topic_refs.filter((ref) => declared.has(ref.topic_id));
 
   const questions = collection.found.map(({ question }) => question);
+  const details = frames.find((frame) => frame.course)?.course;
+  const usualScaling = details ? (details.scaling ?? 1) : givenScaling;
+  const scaling = usualScaling ?? questions.find((question) => question.scaling)?.scaling;
   const newId = idMaker(questions, new Set(questions.flatMap(({ item_id }) => (item_id ? soundId(item_id) : []))));
   const [findTopic, placed, origins] = [topicFinder(topics), new Map<string, Set<string>>(), new Map<string, Origin>()];
-  const items = collection.found.map(({ where, question, isContentGuessed, warnings }): CatalogItem => {
-    const { item_id: given, display_name, topics: paths = [], scorable = true, ...fields } = question;
+  const items = collection.found.map(({ where, question, isContentGuessed, unspoken, warnings }): CatalogItem => {
+    const {
+      item_id: given,
+      display_name,
+      topics: paths = [],
+      scorable = true,
+      scaling: stated = usualScaling,
+      ...fields
+    } = question;
     const first = given ? origins.get(soundId(given)) : undefined;
-    const id = given && !first ? soundId(given) : newId(question);
+    const { id, isKnownByWording } =
+      given && !first ? { id: soundId(given), isKnownByWording: false } : newId(question);
     if (first)
       warnings.push(`its id ${quote(given ?? "")} is already at ${first.where}, so it is known by its wording`);
     const homes = paths.flatMap((path) => findTopic(path) ?? []);
     for (const home of homes.length > 0 ? homes : [findTopic([title])]) addPlacement(placed, home?.topic_id ?? "", id);
     origins.set(id, {
-      where,
-      warnings,
-      isContentGuessed,
+      ...{ where, warnings, isContentGuessed, isKnownByWording, unspoken },
+      scaling: stated && scaling,
       isNamed: display_name !== undefined,
       isPlaced: homes.length > 0,
     });
@@ -78,14 +99,18 @@ export function assemble(
       display_name: display_name ?? nameFrom(fields.content?.prompt ?? given ?? ""),
       scorable,
     };
-    return { ...own, ...(given && !first && given !== id && { reference: given }), ...fields };
+    const item = { ...own, ...(given && !first && given !== id && { reference: given }), ...fields };
+    return stated && scaling ? withScaling(item, stated, scaling) : item;
   });
+  if (items.some(({ item_id, irt }) => irt && "b" in irt && irt.a !== 1 && !origins.get(item_id)?.scaling))
+    collection.warnings.push({ where: "the header", message: NO_SCALING });
   placeItems(topics, placed);
   const tests = frames.flatMap(({ test }) => test ?? []);
   const course = {
     catalog_id: asId(stem).toLowerCase() || idFor(stem),
     display_name: title,
-    ...frames.find((frame) => frame.course)?.course,
+    ...((scaling ?? 1) !== 1 && { scaling }),
+    ...details,
   };
   return {
     catalog: items.length > 0 ? { ...course, items, topics, ...(tests.length > 0 && { tests }) } : undefined,

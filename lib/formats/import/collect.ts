@@ -1,11 +1,12 @@
 /* Takes in what readers find, a question at a time, so that one bad question costs only itself. */
 import { markdownOf } from "@/lib/catalog/questions";
-import { itemSchema } from "@/lib/catalog/schema";
+import { catalogSchema, itemSchema } from "@/lib/catalog/schema";
 import { describeProblem } from "@/lib/errors";
 import { check, quote } from "@/lib/validation";
 import type { Image } from "../images";
 import { limits, tooMany } from "../limits";
 import { textFault } from "../markdown";
+import type { Detail } from "./details";
 import { Unfit, unfit, type FindFile, type Intake, type Question, type Reading } from "./question";
 import { adoptImage } from "./text/find-image";
 import { importText } from "./text/markdown";
@@ -20,6 +21,7 @@ export interface Found {
   where: string;
   question: Question;
   isContentGuessed: boolean;
+  unspoken: readonly Detail[];
   warnings: string[];
 }
 
@@ -29,6 +31,8 @@ export interface Collection {
   problems: Remark[];
   /** On the file as a whole. */
   warnings: Remark[];
+  /** Whether a sheet or a file was left out. */
+  hasUnread?: boolean;
   images: Map<string, Image>;
   frame: { where: string; json: string }[];
   title?: string;
@@ -74,12 +78,15 @@ function checked(given: Question): Question {
   if (question.content?.prompt === "") unfit("it has no text");
   question.scorable ??= question.content?.type !== "theory";
   const item = check(itemSchema, { display_name: "", ...question, item_id: "any" });
+  if (!catalogSchema.shape.scaling.safeParse(question.scaling).success)
+    unfit("its scaling must be a number from 0.1 to 10");
   if (!item.ok) unfit(item.problems.map(describeProblem).join("; ").replaceAll("content.", ""));
   return question;
 }
 
 /** `place` goes before each line or row, to name a file within a package. */
 export function intakeFor(collection: Collection, subject: string, place: string, inPackage: FindFile): Intake {
+  let unspoken: readonly Detail[] = [];
   return {
     announce(count) {
       if ((collection.announced += count) > limits.questions) throw tooMany(subject, limits.questions, "questions");
@@ -94,13 +101,18 @@ export function intakeFor(collection: Collection, subject: string, place: string
       try {
         const question = checked(read({ ...reading, guessContent: () => (isContentGuessed = true) }));
         for (const fault of textWarnings(question)) warnings.add(fault);
-        collection.found.push({ where, question, isContentGuessed, warnings: [...warnings] });
+        collection.found.push({ where, question, isContentGuessed, unspoken, warnings: [...warnings] });
       } catch (error) {
         if (!(error instanceof Unfit)) throw error;
         collection.problems.push({ where, message: notImported(name, error.message) });
       }
     },
     warn: (at, message) => collection.warnings.push({ where: place + at, message }),
+    leaveOut(at, message) {
+      collection.hasUnread = true;
+      collection.warnings.push({ where: (place + at).replace(/, $/, ""), message });
+    },
+    lacks: (details) => (unspoken = details),
     title: (name) => (collection.title ||= name?.trim()),
     frame: (at, json) => collection.frame.push({ where: place + at, json }),
   };

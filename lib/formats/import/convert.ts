@@ -1,3 +1,4 @@
+import { scalingOf } from "@/lib/catalog/course";
 import type { Catalog } from "@/lib/catalog/schema";
 import { validateCatalog } from "@/lib/catalog/validate";
 import { invalidInput, OgiveError } from "@/lib/errors";
@@ -9,7 +10,7 @@ import { assemble, type Origin } from "./assemble";
 import { emptyCollection, textWarnings, type Collection, type Remark } from "./collect";
 import type { ReadOptions } from "./options";
 import { readPackage } from "./read-package";
-import type { TableReport } from "./table/read-sheets";
+import { joinReports, type TableReport } from "./table/read-sheets";
 
 export interface Conversion {
   format: string;
@@ -17,6 +18,8 @@ export interface Conversion {
   catalog?: Catalog;
   /** Whether the file is a catalog, and not only questions for one. */
   isWhole: boolean;
+  /** Whether it may have questions that `catalog` lacks, because a question, a sheet or a file was left out. */
+  isPartial: boolean;
   /** By item id. */
   origins: ReadonlyMap<string, Origin>;
   /** One for each question that is not imported. */
@@ -46,9 +49,10 @@ function wholeCatalog(document: unknown, subject: string): Pick<Conversion, "cat
     throw fileFault(subject, "it is a list, and a catalog is an object with items and topics");
   const checked = validateCatalog(document);
   if (!checked.ok) throw invalidInput(subject, checked.problems);
+  const whole = { isNamed: true, isPlaced: true, isContentGuessed: false, scaling: scalingOf(checked.value) };
   const origins = checked.value.items.map((item, at): [string, Origin] => [
     item.item_id,
-    { where: `items[${at}]`, warnings: textWarnings(item), isNamed: true, isPlaced: true, isContentGuessed: false },
+    { where: `items[${at}]`, warnings: textWarnings(item), ...whole },
   ]);
   return { catalog: document as Catalog, origins: new Map(origins) };
 }
@@ -80,11 +84,14 @@ export function convertFile(
   const read = (hasQuestions ? reads.find(({ document }) => document === undefined) : documents[0]) ?? reads[0];
   if (!read && !hasQuestions)
     throw fileFault(name, file.length === 0 ? "it is empty" : `no questions were found; Ogive reads ${FORMATS}`);
-  if (documents.length > Number(!hasQuestions))
+  const hasOtherCatalogs = documents.length > Number(!hasQuestions);
+  if (hasOtherCatalogs)
     warnings.push({ where: "", message: "it has JSON files that are left out; import each catalog by itself" });
 
   const isWhole = read?.document !== undefined;
-  const { catalog, origins } = isWhole ? wholeCatalog(read.document, name) : assemble(collection, name);
+  const { catalog, origins } = isWhole
+    ? wholeCatalog(read.document, name)
+    : assemble(collection, name, options.scaling);
   const checked = catalog && !isWhole ? validateCatalog(catalog) : undefined;
   if (checked?.ok === false) throw invalidInput(name, checked.problems);
   const images = imagesFor(catalog, collection.images, archive);
@@ -92,11 +99,12 @@ export function convertFile(
     format: read?.format ?? "QTI",
     catalog,
     isWhole,
+    isPartial: problems.length > 0 || hasOtherCatalogs || collection.hasUnread === true,
     origins,
     problems,
     warnings,
     images,
-    table: read?.table,
+    table: joinReports(reads.flatMap(({ table }) => table ?? [])),
     guessedEncoding,
   };
 }

@@ -1,47 +1,17 @@
 /* Brings imported questions into a course that exists. */
-import type { Content } from "@/lib/catalog/questions";
+import { scalingOf } from "@/lib/catalog/course";
 import { itemSchema, type Catalog, type CatalogItem, type CatalogTopic } from "@/lib/catalog/schema";
 import { withoutNulls } from "@/lib/validation";
 import { nameFrom, type Origin } from "./assemble";
+import { mergeContent } from "./merge-content";
+import { withScaling } from "./slopes";
 import { addPlacement, parentsOf, placeItems, topicFinder } from "./topics";
-
-/** Recorded answers name options by id, so an option that is still there keeps its id wherever the file now has it. */
-function withOptionIds(content: Content, before: Content | undefined): Content {
-  if (!("options" in content) || !before || !("options" in before)) return content;
-  const unused = [...before.options];
-  const claim = (at: number) => (at < 0 ? undefined : unused.splice(at, 1)[0]?.id);
-  const kept = content.options.map(({ text }) => claim(unused.findIndex((option) => option.text === text)));
-  const taken = new Set(before.options.map(({ id }) => id));
-  const ids = new Map(
-    content.options.map(({ id }, at) => {
-      let own = kept[at] ?? claim(unused.findIndex((option) => option === before.options[at]));
-      for (let suffix = 1, next = id; own === undefined; next = `${id.slice(0, 30)}-${++suffix}`)
-        if (!taken.has(next)) own = next;
-      taken.add(own);
-      return [id, own];
-    }),
-  );
-  const options = content.options.map((option) => ({ ...option, id: ids.get(option.id) }));
-  if (content.type === "rating") return { ...content, options } as Content;
-  return {
-    ...content,
-    options,
-    key: Array.isArray(content.key) ? content.key.map((id) => ids.get(id)) : ids.get(content.key),
-  } as Content;
-}
-
-/** Where the file gives no answers or no answer scale, those that the item has are better than a default. */
-function reworded(content: Content, before: Content | undefined): Content {
-  if (content.type === "rating") return before?.type === "rating" ? { ...content, options: before.options } : content;
-  return before ? { ...before, prompt: content.prompt } : content;
-}
 
 /** What the file does not speak of, such as calibrated parameters and theory links, stays. */
 function updated(before: CatalogItem, incoming: CatalogItem, origin: Origin | undefined): CatalogItem {
-  const content =
-    incoming.content && (origin?.isContentGuessed ? reworded : withOptionIds)(incoming.content, before.content);
+  const content = incoming.content && mergeContent(incoming.content, before.content, origin);
   const item = { ...before, ...incoming, content: content ?? before.content };
-  if (!origin?.isNamed && before.display_name !== nameFrom(before.content?.prompt ?? ""))
+  if (!origin?.isNamed && (!content || before.display_name !== nameFrom(before.content?.prompt ?? "")))
     item.display_name = before.display_name;
   if (item.content) item.scorable = item.content.type !== "theory";
   if (before.attributes) item.attributes = { ...before.attributes, ...incoming.attributes };
@@ -66,6 +36,7 @@ function counterparts(topics: CatalogTopic[], incoming: readonly CatalogTopic[])
   };
 }
 
+/** `incoming` and `origins` are as `recognise` gives them. */
 export function mergeCatalog(
   course: Catalog,
   incoming: Catalog,
@@ -78,9 +49,10 @@ export function mergeCatalog(
     new Set(file.items.map(({ item_id }) => item_id)),
   ];
   const items = new Map([...had].filter(([id]) => !removeMissing || brought.has(id)));
-  for (const item of file.items) {
-    const before = had.get(item.item_id);
-    items.set(item.item_id, before ? updated(before, item, origins.get(item.item_id)) : item);
+  for (const given of file.items) {
+    const [before, origin] = [had.get(given.item_id), origins.get(given.item_id)];
+    const item = withScaling(given, origin?.scaling ?? scalingOf(merged), scalingOf(merged));
+    items.set(item.item_id, before ? updated(before, item, origin) : item);
   }
   for (const item of items.values())
     item.theory_item_refs &&= item.theory_item_refs.filter((ref) => items.has(ref.item_id));

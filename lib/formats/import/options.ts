@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { filledText } from "@/lib/catalog/fields";
+import { catalogSchema } from "@/lib/catalog/schema";
 import { roleLabels, type Role } from "./table/roles";
 
 /** What an author can say about a file where it does not say so itself. */
@@ -12,6 +13,8 @@ export const readOptionsSchema = z.object({
   no_header: z.boolean().optional(),
   /** The type of the rows that name none. */
   type: z.string().max(40).optional(),
+  /** The constant D that slopes are for, where the file does not say. */
+  scaling: catalogSchema.shape.scaling,
   /** The options of rating items that have none, from the lowest. */
   scale: z.array(filledText).min(2).max(100).optional(),
 });

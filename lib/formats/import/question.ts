@@ -1,11 +1,14 @@
 /* The neutral form that every reader of question files writes. */
 import type { Content } from "@/lib/catalog/questions";
 import type { CatalogItem } from "@/lib/catalog/schema";
+import type { Detail } from "./details";
 
 /** An item before it has a sound id and a place in a catalog. Its `item_id` is the file's own, in any spelling. */
 export interface Question extends Partial<CatalogItem> {
   /** Each is a path of names from the top. */
   topics?: string[][];
+  /** The constant D that its slopes are for, if the file says. */
+  scaling?: number;
 }
 
 type WithoutPrompt<Each> = Each extends unknown ? Omit<Each, "prompt"> : never;
@@ -51,6 +54,10 @@ export interface Intake {
   /** `where` is a line or a row. If `read` throws `Unfit`, the question is reported under its `name`. */
   add: (where: string, name: string, read: (reading: Reading) => Question) => void;
   warn: (where: string, message: string) => void;
+  /** Warns of a part of the file that is not read, and that may hold questions. */
+  leaveOut: (where: string, message: string) => void;
+  /** Says what the file has no place for in the questions that follow. */
+  lacks: (details: readonly Detail[]) => void;
   /** A name for the course. The first that is given is used. */
   title: (name: string | undefined) => void;
   /** The JSON in which one of Ogive's exports describes its course, a topic or a test. */

@@ -2,18 +2,23 @@
 import { decodeFile } from "../decode-text";
 import { sheetGrids, textGrids, type Grid } from "../grids";
 import { parseJson } from "../json";
-import { isWorkbook } from "../read-workbook";
+import { hiddenSheets, isWorkbook } from "../read-workbook";
 import { isZip, openZip } from "../unpack";
 import { parseXml } from "../xml";
 import { structuredFormats, textFormats } from "./formats";
 import { characterEntities } from "./html-entities";
 import type { ReadOptions } from "./options";
+import { readProgramParameters } from "./program-parameters";
 import type { Intake } from "./question";
 import type { Source } from "./source";
 import { readSheets, type TableReport } from "./table/read-sheets";
 import { locateHeader } from "./table/sheet";
 
-export type Opened = Pick<Source, "text" | "xml" | "json"> & { sheets?: Grid[]; guessedEncoding?: string };
+export type Opened = Pick<Source, "text" | "xml" | "json"> & {
+  sheets?: Grid[];
+  hidden?: string[];
+  guessedEncoding?: string;
+};
 
 /** A GIFT question may also begin with a tag, a brace or a bracket. */
 const XML = /^\s*<(\?|!|(\w+:)?(quiz|question|questestinterop|assessment|qti-|manifest))/;
@@ -23,7 +28,8 @@ const JSON_START = /^\s*(\/\/.*\n\s*){0,20}(\{\s*["}]|\[\s*[{\]])/;
 
 export function openFile(bytes: Uint8Array, subject: string, { encoding }: ReadOptions): Opened {
   const archive = isZip(bytes) ? openZip(bytes, subject) : undefined;
-  if (archive && isWorkbook(archive)) return { text: "", sheets: sheetGrids(archive, subject) };
+  if (archive && isWorkbook(archive))
+    return { text: "", sheets: sheetGrids(archive, subject), hidden: hiddenSheets(archive, subject) };
   const decoded = decodeFile(bytes, subject, encoding);
   const file = {
     text: decoded.text.replace(/\r\r\n|\r\n?/g, "\n").replace(FENCED, "$1"),
@@ -51,9 +57,13 @@ export function readFile(source: Source & Opened, options: ReadOptions, intake: 
   const grids = source.sheets ?? (isStructured ? [] : textGrids(source.text, source.subject));
   const formats = isStructured ? structuredFormats : source.sheets || locateHeader(grids)?.isKnown ? [] : textFormats;
   const format = formats.find(({ matches }) => matches(source));
+  intake.lacks(format?.lacks ?? []);
   format?.read(source, intake);
   if (format) return { format: format.name };
   if (source.json !== undefined) return { format: "Catalog JSON", document: source.json };
-  const table = readSheets(grids, options, intake);
+  const program = isStructured || source.sheets ? undefined : readProgramParameters(source, options, intake);
+  if (program) return { format: program };
+  for (const name of source.hidden ?? []) intake.leaveOut(name, "this sheet is hidden, and is left out");
+  const table = readSheets(grids, options, intake, source.path);
   return table && { format: source.sheets ? "Excel workbook" : "Table", table };
 }

@@ -10,6 +10,9 @@ import { unescapeAddress } from "./text/find-image";
 
 const READABLE = /^$|\.(xml|qti|dat|gift|txt|csv|tsv|xlsx|json)$/i;
 
+/** Others that may well hold questions. */
+const UNREADABLE = /\.(zip|imscc|xls|ods|docx?)$/i;
+
 function worthReading(archive: Archive): string[] {
   const paths = [...archive.keys()].filter((path) => READABLE.test(path));
   const isContentPackage = paths.some((path) => /(^|\/)imsmanifest\.xml$/i.test(path));
@@ -67,6 +70,14 @@ export function readPackage(archive: Archive, subject: string, options: ReadOpti
     }
   }
 
+  for (const path of topics.keys())
+    if (!opened.has(path) && !READABLE.test(path))
+      collection.problems.push({ where: path, message: notImported(path, "its file's name must end in .xml") });
+  const { leaveOut } = intakeFor(collection, subject, "", () => undefined);
+  for (const path of archive.keys())
+    if (UNREADABLE.test(path) && !/(^|\/)web_resources\//.test(path))
+      leaveOut(path, "this file is left out; import it by itself");
+
   const packageJson = [...opened.values()].map(({ json }) => json).filter(Boolean);
   const reads: FileRead[] = [];
   for (const path of new Set([...topics.keys(), ...opened.keys()])) {
@@ -78,8 +89,7 @@ export function readPackage(archive: Archive, subject: string, options: ReadOpti
     const linkedXml = (address: string) => opened.get(find(path, address) ?? "/")?.xml;
     const read = readFile({ ...file, subject, path, topic: topics.get(path), linkedXml, packageJson }, options, intake);
     if (read) reads.push(read);
-    else if (path && (topics.has(path) || !file.xml))
-      collection.warnings.push({ where: path, message: "no questions were found in this file" });
+    else if (path && (topics.has(path) || !file.xml)) leaveOut(path, "no questions were found in this file");
   }
   return { reads, guessedEncoding: [...opened.values()].find((file) => file.guessedEncoding)?.guessedEncoding };
 }

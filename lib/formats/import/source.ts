@@ -1,5 +1,6 @@
 import type { Archive } from "../unpack";
 import type { XmlElement } from "../xml";
+import type { Detail } from "./details";
 import type { Intake } from "./question";
 
 /** A text file, by itself or from a package. */
@@ -23,6 +24,8 @@ export interface Source {
 
 export interface Format {
   name: string;
+  /** What it has no place for. */
+  lacks: readonly Detail[];
   matches: (source: Source) => boolean;
   read: (source: Source, intake: Intake) => void;
 }

@@ -44,12 +44,17 @@ export async function importQuestions(
   const conversion = convertFile(file.bytes, file.name, options, (count, announced) =>
     report(count <= announced ? (0.7 * count) / announced : 0, `Reading question ${count.toLocaleString("en")}`),
   );
-  const { format, table, guessedEncoding, problems, catalog, origins, images } = conversion;
+  const { format, table, guessedEncoding, problems, catalog, isPartial, images } = conversion;
   const found = { format, table, guessedEncoding, problems, warnings: allWarnings(conversion) };
   if (!catalog) return { ...found, entries: [] };
 
   report(0.7, options.publish ? "Publishing" : "Checking the course");
-  const { document, versionId, changes, replaces } = await planImport(workspaceId, catalog, conversion, options);
+  const { document, origins, versionId, changes, replaces } = await planImport(
+    workspaceId,
+    catalog,
+    conversion,
+    options,
+  );
   if ((options.based_on ?? replaces?.version ?? 0) !== (replaces?.version ?? 0))
     throw new OgiveError("conflict", "The course has been changed since this review. Choose the file again.");
   const course = await courseOf(document);
@@ -63,6 +68,11 @@ export async function importQuestions(
     found.warnings.unshift({
       where: "",
       message: `${lacking} of its images are not in this workspace; export the course as an archive, which has them`,
+    });
+  if (options.remove_missing && isPartial && replaces?.missing && !replaces.isReplaced)
+    found.warnings.unshift({
+      where: "",
+      message: "no item is removed, since what is left out of the file may be the course's; mend or delete that first",
     });
   const published = options.publish
     ? await publishCatalog(principal, workspaceId, document, {

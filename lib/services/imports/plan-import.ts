@@ -7,6 +7,7 @@ import { prisma } from "@/lib/db/prisma";
 import type { Conversion } from "@/lib/formats/import/convert";
 import { mergeCatalog } from "@/lib/formats/import/merge";
 import { readOptionsSchema } from "@/lib/formats/import/options";
+import { recognise } from "@/lib/formats/import/recognise";
 import { withoutNulls } from "@/lib/validation";
 
 export const importOptionsSchema = readOptionsSchema.extend({
@@ -64,27 +65,25 @@ function changesOf(before: Catalog | undefined, after: Catalog, brought: Iterabl
   });
 }
 
-export async function planImport(
-  workspaceId: string,
-  file: Catalog,
-  { origins, isWhole }: Conversion,
-  options: ImportOptions,
-) {
-  const catalogId = options.course ?? file.catalog_id;
+export async function planImport(workspaceId: string, given: Catalog, conversion: Conversion, options: ImportOptions) {
+  const catalogId = options.course ?? given.catalog_id;
   const existing = await prisma().catalog.findFirst({
     where: { workspaceId, externalId: catalogId },
     select: { currentVersion: { select: { id: true, number: true, document: true } } },
   });
   const version = existing?.currentVersion;
   const before = version ? (withoutNulls(JSON.parse(version.document)) as Catalog) : undefined;
-  const isReplaced = isWhole && catalogId === file.catalog_id;
+  const { catalog: file, origins } =
+    before && !conversion.isWhole ? recognise(before, given, conversion.origins) : { ...conversion, catalog: given };
+  const isReplaced = conversion.isWhole && catalogId === file.catalog_id;
   const document =
     before && !isReplaced
-      ? mergeCatalog(before, file, origins, options.remove_missing)
+      ? mergeCatalog(before, file, origins, options.remove_missing && !conversion.isPartial)
       : { ...file, catalog_id: catalogId, display_name: options.name?.trim() || file.display_name };
   const missing = before?.items.filter(({ item_id }) => !origins.has(item_id)).length ?? 0;
   return {
     document,
+    origins,
     versionId: version?.id ?? null,
     changes: changesOf(before, withoutNulls(document) as Catalog, origins.keys()),
     replaces:

@@ -1,3 +1,4 @@
+import { readNumber } from "@/lib/catalog/questions/typed-number";
 import { matchesText, withoutWildcards } from "@/lib/catalog/questions/typed-text";
 import { quote } from "@/lib/validation";
 import { readNumberCell } from "../../read-table";
@@ -57,7 +58,16 @@ type NumberAnswer = Target & Omit<Answer, "text">;
 /** Matches whatever a learner may type. */
 const ANY_NUMBER: Target = { value: 0, tolerance: 1e300 };
 
+/** A share of the marks from a percentage, which is too small to have thousands. */
+export const creditIn = (text: string): number => numberIn(text.replace(",", ".")) / 100;
+
+export const twoWays = (text: string): never =>
+  unfit(
+    `the ${text.includes(",") ? "comma" : "point"} in ${quote(text)} could mark decimals or thousands; leave it out, or write one more decimal`,
+  );
+
 export function numberIn(text: string): number {
+  if (readNumber(text) === "ambiguous") twoWays(text.trim());
   const number = readNumberCell(text.trim());
   return Number.isFinite(number) && !text.includes("%") ? number : unfit(`${quote(text.trim())} is not a number`);
 }

@@ -2,7 +2,7 @@
 import type { Blank } from "@/lib/catalog/questions/cloze";
 import { clozeOf } from "../answers/arranged";
 import { oneOf } from "../answers/choice";
-import { numberIn, targetIn, typedNumber, typedText } from "../answers/typed";
+import { creditIn, targetIn, typedNumber, typedText } from "../answers/typed";
 import { unfit, type BodyOf, type Reading } from "../question";
 import { blankAt } from "../text/blank";
 import { plainWords } from "../text/markdown";
@@ -19,7 +19,7 @@ function blankOf(kind: string, list: string, reading: Reading): Blank {
     .map((entry) => {
       const [opening = "", equals, weight] = /^\s*(?:(=)|%(-?[\d.,]+)%)?/.exec(entry) ?? [];
       const [answer, ...feedback] = entry.slice(opening.length).split(/(?<![\\&])#/);
-      const credit = weight ? numberIn(weight) / 100 : equals ? 1 : 0;
+      const credit = weight ? creditIn(weight) : equals ? 1 : 0;
       return { text: unescaped(answer), credit, feedback: reading.markdown(unescaped(feedback.join("#")), "auto") };
     });
   if (/^(NUMERICAL|NM)$/.test(kind))

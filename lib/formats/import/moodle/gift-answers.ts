@@ -1,7 +1,7 @@
 /* What stands between the braces of a GIFT question. Escaped characters are held apart until a text is read. */
 import { matchingOf } from "../answers/arranged";
 import { isFull, oneOf, severalOf, trueOrFalse } from "../answers/choice";
-import { numberIn, targetIn, typedNumber, typedText } from "../answers/typed";
+import { creditIn, targetIn, typedNumber, typedText } from "../answers/typed";
 import { unfit, type Body, type Reading, type TextFormat } from "../question";
 
 const ESCAPABLE = "\\~=#{}:n";
@@ -43,7 +43,7 @@ function entriesOf(held: string, text: GiftText) {
     .map((entry) => {
       const [opening = "", sign, weight] = /^\s*([=~])?\s*(?:%(-?[\d.,]+)%)?/.exec(entry) ?? [];
       const [answer = "", ...feedback] = entry.slice(opening.length).split("#");
-      const credit = weight ? numberIn(weight) / 100 : Number(sign !== "~");
+      const credit = weight ? creditIn(weight) : Number(sign !== "~");
       return { sign, answer, credit, feedback: text(feedback.join("#")) };
     });
 }

@@ -1,5 +1,6 @@
 /* GIFT, as Moodle's manual describes it: questions apart by blank lines, with their answers in braces. */
 import { clozeOf } from "../answers/arranged";
+import { allBut } from "../details";
 import { filled, unfit, type Body, type Question, type Reading } from "../question";
 import { withRemainder } from "../remainder";
 import type { Format } from "../source";
@@ -108,6 +109,7 @@ export function giftQuestion(
 
 export const gift: Format = {
   name: "GIFT",
+  lacks: allBut("explanation", "option_feedback", "credit", "tolerance", "wildcards", "other_answers"),
   matches: ({ text }) =>
     /\{\s*([=~#]|(T|F|TRUE|FALSE)\s*[#}]|\})|[?:.] ?\{[^{}\n]+\}$|^\s*(\$CATEGORY:|::.*::|\/\/ ogive)/im.test(
       text.replace(/\s{2,}/g, "\n"),

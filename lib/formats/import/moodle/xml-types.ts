@@ -2,7 +2,7 @@
 import { child, elements, textAt, textOf, type XmlElement } from "../../xml";
 import { clozeOf, matchingOf, orderingOf } from "../answers/arranged";
 import { isFull, oneOf, severalOf, trueOrFalse } from "../answers/choice";
-import { numberIn, targetIn, typedNumber, typedText } from "../answers/typed";
+import { creditIn, targetIn, typedNumber, typedText } from "../answers/typed";
 import { filled, unfit, type Answer, type Body, type Reading } from "../question";
 import { blankAt } from "../text/blank";
 import { htmlWithin } from "../text/markup";
@@ -30,7 +30,7 @@ export function rawText(node: XmlElement | undefined): string {
 const isOn = (node: XmlElement, name: string, usual = false) =>
   child(node, name) ? !/^(0|false|no)$/i.test(textAt(node, name)) : usual;
 
-const fractionOf = ({ attributes: { fraction } }: XmlElement) => (fraction?.trim() ? numberIn(fraction) / 100 : 0);
+const fractionOf = ({ attributes: { fraction } }: XmlElement) => (fraction?.trim() ? creditIn(fraction) : 0);
 
 const answersOf = ({ node, rich }: MoodleQuestion, read = rich): (Answer & { node: XmlElement })[] =>
   elements(node, "answer").map((answer) => ({

@@ -55,6 +55,7 @@ function questionOf(given: XmlElement, reading: Reading): Question {
 
 export const moodleXml: Format = {
   name: "Moodle XML",
+  lacks: ["format", "exact", "fixed"],
   matches: ({ xml }) => xml?.name === "quiz" || (xml?.name === "question" && xml.attributes.type !== undefined),
   read({ xml }, intake) {
     let topic: string[] = [];

@@ -2,6 +2,7 @@ import type { Content } from "@/lib/catalog/questions";
 import { child, descendants, elements, textAt, type XmlElement } from "../../xml";
 import { orderingOf } from "../answers/arranged";
 import { trueOrFalse } from "../answers/choice";
+import { notInQti } from "../details";
 import { filled, unfit, type Intake, type Question, type Reading } from "../question";
 import type { Format } from "../source";
 import { canvasTypes, matching, stemOf, withStem, type Item } from "./canvas";
@@ -112,7 +113,7 @@ function readWithin(parent: XmlElement, topic: string[], intake: Intake): void {
         topics: topic.length > 0 ? [topic] : undefined,
       }));
     else if (/^(sourcebank_ref|bankentry_item|itemref|sectionref)$/.test(node.name))
-      intake.warn(where, "it draws questions from a bank; they are imported only if the bank is in the file too");
+      intake.leaveOut(where, "it draws questions from a bank; they are imported only if the bank is in the file too");
     else {
       if (node.name === "assessment" || node.name === "objectbank") intake.title(title);
       readWithin(
@@ -126,6 +127,7 @@ function readWithin(parent: XmlElement, topic: string[], intake: Intake): void {
 
 export const qti1: Format = {
   name: "QTI 1.2",
+  lacks: notInQti,
   matches: ({ xml }) => xml?.name === "questestinterop",
   read({ xml }, intake) {
     intake.announce(descendants(xml, "item").length);

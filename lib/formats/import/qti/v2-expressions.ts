@@ -29,7 +29,7 @@ const arithmetic =
   (operands) =>
     operands.some((value) => value.length === 0) ? [] : [String(work(...operands.flat().map(Number)))];
 
-/** How far below and above `value` an <equal> lets a number be. */
+/** How far below and above its first operand an <equal> lets its second be. Relative margins are shares of `value`. */
 export function marginsOf(
   { toleranceMode = "exact", tolerance = "0" }: XmlElement["attributes"],
   value: number,
@@ -71,8 +71,10 @@ const operators = new Map<string, Operator>(
       return truth(folded(a, attributes) === folded(b, attributes));
     },
     equal([a = [], b = []], attributes) {
-      const [given, wanted] = [Number(a[0]), Number(b[0])];
-      return truth(Math.abs(given - wanted) <= Math.max(...marginsOf(attributes, wanted)));
+      const [first, second] = [Number(a[0]), Number(b[0])];
+      // Authors mean a relative margin as a share of the key, whichever operand that is.
+      const [below, above] = marginsOf(attributes, Math.max(Math.abs(first), Math.abs(second)));
+      return truth(second >= first - below && second <= first + above);
     },
     sum: arithmetic((...numbers) => numbers.reduce((total, number) => total + number, 0)),
     product: arithmetic((...numbers) => numbers.reduce((total, number) => total * number, 1)),

@@ -47,10 +47,13 @@ function mapped({ entries, mapping = {}, baseType = "" }: Declaration, given: Va
   const { defaultValue = "0", lowerBound = "-Infinity", upperBound = "Infinity" } = mapping;
   const isKey = (key: string, value: string) =>
     key === value || (/float|integer/.test(baseType) && Number(key) === Number(value));
-  const total = given.reduce(
-    (sum, value) => sum + (entries.find(({ key }) => isKey(key, value))?.points ?? Number(defaultValue)),
-    0,
-  );
+  const entryFor = (value: string) =>
+    entries.find(({ key }) => isKey(key, value)) ??
+    entries.find(
+      ({ key, caseSensitive }) =>
+        baseType === "string" && caseSensitive !== "true" && key.toLowerCase() === value.toLowerCase(),
+    );
+  const total = given.reduce((sum, value) => sum + (entryFor(value)?.points ?? Number(defaultValue)), 0);
   return Math.min(Number(upperBound), Math.max(Number(lowerBound), total));
 }
 
@@ -74,15 +77,20 @@ export const feedbackId = ({
   attributes: { outcomeIdentifier = "", identifier = "", showHide = "show" },
 }: XmlElement): string => identifier && `${outcomeIdentifier} ${showHide} ${identifier}`;
 
+export const outcomeDefaults = (item: XmlElement): Map<string, Value> =>
+  new Map(
+    elements(item, "outcomeDeclaration").map((node) => {
+      const [{ identifier = "", baseType = "" }, given] = [node.attributes, valuesIn(child(node, "defaultValue"))];
+      return [identifier, given.length === 0 && /float|integer/.test(baseType) ? ["0"] : given];
+    }),
+  );
+
 /** With `isDeclaredOnly`, or under one of the standard's templates, a response is scored by its declaration. */
 export function markerFor(item: XmlElement, feedbackIds: readonly string[], isDeclaredOnly: boolean): Rules["mark"] {
   const [declarations, processing] = [declarationsOf(item), child(item, "responseProcessing")];
   const rules = isDeclaredOnly ? [] : elements(processing);
   const isMatchOnly = /match_correct/.test(processing?.attributes.template ?? "");
-  const defaults = elements(item, "outcomeDeclaration").map((node): [string, Value] => {
-    const [{ identifier = "", baseType = "" }, given] = [node.attributes, valuesIn(child(node, "defaultValue"))];
-    return [identifier, given.length === 0 && /float|integer/.test(baseType) ? ["0"] : given];
-  });
+  const defaults = outcomeDefaults(item);
   const byDeclaration = (responses: Responses) =>
     [...responses].reduce((score, [id, given]) => {
       const declared = declarations.get(id);

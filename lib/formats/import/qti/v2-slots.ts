@@ -1,10 +1,10 @@
 /* The interactions of QTI 2 and 3 whose responses can be tried one at a time. */
-import { child, descendants, elements, textOf, type XmlElement } from "../../xml";
-import { between, numberIn } from "../answers/typed";
+import { child, descendants, elements, type XmlElement } from "../../xml";
+import { between, numberIn, type Target } from "../answers/typed";
 import { unfit } from "../question";
 import { exactly, within, type Candidate, type Slot } from "./slot";
-import { marginsOf, tidyValue } from "./v2-expressions";
-import { rightValues, type Declaration } from "./v2-rules";
+import { evaluate, marginsOf, Unfollowed, type Scope } from "./v2-expressions";
+import { outcomeDefaults, rightValues, type Declaration } from "./v2-rules";
 
 export interface Interaction {
   item: XmlElement;
@@ -37,19 +37,37 @@ export function choiceSlot(interaction: Interaction): Slot {
 
 const COMPARISONS = ["match", "stringMatch", "equal", "gte", "gt", "lte", "lt"];
 
+/** `fallback` where the rules cannot be followed. Marking by them then fails too, and the author is told. */
+function followed<Result>(work: () => Result, fallback: Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Unfollowed) return fallback;
+    throw error;
+  }
+}
+
+/** The numbers that a comparison with `value` accepts. */
+function rangeOf({ attributes }: XmlElement, value: number, isResponseFirst: boolean): Target {
+  const [below, above] = followed(() => marginsOf(attributes, value), [0, 0]);
+  if (below === above) return { value, tolerance: below };
+  return isResponseFirst ? between(value - above, value + below) : between(value - below, value + above);
+}
+
 export function typedSlot({ item, id, declared }: Interaction): Slot {
   const isResponse = (operand: XmlElement) => operand.name === "variable" && operand.attributes.identifier === id;
+  const constants: Scope = {
+    variables: outcomeDefaults(item),
+    correct: (of) => (of === id ? (declared?.correct ?? []) : []),
+    mapped: () => NaN,
+    isOrdered: false,
+  };
   const comparisons = descendants(child(item, "responseProcessing"), ...COMPARISONS)
     .filter((test) => elements(test).some(isResponse))
     .flatMap((test) => {
       const other = elements(test).find((operand) => !isResponse(operand));
-      const values =
-        other?.name === "correct"
-          ? (declared?.correct ?? [])
-          : other?.name === "baseValue"
-            ? [tidyValue(textOf(other))]
-            : [];
-      return values.map((value) => ({ test, value }));
+      const values = followed(() => evaluate(other, constants), []);
+      return values.map((value) => ({ test, value, isResponseFirst: other !== elements(test)[0] }));
     });
   const listed = [...(declared?.correct ?? []), ...(declared?.entries ?? []).map(({ key }) => key)];
   if (!/float|integer/.test(declared?.baseType ?? "")) {
@@ -72,10 +90,8 @@ export function typedSlot({ item, id, declared }: Interaction): Slot {
   if (above.length !== below.length) unfit("it accepts any number above or below a bound");
   const all = [
     ...above.map((low, at) => within(between(low, below[at] ?? low))),
-    ...comparisons.flatMap(({ test, value }) =>
-      /^[gl]te?$/.test(test.name)
-        ? []
-        : within({ value: numberIn(value), tolerance: Math.max(...marginsOf(test.attributes, numberIn(value))) }),
+    ...comparisons.flatMap(({ test, value, isResponseFirst }) =>
+      /^[gl]te?$/.test(test.name) ? [] : within(rangeOf(test, numberIn(value), isResponseFirst)),
     ),
     ...listed.map((value) => exactly(numberIn(value))),
   ];

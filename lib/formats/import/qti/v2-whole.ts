@@ -69,16 +69,18 @@ const associate: Whole = (interaction, { warn }) => {
 };
 
 const gapMatch: Whole = (interaction, reading) => {
-  const [{ node }, pairs] = [interaction, pairsOf(interaction)];
+  const [{ node, declared }, pairs] = [interaction, pairsOf(interaction)];
   const options = optionsOf(interaction, elements(node, "gapText", "gapImg"));
   const parts = descendants(node, "gap").map(({ attributes: { identifier = "" } }) => {
-    const right = options
-      .filter(({ value }) => pairs.some((pair) => pair.includes(value) && pair.includes(identifier)))
-      .map(({ text }) => text);
-    const answers = [...new Set(options.map(({ text }) => text))].map((text) => ({
-      text,
-      credit: Number(right.includes(text)),
-    }));
+    const fills = (pair: string[], value: string) => pair.includes(value) && pair.includes(identifier);
+    const pointsFor = (value: string) => declared?.entries.find(({ key }) => fills(key.split(" "), value))?.points ?? 0;
+    const right = options.filter(({ value }) => pairs.some((pair) => fills(pair, value)));
+    const full = Math.max(0, ...right.map(({ value }) => pointsFor(value)));
+    const creditOf = (option: Candidate) =>
+      right.includes(option) ? 1 : full > 0 ? Math.min(1, pointsFor(option.value) / full) : 0;
+    const credits = new Map<string, number>();
+    for (const option of options) credits.set(option.text, Math.max(credits.get(option.text) ?? 0, creditOf(option)));
+    const answers = [...credits].map(([text, credit]) => ({ text, credit }));
     return { blank: oneOf("drop_down", answers, reading, node.attributes.shuffle === "true") };
   });
   return clozeOf(parts);

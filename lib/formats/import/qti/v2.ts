@@ -1,6 +1,7 @@
 import type { Content } from "@/lib/catalog/questions";
 import { child, descendants, elements, type XmlElement } from "../../xml";
 import { ratingOf } from "../answers/choice";
+import { notInQti } from "../details";
 import { filled, Unfit, unfit, type Reading } from "../question";
 import type { Format, Source } from "../source";
 import type { Rules } from "./slot";
@@ -86,6 +87,7 @@ function itemContent(item: XmlElement, source: Source, reading: Reading): Conten
 
 const itemFormat = (name: string, root: string): Format => ({
   name,
+  lacks: notInQti,
   matches: ({ xml }) => xml?.name === root,
   read(source, intake) {
     const item = source.xml && inVersion2(source.xml);

@@ -1,7 +1,7 @@
 /* A row's cells, and the small notations that they use. */
 import { readNumber } from "@/lib/catalog/questions/typed-number";
 import { quote } from "@/lib/validation";
-import { numberIn } from "../answers/typed";
+import { numberIn, twoWays } from "../answers/typed";
 import { unfit, type BodyOf, type Reading } from "../question";
 import type { Role } from "./roles";
 
@@ -39,16 +39,21 @@ export const alternatives = (cells: readonly string[]): string[] =>
 export const isNumber = (cell: string): boolean =>
   !/^0\d/.test(cell) && readNumber(cell.split(/±|\+\/-/)[0] ?? "") !== undefined;
 
-export function numeric(cell: string, { hasDecimalCommas }: Cells, margin = ""): BodyOf<"numeric"> {
+/** 1.250 is 1250 where decimals follow a comma. */
+export const mayGroupThousands = (cell: string): boolean => /^[-+−]?[1-9]\d{0,2}[.,]\d{3}$/.test(cell);
+
+/** A number's cell with a point for its decimals, if the table tells which mark that is. */
+export function withPoint(cell: string, { hasDecimalCommas }: Cells): string {
+  if (hasDecimalCommas && cell.includes(".") && mayGroupThousands(cell)) twoWays(cell);
+  return hasDecimalCommas ? cell.replace(",", ".") : cell;
+}
+
+export function numeric(cell: string, cells: Cells, margin = ""): BodyOf<"numeric"> {
   const [written = "", plusOrMinus = margin] = cell.split(/±|\+\/-/).map((part) => part.trim());
-  const number =
-    readNumber(hasDecimalCommas ? written.replace(",", ".") : written) ??
-    unfit(`its answer ${quote(cell)} is not a number`);
-  if (number === "ambiguous")
-    unfit(`the comma in its answer ${quote(cell)} could mark decimals or thousands; use a point, or leave it out`);
-  const tolerance = plusOrMinus
-    ? numberIn(plusOrMinus.replace("%", "")) * (plusOrMinus.includes("%") ? Math.abs(number.value) / 100 : 1)
-    : 0;
+  const read = readNumber(withPoint(written, cells)) ?? unfit(`its answer ${quote(cell)} is not a number`);
+  const number = read === "ambiguous" ? twoWays(written) : read;
+  const unit = plusOrMinus.includes("%") ? Math.abs(number.value) / 100 : 1;
+  const tolerance = plusOrMinus ? numberIn(withPoint(plusOrMinus.replace("%", "").trim(), cells)) * unit : 0;
   return { type: "numeric", key: written.includes("/") ? written : number.value, tolerance: tolerance || undefined };
 }
 

@@ -54,6 +54,7 @@ const names: [Role, string][] = [
   ["b", "(irt|c)?b\\d{1,2}|(irt)?b|location|threshold\\d{0,2}"],
   ["c", "(irt)?c|g|guessing"],
   ["d", "(irt)?d\\d{0,2}|u|intercept\\d{0,2}"],
+  ["scaling", "scaling(constant|factor)?"],
   ["format", "(text)?format"],
   ["more", "ogivefields"],
   ["ignore", "#|no|nr|number|(question|q)(no|number|#)|forced|timer|mastery|htmloptions|inline|width"],

@@ -19,8 +19,11 @@ const REPEATING = new Set<Role | undefined>([
   "ignore",
 ]);
 
+/** As `ogive calibrate` writes them. */
+const STANDARD_ERROR = /^se_[abcd]\d*$/i;
+
 export function guessRoles(header: readonly string[], rows: readonly Row[]): Role[] {
-  const roles = header.map((name) => roleByName(name));
+  const roles = header.map((name) => (STANDARD_ERROR.test(name) ? "ignore" : roleByName(name)));
   const [keys, columnsOf] = [
     header.map(folded),
     (role: Role) => roles.flatMap((other, at) => (other === role ? at : [])),

@@ -1,10 +1,9 @@
 import { irtSchema } from "@/lib/catalog/irt-schema";
-import type { CatalogItem } from "@/lib/catalog/schema";
 import { describeProblem } from "@/lib/errors";
 import { check, quote } from "@/lib/validation";
 import { impliedModel } from "../../bank-entries";
 import { isMissing, readNumberCell } from "../../read-table";
-import { unfit } from "../question";
+import { unfit, type Question } from "../question";
 import type { Role } from "./roles";
 
 const levels = new Map(
@@ -31,7 +30,7 @@ export function parametersOf(
   cellsFor: (role: Role) => string[],
   kind: ReturnType<typeof difficultyKind>,
   warn: (message: string) => void,
-): Pick<CatalogItem, "irt" | "difficulty"> {
+): Pick<Question, "irt" | "difficulty" | "scaling"> {
   const given = (role: Role) => cellsFor(role).filter((cell) => !isMissing(cell));
   const numbers = (role: Role) =>
     given(role).map((cell) =>
@@ -54,8 +53,10 @@ export function parametersOf(
   const difficulty = share >= 0 && share <= 1 ? share : undefined;
   if (a.length + b.length + d.length === 0) return { difficulty };
 
-  // mirt gives a slope and intercepts, and then its upper limit.
-  if (b.length === 0 && a.length === 1 && d.length > 0) {
+  // mirt gives a slope and intercepts, and then its upper limit, all in logits.
+  const isMirt = b.length === 0 && a.length === 1 && d.length > 0;
+  const [scaling = isMirt ? 1 : undefined] = numbers("scaling");
+  if (isMirt) {
     const upper = c === undefined ? [] : d.splice(1);
     [b, d] = [d.map((intercept) => -intercept / (a[0] ?? 1)), upper];
   }
@@ -69,6 +70,6 @@ export function parametersOf(
   };
   const irt = check(irtSchema, { ...fields, model: model ?? impliedModel(fields) ?? (b.length > 1 ? "GRM" : "2PL") });
   return irt.ok
-    ? { difficulty, irt: irt.value }
+    ? { difficulty, irt: irt.value, scaling }
     : unfit(`its item parameters are not valid: ${irt.problems.map(describeProblem).join("; ")}`);
 }

@@ -1,7 +1,8 @@
 import { quote } from "@/lib/validation";
 import type { Grid } from "../../grids";
+import { withoutColumn } from "../details";
 import type { ReadOptions } from "../options";
-import { unfit, type Intake } from "../question";
+import { filled, unfit, type Intake } from "../question";
 import { withRemainder } from "../remainder";
 import { DEFAULT_SCALE, rowReader } from "./read-row";
 import type { Role } from "./roles";
@@ -31,6 +32,7 @@ function readSheet(
   isAmongOthers: boolean,
 ): Pick<TableReport, "doubt" | "scale"> {
   const { read, cellsOf, uses, isKeyed } = rowReader(sheet, options);
+  intake.lacks(withoutColumn(sheet.roles));
   const rowsById = new Map<string, number>();
   for (const { row, cells } of sheet.rows) {
     const where = `${isAmongOthers ? `${sheet.name ?? ""}, ` : ""}row ${row}`;
@@ -67,25 +69,58 @@ function readSheet(
 
 const SAMPLES = 3;
 
-/** `grids` are the sheets of a workbook, or the ways to split one text. Nothing if they hold no table. */
-export function readSheets(grids: readonly Grid[], options: ReadOptions, intake: Intake): TableReport | undefined {
-  const groups = grids[0]?.sheet === undefined ? [grids] : grids.map((grid) => [grid]);
-  const sheets = groups.flatMap((group) => findSheet(group, options) ?? []);
-  const usable = sheets.filter(hasItems);
-  const [shown = sheets.toSorted((a, b) => b.rows.length - a.rows.length)[0]] = usable;
-  if (!shown) return undefined;
-  for (const { name = "" } of usable.length > 0 ? sheets.filter((sheet) => !hasItems(sheet)) : [])
-    intake.warn(name, "this sheet has no column of questions, and is left out");
-  for (const { rows } of usable) intake.announce(rows.length);
-  const [outcome = { doubt: "No column is known to hold the questions." }] = usable.map((sheet) =>
-    readSheet(sheet, options, intake, usable.length > 1),
-  );
-  const columns = shown.header.map((name, at) => ({
-    ...{ name, role: shown.roles[at] ?? "ignore" },
-    samples: shown.rows
+const columnsOf = ({ header, roles, rows }: Sheet): TableReport["columns"] =>
+  header.map((name, at) => ({
+    ...{ name, role: roles[at] ?? "ignore" },
+    samples: rows
       .slice(0, 50)
       .flatMap(({ cells }) => cells[at]?.slice(0, 80) || [])
       .slice(0, SAMPLES),
   }));
-  return { columns, ...outcome };
+
+/** One report for several tables, since what an author says of a column holds for each that has it. */
+export function joinReports(reports: readonly TableReport[]): TableReport | undefined {
+  if (reports.length < 2) return reports[0];
+  const columns = new Map<string, TableReport["columns"][number]>();
+  for (const column of reports.flatMap((report) => report.columns))
+    if (!columns.has(column.name)) columns.set(column.name, column);
+  return {
+    columns: [...columns.values()],
+    doubt: filled([...new Set(reports.flatMap(({ doubt }) => doubt ?? []))].join(" ")),
+    scale: reports.find(({ scale }) => scale)?.scale,
+  };
+}
+
+/**
+ * `grids` are the sheets of a workbook, or the ways to split one text; `path` is their file's in a package. Nothing if
+ * they hold no table.
+ */
+export function readSheets(
+  grids: readonly Grid[],
+  options: ReadOptions,
+  intake: Intake,
+  path: string,
+): TableReport | undefined {
+  const groups = grids[0]?.sheet === undefined ? [grids] : grids.map((grid) => [grid]);
+  const found = groups.map((group) => findSheet(group, options));
+  const sheets = found.filter((sheet) => sheet !== undefined);
+  const usable = sheets.filter(hasItems);
+  const placed = (doubt: string, sheet = "") =>
+    [[path, sheet].filter(Boolean).join(", "), doubt].filter(Boolean).join(": ");
+  if (usable.length === 0) {
+    const [largest] = sheets.toSorted((a, b) => b.rows.length - a.rows.length);
+    if (largest && path) intake.leaveOut("", "this file has no column of questions, and is left out");
+    return largest && { columns: columnsOf(largest), doubt: placed("No column is known to hold the questions.") };
+  }
+  for (const [at, [grid]] of groups.entries())
+    if (grid?.head.length && !usable.some((sheet) => sheet === found[at]))
+      intake.leaveOut(grid.sheet ?? "", "this sheet has no column of questions, and is left out");
+  for (const { rows } of usable) intake.announce(rows.length);
+  return joinReports(
+    usable.map((sheet) => {
+      const { doubt, scale } = readSheet(sheet, options, intake, usable.length > 1);
+      const name = usable.length > 1 ? sheet.name : "";
+      return { columns: columnsOf(sheet), scale, doubt: doubt && (scale ? doubt : placed(doubt, name)) };
+    }),
+  );
 }

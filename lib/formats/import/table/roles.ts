@@ -28,6 +28,7 @@ export const roleLabels = {
   b: "Location or threshold (b)",
   c: "Guessing (c)",
   d: "Upper limit, or intercept (d)",
+  scaling: "Scaling constant (D)",
   format: "Format of its texts",
   more: "Ogive’s other fields",
   attribute: "Keep as an attribute",

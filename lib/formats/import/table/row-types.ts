@@ -6,7 +6,7 @@ import { clozeOf, matchingOf, orderingOf } from "../answers/arranged";
 import { oneOf, ratingOf, severalOf, trueOrFalse } from "../answers/choice";
 import { numberIn, typedText } from "../answers/typed";
 import { filled, unfit, type Body } from "../question";
-import { alternatives, ARROW, FALSE, isNumber, isVerdict, isYes, numeric, TRUE, type Cells } from "./cells";
+import { alternatives, ARROW, FALSE, isNumber, isVerdict, isYes, numeric, TRUE, withPoint, type Cells } from "./cells";
 import type { Role } from "./roles";
 
 function answersOf({ options, keys, rich, feedback }: Cells) {
@@ -92,14 +92,14 @@ export const rowTypes: Record<ContentType, (cells: Cells) => Body> = {
   },
   cloze: (cells) => clozeOf((filled(cells.options) ?? cells.answers).map((cell) => ({ blank: blankOf(cell, cells) }))),
   slider(cells) {
-    const optional = (role: Role) => (cells.cell(role) ? numberIn(cells.cell(role)) : undefined);
+    const optional = (role: Role) => (cells.cell(role) ? numberIn(withPoint(cells.cell(role), cells)) : undefined);
     const [min = unfit("it has no min"), max = unfit("it has no max")] = [optional("min"), optional("max")];
     return {
       type: "slider",
       min,
       max,
       step: optional("step"),
-      key: numberIn(answerOf(cells)),
+      key: numberIn(withPoint(answerOf(cells), cells)),
       tolerance: optional("tolerance"),
       unit: filled(cells.cell("unit")),
     };

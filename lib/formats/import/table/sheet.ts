@@ -2,6 +2,7 @@
 import type { Grid, Row } from "../../grids";
 import { findHeader, tableAt } from "../../read-table";
 import type { ReadOptions } from "../options";
+import { mayGroupThousands } from "./cells";
 import { isTellingName } from "./columns";
 import { guessRoles } from "./guess-roles";
 import type { Role } from "./roles";
@@ -72,6 +73,15 @@ export function sheetOf(
   return { header: names, roles, rows };
 }
 
+/** Semicolons go with decimal commas, unless the cells that leave no doubt all have points. */
+function hasDecimalCommas({ delimiter }: Grid, { rows, roles }: Pick<Sheet, "rows" | "roles">): boolean {
+  if (delimiter !== ";") return false;
+  const isNumeric = roles.map((role) => /^(answer|option|tolerance|min|max|step|difficulty|[a-d])$/.test(role));
+  const shows = (decimal: RegExp) =>
+    rows.some(({ cells }) => cells.some((cell, at) => isNumeric[at] && decimal.test(cell) && !mayGroupThousands(cell)));
+  return shows(/^-?\d+,\d+$/) || !shows(/^-?\d+\.\d+$/);
+}
+
 export function findSheet(grids: readonly Grid[], options: ReadOptions): Sheet | undefined {
   const found = locateHeader(grids);
   if (!found) return undefined;
@@ -84,5 +94,6 @@ export function findSheet(grids: readonly Grid[], options: ReadOptions): Sheet |
     ? rows.reduce((most, { cells }) => Math.max(most, cells.length), table.header.length)
     : table.header.length;
   const header = Array.from({ length: width }, (_, column) => table.header[column] ?? "");
-  return { ...sheetOf(header, rows, options.columns), name: grid.sheet, hasDecimalCommas: grid.delimiter === ";" };
+  const sheet = sheetOf(header, rows, options.columns);
+  return { ...sheet, name: grid.sheet, hasDecimalCommas: hasDecimalCommas(grid, sheet) };
 }
