@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { Command } from "commander";
 import { isOgiveError } from "@/lib/errors";
 import { addCalibrationCommands } from "./calibration-commands";
@@ -7,7 +9,8 @@ import { note } from "./output";
 import { addServerCommands } from "./server-commands";
 
 function program(root: string): Command {
-  const ogive = new Command("ogive").description("Adaptive learning and testing");
+  const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8")) as { version: string };
+  const ogive = new Command("ogive").description("Adaptive learning and testing").version(version);
   addServerCommands(ogive, root);
   addImportCommands(ogive, root);
   addFileCommands(ogive);

@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterAll, expect, test } from "vitest";
+import manifest from "../../package.json";
 import { scratchFolder } from "../support/folders";
 import { runOgive } from "../support/server";
 
@@ -20,6 +21,10 @@ const json = async (...args) => JSON.parse((await run(...args, "--json")).stdout
 
 const bank = file("bank.csv", "id,model,b\nq1,1PL,0\nq2,1PL,0\nq3,1PL,0\nq4,1PL,0\n");
 const responses = file("responses.csv.gz", gzipSync("id,q1,q2,q3,q4\nmixed,1,1,1,0\nperfect,1,1,1,1\nshort,1,,0,\n"));
+
+test("--version is the package's", async () => {
+  expect((await run("--version")).stdout).toBe(`${manifest.version}\n`);
+});
 
 test("score gives each row's estimate, in order, with its scaling and range", async () => {
   const { scores } = await json("score", bank, responses, "--method", "ML", "--scaling", "2", "--range=-3,3");
