@@ -137,3 +137,7 @@ describe("questions with one stem", () => {
     expect(keys(again(both, file(fish)))).toEqual(keys(both));
   });
 });
+
+test("an answer that is a spreadsheet's error value is pointed out", () => {
+  expect(JSON.stringify(converted("Question,Answer\nHalf of 4?,2\nHalf of 6?,#DIV/0!").warnings)).toContain("#DIV/0!");
+});

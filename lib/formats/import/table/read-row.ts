@@ -27,6 +27,9 @@ const WORDING = new Set<Role>([
   "reversed",
 ]);
 
+/** What a spreadsheet saves for a formula that failed. A quiz on spreadsheets may mean it. */
+const FAILED_FORMULA = /^(#(DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!)|Err:\d+|NaN)$/;
+
 export const DEFAULT_SCALE = scales[5] ?? [];
 
 /** Reads the rows of a sheet, each in the light of the others. */
@@ -81,6 +84,8 @@ export function rowReader(sheet: Sheet, { type: usualType = "", scale }: ReadOpt
       (isOwn ? "markdown" : "auto")) as TextFormat;
     const rich = (text: string) => reading.markdown(text, format);
     const { answers, options, isAnswerFirst } = keyedOf(row);
+    const failed = [...answers, ...options].find((text) => FAILED_FORMULA.test(text));
+    if (failed && !isOwn) reading.warn(`${failed} is taken as written, but may be a formula that failed`);
     const starred = answers.length > 0 ? [] : options.flatMap((option, at) => (option.startsWith("*") ? at : []));
     const keys = () =>
       isAnswerFirst
