@@ -8,9 +8,14 @@ type Props<Value, Tag extends "input" | "textarea" | "select" = "input"> = Field
 
 const CONTROL = "control w-full min-w-0 sm:text-sm";
 
-export function TextField({ label, path, hint, hideLabel, className, value = "", onChange, ...input }: Props<string>) {
+/** What a field's label takes, and what its control does. */
+const split = <Rest,>({ label, path, hint, hideLabel, className, ...rest }: FieldLook & Rest) =>
+  [{ label, path, hint, hideLabel, className }, rest] as const;
+
+export function TextField({ value = "", onChange, ...field }: Props<string>) {
+  const [look, input] = split(field);
   return (
-    <Labelled {...{ label, path, hint, hideLabel, className }}>
+    <Labelled {...look}>
       {(control) => (
         <input
           {...control}
@@ -27,24 +32,20 @@ export function TextField({ label, path, hint, hideLabel, className, value = "",
 
 /** It grows with its text. The format bar acts on those that hold Markdown. */
 export function TextArea({
-  label,
-  path,
-  hint,
-  hideLabel,
-  className,
   value = "",
   onChange,
   isPlain,
   rows = 1,
-  ...input
+  ...field
 }: Props<string, "textarea"> & { isPlain?: boolean }) {
+  const [look, input] = split(field);
   return (
-    <Labelled {...{ label, path, hint, hideLabel, className }}>
+    <Labelled {...look}>
       {(control) => (
         <textarea
           {...control}
           {...input}
-          data-markdown={isPlain ? undefined : path}
+          data-markdown={isPlain ? undefined : look.path}
           rows={rows}
           value={value}
           onChange={({ target }) => onChange(target.value)}
@@ -82,18 +83,10 @@ export function NumberField({ value, onChange, per = 1, ...field }: Props<number
   );
 }
 
-export function ListField({
-  label,
-  path,
-  hint,
-  hideLabel,
-  className,
-  value = "",
-  onChange,
-  ...select
-}: Props<string, "select">) {
+export function ListField({ value = "", onChange, ...field }: Props<string, "select">) {
+  const [look, select] = split(field);
   return (
-    <Labelled {...{ label, path, hint, hideLabel, className }}>
+    <Labelled {...look}>
       {(control) => (
         <select
           {...control}
