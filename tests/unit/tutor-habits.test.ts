@@ -103,6 +103,21 @@ describe("the review plan", () => {
     expect(loads()[0]).toBeUndefined();
   });
 
+  test("forecasts a long backlog as the days then go", () => {
+    let path = Array.from({ length: 140 }, () => ({
+      known: { mastered: true, fading: 0.5, practice: { at: 0, dueAt: DAY, wasReview: false } },
+    }));
+    const forecast = planReviews(path, 60 * DAY).map(({ day }) => day);
+    const days = [];
+    for (let day = 0; path.length > 0; day++) {
+      const today = planReviews(path, (60 + day) * DAY).filter((review) => review.day === 0);
+      days.push(...today.map(() => day));
+      path = path.filter((step) => !today.some((review) => review.step === step));
+    }
+    expect(forecast).toEqual(days);
+    expect(days.filter((day) => day === 0)).toHaveLength(140 / 7);
+  });
+
   test("fits the whole backlog in before an exam", () => {
     const { learner, loads } = graduate();
     learner.now += 60 * DAY;

@@ -11,9 +11,9 @@ export interface PlannedReview {
   isForExam: boolean;
 }
 
-/** A day holds this many topics to review, unless a backlog would then take longer than BACKLOG_DAYS to clear. */
+/** A day holds this many topics to review, or one in BACKLOG_PARTS of those that are waiting if that is more. */
 const DAILY_REVIEWS = 8;
-const BACKLOG_DAYS = 7;
+const BACKLOG_PARTS = 7;
 /** Reviews done within this long count as today's. */
 const TODAY_MS = 0.75 * DAY_MS;
 /** On the FSRS curve, retention is still 95% after this share of the time that it takes to reach 90%. */
@@ -27,6 +27,15 @@ type Practice = NonNullable<TopicKnowledge["practice"]>;
 function examReviewAt({ at, dueAt }: Practice, examAt: number): number {
   const from = examAt - clamp(EXAM_SHARE * (dueAt - at), ...EXAM_LEAD_MS);
   return at < from ? Math.max(from, at + TODAY_MS) : Infinity;
+}
+
+/** The reviews a day that it takes, from `today`, to do by `lastDay` all that are wanted by then. */
+function examLoad(waiting: readonly PlannedReview[], today: number, done: number, lastDay: number): number {
+  const beforeExam = today > lastDay ? [] : waiting.filter(({ day }) => day <= lastDay);
+  return beforeExam.reduce((most, { day }, at) => {
+    const load = beforeExam.length - at + (day <= today ? done : 0);
+    return Math.max(most, Math.ceil(load / (lastDay - Math.max(day, today) + 1)));
+  }, 0);
 }
 
 /**
@@ -46,21 +55,17 @@ export function planReviews(path: readonly PathStep[], now: number, examAt?: num
   });
   wanted.sort((a, b) => a.day - b.day || b.step.known.fading - a.step.known.fading);
 
-  const lastDay = exam === undefined ? Infinity : dayOf(exam) - 1;
-  const backlog = doneToday + wanted.filter(({ day }) => day === 0).length;
-  let daily = Math.max(DAILY_REVIEWS, Math.ceil(backlog / BACKLOG_DAYS));
-  const beforeExam = exam === undefined ? [] : wanted.filter(({ day }) => day <= lastDay);
-  beforeExam.forEach(({ day }, at) => {
-    const load = beforeExam.length - at + (day === 0 ? doneToday : 0);
-    daily = Math.max(daily, Math.ceil(load / (lastDay - day + 1)));
-  });
-
-  let [day, taken] = [0, doneToday];
-  return wanted.map((review) => {
-    if (review.day > day || taken >= daily) [day, taken] = [Math.max(review.day, day + 1), 0];
-    taken++;
-    return { ...review, day };
-  });
+  const lastDay = exam === undefined ? -1 : dayOf(exam) - 1;
+  const plan: PlannedReview[] = [];
+  // Each day's load is worked out as it will be on that day, so the forecast is what then happens.
+  for (let day = 0; plan.length < wanted.length; day = Math.max(day + 1, wanted[plan.length]?.day ?? 0)) {
+    const [waiting, done] = [wanted.slice(plan.length), day === 0 ? doneToday : 0];
+    const due = waiting.filter((review) => review.day <= day);
+    const backlogLoad = Math.ceil((done + due.length) / BACKLOG_PARTS);
+    const load = Math.max(DAILY_REVIEWS, backlogLoad, examLoad(waiting, day, done, lastDay));
+    for (const review of due.slice(0, Math.max(0, load - done))) plan.push({ ...review, day });
+  }
+  return plan;
 }
 
 export const todaysReviews = (plan: readonly PlannedReview[]): PlannedReview[] => plan.filter(({ day }) => day === 0);
