@@ -31,6 +31,26 @@ const MOST_PROBLEMS = 100;
 /** The year 3000. A larger number is not in milliseconds. */
 const LATEST_TIME = 32_503_680_000_000;
 
+/** The years 2001 to 2038 in seconds since 1970; in milliseconds, two weeks of January 1970. */
+const UNIX_SECONDS = [1e9, 2 ** 31] as const;
+
+/**
+ * Milliseconds may count from any start, so size alone does not show that a column is in seconds. It is if every number
+ * fits and, as milliseconds, most of a learner's answers would come less than a second apart.
+ */
+function isInSeconds(times: readonly { user: string; at: number }[]): boolean {
+  const last = new Map<string, number>();
+  let lead = 0;
+  for (const { user, at } of times) {
+    if (Number.isNaN(at)) continue;
+    if (at < UNIX_SECONDS[0] || at >= UNIX_SECONDS[1]) return false;
+    const gap = Math.abs(at - (last.get(user) ?? at));
+    if (gap > 0) lead += gap < 1000 ? 1 : -1;
+    last.set(user, at);
+  }
+  return lead >= 0;
+}
+
 /** A table of answers, one a row: who, which item, its topic, when, and the score from 0 to 1. */
 export function readLog(bytes: Uint8Array, subject: string): LogRow[] {
   const expected = "the columns user_id, item_id, topic_id, timestamp and score";
@@ -52,6 +72,11 @@ export function readLog(bytes: Uint8Array, subject: string): LogRow[] {
   if (problems.length > 0) throw invalidInput(subject, problems);
 
   const readDate = dateCellReader(filled.map(({ cells }) => cellOf(cells, "timestamp")));
+  const times = filled.map(({ cells }) => ({
+    user: cellOf(cells, "user_id"),
+    at: readNumberCell(cellOf(cells, "timestamp")),
+  }));
+  const unitMs = isInSeconds(times) ? 1000 : 1;
   const log = filled.map(({ line, cells }): LogRow => {
     const refuse = (column: Column, message: string): undefined => {
       if (problems.length < MOST_PROBLEMS) problems.push({ path: `line ${line}, ${column}`, message });
@@ -66,7 +91,7 @@ export function readLog(bytes: Uint8Array, subject: string): LogRow[] {
       refuse(column, `${quote(cellOf(cells, column))} is not ${rule}`);
     };
     const timeIn = (cell: string) => {
-      const at = Number.isNaN(readNumberCell(cell)) ? readDate(cell) : Math.round(readNumberCell(cell));
+      const at = Number.isNaN(readNumberCell(cell)) ? readDate(cell) : Math.round(unitMs * readNumberCell(cell));
       if (typeof at === "number") return numberIn("timestamp", at, LATEST_TIME, "a date, or milliseconds since 1970");
       refuse("timestamp", at.fault);
     };

@@ -17,7 +17,7 @@ async function evaluate(testText) {
   const ended = await runOgive(["evaluate", "--train", trainPath, "--test", testPath, "--predictions", out, "--json"]);
   if (ended.code !== 0) return ended;
   const [header, ...lines] = readFileSync(out, "utf8").trim().split("\n");
-  return { ...JSON.parse(ended.stdout), header, chances: lines.map(Number) };
+  return { ...JSON.parse(ended.stdout), stderr: ended.stderr, header, chances: lines.map(Number) };
 }
 
 test("reports the metrics of the predictions that it writes, in row order", async () => {
@@ -44,6 +44,11 @@ test("changing an answer changes no prediction at or before it, and none of anot
   const moved = before.chances.flatMap((chance, at) => (chance === after.chances[at] ? [] : at));
   expect(moved[0]).toBe(changed + 1);
   expect(moved.every((at) => heldOut[at][0] === heldOut[changed][0])).toBe(true);
+});
+
+test("warns of a learner whose rows are not in time order", async () => {
+  expect((await evaluate(logText(heldOut))).stderr).not.toContain("time order");
+  expect((await evaluate(logText(heldOut.toReversed()))).stderr).toMatch(/test\.csv, line 3\b.*time order/);
 });
 
 test.each([

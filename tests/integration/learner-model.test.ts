@@ -119,6 +119,14 @@ test("a log imported twice counts once, and its export imports as the same answe
   expect(rowsOf(await exported(address, "progress"))).toHaveLength(5 * 3);
 });
 
+test("a second undated log of the same items adds to the first", async () => {
+  const address = await publish();
+  for (const score of [0, 1, 1])
+    await resultOf(importing(address, logText([1, 2].map((n) => ["a", `t1-q${n}`, "t1", "", score]))));
+  const scores = rowsOf(await exported(address, "answers")).map(({ score }) => score);
+  expect(scores.sort()).toEqual(["0", "0", "1", "1"]);
+});
+
 test("a log with a fault is refused whole, by line", async () => {
   const address = await publish();
   const text = logText([

@@ -2,7 +2,7 @@ import { predictLearners } from "@/lib/engine/learning/fitting/evaluate";
 import { metricsOf } from "@/lib/engine/learning/fitting/metrics";
 import { withRisingTimes } from "@/lib/engine/learning/fitting/timeline";
 import { OgiveError } from "@/lib/errors";
-import { byLearner, readLog } from "@/lib/formats/read-log";
+import { byLearner, readLog, type LogRow } from "@/lib/formats/read-log";
 import { readInput, writeOutput } from "../files";
 import { decimals, note, print, table } from "../output";
 
@@ -13,8 +13,19 @@ export interface EvaluateOptions {
   json?: boolean;
 }
 
-const historiesIn = (path: string) =>
-  [...byLearner(readLog(readInput(path), path)).values()].map((rows) => withRisingTimes(rows, 0));
+const firstOutOfOrder = (rows: readonly LogRow[]) =>
+  rows.filter(({ at }) => at !== undefined).find(({ at = 0 }, k, dated) => at < (dated[k - 1]?.at ?? at));
+
+/** Rows are never sorted, since each is to be predicted from those above it alone. */
+function historiesIn(path: string) {
+  const learners = [...byLearner(readLog(readInput(path), path)).values()];
+  const [early] = learners.flatMap((rows) => firstOutOfOrder(rows) ?? []);
+  if (early)
+    note(
+      `Warning: ${path}, line ${early.line} is dated before that learner's row above it. Rows are replayed as they stand, so put them in time order, oldest first.`,
+    );
+  return learners.map((rows) => withRisingTimes(rows, 0));
+}
 
 function writePredictions(path: string, rows: { line: number; chance?: number }[]): void {
   const lines = rows.sort((a, b) => a.line - b.line).map(({ chance }) => chance ?? "NA");

@@ -61,8 +61,9 @@ function timed(rows: LogRow[], courseMadeAt: number) {
   if (rows.every(({ at }) => at !== undefined)) rows.sort((a, b) => (a.at ?? 0) - (b.at ?? 0));
   const firstDated = rows.findIndex(({ at }) => at !== undefined);
   const [end, before] = [rows[firstDated]?.at ?? courseMadeAt, firstDated < 0 ? rows.length : firstDated];
-  // Another file's rows then fall at other instants, and overwrite none of these.
-  const shift = Math.floor(TYPICAL_ANSWER_MS * seededRandom(rows.map(({ itemId }) => itemId).join())());
+  // Other answers, even to the same items, then fall at other instants and overwrite none of these.
+  const answers = rows.map(({ itemId, type, score, timeSpentMs }) => [itemId, type, score, timeSpentMs]);
+  const shift = Math.floor(TYPICAL_ANSWER_MS * seededRandom(answers.join())());
   return withRisingTimes(rows, end - before * TYPICAL_ANSWER_MS - shift);
 }
 
