@@ -77,7 +77,8 @@ function* bankOf(
       .map((ref) => ref.item_id)
       .filter((ref) => !items.get(ref)?.scorable);
     const model = parameters && itemModel(parameters, scaling);
-    bankItems.set(id, { id, model, theoryIds, topicIds: [], readingMs: readingMs(item) });
+    const isMarkedByHand = model !== undefined && item.content?.type === "open_text";
+    bankItems.set(id, { id, model, theoryIds, topicIds: [], readingMs: readingMs(item), isMarkedByHand });
     yield;
   }
   const groups = groupsOf(outline);

@@ -10,6 +10,8 @@ export interface BankItem {
   topicIds: readonly string[];
   /** The least time in which it could be read. */
   readingMs: number;
+  /** Open text: its score comes later, from a person. */
+  isMarkedByHand?: boolean;
 }
 
 /** For an item whose text is not known. */
@@ -56,6 +58,9 @@ export function bankTopic(
 
 export const topicsOf = (bank: Bank, item: BankItem): BankTopic[] =>
   item.topicIds.flatMap((id) => bank.topics.get(id) ?? []);
+
+export const isAllMarkedByHand = ({ questions }: BankTopic): boolean =>
+  questions.length > 0 && questions.every(({ isMarkedByHand }) => isMarkedByHand);
 
 export const topicSize = (topic: BankTopic): number => topic.questions.length + topic.cards.length;
 

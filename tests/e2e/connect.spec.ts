@@ -40,7 +40,7 @@ test("the example client exchanges tokens, joins, is approved, and sees a step t
     await visit(page, await printed(/Now learn at (\S+)/));
     await button(page, "Practise What a fraction is").click();
     expect(output).not.toContain("Completed");
-    await playSession(page, demo);
+    await playSession(page, demo, () => ({ think: ogive.think }));
     expect(await printed(/Completed: (.*)/)).toBe("What a fraction is");
 
     await visit(page, "/connect");

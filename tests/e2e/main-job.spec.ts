@@ -36,6 +36,7 @@ test("an author signs up and uploads a catalog, takes all three kinds of session
 
   await button(page, "Start assessment").click();
   const assessed = await playSession(page, catalog, (answered) => ({
+    think: ogive.think,
     hasFeedback: false,
     isRight: answered % 3 !== 2,
     look: ({ content }) => checkOnce(`assess-${content.type}`),
@@ -48,6 +49,7 @@ test("an author signs up and uploads a catalog, takes all three kinds of session
   await button(page, "Start learning").click();
   await expect(heading(page, /^Lesson · /)).toBeVisible();
   const learned = await playSession(page, catalog, (answered) => ({
+    think: ogive.think,
     isRight: answered !== 1,
     look: ({ content }) => checkOnce(`learn-${content.type}${answered === 1 && content.key ? "-wrong" : ""}`),
   }));
@@ -58,7 +60,7 @@ test("an author signs up and uploads a catalog, takes all three kinds of session
 
   await link(page, "Back to the course").click();
   await button(page, "Start review").click();
-  const reviewed = await playSession(page, catalog, () => ({ look: () => checkOnce("review") }));
+  const reviewed = await playSession(page, catalog, () => ({ think: ogive.think, look: () => checkOnce("review") }));
   await expect(heading(page, "Review complete")).toBeVisible();
   await link(page, "Back to the course").click();
   const shownProgress = await page.getByRole("img", { name: /^Course progress/ }).textContent();

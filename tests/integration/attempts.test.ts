@@ -374,7 +374,11 @@ test("a placement test's answers carry over into lessons at its end; items kept 
   await sitting.answer();
   const standing = async () => (await readCourseOverview(sitting.person, address)).standing;
   expect((await standing()).progress).toBe(0);
-  await sitting.finish();
+  // An instant answer would count for less.
+  while (sitting.screen.kind === "item") {
+    later(10);
+    await sitting.answer();
+  }
   expect(await standing()).toMatchObject({ progress: 1, topics: [{ id: "t1" }, { id: "t2" }] });
 });
 

@@ -10,6 +10,7 @@ import { listAnswersToMark, listOwnAnswers } from "@/lib/services/marking/list-a
 import { markAnswer } from "@/lib/services/marking/mark-answer";
 import { startAttempt } from "@/lib/services/testing/start-attempt";
 import { actInAttempt, readAttempt } from "@/lib/services/testing/take-attempt";
+import { chainCatalog } from "../support/catalogs";
 import { useDatabase } from "../support/database";
 import { firstOwner } from "../support/people";
 import { questionCatalog } from "../support/questions";
@@ -68,6 +69,42 @@ test("open text from a lesson counts for nothing until it is marked, and its mar
     answers: [{ mark: 0 }],
     waiting: 0,
   });
+});
+
+test("a topic of open text asks for it once, holds nothing up, and is mastered by a pass", async () => {
+  const catalog = chainCatalog("written", { topics: 2, questions: 1 });
+  catalog.items[1].content = { type: "open_text", prompt: "Why?" };
+  await publishCatalog(operator, "default", catalog, { isPublic: true });
+  const course = { workspaceId: "default", catalogId: "written" };
+  const learner = await identifyVisitor((await startPlayerSession(stranger, course, { mode: "review" })).cookies);
+  async function essaysInLesson(choice = {}) {
+    const { sessionId } = await startPlayerSession(learner, course, { mode: "learn", ...choice });
+    let [{ screen }, essays] = [await readPlayerSession(learner, sessionId), 0];
+    while (screen.kind === "item") {
+      const { step, item } = screen;
+      expect(step).toBeLessThan(20);
+      if (item.prompt.includes("Why?")) essays++;
+      const action = item.answer ? { type: "answer", response: "1" } : { type: "read" };
+      ({ screen } = await act(learner, sessionId, { ...action, step }));
+    }
+    return essays;
+  }
+  async function give(mark) {
+    await markAnswer(author, course, { ...(await listAnswersToMark(author, course)).answers[0], mark, comment: "" });
+  }
+  const standing = async () => (await readCourseOverview(learner, course)).standing;
+
+  expect(await essaysInLesson({ topicId: "t1" })).toBe(1);
+  expect(await standing()).toMatchObject({
+    topics: [{ level: "learning" }, { level: "ready" }],
+    nextTopic: "Topic t2",
+  });
+  expect(await essaysInLesson()).toBe(0);
+  await give(0.2);
+  expect(await essaysInLesson()).toBe(1);
+  await give(0.6);
+  expect((await standing()).topics[0]).toMatchObject({ level: "strong", progress: 1, review: undefined });
+  expect(await essaysInLesson()).toBe(0);
 });
 
 test("a marked answer gives a test the result that the same score gives on a question that marks itself", async () => {

@@ -105,6 +105,19 @@ test("hints come one at a time, survive a reload, and lower the score that is re
   expect((await sitting.events())[1]).toMatchObject({ score: 0.75, answer: { hintsShown: 1 } });
 });
 
+test("a right answer with hints does not lower proficiency, then or when the state is rebuilt", async () => {
+  const sitting = await atFirstQuestion();
+  const proficiency = async () => (await readCourseOverview(sitting.person, at("open"))).standing.topics[0].proficiency;
+  for (let n = 0; n < 3; n++) await sitting.doWell();
+  const before = await proficiency();
+  await sitting.send({ type: "hint", count: 2 });
+  await sitting.doWell();
+  const after = await proficiency();
+  expect(after).toBeGreaterThan(before);
+  await database.sql("update ogive.enrolments set basis = '' where person_id = $1", [sitting.person.id]);
+  expect(await proficiency()).toBeCloseTo(after, 4);
+});
+
 test("a response that cannot be marked costs nothing, and a skip gives nothing away", async () => {
   const sitting = await atFirstQuestion();
   const { step, item } = sitting.screen;

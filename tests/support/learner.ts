@@ -29,7 +29,7 @@ export function simulatedLearner(course, seed = "learner", fit = undefined) {
     status: (filter = {}) => userStatus(learner.knowledge(), applyFilter(course, bank, filter).topics.values()),
 
     /** `outcome` is a score or "skip"; a card is read unless it is skipped. */
-    does(itemId, outcome) {
+    does(itemId, outcome, more = {}) {
       const item = bank.items.get(itemId);
       const type = outcome === "skip" ? "skip" : item.model ? "attempt" : "view_theory";
       const event = {
@@ -38,6 +38,7 @@ export function simulatedLearner(course, seed = "learner", fit = undefined) {
         topicId: item.topicIds[0],
         at: (learner.now += 1),
         score: type === "attempt" ? outcome : undefined,
+        ...more,
       };
       model.observe(learner.state, event);
       return event;

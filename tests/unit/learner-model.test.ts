@@ -38,6 +38,48 @@ test("a right answer never lowers proficiency", () => {
   });
 });
 
+test("nor does a right answer with hints, which adds less than one without", () => {
+  const hinted = (share) => [share, { fractionCompleted: share }];
+  fc.assert(
+    fc.property(anyCatalog, anyHistory, fc.constantFrom(0.5, 0.75), (catalog, history, share) => {
+      const learner = simulatedLearner(courseFrom(catalog));
+      history.forEach(({ item, outcome, hours }, at) => {
+        learner.now += hours * 3_600_000;
+        const before = learner.status();
+        learner.does(`i${item % catalog.items.length}`, ...(outcome === 1 && at % 2 ? hinted(share) : [outcome]));
+        if (outcome === 1) expect(learner.status().proficiency).toBeGreaterThan(before.proficiency - A_MOMENT);
+      });
+    }),
+  );
+  const [helped, alone] = [hinted(0.5), [1]].map((answer) => {
+    const learner = simulatedLearner(chain);
+    learner.does("t1-q4", ...answer);
+    return learner.topic("t1").proficiency;
+  });
+  expect(helped).toBeLessThan(alone);
+});
+
+test("instant answers master a topic only after a long run", () => {
+  const learner = simulatedLearner(chain);
+  const tap = (times) => {
+    for (let n = 0; n < times; n++) learner.does(`t1-q${1 + (n % 8)}`, 1, { timeSpentMs: 50 });
+  };
+  tap(8);
+  expect(learner.topic("t1").progress).toBeLessThan(0.34);
+  tap(40);
+  expect(learner.topic("t1").mastered).toBe(true);
+});
+
+test("an instant answer is no review, though many add up to one", () => {
+  const learner = simulatedLearner(chain);
+  learner.session("learn", () => 1, { until: () => learner.topic("t1").mastered });
+  const due = (learner.now = learner.topic("t1").practice.dueAt);
+  learner.does("t1-q8", 1, { timeSpentMs: 50 });
+  expect(learner.topic("t1").practice.dueAt).toBe(due);
+  for (let n = 1; n < 8; n++) learner.does(`t1-q${n}`, 1, { timeSpentMs: 50 });
+  expect(learner.topic("t1").practice.dueAt).toBeGreaterThan(due + DAY);
+});
+
 test("an event reports every record that it writes, and records survive JSON", () => {
   fc.assert(
     fc.property(anyCatalog, anyHistory, (catalog, history) => {

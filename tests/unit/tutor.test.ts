@@ -157,6 +157,47 @@ describe("learn", () => {
     expect(Number(first.topicId.slice(1))).toBeGreaterThan(8);
   });
 
+  test("does not pass over a topic for answers that it shares with a later one", () => {
+    const catalog = chainCatalog("c");
+    catalog.topics[3].item_refs.push(...catalog.topics[1].item_refs.slice(1));
+    const learner = simulatedLearner(courseFrom(catalog));
+    const log = learner.session("learn", () => 1, { until: () => learner.topic("t1").mastered });
+    expect(distinct(log, "topicId")).toEqual(["t1"]);
+  });
+
+  test("does not pass over a topic on one right answer and a lucky one further on", () => {
+    const learner = simulatedLearner(chain);
+    learner.does("t3-q1", 1);
+    expect(
+      distinct(
+        learner.session("learn", () => 1, { steps: 3 }),
+        "topicId",
+      ),
+    ).toEqual(["t1"]);
+  });
+
+  test("teaches a mastered topic again once it has been forgotten, and takes no progress back", () => {
+    const learner = simulatedLearner(chain);
+    learner.session("learn", () => 1, { until: () => learner.topic("t1").mastered });
+    learner.now += 60 * DAY;
+    for (const n of [1, 2, 3]) learner.does(`t1-q${n}`, 0);
+    expect(learner.topic("t1").progress).toBe(1);
+    const topics = learner.session("learn", () => 1, { steps: 10 }).map(({ topicId }) => topicId);
+    expect(topics.slice(0, 2)).toEqual(["t1", "t1"]);
+    expect(topics).toContain("t2");
+  });
+
+  test.each([0, 0.5, "skip"])("goes on to new topics when a forgotten one will not come back (%s)", (outcome) => {
+    const learner = simulatedLearner(chain);
+    learner.session("learn", () => 1, { until: () => learner.topic("t1").mastered });
+    learner.does("t1-q1", 0);
+    learner.session("learn", ({ id }) => (id.startsWith("t1") ? outcome : 1), {
+      until: isComplete(learner),
+      steps: 60,
+    });
+    expect(learner.status().progress).toBe(1);
+  });
+
   test("lets any course be completed, after any start, by answering well", () => {
     fc.assert(
       fc.property(

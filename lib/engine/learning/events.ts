@@ -9,6 +9,7 @@ export interface LearningEvent {
   /** From 0 to 1; on attempts at questions. */
   score?: number;
   timeSpentMs?: number;
+  /** Of a card, the share that was read. Of an answer with hints, the share left to the learner: the most it can score. */
   fractionCompleted?: number;
 }
 

@@ -18,9 +18,16 @@ export interface TopicKnowledge {
   mastered: boolean;
   /** The estimate alone is high enough for mastery, whether or not there are enough answers. */
   looksKnown: boolean;
+  /** Mastered, but since failed and not yet won back. */
+  isLapsed: boolean;
+  /** Its questions are all marked by hand, and it needs nothing more from the learner until they are. */
+  awaitsMarks: boolean;
   attempts: number;
   /** The sum of the attempts' scores. */
   credit: number;
+  /** Right and wrong answers to the questions that no earlier topic holds. A hasty one counts for less than one. */
+  own: { wins: number; losses: number };
+  rightInARow: number;
   errorsInARow: number;
   /** From 0 (just practised) towards 1 (long ago). */
   fading: number;
@@ -34,6 +41,10 @@ export interface ItemHistory {
   errorsInARow: number;
   /** False if it has only been skipped. */
   done: boolean;
+  /** Its latest answer has no score yet. */
+  awaitsMark: boolean;
+  /** One of its answers has not been an error. */
+  hasPassed: boolean;
 }
 
 /** What the model believes about one learner at one moment. */

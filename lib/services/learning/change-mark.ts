@@ -17,7 +17,8 @@ export async function changeMark(
     answer.mark === undefined || answer.mark === mark ? undefined : { mark: answer.mark, until: Date.now() };
   const event: StoredEvent = {
     ...{ at, itemId, topicId: row.topicId, type: row.type, timeSpentMs: row.timeSpentMs ?? undefined },
-    ...{ score: scoreAfterHints(mark, answer.hintsShown), reason: (row.reason ?? undefined) as StoredEvent["reason"] },
+    ...scoreAfterHints(mark, answer.hintsShown),
+    reason: (row.reason ?? undefined) as StoredEvent["reason"],
     answer: { ...answer, mark, comment, earlier: replaced ? [...(answer.earlier ?? []), replaced] : answer.earlier },
   };
   await withEnrolment(enrolmentId, (ledger) => ledger.record([event]));

@@ -2,7 +2,7 @@ import type { Course } from "@/lib/catalog/course";
 import type { Bank } from "@/lib/engine/bank";
 import { DAY_MS } from "@/lib/engine/learning/events";
 import type { Knowledge } from "@/lib/engine/learning/learner-model";
-import { isDue, isGap, learningPath, type PathStep } from "@/lib/engine/learning/path";
+import { isDue, isGap, isToTeach, learningPath, type PathStep } from "@/lib/engine/learning/path";
 import { planReviews } from "@/lib/engine/learning/review-plan";
 import { userStatus, type UserStatus } from "@/lib/engine/learning/status";
 
@@ -40,6 +40,7 @@ export interface Standing extends UserStatus {
 
 function levelOf({ topic, known, standing }: PathStep, now: number): Level {
   if (isDue(known, now)) return "fading";
+  if (known.awaitsMarks) return "learning";
   if (standing === "placed" && topic.questions.length > 0) return "placed";
   if (standing === "mastered") return isGap(known) ? "needs_work" : "strong";
   if (known.errorsInARow > 1) return "needs_work";
@@ -68,7 +69,9 @@ export function standingOf({ outline }: Course, scope: Bank, knowledge: Knowledg
       review: reviews.get(step),
     };
   });
-  const next = path.find(({ standing }) => standing === "open") ?? path.find(({ standing }) => standing === "placed");
+  const left = path.filter(({ known }) => !known.mastered);
+  const next =
+    left[0] && (path.find((step) => isToTeach(step)) ?? left.find(({ known }) => !known.awaitsMarks) ?? left[0]);
   return {
     ...userStatus(knowledge, scope.topics.values()),
     now,

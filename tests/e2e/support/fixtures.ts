@@ -1,11 +1,13 @@
 import { join } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
+import { startEmbeddedPostgres } from "../../../lib/db/embedded";
 import { startPair } from "../../support/balancer";
 import { scratchFolder } from "../../support/folders";
 import { createDatabaseIn, startTestPostgres } from "../../support/postgres";
 import { sanaClient } from "../../support/sana";
 import { startOgive } from "../../support/server";
+import { sql } from "../../support/sql";
 
 export { expect };
 
@@ -33,7 +35,17 @@ export const test = base.extend({
     const folder = scratchFolder();
     const place = isEmbedded ? { OGIVE_DATA_DIR: folder.path } : { DATABASE_URL: await createDatabaseIn(postgres) };
     const server = await (process.env.OGIVE_TEST_PAIR ? startPair : startOgive)({ ...place, ...variables });
-    await use({ ...server, sana: sanaClient(server.address) });
+    let embedded;
+    /** Makes it ten seconds since the player showed its item, since an instant answer counts for less. */
+    async function think() {
+      await sql(
+        place.DATABASE_URL ?? (embedded ??= await startEmbeddedPostgres(folder.path)).url,
+        "update ogive.sessions set player = jsonb_set(player, '{current,shownAt}', $1) where player ? 'current'",
+        [Date.now() - 10_000],
+      );
+    }
+    await use({ ...server, sana: sanaClient(server.address), think });
+    await embedded?.release();
     const { stderr } = await server.stop();
     folder.remove();
     expect(stderr, "the server logged no error").not.toMatch(/error/i);

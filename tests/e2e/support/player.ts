@@ -34,11 +34,15 @@ export async function enterAnswer(page, { content }, isRight) {
     await page.keyboard.press(String(content.options.findIndex((option) => option.id === id) + 1));
 }
 
-/** Does the item on the screen and waits for the next screen. `look` is called before going on. */
-export async function playItem(page, catalog, { isRight = true, hasFeedback = true, look = async () => {} } = {}) {
+/** Does the item on the screen and waits for the next screen. `think` is called before answering, `look` before going on. */
+export async function playItem(
+  page,
+  catalog,
+  { isRight = true, hasFeedback = true, think = async () => {}, look = async () => {} } = {},
+) {
   const step = await currentStep(page);
   const item = await shownItem(page, catalog);
-  if (item.scorable) await enterAnswer(page, item, isRight);
+  if (item.scorable) await Promise.all([think(), enterAnswer(page, item, isRight)]);
   if (item.scorable && hasFeedback) {
     await page.keyboard.press("Enter");
     await expect(button(page, "Continue")).toBeVisible();

@@ -6,7 +6,7 @@ import { startingPredictor, type Predictor } from "./predictor";
 import { read } from "./read";
 
 /** Changes whenever `observe` would give another state, or a fit would be read otherwise. */
-export const MODEL_VERSION = "tree-filter-2";
+export const MODEL_VERSION = "tree-filter-3";
 
 /** What has been learned from a catalog's events. It is plain JSON. */
 export interface Fit {

@@ -38,8 +38,11 @@ export function progressAfterAnswer(state: LearnerState, record: TopicRecord, re
   const elsewhere = (learnerRecord(state).trace?.wins ?? 0) - wins;
   const evidence = Math.min(1, wins / (CREDIT_NEEDED - Math.min(1, elsewhere / CREDIT_ELSEWHERE)));
   const isSure = record.run >= SURE_STREAK || (wins >= SURE_START && losses === 0);
-  const isShown = streak >= CLOSING_STREAK && evidence >= 1 && ready >= 1;
+  const isShown = streak >= CLOSING_STREAK && record.run >= CLOSING_STREAK && evidence >= 1 && ready >= 1;
   const onTheWay = streak >= 0 ? NEARLY * Math.max(evidence * Math.min(1, ready), record.run / SURE_STREAK) : 0;
   const earned = isSure || isShown ? 1 : onTheWay;
   return Math.max(record.progress, STARTED, Math.min(earned, record.progress + LONGEST_STRIDE));
 }
+
+/** One right answer after an error may be a guess. */
+export const hasRecovered = ({ run }: TopicRecord): boolean => run >= CLOSING_STREAK;

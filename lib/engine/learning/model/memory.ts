@@ -5,6 +5,7 @@
  */
 import { FSRSAlgorithm, Rating, type FSRSState } from "ts-fsrs";
 import { DAY_MS } from "../events";
+import type { TracedAnswer } from "./trace";
 
 export interface Memory {
   /** When the topic was last practised, in milliseconds since 1970. */
@@ -17,6 +18,8 @@ export interface Memory {
   freshness: number;
   /** The ability that practice has added, in theta units. */
   gain: number;
+  /** Hasty answers that do not yet add up to one, and the sum of their weighted scores. */
+  hasty?: { weight: number; credit: number };
 }
 
 const fsrs = new FSRSAlgorithm({});
@@ -55,7 +58,7 @@ function boutAt(memory: Memory | undefined, at: number): Memory["bout"] {
   return { at, afterDays: 0, ...since, credit: 0, answers: 0 };
 }
 
-export function practise(memory: Memory | undefined, at: number, score: number, abilityChange: number): Memory {
+function afterPractice(memory: Memory | undefined, at: number, score: number): Omit<Memory, "gain"> {
   const before = boutAt(memory, at);
   const kept = before.from ? 1 : FIRST_BOUT_DECAY;
   const bout = { ...before, credit: kept * before.credit + score, answers: kept * before.answers + 1 };
@@ -65,6 +68,18 @@ export function practise(memory: Memory | undefined, at: number, score: number, 
     strength: fsrs.next_state(bout.from ?? null, bout.afterDays, gradeOf(bout.credit / bout.answers)),
     bout,
     freshness: freshness + (1 - freshness) * RECOVERY * score,
-    gain: Math.min(MOST_GAIN, (memory?.gain ?? 0) + Math.max(0, abilityChange)),
   };
+}
+
+/** A hasty answer refreshes nothing and moves no date until, with others, it has the weight of a whole one. */
+export function practise(
+  memory: Memory | undefined,
+  { at, score, weight }: TracedAnswer,
+  abilityChange: number,
+): Memory {
+  const gain = Math.min(MOST_GAIN, (memory?.gain ?? 0) + Math.max(0, abilityChange));
+  const held = (weight < 1 ? memory?.hasty : undefined) ?? { weight: 0, credit: 0 };
+  const hasty = { weight: held.weight + weight, credit: held.credit + weight * score };
+  if (memory && hasty.weight < 1) return { ...memory, gain, hasty };
+  return { ...afterPractice(memory, at, hasty.credit / hasty.weight), gain };
 }

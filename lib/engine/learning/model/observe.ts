@@ -1,11 +1,11 @@
 import { isQuestion, topicsOf, type BankItem, type BankTopic, type Question } from "../../bank";
 import { categoryOfScore, logLikelihood } from "../../irt/item-model";
 import { clamp, logistic } from "../../math";
-import type { LearningEvent } from "../events";
+import { PASS_SCORE, type LearningEvent } from "../events";
 import type { LearnerState } from "../learner-model";
 import { afterAnswer, believing, topicBelief } from "./ability";
 import { logOddsAt, raised, type Terrain } from "./effects";
-import { progressAfterAnswer, readiness, STARTED } from "./mastery";
+import { hasRecovered, progressAfterAnswer, readiness, STARTED } from "./mastery";
 import { forgotten, practise } from "./memory";
 import * as records from "./records";
 import { extendTrace, type TracedAnswer } from "./trace";
@@ -32,13 +32,22 @@ function driftOf({ trace, justRead }: records.TopicRecord): number {
   return always + afterError * (1 - (trace?.score ?? 1)) + (justRead ? afterCard : 0);
 }
 
+interface Answer extends TracedAnswer {
+  /** What it says of ability, and how strongly. */
+  shown: { score: number; weight: number };
+}
+
+/** A right answer with hints is weaker evidence of ability, and none against it. */
+const abilityShown = ({ fractionCompleted: unaided = 1 }: LearningEvent, score: number, weight: number) =>
+  score >= unaided ? { score: 1, weight: weight * unaided } : { score, weight };
+
 /** Returns the change in the learner's knack for the item that this topic calls for, unless that is `settled`. */
 function observeInTopic(
   state: LearnerState,
-  { item, topic, answer, settled }: { item: Question; topic: BankTopic; answer: TracedAnswer; settled?: number },
+  { item, topic, answer, settled }: { item: Question; topic: BankTopic; answer: Answer; settled?: number },
   terrain: Terrain,
 ): number {
-  const { score, weight, at } = answer;
+  const { score, weight, at, shown } = answer;
   const before = records.topicRecord(state, topic.id);
   const lineage = records.lineageOf(state, topic);
   const { mean, variance } = topicBelief(lineage);
@@ -46,30 +55,33 @@ function observeInTopic(
   const met = records.itemRecord(state, item.id);
   const bonus = effect.item + effect.topic + (met?.knack ?? 0);
   const offset = raised(item, -forgotten(before.memory, at), bonus);
-  const knack = settled ?? weight * KNACK_STEP * (score - logistic(logOddsAt(item, mean + offset)));
+  const knack = settled ?? shown.weight * KNACK_STEP * (shown.score - logistic(logOddsAt(item, mean + offset)));
 
   // One answer is one piece of evidence, however many topics share it.
-  const [category, power] = [categoryOfScore(item.model, score), weight / item.topicIds.length];
+  const [category, power] = [categoryOfScore(item.model, shown.score), shown.weight / item.topicIds.length];
   const belief = afterAnswer(
     { mean, variance: variance + driftOf(before) },
     (theta) => power * logLikelihood(item.model, category, theta + offset),
-    (weight * FURTHEST_MOVE) / terrain.bank.scaling,
+    (shown.weight * FURTHEST_MOVE) / terrain.bank.scaling,
   );
   records.setLineage(state, topic, believing(lineage, belief));
   const trace = extendTrace(before.trace, answer);
   const isOverlooked = (met?.trace?.streak ?? 0) <= -ERRORS_TO_OVERLOOK;
+  const ownWeight = topic.id === item.topicIds[0] ? weight : 0;
   const after: records.TopicRecord = {
     ...records.topicRecord(state, topic.id),
     trace,
-    run: trace.streak > 0 ? before.run + 1 : isOverlooked ? before.run : 0,
-    memory: practise(before.memory, at, score, belief.mean - mean),
+    run: trace.streak > 0 ? before.run + weight : isOverlooked ? before.run : 0,
+    memory: practise(before.memory, answer, belief.mean - mean),
     attempts: before.attempts + 1,
     credit: before.credit + score,
+    own: { wins: before.own.wins + ownWeight * score, losses: before.own.losses + ownWeight * (1 - score) },
     knacks: before.knacks + knack,
     justRead: false,
   };
   state.set(records.topicKey(topic.id), after);
   if (after.progress < 1) after.progress = progressAfterAnswer(state, after, readiness(state, topic, terrain, at));
+  after.hasSlipped = (before.hasSlipped || score < PASS_SCORE) && !hasRecovered(after);
   return knack;
 }
 
@@ -77,10 +89,12 @@ function observeAnswer(state: LearnerState, item: Question, event: LearningEvent
   const learner = records.learnerRecord(state);
   const before = records.itemRecord(state, item.id);
   const effect = terrain.effectOf(item);
-  const answer: TracedAnswer = {
+  const weight = weightOf(event, item);
+  const answer: Answer = {
     score,
     residual: score - logistic(logOddsAt(item, 0) + effect.item + effect.topic),
-    weight: weightOf(event, item),
+    weight,
+    shown: abilityShown(event, score, weight),
     at: event.at,
     number: (learner.trace?.number ?? 0) + 1,
   };
@@ -88,7 +102,12 @@ function observeAnswer(state: LearnerState, item: Question, event: LearningEvent
   let change: number | undefined;
   for (const topic of topicsOf(terrain.bank, item))
     change = observeInTopic(state, { item, topic, answer, settled: change }, terrain);
-  return { knack: (before?.knack ?? 0) + (change ?? 0), trace: extendTrace(before?.trace, answer), done: true };
+  return {
+    knack: (before?.knack ?? 0) + (change ?? 0),
+    trace: extendTrace(before?.trace, answer),
+    done: true,
+    hasPassed: before?.hasPassed === true || score >= PASS_SCORE,
+  };
 }
 
 function observeReading(state: LearnerState, card: BankItem): void {
@@ -112,6 +131,8 @@ export function observe(state: LearnerState, event: LearningEvent, terrain: Terr
     record = { step, ...observeAnswer(state, item, event, event.score, terrain) };
     for (const { id, groupIds } of topicsOf(terrain.bank, item))
       written.push(records.topicKey(id), ...groupIds.map(records.groupKey));
+  } else if (isQuestion(item) && event.type === "attempt") {
+    record.awaitsMark = true;
   } else if (!isQuestion(item) && event.type !== "skip" && (event.fractionCompleted ?? 1) >= READ_SHARE) {
     observeReading(state, item);
     record.done = true;

@@ -1,4 +1,4 @@
-import type { BankTopic } from "../../bank";
+import { isAllMarkedByHand, type BankTopic } from "../../bank";
 import { cachedBy, clamp, logistic, mean, sum } from "../../math";
 import type { Knowledge, LearnerState, TopicKnowledge } from "../learner-model";
 import { overallBelief, topicBelief, type Belief } from "./ability";
@@ -14,11 +14,51 @@ import { itemRecord, learnerRecord, lineageOf, topicKey, topicRecord } from "./r
 /** Anyone can slip, and anyone can guess. */
 const SUREST = 0.998;
 
+/** A topic of open text is mastered by passing this many of its questions, or all if it has fewer. */
+const PASSES_NEEDED = 3;
+
+const noAnswers = { wins: 0, losses: 0 };
+
+type Estimate = Pick<TopicKnowledge, "theta" | "proficiency" | "progress" | "looksKnown">;
+
+const unanswered = ({ theta, proficiency, progress, looksKnown }: Estimate): TopicKnowledge => ({
+  theta,
+  proficiency,
+  progress,
+  mastered: progress === 1,
+  looksKnown,
+  isLapsed: false,
+  awaitsMarks: false,
+  attempts: 0,
+  credit: 0,
+  own: noAnswers,
+  rightInARow: 0,
+  errorsInARow: 0,
+  fading: 0,
+});
+
 /** A topic with no questions is mastered by reading it. */
 function readingKnowledge(state: LearnerState, topic: BankTopic): TopicKnowledge {
   const share = mean(topic.cards.map((card) => (itemRecord(state, card.id)?.done ? 1 : 0)));
-  const unanswered = { looksKnown: false, attempts: 0, credit: 0, errorsInARow: 0, fading: 0, theta: 0 };
-  return { ...unanswered, proficiency: share, progress: share, mastered: share === 1 };
+  return unanswered({ theta: 0, proficiency: share, progress: share, looksKnown: false });
+}
+
+/** A person's mark is no lucky guess, so one pass settles a question, and it is never due to be written again. */
+function withMarks(known: TopicKnowledge, state: LearnerState, { questions }: BankTopic): TopicKnowledge {
+  const records = questions.filter((q) => q.isMarkedByHand).map(({ id }) => itemRecord(state, id));
+  const needed = Math.min(PASSES_NEEDED, records.length);
+  const passed = records.filter((record) => record?.hasPassed).length;
+  const handedIn = records.filter((record) => record?.hasPassed === true || record?.awaitsMark).length;
+  const progress = Math.max(known.progress, Math.min(1, passed / needed));
+  const mastered = progress === 1;
+  return {
+    ...known,
+    progress,
+    mastered,
+    isLapsed: false,
+    awaitsMarks: !mastered && handedIn >= needed,
+    practice: undefined,
+  };
 }
 
 function topicKnowledge(state: LearnerState, topic: BankTopic, terrain: Terrain, now: number): TopicKnowledge {
@@ -37,8 +77,12 @@ function topicKnowledge(state: LearnerState, topic: BankTopic, terrain: Terrain,
     progress,
     mastered: progress === 1,
     looksKnown: readiness(state, topic, terrain, now) >= 1,
+    isLapsed: progress === 1 && record.hasSlipped,
+    awaitsMarks: false,
     attempts: record.attempts,
     credit: record.credit,
+    own: record.own,
+    rightInARow: record.run,
     errorsInARow: Math.max(0, -(record.trace?.streak ?? 0)),
     fading: memory ? 1 - freshnessAt(memory, now) : 0,
     practice: memory && { at: memory.at, dueAt: dueAt(memory), wasReview: memory.bout.from !== undefined },
@@ -56,17 +100,12 @@ function untouchedReader(state: LearnerState, terrain: Terrain): (topic: BankTop
     const belief = beliefs.get(topic.groupIds) ?? topicBelief(lineageOf(state, topic));
     beliefs.set(topic.groupIds, belief);
     const [{ scaling }, location] = [terrain.bank, terrain.topicLocation(topic)];
-    return {
+    return unanswered({
       theta: belief.mean,
       proficiency: logistic(scaling * (belief.mean - location)),
       progress: 0,
-      mastered: false,
       looksKnown: readinessOf(belief, location, scaling) >= 1,
-      attempts: 0,
-      credit: 0,
-      errorsInARow: 0,
-      fading: 0,
-    };
+    });
   };
 }
 
@@ -79,15 +118,18 @@ export function read(state: LearnerState, terrain: Terrain, predictor: Predictor
     theta: overallBelief(learner.evidence).mean,
     topic(topic) {
       let known = topics.get(topic);
-      if (!known) topics.set(topic, (known = untouched(topic) ?? topicKnowledge(state, topic, terrain, now)));
+      if (known) return known;
+      known = untouched(topic) ?? topicKnowledge(state, topic, terrain, now);
+      if (isAllMarkedByHand(topic)) known = withMarks(known, state, terrain.bank.topics.get(topic.id) ?? topic);
+      topics.set(topic, known);
       return known;
     },
     item(itemId) {
       const record = itemRecord(state, itemId);
       if (!record) return undefined;
-      const { step, trace, done } = record;
+      const { step, trace, done, awaitsMark = false, hasPassed = false } = record;
       const errorsInARow = Math.max(0, -(trace?.streak ?? 0));
-      return { eventsSince: learner.events - step, errorsInARow, done };
+      return { eventsSince: learner.events - step, errorsInARow, done, awaitsMark, hasPassed };
     },
     lastQuestionId: learner.lastQuestionId,
     nearest: (topic, theta) => outwardFrom(terrain.ladder(topic), theta),

@@ -17,8 +17,12 @@ export interface TopicRecord {
   memory?: Memory;
   attempts: number;
   credit: number;
-  /** Right answers in a row, overlooking errors on a question that the learner always misses. */
+  /** As in its trace, but only for the questions that no earlier topic holds. */
+  own: { wins: number; losses: number };
+  /** Right answers in a row, by their weight, overlooking errors on a question that the learner always misses. */
   run: number;
+  /** Whether there has been an error that later answers have not made up for. */
+  hasSlipped: boolean;
   /** The sum of its items' `knack`. */
   knacks: number;
   progress: number;
@@ -34,6 +38,8 @@ export interface ItemRecord {
   knack: number;
   trace?: Trace;
   done: boolean;
+  awaitsMark?: true;
+  hasPassed?: boolean;
 }
 
 export const LEARNER_KEY = "learner";
@@ -43,8 +49,8 @@ export const itemKey = (itemId: string): string => `item:${itemId}`;
 
 const newLearner: LearnerRecord = { evidence: noEvidence, events: 0 };
 const newTopic: TopicRecord = {
-  ...{ evidence: noEvidence, attempts: 0, credit: 0, run: 0, knacks: 0 },
-  ...{ progress: 0, cardsRead: 0, justRead: false },
+  ...{ evidence: noEvidence, attempts: 0, credit: 0, own: { wins: 0, losses: 0 }, run: 0, knacks: 0 },
+  ...{ hasSlipped: false, progress: 0, cardsRead: 0, justRead: false },
 };
 
 export const learnerRecord = (state: LearnerState): LearnerRecord =>

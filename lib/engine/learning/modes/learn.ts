@@ -1,5 +1,5 @@
 import { best } from "../../math";
-import { learningPath, type PathStep } from "../path";
+import { ERRORS_BEFORE_A_CHANGE, isToTeach, learningPath, type PathStep } from "../path";
 import type { Reason, Recommendation } from "../reasons";
 import { hasOtherQuestion, practiceQuestion } from "./practice";
 import { stepBack } from "./prerequisite";
@@ -9,8 +9,6 @@ import type { Situation, Tutor } from "./tutor";
 
 /** One question in this many goes to a mastered topic that is planned for today or has slipped. */
 const REVIEW_EVERY = 4;
-/** After each this many errors in a row, another open topic gets a turn. */
-const ERRORS_BEFORE_A_CHANGE = 4;
 
 function mixedInReview(path: readonly PathStep[], situation: Situation): Recommendation | undefined {
   const { trail, knowledge } = situation;
@@ -21,17 +19,20 @@ function mixedInReview(path: readonly PathStep[], situation: Situation): Recomme
   const pressing = path.filter(
     (step) =>
       step.standing === "mastered" &&
-      (agenda.has(step) || step.known.errorsInARow > 0) &&
+      (agenda.has(step) || step.known.isLapsed || step.known.errorsInARow > 0) &&
       hasOtherQuestion(step.topic, knowledge),
   );
   return reviewAmong(pressing, agenda, situation);
 }
 
-/** The first open topic, unless the learner is stuck on it or has just skipped it and another is open. */
+/** The first topic to teach, unless the learner is stuck on it or has just skipped it and another is open. */
 function currentTopic(path: readonly PathStep[], { trail }: Situation): PathStep | undefined {
   const skipsIn = ({ topic }: PathStep) =>
     trail.entries.filter(({ type, topicId }) => type === "skip" && topicId === topic.id).length;
-  const open = path.filter(({ standing }) => standing === "open");
+  const setbacksIn = ({ topic }: PathStep) =>
+    trail.entries.filter(({ type, topicId, score = 1 }) => topicId === topic.id && (type === "skip" || score < 1))
+      .length;
+  const open = path.filter((step) => isToTeach(step, step.known.isLapsed ? setbacksIn(step) : 0));
   return (
     best(open, (step) => -Math.floor((step.known.errorsInARow + skipsIn(step)) / ERRORS_BEFORE_A_CHANGE)) ??
     path.find((step) => step.standing === "placed" && (step.topic.questions.length > 0 || skipsIn(step) === 0))
@@ -51,7 +52,7 @@ function teach({ topic, known, standing }: PathStep, situation: Situation): Reco
   const shown = standing === "placed" || (known.looksKnown && known.credit > 0 && known.errorsInARow === 0);
   const theory = shown ? undefined : theoryBefore(question, topic, situation);
   let reason: Reason = shown ? "confirm_known" : "next_question";
-  if (known.errorsInARow > 0) reason = "weak_topic";
+  if (known.errorsInARow > 0 || known.isLapsed) reason = "weak_topic";
   if (knowledge.item(question.id)?.errorsInARow) reason = "recent_error";
   return theory ?? { itemId: question.id, topicId: topic.id, reason };
 }
@@ -73,7 +74,7 @@ function interlude(step: PathStep, path: readonly PathStep[], situation: Situati
   );
 }
 
-/** Walks the topics in prerequisite order, each until it is mastered; once all are, it reviews. */
+/** Walks the topics in prerequisite order, each until it is mastered and again if it lapses; once all are, it reviews. */
 export const learn: Tutor = (situation) => {
   const { scope, knowledge } = situation;
   const theory = theoryAfterError(situation);

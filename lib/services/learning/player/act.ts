@@ -28,13 +28,17 @@ export type PlayerAction = z.infer<typeof actionSchema>;
 export const STALE = "That page was out of date. This is where you are now.";
 
 type Current = NonNullable<PlayerState["current"]>;
+type Scored = Pick<LearningEvent, "score" | "fractionCompleted">;
 
 /** Each hint takes this share off the score that the learner model sees, down to the least. */
 const HINT_COST = 0.25;
 const LEAST_WITH_HINTS = 0.5;
 
-export const scoreAfterHints = (mark: number, hintsShown: number): number =>
-  mark * Math.max(LEAST_WITH_HINTS, 1 - HINT_COST * hintsShown);
+/** What an event holds of an answer's mark. Open text has none until an author gives it. */
+export function scoreAfterHints(mark: number | undefined, hintsShown: number): Scored {
+  const unaided = Math.max(LEAST_WITH_HINTS, 1 - HINT_COST * hintsShown);
+  return { score: mark && mark * unaided, fractionCompleted: hintsShown > 0 ? unaided : undefined };
+}
 
 /** A last event up to this far ahead is put down to another process's clock, and the new one is placed after it. */
 const CLOCK_SKEW_MS = 60_000;
@@ -42,7 +46,7 @@ const CLOCK_SKEW_MS = 60_000;
 async function moveOn(
   sitting: Sitting,
   current: Current,
-  event: Pick<LearningEvent, "type" | "score">,
+  event: Pick<LearningEvent, "type"> & Scored,
   given: Pick<GivenAnswer, "response" | "mark"> = {},
 ): Promise<void> {
   const { ledger, now } = sitting;
@@ -65,10 +69,9 @@ async function moveOn(
 async function answer(sitting: Sitting, current: Current, response: LearnerResponse): Promise<string | undefined> {
   const marking = markShown(await sitting.item(current), response);
   if ("retry" in marking) return marking.retry;
-  // Open text has no score until an author marks it.
   const mark = marking.score ?? undefined;
-  const score = mark && scoreAfterHints(mark, current.hintsShown);
-  await moveOn(sitting, current, { type: "attempt", score }, { response: marking.response, mark });
+  const scored = scoreAfterHints(mark, current.hintsShown);
+  await moveOn(sitting, current, { type: "attempt", ...scored }, { response: marking.response, mark });
   return undefined;
 }
 

@@ -1,16 +1,13 @@
-import { selectFromBank } from "@/lib/engine/bank";
 import { userStatus } from "@/lib/engine/learning/status";
-import { sessionStep, type Step } from "@/lib/engine/learning/step";
-import { seededRandom } from "@/lib/engine/random";
 import { authorize, type Principal } from "../../accounts/principal";
-import { scopeOf } from "../../catalogs/scopes";
 import { loadVersion } from "../../catalogs/versions";
 import { isUuid } from "../../tokens";
 import { admitToCourse } from "../course-access";
 import type { Ledger } from "../store/ledger";
 import type { PlayerState } from "../store/rows";
 import { gone, withLedger } from "../store/with-ledger";
-import { takeStep } from "../take-step";
+import { sessionScope } from "../take-step";
+import { nextItem } from "./next-item";
 import { playableItem, render, viewOf, type PlayableItem } from "./present";
 import type { ItemScreen } from "./screens";
 
@@ -48,8 +45,8 @@ export class Sitting {
 
   /** Puts the next item on the screen, or ends the session. */
   advance(): void {
-    const { recommendation, stop } = this.nextStep();
-    if (stop || !recommendation || this.hasFinishedLearning()) {
+    const recommendation = nextItem(this.ledger, this.now);
+    if (!recommendation || this.hasFinishedLearning()) {
       this.end();
     } else {
       const current = { ...recommendation, versionId: this.ledger.version.id, shownAt: this.now, hintsShown: 0 };
@@ -84,34 +81,11 @@ export class Sitting {
     };
   }
 
-  /**
-   * Open text teaches the learner model nothing until it is marked, so the tutor would ask for it again and again.
-   * When it does, the step is taken once more without the open questions that the learner has just met.
-   */
-  private nextStep(): Step {
-    const { ledger, now } = this;
-    const { session, version } = ledger;
-    const isOpen = (id: string) => version.items.get(id)?.content?.type === "open_text";
-    const met = new Set(session.trail.entries.map(({ itemId }) => itemId).filter(isOpen));
-    const step = takeStep(ledger, now);
-    if (!met.has(step.recommendation?.itemId ?? "")) return step;
-    return sessionStep(session, {
-      scope: selectFromBank(scopeOf(version, "playable", session.filter), ({ id }) => !met.has(id)),
-      knowledge: ledger.knowledge(now),
-      trail: session.trail,
-      now,
-      random: seededRandom(`${session.id} ${session.trail.interactions}`),
-    });
-  }
-
   /** A lesson that masters the last of its topics ends there, on a success, and does not run on into review. */
   private hasFinishedLearning(): boolean {
-    const { session, version } = this.ledger;
-    if (session.mode !== "learn" || this.player.masteredTopicIds.length === 0) return false;
+    if (this.ledger.session.mode !== "learn" || this.player.masteredTopicIds.length === 0) return false;
     const knowledge = this.ledger.knowledge(this.now);
-    return [...scopeOf(version, "playable", session.filter).topics.values()].every(
-      (topic) => knowledge.topic(topic).mastered,
-    );
+    return [...sessionScope(this.ledger).topics.values()].every((topic) => knowledge.topic(topic).mastered);
   }
 }
 
