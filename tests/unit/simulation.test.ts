@@ -64,10 +64,20 @@ test("an adaptive test beats the best fixed form of its length, which beats a ra
   expect(errors).toEqual(errors.toSorted());
 });
 
+test("in 300 sessions with chance in the design, no item is offered twice", () => {
+  const { sessions } = study({ select: { exposure: { type: "randomesque", size: 5 } }, stop: { max_items: 20 } }, 300);
+  expect(sessions.map(({ items }) => new Set(items).size)).toEqual(Array(300).fill(20));
+});
+
 test("a live cap holds every item to its rate", () => {
   expect(study({ select: { max_exposure: 0.2 }, stop: { max_items: 10 } }).summary.maxExposure).toBeLessThanOrEqual(
     0.2,
   );
+});
+
+test("Sympson-Hetter with no parameters holds its rate as a live cap", () => {
+  const select = { exposure: { type: "sympson_hetter", max_rate: 0.25 } };
+  expect(study({ stop: { max_items: 10 }, select }, 400).summary.maxExposure).toBeLessThanOrEqual(0.25);
 });
 
 test("Sympson-Hetter parameters found on one population hold on another", () => {

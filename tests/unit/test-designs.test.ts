@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { blueprintFaults } from "@/lib/engine/testing/prepare";
 import { resultOf } from "@/lib/engine/testing/result";
-import { beginAttempt, testStep } from "@/lib/engine/testing/step";
+import { beginAttempt, stopAttempt, testStep } from "@/lib/engine/testing/step";
 import { loadSolver } from "@/lib/services/jobs/solver";
 import { bankOf, itemsIn, problemsOf, sit, testOf, twoPL } from "../support/testing";
 
@@ -88,6 +88,29 @@ describe("constraints", () => {
     expect(resultOf(prepared, attempts[0])).toEqual(resultOf(prepared, attempts[1]));
   });
 
+  const seeded = bankOf([...items, ...["s1", "s2", "s3", "s4", "s5", "s6"].map((id) => ({ id }))]);
+  const scoredIn = (attempt) => itemsIn(attempt).filter((id) => !id.startsWith("s"));
+
+  test("seeds that count towards the length cut no testlet or module short", () => {
+    const groups = [0, 4, 8].map((at) => ({ id: `g${at}`, items: items.slice(at, at + 4).map(({ id }) => id) }));
+    const seeding = { share: 0.25, counted: true };
+    const exclude = items.slice(12).map(({ id }) => id);
+    for (const max_items of [8, 9, 10, 11]) {
+      for (const design of [
+        { constraints: { seeding, exclude, testlets: groups.map((group) => ({ items: group.items })) } },
+        { constraints: { seeding }, form: { type: "testlets", testlets: groups } },
+        {
+          constraints: { seeding },
+          form: { type: "multistage", stages: groups.slice(1).map((g) => ({ modules: [g] })) },
+        },
+      ]) {
+        const attempt = sit(testOf(seeded, { ...design, stop: { max_items } }), alternate);
+        expect(design.form?.stages ? [8] : [4, 8]).toContain(scoredIn(attempt).length);
+        expect(attempt.answers.length).toBeLessThanOrEqual(max_items);
+      }
+    }
+  });
+
   describe("a shadow test", () => {
     let solve;
     beforeAll(async () => {
@@ -119,6 +142,15 @@ describe("constraints", () => {
       }
     });
 
+    test.each([3, 7, 8])("that needs %d of its 8 places leaves counted seeds only the rest", (min) => {
+      const constraints = { shadow: [{ tags: { topic: ["z"] }, min }], seeding: { share: 0.25, counted: true } };
+      const attempt = sit(testOf(seeded, { constraints, stop: { max_items: 8 } }), alternate, { solve });
+      const scored = scoredIn(attempt);
+      expect(scored.filter((id) => id.slice(1) % 3 === 2).length).toBeGreaterThanOrEqual(min);
+      expect(attempt.answers).toHaveLength(8);
+      if (min === 3) expect(scored.length).toBeLessThan(8);
+    });
+
     test("whose rules are each possible but not together is found out beforehand", () => {
       const prepared = testOf(bank, {
         constraints: { shadow: topics.map((topic) => ({ tags: { topic: [topic] }, min: 3 })) },
@@ -136,6 +168,19 @@ describe("stopping", () => {
     expect(run({}).stopped).toEqual(["max_se"]);
     expect(run({}, () => 1).answers).toHaveLength(20);
     expect(run({ stop: { max_items: 30 } }).answers).toHaveLength(30);
+  });
+
+  test.each([{ scales: "or" }, { combine: "and" }, { min_items: 5 }])(
+    "%j alone is no rule, so the defaults hold",
+    (stop) => {
+      expect(run({ stop }, () => 1).answers).toHaveLength(20);
+      expect(run({ stop }).stopped).toEqual(["max_se"]);
+    },
+  );
+
+  test("not after one answer, whose standard error is still near the prior's", () => {
+    const prepared = testOf(bank, {});
+    for (const score of [0, 1]) expect(testStep(prepared, beginAttempt(prepared, "s"), score).next).toBeDefined();
   });
 
   test("at the first SE that is low enough, but not before the least length, which skips do not count towards", () => {
@@ -172,6 +217,16 @@ describe("stopping", () => {
     const prepared = testOf(bank, { stop: { min_items: 10, max_seconds: 60 } });
     const after = (elapsedSeconds) => testStep(prepared, beginAttempt(prepared, "s"), 1, { elapsedSeconds }).stopped;
     expect([after(59), after(60)]).toEqual([undefined, ["time"]]);
+  });
+
+  test("on time before the least length, with a result that is incomplete and has no level", () => {
+    const prepared = testOf(bank, { stop: { min_items: 2 }, report: { cuts: [0], levels: ["Fail", "Pass"] } });
+    const one = testStep(prepared, beginAttempt(prepared, "s"), 1);
+    const [early, enough] = [one, testStep(prepared, one, 1)].map(
+      (attempt) => resultOf(prepared, stopAttempt(attempt, "time")).scales[0],
+    );
+    expect(early).toMatchObject({ flag: "incomplete", classification: undefined });
+    expect(enough).toMatchObject({ flag: "extreme", classification: { label: "Pass" } });
   });
 
   test("by an interval that clears the cut; and says so when it never does", () => {
@@ -215,6 +270,16 @@ describe("estimates along the way", () => {
     );
     expect(attempt.answers).toHaveLength(10);
     expect(attempt.answers.flatMap(({ theta, se }) => [...theta, ...se]).every(Number.isFinite)).toBe(true);
+  });
+
+  test("under ML, so does a wrong answer to an easy item with a right guess at a hard one", () => {
+    const guessable = bankOf([-2, 2, 0].map((b, at) => ({ id: `g${at}`, model: "3PL", a: 1.5, b, c: 0.25 })));
+    const { answers } = sit(
+      testOf(guessable, { estimate: { method: "ML" }, select: { criterion: "sequential" } }),
+      alternate,
+    );
+    expect(answers).toHaveLength(3);
+    expect(answers[1]).toMatchObject({ theta: [-5], se: [expect.toSatisfy(Number.isFinite)] });
   });
 
   test.each(["EAP", "MAP", "ML", "MLF", ["ML", "DODD"], ["ML", "EAP"]].map((method) => [method]))(

@@ -50,7 +50,7 @@ function anyDesign(criteria, methods) {
       avoid: ids(1, 3),
       enemies: fc.array(ids(2, 4), { maxLength: 2 }),
       testlets: fc.array(fc.record({ items: ids(2, 3), ordered: fc.boolean() }), { maxLength: 2 }),
-      seeding: fc.constant({ tags: { kind: ["new"] }, share: 0.3 }),
+      seeding: fc.boolean().map((counted) => ({ tags: { kind: ["new"] }, share: 0.3, counted })),
     }),
     stop: fc.record(
       {
@@ -75,13 +75,13 @@ function checkAttempt(bank, given, scores, seed) {
   const answer = ({ index }) => scores[index];
   const attempt = sit(prepared.value, answer, { seed });
   const [order, { constraints, stop }] = [itemsIn(attempt), design];
-  const scored = attempt.answers.filter(({ isSeed }) => !isSeed);
+  const counted = attempt.answers.filter(({ isSeed }) => !isSeed || constraints.seeding.counted);
 
   expect(attempt.stopped.length).toBeGreaterThan(0);
   expect(new Set(order).size).toBe(order.length);
-  expect(scored.length).toBeLessThanOrEqual(stop.max_items);
+  expect(counted.length).toBeLessThanOrEqual(stop.max_items);
   if (!attempt.stopped.some((reason) => ["max_items", "bank_exhausted"].includes(reason))) {
-    expect(scored.filter(({ score }) => score !== null).length).toBeGreaterThanOrEqual(stop.min_items ?? 1);
+    expect(counted.filter(({ score }) => score !== null).length).toBeGreaterThanOrEqual(stop.min_items ?? 1);
   }
   const estimates = [...attempt.answers, ...resultOf(prepared.value, attempt).scales].flatMap(({ theta, se }) =>
     [theta, se].flat(),

@@ -13,6 +13,7 @@ function Scores({ report, finishedAt }: AttemptReport) {
     <p key={id} className="whitespace-nowrap">
       {report.scores.length > 1 && `${name}: `}
       {level && <span className="font-medium">{level.label} </span>}
+      {flag === "incomplete" && <span className="font-medium">Incomplete </span>}
       <span className="text-muted">
         {flag === "no_answers" ? "No answers" : `${onScale(score, report.axis)} ± ${onScale(error, report.axis)}`}
       </span>

@@ -22,7 +22,8 @@ export function findExposureParameters(
     const select = {
       ...test.design.select,
       max_exposure: undefined,
-      exposure: { type: "sympson_hetter", max_rate: maxRate, parameters } as const,
+      // A rate of 1, or the first round would be held by a live cap and show nothing.
+      exposure: { type: "sympson_hetter", max_rate: 1, parameters } as const,
     };
     const controlled = { ...test, design: { ...test.design, select } };
     const seed = `${population.seed} round ${round}`;

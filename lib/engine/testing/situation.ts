@@ -24,6 +24,8 @@ export interface Situation extends Surroundings {
   random: Random;
   /** The items offered so far, less the seeds, in order. */
   given: readonly TestItem[];
+  /** How many more items `stop.max_items` allows. */
+  room: number;
   /** Whether an item may still be offered: it has not been, nor has an enemy of it. */
   isFree: (item: TestItem) => boolean;
 }
@@ -32,5 +34,7 @@ export interface Situation extends Surroundings {
 export interface FormRunner {
   /** True inside a testlet or module, where only a limit on length or time may end the test. */
   isMidway?: boolean;
+  /** Whether what it is bound to give still fits if a seed takes one of the places left. It does if this is absent. */
+  canSparePlace?: () => boolean;
   next(): Offer | "end_of_form" | "bank_exhausted" | "waiting";
 }

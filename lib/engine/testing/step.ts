@@ -20,7 +20,9 @@ function situationOf(test: Test, attempt: Attempt, surroundings: Surroundings): 
   const { elapsedSeconds, exposure, solve, isAvailable } = surroundings;
   const isFree = (item: TestItem) => !barred.has(item) && (!isAvailable || isAvailable(item));
   const random = seededRandom(`${attempt.seed} ${attempt.answers.length}`);
-  return { test, attempt, given, isFree, random, elapsedSeconds, exposure, solve };
+  const { length } = test.design.constraints?.seeding?.counted ? attempt.answers : given;
+  const room = (test.stop.max_items ?? Infinity) - length;
+  return { test, attempt, given, room, isFree, random, elapsedSeconds, exposure, solve };
 }
 
 /** The attempt with its next item, or its reasons for stopping; with neither if an outside engine is to say. */
@@ -28,8 +30,7 @@ export function decide(test: Test, attempt: Attempt, surroundings: Surroundings)
   const situation = situationOf(test, attempt, surroundings);
   const runner = runnerFor(situation);
   const reasons: StopReason[] = runner.isMidway ? [] : earlyReasons(test, attempt);
-  const { length } = test.design.constraints?.seeding?.counted ? attempt.answers : situation.given;
-  if (length >= (test.stop.max_items ?? Infinity) && !reasons.includes("max_items")) reasons.push("max_items");
+  if (situation.room <= 0 && !reasons.includes("max_items")) reasons.push("max_items");
   if ((surroundings.elapsedSeconds ?? 0) >= (test.stop.max_seconds ?? Infinity)) reasons.push("time");
 
   const { seed, start, answers } = attempt;

@@ -40,11 +40,16 @@ export function scaleDone(test: Test, scale: Scale, attempt: Attempt): StopReaso
   return combine === "and" && met.length < outcomes.length ? [] : met;
 }
 
+/** Whether fewer items have been answered than `stop.min_items`, or than `otherwise` if that is not set. */
+export function isTooShort(test: Test, { answers }: Pick<Attempt, "answers">, otherwise = 0): boolean {
+  const seedsCount = test.design.constraints?.seeding?.counted;
+  const answered = answers.filter(({ score, isSeed }) => score !== null && (!isSeed || seedsCount)).length;
+  return answered < (test.stop.min_items ?? otherwise);
+}
+
 /** The reasons that hold once the test is long enough and may be left: the rules on precision, and a user's own. */
 export function earlyReasons(test: Test, attempt: Attempt): StopReason[] {
-  const seedsCount = test.design.constraints?.seeding?.counted;
-  const answered = attempt.answers.filter(({ score, isSeed }) => score !== null && (!isSeed || seedsCount)).length;
-  if (answered < (test.stop.min_items ?? 1)) return [];
+  if (isTooShort(test, attempt, 1)) return [];
   const own = test.hooks.stop?.(attempt);
   const byScale = test.scales.map((scale) => scaleDone(test, scale, attempt));
   const isDone = test.stop.scales === "or" || byScale.every((reasons) => reasons.length > 0);

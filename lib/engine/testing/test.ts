@@ -55,6 +55,8 @@ export interface Test {
 }
 
 const DEFAULT_STOP = { max_items: 20, max_se: 0.3 };
+/** These say when rules apply, and stop nothing by themselves. */
+const NOT_RULES: readonly string[] = ["min_items", "combine", "scales"] satisfies (keyof StopOptions)[];
 const SOLE_SCALE = { id: "ability", name: "Overall" };
 
 type ScaleOptions = NonNullable<Design["scales"]>[number];
@@ -95,12 +97,14 @@ function methodsOf({ estimate = {} }: Design, isJoint: boolean): Test["methods"]
 }
 
 function stopOf({ stop = {}, form, constraints, scales }: Design, hooks: Hooks): StopOptions {
-  const hasRule = Object.values<unknown>(stop).some((rule) => rule !== undefined) || hooks.stop;
+  const hasRule =
+    Object.entries<unknown>(stop).some(([name, rule]) => rule !== undefined && !NOT_RULES.includes(name)) || hooks.stop;
   const endsByItself =
     (form && form.type !== "adaptive") ||
     constraints?.sequence ||
     scales?.some((scale) => scale.max_items ?? scale.max_se);
-  return hasRule || endsByItself ? stop : DEFAULT_STOP;
+  if (hasRule || endsByItself) return stop;
+  return { ...stop, ...DEFAULT_STOP, max_items: Math.max(DEFAULT_STOP.max_items, stop.min_items ?? 0) };
 }
 
 export const dimensionsOf = (items: readonly TestItem[]): number =>

@@ -60,7 +60,7 @@ const score = z.object({
   score: z.number().describe("On the design's reporting scale, as is `error`."),
   error: z.number(),
   items: z.number(),
-  flag: z.enum(["extreme", "at_bound", "no_root", "no_answers"]).optional(),
+  flag: z.enum(["extreme", "at_bound", "no_root", "no_answers", "incomplete"]).optional(),
   level: z.object({ label: z.string(), is_clear: z.boolean() }).optional(),
 });
 

@@ -1,7 +1,6 @@
 import type { Course } from "@/lib/catalog/course";
 import type { TestDefinition } from "@/lib/catalog/tests/schema";
-import type { ScoreFlag } from "@/lib/engine/scoring/scorer";
-import { reportingScale, type ScaleResult, type TestResult } from "@/lib/engine/testing/result";
+import { reportingScale, type ResultFlag, type ScaleResult, type TestResult } from "@/lib/engine/testing/result";
 
 /** An estimate on the scale that the design reports in. */
 export interface ReportedScore {
@@ -12,7 +11,7 @@ export interface ReportedScore {
   theta: number;
   se: number;
   items: number;
-  flag?: ScoreFlag;
+  flag?: ResultFlag;
   level?: { label: string; isClear: boolean };
 }
 

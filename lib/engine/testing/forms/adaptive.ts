@@ -4,7 +4,7 @@ import type { Aim } from "../select/aim";
 import { chooseFromShadow, chooseItem } from "../select/choose";
 import { testletsOf } from "../select/groups";
 import type { Condition } from "../select/leaders";
-import { meetsBlueprint } from "../select/shadow";
+import { assembleShadow, meetsBlueprint } from "../select/shadow";
 import type { FormRunner, Situation } from "../situation";
 import { scaleDone } from "../stop";
 import { meetsTagRules, type TestItem } from "../test-bank";
@@ -50,7 +50,7 @@ export function chooseAmong(situation: Situation, isEligible: Condition, choose 
 }
 
 export function adaptiveForm(situation: Situation): FormRunner {
-  const { test, attempt, given, isFree } = situation;
+  const { test, attempt, given, room, isFree, solve } = situation;
   const { sequence, shadow } = test.design.constraints ?? {};
   const testlets = testletsOf(test);
   const last = given.at(-1);
@@ -61,10 +61,7 @@ export function adaptiveForm(situation: Situation): FormRunner {
   function isOpen(item: TestItem): boolean {
     const members = testlets.get(item)?.items;
     if (!members) return isFree(item);
-    return (
-      given.length + members.length <= (test.stop.max_items ?? Infinity) &&
-      members.every((member) => isFree(member) && test.allowed.has(member))
-    );
+    return members.length <= room && members.every((member) => isFree(member) && test.allowed.has(member));
   }
 
   function choose(): TestItem | undefined {
@@ -84,6 +81,8 @@ export function adaptiveForm(situation: Situation): FormRunner {
 
   return {
     isMidway: rest.length > 0 || isInPretest(situation) || (shadow && !meetsBlueprint(test, given)),
+    canSparePlace: () =>
+      !shadow || !solve || assembleShadow(test, { value: () => 0, given, room: room - 1, isFree }, solve) !== undefined,
     next() {
       if (attempt.answers.length >= (sequence?.length ?? Infinity)) return "end_of_form";
       const item = choose();

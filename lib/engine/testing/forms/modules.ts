@@ -1,5 +1,5 @@
 /* Tests that adapt a group of items at a time. */
-import { best, dot, mean } from "../../math";
+import { best, dot, mean, sum } from "../../math";
 import { latestEstimates, type Offer } from "../attempt";
 import { levelOf } from "../classify";
 import type { FormOf, Module } from "../design/forms";
@@ -54,15 +54,24 @@ function bestModule(
   });
 }
 
+const lengthOf = ({ length, items }: Module) => length ?? items.length;
+
+/** `placesAfter` is what the modules that must follow the current one can take. */
 export function moduleRunner(
   situation: Situation,
   modules: readonly Module[],
   following: (current?: Module) => Module | undefined,
+  placesAfter = 0,
 ): FormRunner {
   const currentId = enteredIn(situation).at(-1);
   const current = modules.find(({ id }) => id === currentId);
   const isMidway = current !== undefined && itemsLeft(situation, current).length > 0;
-  return { isMidway, next: () => offerFrom(situation, isMidway ? current : following(current)) ?? "end_of_form" };
+  const taken = situation.attempt.answers.filter(({ module }) => module === currentId).length;
+  return {
+    isMidway,
+    canSparePlace: () => (isMidway ? lengthOf(current) - taken : 0) + placesAfter < situation.room,
+    next: () => offerFrom(situation, isMidway ? current : following(current)) ?? "end_of_form",
+  };
 }
 
 export function testletForm(
@@ -71,11 +80,10 @@ export function testletForm(
 ): FormRunner {
   return moduleRunner(situation, testlets, () => {
     const entered = enteredIn(situation);
-    const room = (situation.test.stop.max_items ?? Infinity) - situation.given.length;
     const open = testlets.filter(
       (testlet) =>
         !entered.includes(testlet.id) &&
-        (testlet.length ?? testlet.items.length) <= room &&
+        lengthOf(testlet) <= situation.room &&
         itemsLeft(situation, testlet).length > 0,
     );
     return entered.length < count ? bestModule(situation, open, route) : undefined;
@@ -96,5 +104,6 @@ export function multistageForm(situation: Situation, { stages, route }: FormOf<"
       const band = levelOf(latestEstimates(situation.attempt).theta[0] ?? 0, cuts);
       return best(open, (module) => -Math.abs(modules.indexOf(module) - band));
     },
+    sum(stages.slice(enteredIn(situation).length).map(({ modules }) => Math.max(...modules.map(lengthOf)))),
   );
 }

@@ -5,7 +5,7 @@ import { meetsTagRules } from "../test-bank";
 
 /** Slips unscored items in among a form's own: at the design's share, or where its sequence asks for one. */
 export function withSeeds(situation: Situation, form: FormRunner): FormRunner {
-  const { test, attempt, given, isFree, random } = situation;
+  const { test, attempt, given, room, isFree, random } = situation;
   const { seeding, sequence } = test.design.constraints ?? {};
   if (!seeding) return form;
 
@@ -18,7 +18,7 @@ export function withSeeds(situation: Situation, form: FormRunner): FormRunner {
     const isInTestlet = last && testletsOf(test).get(last)?.items.some(isFree);
     const longest = test.stop.max_items ?? Infinity;
     const seeds = shown - given.length;
-    const placesLeft = longest - (seeding?.counted ? shown : given.length) - latest + 1;
+    const placesLeft = room - latest + 1;
     // Where seeds count towards the length, the last ones come early rather than not at all.
     const isLastChance =
       seeding?.counted && longest < Infinity && Math.floor(share * longest + 1e-9) - seeds >= placesLeft;
@@ -35,7 +35,8 @@ export function withSeeds(situation: Situation, form: FormRunner): FormRunner {
           random,
         )
       : undefined;
-    return seed ? { itemId: seed.id, isSeed: true } : own;
+    const fits = () => !seeding?.counted || (form.canSparePlace?.() ?? true);
+    return seed && fits() ? { itemId: seed.id, isSeed: true } : own;
   }
   return { isMidway: form.isMidway, next };
 }

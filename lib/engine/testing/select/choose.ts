@@ -36,7 +36,7 @@ export function chooseItem(situation: Situation, aim: Aim, isEligible: Condition
 
 /** The same from a shadow test. An unwanted item costs more than any other can be worth, so it is used only of need. */
 export function chooseFromShadow(situation: Situation, aim: Aim, isEligible: Condition): TestItem | undefined {
-  const { test, given, isFree, solve } = situation;
+  const { test, given, room, isFree, solve } = situation;
   if (!solve) throw new TypeError("A design with a shadow test needs a solver");
   const criterion = valuer(situation, aim);
   const values = new Map(test.pool.map((item) => [item, criterion(item)]));
@@ -52,7 +52,7 @@ export function chooseFromShadow(situation: Situation, aim: Aim, isEligible: Con
     Math.max(0, ((values.get(item) ?? low) - low) / (high - low || 1)) -
     (test.stop.max_items ?? 1) * wishes.filter((wish) => !wish(item)).length;
 
-  const shadow = new Set(assembleShadow(test, { value, given, isFree }, solve));
+  const shadow = new Set(assembleShadow(test, { value, given, room, isFree }, solve));
   const isInShadow: Condition = (item) => shadow.has(item) && isEligible(item);
   return pick(situation, aim, isInShadow, (size) => scanForLeaders([...shadow], isInShadow, value, size));
 }

@@ -12,12 +12,19 @@ type Preference = readonly Condition[];
 
 const avoided = cachedBy((test: Test) => new Set(test.design.constraints?.avoid));
 
+/** The share of attempts at which an item is rested. Sympson-Hetter without parameters has only this to keep its rate by. */
+export function liveCapOf({ design }: Test): number | undefined {
+  const { exposure: control, max_exposure: cap } = design.select ?? {};
+  const isUntuned = control?.type === "sympson_hetter" && Object.keys(control.parameters).length === 0;
+  return isUntuned ? Math.min(control.max_rate, cap ?? 1) : cap;
+}
+
 /** The wishes that are about single items, so that a shadow test can weigh them too. */
 export function itemPreferences({ test, attempt, exposure }: Situation): {
   exposure: Condition[];
   avoidance: Condition[];
 } {
-  const { exposure: control, max_exposure: cap } = test.design.select ?? {};
+  const [control, cap] = [test.design.select?.exposure, liveCapOf(test)];
   const conditions: Condition[] = [];
   if (cap !== undefined && exposure) conditions.push((item) => exposure.count(item) < cap * exposure.attempts);
   if (control?.type === "sympson_hetter") {

@@ -42,9 +42,13 @@ function expression(items: readonly TestItem[], coefficient: (item: TestItem) =>
   return terms.join("\n ") || `0 ${items[0] ? variable(items[0]) : "x"}`;
 }
 
-/** The part of the program that is the same at every step: length, blueprint, enemies and testlets. */
+function inequalities(test: Test, { coefficient, min, max }: Row): string[] {
+  const left = expression(test.pool, coefficient);
+  return [...(min === undefined ? [] : [`${left} >= ${min}`]), ...(max === undefined ? [] : [`${left} <= ${max}`])];
+}
+
+/** The part of the program that is the same at every step: blueprint, enemies and testlets. */
 const standingRows = cachedBy((test: Test): string[] => {
-  const length = test.stop.max_items;
   const enemies = (test.design.constraints?.enemies ?? []).map((ids): Row => ({
     coefficient: ({ id }) => Number(ids.includes(id)),
     max: 1,
@@ -54,22 +58,15 @@ const standingRows = cachedBy((test: Test): string[] => {
     min: 0,
     max: 0,
   }));
-  const rows: Row[] = [
-    { coefficient: () => 1, min: length, max: length },
-    ...blueprintOf(test),
-    ...enemies,
-    ...together,
-  ];
-  return rows.flatMap(({ coefficient, min, max }) => {
-    const left = expression(test.pool, coefficient);
-    return [...(min === undefined ? [] : [`${left} >= ${min}`]), ...(max === undefined ? [] : [`${left} <= ${max}`])];
-  });
+  return [...blueprintOf(test), ...enemies, ...together].flatMap((row) => inequalities(test, row));
 });
 
 export interface ShadowRequest {
   value: (item: TestItem) => number;
   /** Those already given, which must be in it. */
   given: readonly TestItem[];
+  /** How many others it has; by default, what those leave of `stop.max_items`. */
+  room?: number;
   /** The others that may be. */
   isFree: (item: TestItem) => boolean;
 }
@@ -77,19 +74,25 @@ export interface ShadowRequest {
 /** The whole test of the greatest total value, or nothing if no test meets the constraints. */
 export function assembleShadow(
   test: Test,
-  { value, given, isFree }: ShadowRequest,
+  { value, given, room, isFree }: ShadowRequest,
   solve: Solver,
 ): TestItem[] | undefined {
   const required = new Set([...given, ...(test.design.start?.items ?? []).map((id) => itemOf(test, id))]);
   const fixed = test.pool.flatMap((item) =>
     required.has(item) ? `${variable(item)} = 1` : isFree(item) ? [] : `${variable(item)} = 0`,
   );
+  const length = room === undefined ? test.stop.max_items : given.length + room;
+  const rows = [
+    ...inequalities(test, { coefficient: () => 1, min: length, max: length }),
+    ...standingRows(test),
+    ...fixed,
+  ];
   const program = [
     ...[
       "Maximize",
       `value: ${expression(test.pool, (item) => (required.has(item) || !isFree(item) ? 0 : value(item)))}`,
     ],
-    ...["Subject To", ...[...standingRows(test), ...fixed].map((row, at) => `c${at}: ${row}`)],
+    ...["Subject To", ...rows.map((row, at) => `c${at}: ${row}`)],
     ...["Binaries", ...test.pool.map(variable), "End"],
   ];
   const chosen = solve(program.join("\n"));
