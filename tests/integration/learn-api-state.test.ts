@@ -117,6 +117,12 @@ describe("state", () => {
   });
 });
 
+test("a catalog that holds nothing but tests' items is no course to join", async () => {
+  const catalog = chainCatalog("kept");
+  await publish({ ...catalog, items: catalog.items.map((item) => ({ ...item, test_only: true })) });
+  expect((await api.join(await api.auth(), { itemId: "kept" })).status).toBe(404);
+});
+
 test("a test is an item with no steps, is joined only where it is open, and is completed by finishing it", async () => {
   const tests = ["course", "link", "enrolled"].map((access) => ({
     test_id: access,

@@ -2,10 +2,12 @@ import { prisma, type Transaction } from "@/lib/db/prisma";
 import { OgiveError, type Problem } from "@/lib/errors";
 import { quote } from "@/lib/validation";
 import { openTo, summariesWhere } from "../catalogs/list-catalogs";
+import { loadVersion } from "../catalogs/versions";
 import type { ConnectedApp } from "../accounts/principal";
 import type { Bearer } from "../connections/identify-bearer";
 import { listOfferedTests } from "../testing/test-overview";
 import { addressesOf, type ItemAddress } from "./item-address";
+import { stepsOf } from "./list-items";
 
 export interface JoinRequest {
   /** The token's own learner, if left out. */
@@ -43,8 +45,10 @@ async function findOpen(
       (personId !== undefined && (await prisma().catalog.count({ where: { ...where, ...openTo(personId) } })) > 0);
     const tests =
       address.testId === undefined ? undefined : await listOfferedTests(catalog, { userId: personId, mayTakeCourse });
-    if (tests?.some(({ testId }) => testId === address.testId) ?? mayTakeCourse)
-      return { ...address, rowId: catalog.rowId };
+    const isOpen = tests
+      ? tests.some(({ testId }) => testId === address.testId)
+      : mayTakeCourse && stepsOf(await loadVersion(catalog.versionId)).length > 0;
+    if (isOpen) return { ...address, rowId: catalog.rowId };
   }
   return undefined;
 }
