@@ -22,17 +22,19 @@ export function TestResult({
   startSession: FormAction;
 }) {
   const heading = useArrivalFocus();
-  const { report, answers, informsLearning, unmarked } = result;
+  const { report, answers, answersForLessons, isIncomplete, unmarked } = result;
+  const informsLearning = answersForLessons > 0;
   return (
     <div className="mx-auto w-full max-w-2xl space-y-8 px-4 py-6 sm:py-10">
       <div className="space-y-3">
         <h2 ref={heading} tabIndex={-1} className="text-2xl font-semibold tracking-tight outline-none">
-          {test.name} complete
+          {test.name} {isIncomplete ? "incomplete" : "complete"}
         </h2>
         <p className="text-muted">
           It ended after {count(result.items, "question")}, because {whyItEnded(result.stopped)}.{" "}
           {!report && "Your answers have been saved. "}
-          {informsLearning && "Your lessons will start from what it has shown."}
+          {informsLearning &&
+            `Your lessons will start from what ${answersForLessons < result.items ? `${answersForLessons} of your answers showed` : "it has shown"}.`}
         </p>
         <div className="flex flex-wrap gap-3">
           {informsLearning && (

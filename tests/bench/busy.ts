@@ -29,7 +29,9 @@ export async function benchBusy({ url, publish, learner, sana }) {
   const flawed = flawedCourse("flawed", { items: 50, learners: 30_000 });
   const [table, log] = [file(flawed.tableOf()), file(logText(simulatedLog({ learners: 300, answers: 100 })))];
   const [calibrated, huge] = [await publish(flawed.catalog), JSON.stringify(catalogOf("uploaded", 100_000))];
-  const { attemptId, cookies } = await startAttempt(stranger, { ...address, testId: "t" }, {}, {});
+  const examinees = await Promise.all(
+    Array.from({ length: 30 }, () => startAttempt(stranger, { ...address, testId: "t" }, {}, {})),
+  );
 
   const questions = [
     "Question,Answer",
@@ -38,10 +40,13 @@ export async function benchBusy({ url, publish, learner, sana }) {
 
   const works = {
     "a calibration of 30,000 by 50": () => finished(startCalibration(operator, calibrated, { file: table })),
-    "a shadow test of 40 from 960": async () => {
-      for (let step = 1; step <= 40; step++)
-        await postAs(cookies, `${url}/api/attempts/${attemptId}`, { type: "skip", step });
-    },
+    "30 shadow tests at once, of 40 from 960": () =>
+      Promise.all(
+        examinees.map(async ({ attemptId, cookies }) => {
+          for (let step = 1; step <= 40; step++)
+            await postAs(cookies, `${url}/api/attempts/${attemptId}`, { type: "skip", step });
+        }),
+      ),
     "the upload of 100,000 items": () => sana("upsert-catalog", huge),
     "the import of 10,000 questions": () =>
       finished(startImport(operator, "default", file(questions), { publish: true })),

@@ -1,6 +1,8 @@
 import { parse } from "csv-parse/sync";
 import { afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import { definitionOf, runnableTest } from "@/lib/catalog/tests/test-bank";
+import { pool } from "@/lib/db/pool";
+import { requestContext } from "@/lib/request-context";
 import { identifyVisitor } from "@/lib/services/accounts/identify-visitor";
 import { operator, stranger } from "@/lib/services/accounts/principal";
 import { signIn } from "@/lib/services/accounts/sign-in-and-out";
@@ -11,9 +13,12 @@ import { readCourseOverview } from "@/lib/services/learning/course-overview";
 import { readAttemptReport, readTestReport } from "@/lib/services/reports/attempt-reports";
 import { exportAttempts } from "@/lib/services/reports/export-attempts";
 import { reviewDraft, saveDraft } from "@/lib/services/testing/edit-tests";
+import { findTest } from "@/lib/services/testing/find-test";
+import { insertAttempt } from "@/lib/services/testing/insert-attempt";
 import { changeTestEnrolment, enrolInTest, listTestEnrolments } from "@/lib/services/testing/manage-enrolments";
 import { startAttempt } from "@/lib/services/testing/start-attempt";
 import { actInAttempt, readAttempt } from "@/lib/services/testing/take-attempt";
+import { inStepTransaction } from "@/lib/services/testing/take-turns";
 import { listOwnTests, readTestOverview } from "@/lib/services/testing/test-overview";
 import { chainCatalog, example } from "../support/catalogs";
 import { useDatabase } from "../support/database";
@@ -215,6 +220,46 @@ describe("time", () => {
     expect((await sitting.answer()).screen).toMatchObject({ stopped: ["time"], items: 1 });
   });
 
+  /** Does what a request would that had arrived by now, and is served `seconds` later. */
+  async function queued(seconds, serve, meanwhile = () => undefined) {
+    const context = { id: "", address: "", receivedAt: Date.now() };
+    later(seconds);
+    await meanwhile();
+    return requestContext().run(context, serve);
+  }
+
+  test("an answer that came in time counts however long it queues, and the next item has all its time", async () => {
+    const sitting = await begin((await publishTest({ delivery: { item_time_limit_seconds: 20 } })).address);
+    later(19);
+    expect((await queued(10, sitting.answer)).screen).toMatchObject({ step: 2, itemMsLeft: 20_000 });
+    expect((await sitting.report()).steps).toMatchObject([{ score: 1, timedOut: false }]);
+  });
+
+  test("so it does when a sweep or a reload has ended the attempt meanwhile; but no other does", async () => {
+    const { address } = await publishTest({ delivery: { time_limit_seconds: 60 } });
+    for (const overtake of [sweep, ({ person, id }) => readAttempt(person, id)]) {
+      const sitting = await begin(address);
+      later(60.5);
+      const { screen } = await queued(10, sitting.answer, () => overtake(sitting));
+      expect(screen).toMatchObject({ stopped: ["time"], items: 1, report: { scores: [{ items: 1 }] } });
+    }
+    const hasty = await begin(address);
+    later(60.5);
+    await hasty.answer();
+    expect((await hasty.send({ type: "answer", step: 2, response: "1" })).screen.items).toBe(1);
+  });
+
+  test("one right answer and a wait for the bell is no pass", async () => {
+    const design = { stop: { min_items: 3, max_items: 4 }, report: { cuts: [0], levels: ["Fail", "Pass"] } };
+    const { address } = await publishTest({ design, delivery: { time_limit_seconds: 60 } });
+    const sitting = await begin(address);
+    await sitting.answer();
+    later(63);
+    expect((await sitting.send({ type: "look" })).screen).toMatchObject({ isIncomplete: true });
+    const [row] = parse(await exportAttempts(operator, address, "results"), { columns: true, bom: true });
+    expect([row["Overall level"], row["Overall flag"]]).toEqual([undefined, "incomplete"]);
+  });
+
   test("an item's costs that one item, however long the learner is away, and waits during feedback", async () => {
     const sitting = await begin(
       (await publishTest({ delivery: { item_time_limit_seconds: 20, feedback: "each" } })).address,
@@ -347,6 +392,37 @@ test("a live cap on exposure holds when a class starts at once", async () => {
   expect(Math.max(...given.map((id) => given.filter((other) => other === id).length))).toBeLessThanOrEqual(4);
 });
 
+test("a class that waits for a test's exposure counts leaves most connections to others", async () => {
+  const { address } = await publishTest({ design: { select: { max_exposure: 0.5 }, stop: { max_items: 2 } } });
+  const sittings = await Promise.all(Array.from({ length: 12 }, () => begin(address)));
+  const bystander = await begin((await publishTest()).address);
+  const holder = await pool().connect();
+  await holder.query("begin; select from ogive.test_exposures for update");
+  const answers = Promise.all(sittings.map(({ answer }) => answer()));
+  try {
+    let isServed = false;
+    void bystander.answer().then(() => (isServed = true));
+    await expect.poll(() => isServed, { timeout: 10_000 }).toBe(true);
+  } finally {
+    await holder.query("rollback");
+    holder.release();
+  }
+  for (const { screen } of await answers) expect(screen.step).toBe(2);
+});
+
+test("a machine that goes silent while it holds a test's exposure counts is cut off", async () => {
+  const capped = await findTest(
+    (await publishTest({ design: { select: { max_exposure: 0.9 }, stop: { max_items: 2 } } })).address,
+  );
+  const limitOn = async (db) =>
+    (await db.query("select current_setting('idle_in_transaction_session_timeout') as limit")).rows[0].limit;
+  const during = await inStepTransaction(async (db) => {
+    await insertAttempt(db, capped, { userId: "u" }, {});
+    return limitOn(db);
+  });
+  expect([during, await limitOn(pool())]).toEqual(["15s", "0"]);
+});
+
 test("a shadow test runs in the player, and one that cannot be met is refused at upload", async () => {
   const rule = (topic, min) => ({ tags: { topic: [topic] }, min });
   const design = (...shadow) => ({ design: { constraints: { shadow }, stop: { max_items: 4 } } });
@@ -380,6 +456,31 @@ test("a placement test's answers carry over into lessons at its end; items kept 
     await sitting.answer();
   }
   expect(await standing()).toMatchObject({ progress: 1, topics: [{ id: "t1" }, { id: "t2" }] });
+});
+
+test("the result promises lessons only the answers that reach them, in a course that the learner can open", async () => {
+  const counted = async (keptTopics, more = {}) => {
+    const base = chainCatalog("");
+    for (const item of base.items) item.test_only = keptTopics.includes(item.item_id.slice(0, 2));
+    const design = { form: { type: "fixed", items: ["t1-q1", "t2-q1"] } };
+    const { address } = await publishTest(
+      { design, delivery: { informs_learning: true, access: "link" }, ...more },
+      base,
+    );
+    const link = new URL((await readTestReport(operator, address)).url).searchParams.get("link");
+    return (await (await begin(address, { link })).finish()).answersForLessons;
+  };
+  expect([await counted([]), await counted(["t1"]), await counted(["t1", "t2"])]).toEqual([2, 1, 0]);
+  expect(await counted([], { isPublic: false })).toBe(0);
+});
+
+test.each([
+  [{ report: { cuts: [0], levels: ["Fail", "Pa\0ss"] } }, "report.levels[1]"],
+  [{ form: { type: "testlets", testlets: [{ id: "\ud800", items: ["t1-q1"] }] } }, "form.testlets[0].id"],
+])("a name that could not be stored with an attempt is refused at upload: %j", async (design, path) => {
+  await expect(publishTest({ design })).rejects.toThrow(
+    `tests[0].design.${path}: contains a character that is not text`,
+  );
 });
 
 describe("the editor", () => {

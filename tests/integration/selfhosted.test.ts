@@ -11,6 +11,7 @@ import { createClientPair } from "@/lib/services/accounts/client-pairs";
 import { identifyVisitor } from "@/lib/services/accounts/identify-visitor";
 import { operator, stranger } from "@/lib/services/accounts/principal";
 import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
+import { readClientAttempt } from "@/lib/services/testing/client-attempts";
 import { startAttempt } from "@/lib/services/testing/start-attempt";
 import { actInAttempt, readAttempt } from "@/lib/services/testing/take-attempt";
 import { readSettings, settings } from "@/lib/settings";
@@ -205,6 +206,7 @@ describe("as the caller", () => {
     const person = await identifyVisitor(cookies);
     const shown = ({ screen }) => (screen.kind === "item" ? /R\d+/.exec(screen.item.prompt)[0] : screen.kind);
     return {
+      read: () => readClientAttempt(operator, "default", attemptId),
       look: () => readAttempt(person, attemptId).then(shown),
       answer: (step) => actInAttempt(person, attemptId, { type: "answer", step, response: ["o4"] }).then(shown),
     };
@@ -225,6 +227,22 @@ describe("as the caller", () => {
       adaptive_activity: { type: "selfhosted", selfhosted_version_major: 1, custom_config },
       current_items: ["R5", "R2"].map((reference) => ({ reference, score: 1, max_score: 1 })),
     });
+  });
+
+  test("a read asks the engine nothing, and a test that ends on time has the engine's last estimate", async () => {
+    const estimate = { theta: -1.25, se: 0.5 };
+    const outside = await scripted(offering("R1"), { ...offering("R2", "R3"), custom_state: estimate });
+    const { read, look, answer } = await sitAgainst(outside, { delivery: { time_limit_seconds: 60 } });
+    expect([(await read()).isWaiting, outside.requests]).toEqual([true, []]);
+    expect([await look(), await answer(1), await answer(2)]).toEqual(["R1", "R2", "R3"]);
+    const clock = vi.spyOn(Date, "now").mockReturnValue(Date.now() + 63_000);
+    const { row } = await read().finally(() => clock.mockRestore());
+    expect(row).toMatchObject({ state: { stopped: ["time"] }, result: { scales: [estimate] } });
+  });
+
+  test("the API calls an attempt that waits for its engine open", async () => {
+    const { read } = await sitAgainst(await scripted());
+    expect(await api.send("GET", `/api/v1/attempts/${(await read()).row.id}`)).toMatchObject({ status: "open" });
   });
 
   test("after three failed tries, or a faulty reply, the attempt waits with its answer saved, and then resumes", async () => {

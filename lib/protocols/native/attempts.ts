@@ -2,7 +2,7 @@ import { z } from "zod";
 import { id } from "@/lib/catalog/fields";
 import { longestLength } from "@/lib/catalog/tests/test-bank";
 import { OgiveError } from "@/lib/errors";
-import { serveClientAttempt, startClientAttempt } from "@/lib/services/testing/client-attempts";
+import { readClientAttempt, serveClientAttempt, startClientAttempt } from "@/lib/services/testing/client-attempts";
 import { reportOf } from "@/lib/services/testing/results";
 import { reviewOf } from "@/lib/services/testing/screens";
 import type { Served } from "@/lib/services/testing/serve-attempt";
@@ -18,7 +18,7 @@ export const attempt = z.object({
   test_id: z.string(),
   status: z.enum(["open", "finished"]),
   step: z.int().optional().describe("To send with the answer to `item`."),
-  item: shared.itemView.optional(),
+  item: shared.itemView.optional().describe("Absent at the end, and while an outside engine has yet to choose it."),
   due_at: shared.time.optional().describe("When the time for the item, or for the test, runs out."),
   max_length: z.int(),
   answers: z.array(
@@ -34,7 +34,7 @@ export const attempt = z.object({
   result: shared.result.optional(),
 });
 
-function wireAttempt({ attempt: open, failure }: Served<unknown>): z.input<typeof attempt> {
+function wireAttempt({ attempt: open, failure }: Omit<Served<unknown>, "outcome">): z.input<typeof attempt> {
   const { row, version, definition, test } = open;
   if (failure) throw new OgiveError("unavailable", `${failure} The answers are saved; send the request again.`, [], 5);
   const { answers, next, stopped = [] } = row.state;
@@ -42,7 +42,7 @@ function wireAttempt({ attempt: open, failure }: Served<unknown>): z.input<typeo
   const dueAt = Math.min(open.testEndsAt, open.itemEndsAt);
   return {
     ...snakeCased({ attemptId: row.id, userId: row.userId, catalogId: row.catalogId, testId: row.testId }),
-    status: next ? "open" : "finished",
+    status: row.finishedAt ? "finished" : "open",
     step: next && answers.length + 1,
     item: next && showItem(version, next.itemId, row.id),
     due_at: next && Number.isFinite(dueAt) ? new Date(dueAt).toISOString() : undefined,
@@ -86,10 +86,12 @@ export const attemptOperations = [
       path: "/attempts/{attempt_id}",
       scope: "learning:write",
       summary: "Read an attempt's current item, or its result",
+      description:
+        "It changes nothing, but for ending a test whose time is up. To go on past an item whose time is up, or to ask an outside engine again, send the answer or start the attempt again.",
       reply: attempt,
     },
     async ({ client, workspaceId, params }) =>
-      wireAttempt(await serveClientAttempt(client, workspaceId, params.attempt_id)),
+      wireAttempt({ attempt: await readClientAttempt(client, workspaceId, params.attempt_id) }),
   ),
   operation(
     {

@@ -1,14 +1,15 @@
 /* Attempts that an API client runs for its users. The key stands in for the test's rules of access; its limits hold. */
-import { inTransaction, pool } from "@/lib/db/pool";
 import { OgiveError } from "@/lib/errors";
 import { authorize, type Principal } from "../accounts/principal";
-import { closeOverdueAttempts, GRACE_MS } from "./close-overdue";
+import { closeOverdueAttempts } from "./close-overdue";
 import { openTest, type TestAddress } from "./find-test";
 import { insertAttempt } from "./insert-attempt";
 import { markAnswer, type ClientAnswer } from "./mark-answer";
-import type { OpenAttempt } from "./open-attempt";
+import { withAttempt, type OpenAttempt } from "./open-attempt";
+import type { AttemptRow } from "./rows";
 import { serveAttempt, type Served } from "./serve-attempt";
 import { readBackground } from "./start-attempt";
+import { inStepTransaction } from "./take-turns";
 
 /** The id of a new attempt, or of the user's open one. */
 export async function startClientAttempt(
@@ -22,7 +23,18 @@ export async function startClientAttempt(
     subject: "The background",
   });
   await closeOverdueAttempts({ catalogId: published.catalog.rowId, userId });
-  return inTransaction(pool(), (db) => insertAttempt(db, published, { userId }, { background }));
+  return inStepTransaction((db) => insertAttempt(db, published, { userId }, { background }));
+}
+
+const isIn = (workspaceId: string) => (row: AttemptRow) => row.workspaceId === workspaceId && !row.isPreview;
+
+/** For whoever looks on. Only the test's own time limit is applied: no item is used up, and no outside engine asked. */
+export function readClientAttempt(principal: Principal, workspaceId: string, id: string): Promise<OpenAttempt> {
+  authorize(principal, workspaceId, "learning:write");
+  return withAttempt(id, isIn(workspaceId), async (attempt) => {
+    await attempt.keepTime({ isLearnerPresent: false });
+    return attempt;
+  });
 }
 
 /** The attempt as it stands, after the answer that `answerTo` gives for its item, if any. The outcome is whether one counted. */
@@ -33,24 +45,22 @@ export function serveClientAttempt(
   answerTo?: (itemId: string, attempt: OpenAttempt) => ClientAnswer | undefined,
 ): Promise<Served<boolean>> {
   authorize(principal, workspaceId, "learning:write");
-  return serveAttempt(
-    id,
-    (row) => row.workspaceId === workspaceId && !row.isPreview,
-    async (attempt) => {
-      // A client is sent the feedback together with the next item, whose time therefore runs from now.
-      if (attempt.isShowingFeedback && !attempt.row.finishedAt) attempt.showNext();
-      await attempt.keepTime({ graceMs: answerTo ? GRACE_MS : 0 });
-      const itemId = attempt.row.state.next?.itemId;
-      const answer = itemId && answerTo?.(itemId, attempt);
-      if (answer) {
-        const isSkip = "skip" in answer || ("score" in answer && answer.score === null);
-        if (isSkip && !attempt.definition.delivery.allow_skip)
-          throw new OgiveError("forbidden", "Items cannot be skipped in this test.");
-        const { score, response } = markAnswer(attempt.version, { itemId, sittingId: id }, answer);
-        await attempt.record(score, { response });
-      }
-      await attempt.keepTime();
-      return Boolean(answer);
-    },
-  );
+  return serveAttempt(id, isIn(workspaceId), async (attempt) => {
+    // A client is sent the feedback together with the next item, whose time therefore runs from now.
+    if (attempt.isShowingFeedback && !attempt.row.finishedAt) attempt.showNext();
+    const answered = attempt.row.state.answers.length;
+    await (answerTo ? attempt.keepTimeForAnswer() : attempt.keepTime());
+    // If the item has just run out of time, the answer is not for the next, which nobody has seen.
+    const itemId = attempt.row.state.answers.length === answered ? attempt.row.state.next?.itemId : undefined;
+    const answer = itemId && answerTo?.(itemId, attempt);
+    if (answer) {
+      const isSkip = "skip" in answer || ("score" in answer && answer.score === null);
+      if (isSkip && !attempt.definition.delivery.allow_skip)
+        throw new OgiveError("forbidden", "Items cannot be skipped in this test.");
+      const { score, response } = markAnswer(attempt.version, { itemId, sittingId: id }, answer);
+      await attempt.record(score, { response });
+    }
+    await attempt.keepTime();
+    return Boolean(answer);
+  });
 }

@@ -1,8 +1,5 @@
 import { prisma } from "@/lib/db/prisma";
-import { withAttempt } from "./open-attempt";
-
-/** An answer that was sent in time may arrive this much later. */
-export const GRACE_MS = 2000;
+import { GRACE_MS, withAttempt } from "./open-attempt";
 
 /** Ends the attempts whose time ran out with nobody there, and finishes what a crash left half done. */
 export async function closeOverdueAttempts(
@@ -17,6 +14,6 @@ export async function closeOverdueAttempts(
     await withAttempt(
       id,
       () => true,
-      (attempt) => attempt.keepTime({ graceMs: GRACE_MS, isLearnerPresent: false }),
+      (attempt) => attempt.keepTime({ isLearnerPresent: false }),
     );
 }

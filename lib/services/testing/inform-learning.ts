@@ -5,9 +5,9 @@ import type { StoredEvent } from "../learning/store/rows";
 import { withEnrolment } from "../learning/store/with-ledger";
 import type { AttemptRow } from "./rows";
 
-/** Turns a finished attempt's answers into the learner's events. They keep their times, so doing it twice changes nothing. */
-export async function informLearning(row: AttemptRow, { bank }: Version): Promise<void> {
-  const events = row.state.answers.flatMap(({ itemId, score }, at): StoredEvent | [] => {
+/** Only the answers to questions that lessons use: the learner's model knows no rating, and no item kept for tests. */
+export function eventsForLessons(row: AttemptRow, { bank }: Version): StoredEvent[] {
+  return row.state.answers.flatMap(({ itemId, score }, at): StoredEvent | [] => {
     const [topicId, entry] = [bank.items.get(itemId)?.topicIds[0], row.sitting.entries[at]];
     if (topicId === undefined || score === null || !entry) return [];
     return {
@@ -20,6 +20,11 @@ export async function informLearning(row: AttemptRow, { bank }: Version): Promis
       reason: "placement",
     };
   });
+}
+
+/** Turns a finished attempt's answers into the learner's events. They keep their times, so doing it twice changes nothing. */
+export async function informLearning(row: AttemptRow, version: Version): Promise<void> {
+  const events = eventsForLessons(row, version);
   const isPublished = await prisma().catalog.count({
     where: { id: row.catalogRowId, currentVersionId: { not: null } },
   });

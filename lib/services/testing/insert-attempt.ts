@@ -9,6 +9,7 @@ import type { PublishedTest } from "./find-test";
 import { allowedMs } from "./open-attempt";
 import type { SittingState } from "./rows";
 import { runStep } from "./run-step";
+import type { StepTransaction } from "./take-turns";
 
 /** Locks the enrolment's row, so two clicks at once make one attempt. */
 export async function lockTestEnrolment(
@@ -28,10 +29,10 @@ export async function lockTestEnrolment(
 
 /** The id of a new attempt, or of the learner's open one. With an `id`, it is that attempt, whatever else is open. */
 export async function insertAttempt(
-  db: Queryable,
+  db: StepTransaction,
   published: PublishedTest,
   learner: Learner,
-  { background = {}, id: wanted }: { background?: object; id?: string },
+  { background = {}, id: wanted, expiresAt }: { background?: object; id?: string; expiresAt?: Date },
 ): Promise<string> {
   const { catalog, version, definition } = published;
   const [{ test_id: testId, delivery }, { isPreview = false }] = [definition, learner];
@@ -58,8 +59,11 @@ export async function insertAttempt(
   );
   if (state.stopped) throw new OgiveError("conflict", "This test has no item that it can begin with. Tell its author.");
   const now = Date.now();
-  const limit = allowedMs(delivery.time_limit_seconds, enrolment.extraTime);
-  const dueAt = Number.isFinite(limit) ? new Date(now + limit) : null;
+  const end = Math.min(
+    now + allowedMs(delivery.time_limit_seconds, enrolment.extraTime),
+    expiresAt?.getTime() ?? Infinity,
+  );
+  const dueAt = Number.isFinite(end) ? new Date(end) : null;
   const sitting: SittingState = { entries: [], shownAt: now };
   await db.query(
     "insert into ogive.attempts (id, enrolment_id, version_id, background, state, sitting, started_at, due_at) values ($1, $2, $3, $4, $5, $6, $7, $8)",

@@ -1,18 +1,24 @@
 import type { TestDefinition } from "@/lib/catalog/tests/schema";
 import { definitionOf, runnableTest } from "@/lib/catalog/tests/test-bank";
-import { inTransaction, pool, type Queryable } from "@/lib/db/pool";
+import type { Queryable } from "@/lib/db/pool";
+import { clamp } from "@/lib/engine/math";
 import type { Attempt } from "@/lib/engine/testing/attempt";
 import { rescoreAttempt } from "@/lib/engine/testing/rescore";
 import { resultOf } from "@/lib/engine/testing/result";
 import { stopAttempt, testStep } from "@/lib/engine/testing/step";
 import type { Test } from "@/lib/engine/testing/test";
 import { OgiveError } from "@/lib/errors";
+import { requestContext } from "@/lib/request-context";
 import { loadVersion, type Version } from "../catalogs/versions";
 import { isUuid } from "../tokens";
 import { informLearning } from "./inform-learning";
 import { scoreForNoAnswer } from "./mark-answer";
 import { attemptColumns, attemptTables, type AttemptRow, type Entry, type OutsideState } from "./rows";
 import { runStep } from "./run-step";
+import { inStepTransaction, type StepTransaction } from "./take-turns";
+
+/** An answer that was sent in time may arrive this much later. */
+export const GRACE_MS = 2000;
 
 export const noSuchAttempt = (): OgiveError => new OgiveError("not_found", "There is no such attempt.");
 
@@ -27,10 +33,12 @@ export class OpenAttempt {
   isChanged = false;
 
   constructor(
-    private readonly db: Queryable,
+    private readonly db: StepTransaction,
     readonly row: AttemptRow,
     readonly version: Version,
     readonly now: number,
+    /** When the request arrived. On a busy server that is well before `now`, and the wait is not the learner's. */
+    private readonly askedAt: number,
   ) {
     const definition = definitionOf(version, row.testId);
     if (!definition) throw new Error(`Version ${version.id} has no test ${row.testId}`);
@@ -39,9 +47,9 @@ export class OpenAttempt {
   }
 
   get testEndsAt(): number {
-    return (
-      this.row.startedAt.getTime() + allowedMs(this.definition.delivery.time_limit_seconds, this.row.extraTimePercent)
-    );
+    const { startedAt, extraTimePercent, expiresAt } = this.row;
+    const allowed = allowedMs(this.definition.delivery.time_limit_seconds, extraTimePercent);
+    return Math.min(startedAt.getTime() + allowed, expiresAt?.getTime() ?? Infinity);
   }
 
   get itemEndsAt(): number {
@@ -75,20 +83,24 @@ export class OpenAttempt {
     const state = await runStep(this.db, row, test, { elapsedSeconds }, (surroundings) =>
       testStep(test, row.state, score, surroundings),
     );
-    const entries = [
-      ...row.sitting.entries,
-      { ...entry, shownAt: row.sitting.shownAt ?? now, endedAt: Math.min(now, this.itemEndsAt) },
-    ];
+    const { shownAt = now } = row.sitting;
+    const endedAt = clamp(this.askedAt, shownAt, this.itemEndsAt);
+    const entries = [...row.sitting.entries, { ...entry, shownAt, endedAt }];
     row.sitting = { ...row.sitting, entries, shownAt: withFeedback ? undefined : now };
     this.moveTo(state, now);
   }
 
-  /** Goes on to the first of an outside engine's items, or with none, ends. Its estimate replaces the design's own. */
-  follow({ queue: [itemId, ...queue], estimate, stopReason = "end_of_form", customState }: OutsideState): void {
-    const { row, now } = this;
-    const last = row.state.answers.at(-1);
+  /** Follows an outside engine's reply. Its estimate, once it rests on an answer, replaces the design's own. */
+  follow({ estimate, ...reply }: OutsideState): void {
+    const last = this.row.state.answers.at(-1);
     if (estimate && last?.theta.length) [last.theta[0], last.se[0]] = [estimate.theta, estimate.se];
-    row.sitting.outside = { queue, customState, estimate: itemId === undefined ? estimate : undefined };
+    this.showQueued({ ...reply, estimate: last && estimate });
+  }
+
+  /** Goes on to the first of an outside engine's items, or with none, ends. */
+  showQueued({ queue: [itemId, ...queue], estimate, stopReason = "end_of_form", customState }: OutsideState): void {
+    const { row, now } = this;
+    row.sitting.outside = { queue, customState, estimate };
     if (!this.isShowingFeedback) row.sitting.shownAt = now;
     this.moveTo(itemId === undefined ? stopAttempt(row.state, stopReason) : { ...row.state, next: { itemId } }, now);
   }
@@ -106,17 +118,42 @@ export class OpenAttempt {
   }
 
   /**
-   * Applies the limits that passed more than `graceMs` ago, even if nobody was looking. The clock of an item starts
-   * when it is shown, so a learner who was away loses the one item that was on the screen.
+   * Applies the limits that have passed, even if nobody was looking. The clock of an item starts when it is shown, so a
+   * learner who was away loses the one item that was on the screen.
    */
-  async keepTime({ graceMs = 0, isLearnerPresent = true } = {}): Promise<void> {
+  async keepTime({ isLearnerPresent = true } = {}): Promise<void> {
     if (this.row.finishedAt) return;
-    if (this.now - graceMs >= this.testEndsAt) {
-      this.showNext();
-      this.moveTo(stopAttempt(this.row.state, "time"), this.testEndsAt);
-    } else if (isLearnerPresent && this.now - graceMs >= this.itemEndsAt) {
-      await this.record(this.scoreForNoAnswer, { timedOut: true });
+    if (this.now >= this.testEndsAt) this.endOnTime();
+    else if (isLearnerPresent && this.askedAt >= this.itemEndsAt) await this.timeOutItem();
+  }
+
+  /**
+   * The same before an answer, which is judged by when it arrived. If that was in time, and another request has
+   * overtaken it and ended the test, the test is opened for it; `keepTime` must follow.
+   */
+  async keepTimeForAnswer(): Promise<void> {
+    const { row } = this;
+    const [sentAt, { cutOff }] = [this.askedAt - GRACE_MS, row.sitting];
+    if (row.finishedAt && cutOff && sentAt < row.finishedAt.getTime()) {
+      row.sitting = { ...row.sitting, shownAt: cutOff.shownAt, cutOff: undefined };
+      [row.finishedAt, row.result, row.owesLearning] = [null, null, false];
+      this.moveTo({ ...row.state, stopped: undefined, next: cutOff.next }, this.now);
     }
+    if (row.finishedAt) return;
+    if (sentAt >= this.testEndsAt) this.endOnTime();
+    else if (sentAt >= this.itemEndsAt) await this.timeOutItem();
+  }
+
+  private timeOutItem(): Promise<void> {
+    return this.record(this.scoreForNoAnswer, { timedOut: true });
+  }
+
+  private endOnTime(): void {
+    const { row, testEndsAt } = this;
+    const [{ next }, { shownAt = Infinity }] = [row.state, row.sitting];
+    if (next && shownAt < testEndsAt) row.sitting.cutOff = { next, shownAt };
+    this.showNext();
+    this.moveTo(stopAttempt(row.state, "time"), testEndsAt);
   }
 
   private moveTo(state: Attempt, at: number): void {
@@ -150,14 +187,18 @@ async function save(db: Queryable, { row, testEndsAt }: OpenAttempt): Promise<vo
   );
 }
 
-/** Runs `work` on an attempt and commits what it changed. `admit` says whether the attempt is the caller's to open. */
+/**
+ * Runs `work` on an attempt and commits what it changed. `admit` says whether the attempt is the caller's to open.
+ * `work` that records an answer may run twice, so it must change nothing but the attempt.
+ */
 export async function withAttempt<T>(
   id: string,
   admit: (row: AttemptRow) => boolean,
   work: (attempt: OpenAttempt) => Promise<T>,
 ): Promise<T> {
   if (!isUuid(id)) throw noSuchAttempt();
-  const { attempt, outcome } = await inTransaction(pool(), async (db) => {
+  const askedAt = requestContext().getStore()?.receivedAt ?? Date.now();
+  const { attempt, outcome } = await inStepTransaction(async (db) => {
     const [row] = (
       await db.query<AttemptRow>(
         `select ${attemptColumns} from ${attemptTables} where a.id = $1 for no key update of a`,
@@ -165,7 +206,7 @@ export async function withAttempt<T>(
       )
     ).rows;
     if (!row || !admit(row)) throw noSuchAttempt();
-    const opened = new OpenAttempt(db, row, await loadVersion(row.versionId, db), Date.now());
+    const opened = new OpenAttempt(db, row, await loadVersion(row.versionId, db), Date.now(), askedAt);
     const result = await work(opened);
     if (opened.isChanged) await save(db, opened);
     return { attempt: opened, outcome: result };

@@ -1,8 +1,10 @@
 import { carryResponse } from "@/lib/catalog/questions/carry-response";
 import { longestLength } from "@/lib/catalog/tests/test-bank";
 import type { StopReason } from "@/lib/engine/testing/attempt";
+import { mayTake, type Principal } from "../accounts/principal";
 import { feedbackOn, playableItem, viewOf } from "../learning/player/present";
 import type { Feedback, ItemView, SummaryScreen } from "../learning/player/screens";
+import { eventsForLessons } from "./inform-learning";
 import type { OpenAttempt } from "./open-attempt";
 import { reportOf, type Report } from "./results";
 
@@ -31,7 +33,10 @@ export interface ResultScreen {
   report?: Report;
   /** Empty unless the test gives feedback. */
   answers: SummaryScreen["answers"];
-  informsLearning: boolean;
+  /** Time ran out before the design's least number of answers, or before any. */
+  isIncomplete: boolean;
+  /** How many answers count towards lessons that the learner can open. */
+  answersForLessons: number;
   /** Answers in open text that no author has marked yet, and that the result leaves out. */
   unmarked: number;
 }
@@ -53,30 +58,34 @@ export function reviewOf({ row, version }: OpenAttempt, at: number): SummaryScre
   return feedback && { item: viewOf(shown, { isTurned: true }), name: item.title, feedback };
 }
 
-function resultScreen(attempt: OpenAttempt): ResultScreen {
+function resultScreen(attempt: OpenAttempt, learner: Principal): ResultScreen {
   const { row, version, definition } = attempt;
   const { show_result, feedback, informs_learning } = definition.delivery;
+  const hasLessons = informs_learning && !row.isPreview && mayTake(learner, { ...row, isPublic: row.isCoursePublic });
   return {
     kind: "result",
     stopped: row.state.stopped ?? [],
     items: row.state.answers.length,
     report: show_result && row.result?.scales.length ? reportOf(version, definition, row.result) : undefined,
     answers: feedback === "none" ? [] : row.state.answers.flatMap((_, at) => reviewOf(attempt, at) ?? []),
-    informsLearning: informs_learning && !row.isPreview,
+    isIncomplete: (row.result?.scales ?? []).some(
+      ({ flag }) => flag === "incomplete" || (flag === "no_answers" && row.state.stopped?.includes("time")),
+    ),
+    answersForLessons: hasLessons ? eventsForLessons(row, version).length : 0,
     unmarked: row.state.answers.filter(
       ({ itemId, score }) => score === null && version.items.get(itemId)?.content?.type === "open_text",
     ).length,
   };
 }
 
-export function screenOf(attempt: OpenAttempt, { turnedStep = 0 } = {}): AttemptScreen {
+export function screenOf(attempt: OpenAttempt, learner: Principal, { turnedStep = 0 } = {}): AttemptScreen {
   const { row, version, definition, test, now } = attempt;
   const { answers, next } = row.state;
   const reviewed = attempt.isShowingFeedback ? reviewOf(attempt, answers.length - 1) : undefined;
   const upcoming = next && playableItem(version, next.itemId, row.id);
   const item = reviewed?.item ?? (upcoming && viewOf(upcoming, { isTurned: turnedStep === answers.length + 1 }));
   const progress = { done: answers.filter(({ isSeed }) => !isSeed).length, length: longestLength(test) };
-  if (!item) return attempt.isWaiting ? { kind: "waiting", ...progress } : resultScreen(attempt);
+  if (!item) return attempt.isWaiting ? { kind: "waiting", ...progress } : resultScreen(attempt, learner);
   const left = (endsAt: number) => (Number.isFinite(endsAt) && !row.finishedAt ? Math.max(0, endsAt - now) : undefined);
   return {
     kind: "item",

@@ -23,7 +23,7 @@ export async function serveAttempt<Outcome>(
   const served = await withAttempt(id, admit, async (attempt) => {
     const outcome = await work(attempt);
     const { outside } = attempt.row.sitting;
-    if (attempt.isWaiting && outside?.queue.length) attempt.follow({ ...outside, estimate: undefined });
+    if (attempt.isWaiting && outside?.queue.length) attempt.showQueued(outside);
     return { attempt, outcome };
   });
   const { attempt: asked, outcome } = served;

@@ -2,7 +2,6 @@ import { z } from "zod";
 import { text } from "@/lib/catalog/fields";
 import type { Delivery } from "@/lib/catalog/tests/schema";
 import { itemsWithoutContent, runnableTest } from "@/lib/catalog/tests/test-bank";
-import { inTransaction, pool } from "@/lib/db/pool";
 import { invalidInput, OgiveError } from "@/lib/errors";
 import { requestContext } from "@/lib/request-context";
 import { parseInput } from "@/lib/validation";
@@ -15,6 +14,7 @@ import { admitToTest, type Entrance } from "./access";
 import { closeOverdueAttempts } from "./close-overdue";
 import { findTest, type PublishedTest, type TestAddress } from "./find-test";
 import { insertAttempt } from "./insert-attempt";
+import { inStepTransaction } from "./take-turns";
 
 /** The form's field for a background question. */
 export const backgroundField = (id: string): string => `background-${id}`;
@@ -78,7 +78,7 @@ export async function startAttempt(
   const { guest: person, cookie } =
     visitor.kind === "person" ? { guest: visitor, cookie: undefined } : await createGuest();
   await closeOverdueAttempts({ catalogId: catalog.rowId, userId: person.id });
-  const attemptId = await inTransaction(pool(), (db) =>
+  const attemptId = await inStepTransaction((db) =>
     insertAttempt(
       db,
       published,

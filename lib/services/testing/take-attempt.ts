@@ -3,7 +3,6 @@ import { parseInput } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
 import { actionSchema, STALE, type PlayerAction } from "../learning/player/act";
 import { markShown, playableItem } from "../learning/player/present";
-import { GRACE_MS } from "./close-overdue";
 import type { TestAddress } from "./find-test";
 import type { OpenAttempt } from "./open-attempt";
 import type { AttemptRow } from "./rows";
@@ -25,7 +24,7 @@ export async function readAttempt(principal: Principal, id: string): Promise<Att
   return {
     id,
     test: { workspaceId, catalogId, testId, isPreview, name: attempt.definition.display_name },
-    screen: screenOf(attempt),
+    screen: screenOf(attempt, principal),
   };
 }
 
@@ -67,11 +66,14 @@ export async function actInAttempt(
 ): Promise<{ screen: AttemptScreen; retry?: string }> {
   const action = parseInput(actionSchema, input);
   const { attempt, outcome } = await serveAttempt(id, isOwn(principal), async (opened) => {
-    await opened.keepTime({ graceMs: action.type === "answer" ? GRACE_MS : 0 });
+    await (action.type === "answer" ? opened.keepTimeForAnswer() : opened.keepTime());
     const retry = await perform(opened, action);
     const answered = opened.row.state.answers.length;
     await opened.keepTime();
     return opened.row.state.answers.length === answered ? retry : undefined;
   });
-  return { screen: screenOf(attempt, { turnedStep: action.type === "turn" ? action.step : 0 }), retry: outcome };
+  return {
+    screen: screenOf(attempt, principal, { turnedStep: action.type === "turn" ? action.step : 0 }),
+    retry: outcome,
+  };
 }
