@@ -9,6 +9,7 @@ import { useServer } from "../support/database";
 import { basic, checkedClient } from "../support/openapi";
 import { firstOwner, newWorkspace } from "../support/people";
 import { categoryOn, LABELS, plainEap, ratingCatalog } from "../support/ratings";
+import { API_KEY } from "../support/server";
 
 const EMPTY = "00000000-0000-0000-0000-000000000000";
 const DATE = /^\d\d?\/\d\d?\/\d{4} \d\d?:\d\d:\d\d [AP]M$/;
@@ -46,6 +47,7 @@ test("a pair opens this door in either case, until it is revoked, and opens no o
   const statusWith = async (headers, path = "Forms/.json") => (await call(path, undefined, headers)).status;
   expect(await statusWith(basic(own.id.toLowerCase(), own.secret.toLowerCase()))).toBe(200);
   expect(await statusWith(basic(pair.id, own.secret))).toBe(401);
+  expect(await statusWith(basic("any", `${own.id}\n${own.secret}`))).toBe(401);
   expect(await statusWith({ authorization: `Bearer ${own.id}:${own.secret}` }, "/api/v1/catalogs")).toBe(401);
   await revokeApiKey(
     operator,
@@ -185,6 +187,45 @@ describe("an assessment", () => {
     expect((await api.send("GET", "/api/v1/learners/pat@example.org")).attempts).toMatchObject([{ attempt_id: OID }]);
   });
 
+  const order = async (oid, UID = "") => (await get(`Assessments/${oid}.json`, fields({ UID }))).OID;
+
+  test("loses no item to being read, and a late skip costs only the item that was shown", async () => {
+    const OID = await order(await publish(ratingCatalog("timed", { delivery: { item_time_limit_seconds: 60 } })));
+    await get(`Participants/${OID}.json`);
+    await ogive.sql("update ogive.attempts set sitting = jsonb_set(sitting, '{shownAt}', '0') where id = $1", [OID]);
+    expect((await get(`Results/${OID}.json`)).Items).toEqual([]);
+    expect((await api.send("GET", `/api/v1/attempts/${OID}`)).answers).toEqual([]);
+    expect((await answer(OID, { ItemResponseOID: EMPTY, Value: EMPTY })).Items[0].Order).toBe("2");
+  });
+
+  test("cannot be ordered beyond the test's limit on attempts", async () => {
+    const once = await publish(ratingCatalog("once", { delivery: { max_attempts: 1 } }));
+    const again = async () => (await call(`Assessments/${once}.json?UID=x`)).status;
+    await get(`Assessments/${once}.json?UID=x&Expiration=-1`);
+    const OID = await order(once, "x");
+    expect(await again()).toBe(403);
+    expect((await get(`Participants/${OID}.json`)).Items).toHaveLength(1);
+    expect(await again()).toBe(403);
+  });
+
+  test("that expires half done ends, and is no longer its user's open attempt", async () => {
+    const OID = await order(form, "lapsed");
+    await get(`Participants/${OID}.json`);
+    await ogive.sql(
+      `with r as (update ogive.registrations set expires_at = expires_at - interval '4 days' where id = $1)
+       update ogive.attempts set started_at = started_at - interval '4 days', due_at = due_at - interval '4 days' where id = $1`,
+      [OID],
+    );
+    const started = await api.send("POST", "/api/v1/attempts", {
+      catalog_id: "mood",
+      test_id: "cat",
+      user_id: "lapsed",
+    });
+    expect(started.attempt_id).not.toBe(OID);
+    expect(await get(`Participants/${OID}.json`)).toEqual({ Error: "This assessment has expired." });
+    expect((await get(`Results/${OID}.json`)).DateFinished).toBe("");
+  });
+
   test("that has expired says so where clients look", async () => {
     const { OID } = await get(`Assessments/${form}.json`, fields({ Expiration: "-1" }));
     expect(await call(`Participants/${OID}.json`)).toMatchObject({
@@ -192,6 +233,48 @@ describe("an assessment", () => {
       body: { Error: "This assessment has expired." },
     });
     expect((await call(`Participants/${OID}.xml`)).text).toMatch(/\?><Error>This assessment has expired.<\/Error>$/);
+  });
+});
+
+describe("questions with keys", () => {
+  function quiz(id, delivery = {}, test_only = false) {
+    const base = ratingCatalog(id, { delivery });
+    const options = ["a", "b"].map((option) => ({ id: option, text: option }));
+    const content = { type: "single_choice", prompt: "Which?", options, key: "a" };
+    return { ...base, items: base.items.map((item) => ({ ...item, irt: undefined, content, test_only })) };
+  }
+
+  test.each([
+    ["coded", { access_code: "maple" }, false],
+    ["enrolled", { access: "enrolled" }, false],
+    ["linked", { access: "link" }, false],
+    ["kept", {}, true],
+  ])(
+    "in an exam (%s) are closed to a pair until its author opens them, and open to a key",
+    async (id, delivery, isKept) => {
+      expect(await publish(quiz(id, delivery, isKept))).toBeUndefined();
+      const asKey = (path) => call(path, undefined, basic("any", API_KEY));
+      const { OID: oid } = (await asKey("Forms/.json")).body.Form.find(({ Name }) => Name === `Form ${id}`);
+      const { OID } = (await asKey(`Assessments/${oid}.json`)).body;
+      expect((await get(`Participants/${OID}.json`)).Items).toHaveLength(1);
+      const paths = ["Forms", "Calibrations", "Assessments", "StatelessParticipants", "/2013-01/Scores"];
+      for (const path of [...paths.map((name) => `${name}/${oid}.json`), `Results/${OID}.json`])
+        expect(await call(path)).toMatchObject({
+          status: 403,
+          body: { Error: expect.stringContaining("allow_client_pairs") },
+        });
+      expect(await publish(quiz(id, { ...delivery, allow_client_pairs: true }, isKept))).toBe(oid);
+    },
+  );
+
+  test("have options whose GUIDs cannot be worked out, even from a copy in another workspace", async () => {
+    const [oid, elsewhere] = [await publish(quiz("copied")), await newWorkspace(owner)];
+    await publishCatalog(operator, elsewhere.id, quiz("copied"));
+    const guids = async (headers = undefined) =>
+      optionsOf((await call(`Forms/${oid}.json`, undefined, headers)).body.Items[0]).map((o) => o.ItemResponseOID);
+    const own = await guids();
+    expect(await guids()).toEqual(own);
+    expect(new Set([...own, ...(await guids(basic("any", elsewhere.key)))]).size).toBe(4);
   });
 });
 

@@ -32,6 +32,11 @@ const deliverySchema = z.strictObject({
     z.boolean().default(true),
     "A guest can get round a limit on attempts by clearing cookies.",
   ),
+  allow_client_pairs: titled(
+    "Open this exam to client pairs",
+    z.boolean().optional(),
+    "Whoever has a pair can then read its questions and work out their keys, through the Assessment Center API.",
+  ),
   max_attempts: titled("Attempts allowed", z.int().min(1).max(1000).optional(), "Any number if empty."),
   time_limit_seconds: titled("Time for the test, in seconds", seconds),
   item_time_limit_seconds: titled("Time for each item, in seconds", seconds),

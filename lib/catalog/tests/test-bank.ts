@@ -75,6 +75,16 @@ export function askableItems(test: Test): string[] {
 export const itemsWithoutContent = (course: Course, test: Test): string[] =>
   askableItems(test).filter((id) => !course.items.get(id)?.content);
 
+/** Whether the test has questions with keys, and its author has kept it or them from the course's learners at large. */
+export function isExam(course: Course, definition: TestDefinition): boolean {
+  const { access, access_code } = definition.delivery;
+  const isRestricted = access !== "course" || access_code !== undefined;
+  return askableItems(runnableTest(course, definition)).some((id) => {
+    const item = course.items.get(id);
+    return item?.content?.type !== "rating" && (isRestricted || item?.test_only === true);
+  });
+}
+
 /** The longest that the test can be, where its design says. */
 export function longestLength({ form, stop, design, allowed }: Test): number {
   const own =

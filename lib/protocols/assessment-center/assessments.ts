@@ -2,12 +2,12 @@ import { z } from "zod";
 import { text } from "@/lib/catalog/fields";
 import { OgiveError } from "@/lib/errors";
 import { EMPTY_GUID } from "@/lib/formats/assessment-center/conventions";
-import { serveClientAttempt } from "@/lib/services/testing/client-attempts";
+import { readClientAttempt, serveClientAttempt } from "@/lib/services/testing/client-attempts";
 import { openTest } from "@/lib/services/testing/find-test";
 import { beginRegistered, readRegistration, register } from "@/lib/services/testing/registrations";
 import { parseInput } from "@/lib/validation";
 import { escapeHtml } from "../http/escape-html";
-import { findForm, type Call } from "./forms";
+import { findForm, refuseIfClosed, type Call } from "./forms";
 import { answerIn, formItem, wireItem } from "./items";
 import type { Reply } from "./schemas";
 import { dateText, estimateText } from "./values";
@@ -34,7 +34,8 @@ export async function orderAssessment(call: Call): Promise<Reply<"assessment">> 
 }
 
 /** An option that is not the current item's, as in a request sent twice, changes nothing. */
-export async function participate({ client, oid, fields }: Call): Promise<Reply<"form"> | Reply<"error">> {
+export async function participate(call: Call): Promise<Reply<"form"> | Reply<"error">> {
+  const { client, oid, fields } = call;
   const registration = await readRegistration(client, client.workspaceId, oid.toLowerCase());
   // With status 200, which is where clients look for it.
   if (!registration.isFinished && registration.expiresAt.getTime() <= Date.now())
@@ -45,27 +46,30 @@ export async function participate({ client, oid, fields }: Call): Promise<Reply<
     client,
     client.workspaceId,
     registration.id,
-    chosen ? (itemId, { version }) => answerIn(formItem(version, itemId), chosen) : undefined,
+    chosen ? (itemId, { version }) => answerIn(formItem(call, version, itemId), chosen) : undefined,
   );
   if (failure) throw new OgiveError("unavailable", `${failure} The answers are saved; ask again.`);
   const { next, answers } = attempt.row.state;
   return {
     DateFinished: dateText(attempt.row.finishedAt),
-    Items: next ? [wireItem(formItem(attempt.version, next.itemId), answers.length + 1)] : [],
+    Items: next ? [wireItem(formItem(call, attempt.version, next.itemId), answers.length + 1)] : [],
   };
 }
 
-export async function readResults({ client, oid }: Call): Promise<Reply<"results">> {
+export async function readResults(call: Call): Promise<Reply<"results">> {
+  const { client, oid } = call;
   const registration = await readRegistration(client, client.workspaceId, oid.toLowerCase());
   const UID = escapeHtml(registration.label);
   if (!registration.isBegun) {
     const { definition } = await openTest(client, registration, "learning:write");
     return { Name: escapeHtml(definition.display_name), UID, DateFinished: "", ...estimateText(), Items: [] };
   }
-  const { row, version, definition } = (await serveClientAttempt(client, client.workspaceId, registration.id)).attempt;
+  const { row, version, definition } = await readClientAttempt(client, client.workspaceId, registration.id);
+  // The estimate after each answer tells whether it was right.
+  refuseIfClosed(client, { version, definition });
   const { answers, start } = row.state;
   const Items = answers.map(({ itemId, theta, se }, at) => {
-    const item = formItem(version, itemId);
+    const item = formItem(call, version, itemId);
     const option = item.options.find(({ id }) => id === row.sitting.entries[at]?.response?.[0]);
     // Clients take the newest item's estimate for the score.
     const final = at === answers.length - 1 ? row.result?.scales[0] : undefined;
@@ -79,5 +83,13 @@ export async function readResults({ client, oid }: Call): Promise<Reply<"results
   });
   const { Theta, StdError } = Items.at(-1) ?? estimateText({ theta: start.theta[0], se: start.se[0] });
   const Name = escapeHtml(definition.display_name);
-  return { Name, UID, DateFinished: dateText(row.finishedAt), Theta, StdError, Items: Items.reverse() };
+  const isLapsed = row.finishedAt !== null && row.finishedAt >= registration.expiresAt;
+  return {
+    Name,
+    UID,
+    DateFinished: dateText(isLapsed ? null : row.finishedAt),
+    Theta,
+    StdError,
+    Items: Items.reverse(),
+  };
 }

@@ -19,7 +19,7 @@ function gradedParameters({ version, test }: Form): { id: string; a: number; b: 
   return graded.length > 0 && graded.length === test.pool.length ? graded : undefined;
 }
 
-function propertiesOf({ version, test, itemIds }: Form): Record<string, string> {
+function propertiesOf(call: Call, { version, test, itemIds }: Form): Record<string, string> {
   const { start, select, estimate: { prior, quadrature } = {} } = test.design;
   const { points = 49, range: [low, high] = [-6, 6] } = quadrature ?? {};
   const { mean = 0, sd = 1 } = prior?.type === "normal" ? prior : {};
@@ -40,7 +40,7 @@ function propertiesOf({ version, test, itemIds }: Form): Record<string, string> 
   };
   return {
     ...Object.fromEntries(Object.entries(numbers).map(([name, value]) => [name, numberText(value)])),
-    FirstItem: first === undefined ? "" : formItem(version, first).oid,
+    FirstItem: first === undefined ? "" : formItem(call, version, first).oid,
   };
 }
 
@@ -56,9 +56,9 @@ export async function readCalibration(call: Call): Promise<Reply<"calibration">>
   return {
     FormOID: form.oid,
     Form: form.name,
-    Properties: Object.entries(propertiesOf(form)).map(([name, value]) => ({ [name]: value })),
+    Properties: Object.entries(propertiesOf(call, form)).map(([name, value]) => ({ [name]: value })),
     Items: graded.map(({ id, a, b }) => {
-      const { oid, name, options } = formItem(form.version, id);
+      const { oid, name, options } = formItem(call, form.version, id);
       // A threshold goes by the option just below it. In a question that would tell the key, so none is named.
       const Map = b.map((threshold, at) => {
         const below = options.find(({ category }) => category === at);

@@ -1,7 +1,7 @@
 /* A form is a test whose every question can be asked through this API. A battery is a catalog's forms. */
-import { askableItems } from "@/lib/catalog/tests/test-bank";
+import { askableItems, isExam } from "@/lib/catalog/tests/test-bank";
 import { OgiveError } from "@/lib/errors";
-import type { ApiClient } from "@/lib/services/accounts/principal";
+import type { PairOrKey } from "@/lib/services/accounts/client-pairs";
 import type { TestAddress } from "@/lib/services/testing/find-test";
 import { listTestAddresses, openStatelessTest, type StatelessTest } from "@/lib/services/testing/stateless";
 import { escapeHtml } from "../http/escape-html";
@@ -19,13 +19,15 @@ export interface Form extends StatelessTest {
 
 /** What every endpoint is given. `oid` is in upper case, and empty for a list. */
 export interface Call {
-  client: ApiClient;
+  client: PairOrKey;
+  /** The workspace's own, from which the GUIDs of questions' options are made. */
+  optionSecret: string;
   oid: string;
   /** From the query and a form-encoded body, or with `BodyParam=true` the pairs of a JSON one. */
   fields: URLSearchParams;
 }
 
-async function formAt(client: ApiClient, address: TestAddress): Promise<Form | undefined> {
+async function formAt(client: PairOrKey, address: TestAddress): Promise<Form | undefined> {
   const opened = await openStatelessTest(client, address);
   const itemIds = askableItems(opened.test);
   if (!itemIds.every((id) => isAskable(opened.version.items.get(id)))) return undefined;
@@ -33,7 +35,7 @@ async function formAt(client: ApiClient, address: TestAddress): Promise<Form | u
   return { ...opened, address, itemIds, name, oid: formOid(address) };
 }
 
-export async function formsWhere(client: ApiClient, isWanted: (address: TestAddress) => boolean = () => true) {
+async function allFormsWhere(client: PairOrKey, isWanted: (address: TestAddress) => boolean) {
   const forms = new Map<string, Form>();
   for (const address of (await listTestAddresses(client, client.workspaceId)).filter(isWanted)) {
     const form = await formAt(client, address);
@@ -42,9 +44,28 @@ export async function formsWhere(client: ApiClient, isWanted: (address: TestAddr
   return [...forms.values()];
 }
 
+type Versioned = Pick<StatelessTest, "version" | "definition">;
+
+/** This API lists a form's questions and scores any answers to them, which tells their keys. */
+const isClosedTo = ({ isPair }: PairOrKey, { version, definition }: Versioned) =>
+  isPair && !definition.delivery.allow_client_pairs && isExam(version, definition);
+
+export function refuseIfClosed(client: PairOrKey, form: Versioned): void {
+  if (isClosedTo(client, form))
+    throw new OgiveError(
+      "forbidden",
+      "This form is an exam, whose keys a client pair could work out. Send an API key as the Token, or set delivery.allow_client_pairs in the test.",
+    );
+}
+
+export async function formsWhere(client: PairOrKey, isWanted: (address: TestAddress) => boolean = () => true) {
+  return (await allFormsWhere(client, isWanted)).filter((form) => !isClosedTo(client, form));
+}
+
 export async function findForm({ client, oid }: Call): Promise<Form> {
-  const [form] = await formsWhere(client, (address) => formOid(address) === oid);
+  const [form] = await allFormsWhere(client, (address) => formOid(address) === oid);
   if (!form) throw new OgiveError("not_found", "There is no such form.");
+  refuseIfClosed(client, form);
   return form;
 }
 
@@ -55,7 +76,7 @@ export async function listForms({ client, fields }: Call): Promise<Reply<"forms"
 
 export async function readForm(call: Call): Promise<Reply<"form">> {
   const { version, itemIds } = await findForm(call);
-  return { DateFinished: "", Items: itemIds.map((id, at) => wireItem(formItem(version, id), at + 1)) };
+  return { DateFinished: "", Items: itemIds.map((id, at) => wireItem(formItem(call, version, id), at + 1)) };
 }
 
 export async function listBatteries({ client }: Call): Promise<Reply<"batteries">> {

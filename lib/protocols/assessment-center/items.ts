@@ -34,12 +34,18 @@ export interface FormItem {
 export const isAskable = (item: CatalogItem | undefined): boolean =>
   ["rating", "single_choice", "drop_down", "true_false"].includes(item?.content?.type ?? "");
 
-function describe(course: Course, { item_id: id, content, attributes }: CatalogItem): FormItem | undefined {
+function describe(
+  optionSecret: string,
+  course: Course,
+  { item_id: id, content, attributes }: CatalogItem,
+): FormItem | undefined {
   if (!content || content.type === "theory") return undefined;
   const { form, toAuthored } = arrange(questionType(content).form(content), id);
   if (!("options" in form)) return undefined;
   const catalogId = course.catalog.catalog_id;
   const categories = content.type === "rating" ? ratingCategories(content).byOption : [];
+  // Imports often make "a" the key, so whoever could work out an option's GUID would know the answer.
+  const optionKind = content.type === "rating" ? "option" : optionSecret;
   const lowest = Number(attributes?.[KEPT.lowestValue]?.[0] ?? 1) || 0;
   const [context = "", ...stem] = content.prompt.trim().split(/\n\s*\n/);
   return {
@@ -52,7 +58,7 @@ function describe(course: Course, { item_id: id, content, attributes }: CatalogI
       const value = category === null ? EMPTY_GUID : String(category === undefined ? at + 1 : category + lowest);
       return {
         id: optionId,
-        oid: guidOf("option", catalogId, id, optionId),
+        oid: guidOf(optionKind, catalogId, id, optionId),
         text: spokenText(shown.text),
         value,
         category,
@@ -61,12 +67,14 @@ function describe(course: Course, { item_id: id, content, attributes }: CatalogI
   };
 }
 
-const described = cachedBy((course: Course) => cachedBy((item: CatalogItem) => ({ item: describe(course, item) })));
+/** A course is in one workspace, so it is always described with the same secret. */
+const described = cachedBy<Course, Map<string, FormItem>>(() => new Map());
 
-export function formItem(course: Course, itemId: string): FormItem {
+export function formItem({ optionSecret }: { optionSecret: string }, course: Course, itemId: string): FormItem {
   const given = course.items.get(itemId);
-  const found = given && isAskable(given) && described(course)(given).item;
+  const found = given && isAskable(given) && (described(course).get(itemId) ?? describe(optionSecret, course, given));
   if (!found) throw new OgiveError("conflict", "The test now has a kind of question that this API cannot ask.");
+  described(course).set(itemId, found);
   return found;
 }
 

@@ -1,5 +1,6 @@
 import { OgiveError } from "@/lib/errors";
 import { identifyClientPair } from "@/lib/services/accounts/client-pairs";
+import { secretFor } from "@/lib/services/install/secret";
 import { parseInput } from "@/lib/validation";
 import { escapeHtml } from "../http/escape-html";
 import { asFailure } from "../http/failure";
@@ -38,7 +39,11 @@ async function answer(request: Request, path: string): Promise<{ root: string; r
   );
   if (!endpoint) throw new OgiveError("not_found", "There is no such endpoint.");
   const fields = await fieldsOf(request, endpoint);
-  return { root: endpoint.root, reply: await endpoint.handle({ client, oid: oid.toUpperCase(), fields }) };
+  const optionSecret = await secretFor(`assessment center options ${client.workspaceId}`);
+  return {
+    root: endpoint.root,
+    reply: await endpoint.handle({ client, optionSecret, oid: oid.toUpperCase(), fields }),
+  };
 }
 
 async function handle(request: Request): Promise<Response> {

@@ -13,13 +13,13 @@ import { estimateText } from "./values";
 const OPTIONS = ["BodyParam", "EngineAssembly", "EngineType", "_"];
 
 /** The valid pairs in order, and the names in the others. Of two for one item, the later counts. */
-function readPairs({ version, itemIds, oid }: Form, fields: URLSearchParams): { answers: Scored[]; invalid: string[] } {
+function readPairs({ version, itemIds, oid }: Form, call: Call): { answers: Scored[]; invalid: string[] } {
   const { nameOf } = outsideNames(version);
   const ids = new Map(itemIds.flatMap((id) => [[escapeHtml(nameOf(id)), id] as const, [nameOf(id), id] as const]));
   const [scores, invalid] = [new Map<string, number | null>(), [] as string[]];
-  for (const [name, value] of fields) {
+  for (const [name, value] of call.fields) {
     const itemId = ids.get(name);
-    const answer = itemId && answerIn(formItem(version, itemId), value, { byText: true });
+    const answer = itemId && answerIn(formItem(call, version, itemId), value, { byText: true });
     if (answer) scores.set(itemId, markAnswer(version, { itemId, sittingId: oid }, answer).score);
     else if (itemId || !OPTIONS.includes(name)) invalid.push(name);
   }
@@ -32,15 +32,15 @@ const engine = { EngineAssembly: "CORE.Engines", EngineType: "CORE.Engines.CATEn
 export async function nextStateless(call: Call): Promise<Reply<"stateless">> {
   const form = await findForm(call);
   // One seed for all, or a design with chance in it could not give the same item again.
-  const attempt = await attemptAfter(form, form.oid, readPairs(form, call.fields).answers);
+  const attempt = await attemptAfter(form, form.oid, readPairs(form, call).answers);
   const { next, answers } = attempt;
-  if (next) return { ...engine, Items: [wireItem(formItem(form.version, next.itemId), answers.length + 1)] };
+  if (next) return { ...engine, Items: [wireItem(formItem(call, form.version, next.itemId), answers.length + 1)] };
   return { ...engine, ...estimateText(resultOf(form.test, attempt).scales[0]), Items: [] };
 }
 
 export async function readScores(call: Call): Promise<Reply<"scores">> {
   const form = await findForm(call);
-  const { answers, invalid } = readPairs(form, call.fields);
+  const { answers, invalid } = readPairs(form, call);
   const { scales } = resultOf(form.test, attemptWith(form.test, form.oid, answers));
   const ItemErrors = escapeHtml(invalid.join(","));
   return { Form: scales.map((scale) => ({ ...estimateText(scale), ItemCount: String(scale.items), ItemErrors })) };

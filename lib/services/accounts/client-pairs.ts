@@ -31,7 +31,15 @@ export async function createClientPair(
   return { id, secret };
 }
 
+export interface PairOrKey extends ApiClient {
+  /** Set for a pair, which a learner may be able to read in the page. */
+  isPair?: boolean;
+}
+
 /** An API key serves as the secret too, with any id. */
-export async function identifyClientPair(id: string, secret: string): Promise<ApiClient | undefined> {
-  return (await identifyApiKey(keyOf(id, secret))) ?? identifyApiKey(secret);
+export async function identifyClientPair(id: string, secret: string): Promise<PairOrKey | undefined> {
+  const pair = await identifyApiKey(keyOf(id, secret));
+  if (pair) return { ...pair, isPair: true };
+  // Basic authentication can carry a line break, and so a whole pair in the place of a key.
+  return secret.includes("\n") ? undefined : identifyApiKey(secret);
 }

@@ -52,7 +52,7 @@ export default async function IntegrationsPage({ params }: PageInput<"workspace"
       {isOwner && (
         <Section
           title="New client pair"
-          note="Two GUIDs: Assessment Center's RegistrationOID and Token, or Learnosity's client id and secret. A pair can run tests and nothing else. Revoke it under API keys."
+          note="Two GUIDs: Assessment Center's RegistrationOID and Token, or Learnosity's client id and secret. Whoever has a pair can run tests, read their one-choice questions and work out the keys, except in exams, which must allow it. Revoke it under API keys."
         >
           <Form
             action={createPairAction}
