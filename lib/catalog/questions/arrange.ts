@@ -14,7 +14,7 @@ function shuffled(options: readonly FormOption[], seed: string): FormOption[] {
 const UNKNOWN = "?";
 
 export interface Arrangement<Form = AnswerForm> {
-  /** Shuffled options are named by their places. */
+  /** Options that are shuffled, or whose ids might tell the key, are named by their places. */
   form: Form;
   /** A response in the author's ids, as it is marked and stored, from one in the ids that were shown. */
   toAuthored: (response: LearnerResponse) => LearnerResponse;
@@ -24,13 +24,17 @@ export interface Arrangement<Form = AnswerForm> {
 const byEntry = (change: (entry: string, at: number) => string) => (response: LearnerResponse) =>
   Array.isArray(response) ? response.map((entry, at) => entry && change(entry, at)) : response;
 
+/** Says no more than the option's place or text does, as `correct` or `distractor1` would. */
+const NEUTRAL_ID = /^([a-z]|\d+|true|false)$/i;
+
 function arrangeOptions<Form extends AnswerForm>(form: Form, seed: string): Arrangement<Form> {
-  if (!("shuffle" in form) || !form.shuffle) return { form, toAuthored: (same) => same, toShown: (same) => same };
-  const options = shuffled(form.options, seed);
+  if (!("shuffle" in form) || (!form.shuffle && form.options.every(({ id }) => NEUTRAL_ID.test(id))))
+    return { form, toAuthored: (same) => same, toShown: (same) => same };
+  const options = form.shuffle ? shuffled(form.options, seed) : form.options;
   const names = options.map((_, at) => `place-${at + 1}`);
   return {
     form: { ...form, options: options.map(({ text }, at) => ({ id: names[at] ?? UNKNOWN, text })) },
-    toAuthored: byEntry((name) => options[names.indexOf(name)]?.id ?? UNKNOWN),
+    toAuthored: byEntry((name) => options[names.indexOf(name)]?.id ?? (form.shuffle ? UNKNOWN : name)),
     toShown: byEntry((id) => names[options.findIndex((option) => option.id === id)] ?? UNKNOWN),
   };
 }
