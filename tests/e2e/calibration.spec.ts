@@ -56,8 +56,23 @@ test("wrong difficulties, a wrong key and a drifting item are found, and publish
   await link(page, "Question 3").click();
   await expect(heading(page, "Who chooses what")).toBeVisible();
   await checkPage(page, "item");
+
+  const tests = [{ test_id: "t", display_name: "Quiz", design: { form: { type: "fixed", items: [MISKEYED] } } }];
+  await ogive.sana.send("upsert-catalog", { ...catalog, tests });
+  const itemPage = page.url();
+  await visit(page, "/learn/default/flawed/tests/t");
+  await button(page, "Begin").click();
+  await page.getByText("Option b").click();
+  await button(page, "Submit").click();
+  await expect(heading(page, / complete$/)).toBeVisible();
+
+  await visit(page, itemPage);
   await button(page, "Make B the key").click();
   await expect(page.getByRole("row").filter({ hasText: "Option b" })).toContainText("Key");
+  await expect(page.getByText("marks 1 earlier answer differently")).toBeVisible();
+  await checkPage(page, "regrade");
+  await button(page, "Regrade").click();
+  await expect(page.getByText("Regraded 0 answers in sessions and 1 in tests.")).toBeVisible(SLOW);
 });
 
 test("the IPIP questionnaire goes from raw responses to a calibrated adaptive test", async ({ page, ogive }) => {

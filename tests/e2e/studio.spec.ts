@@ -47,6 +47,9 @@ test("an upload shows its problems, and a mended one becomes the next version", 
   await button(page, "Delete course").click();
   await expect(page.getByText("No courses yet")).toBeVisible();
   await checkPage(page, "studio-no-courses");
+  await link(page, "Audit").click();
+  await expect(page.getByRole("row").filter({ hasText: "Deleted study-habits" })).toContainText("owner@example.org");
+  await checkPage(page, "audit");
 });
 
 test("an owner invites a learner to a private course, resets their password and changes their role", async ({
