@@ -109,7 +109,9 @@ const packages = {
   setup(build) {
     build.onResolve({ filter: /^[^./#]/ }, ({ path, importer, kind }) => {
       const isOwn = kind === "entry-point" || path.startsWith("@/");
-      return isOwn || MANY_FILES.test(path) || importer.startsWith(join(root, "node_modules")) ? undefined : { path, external: true };
+      return isOwn || MANY_FILES.test(path) || importer.startsWith(join(root, "node_modules"))
+        ? undefined
+        : { path, external: true };
     });
   },
 };

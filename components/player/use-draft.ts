@@ -9,9 +9,9 @@ interface Kept {
 }
 
 /** A browser may refuse storage, and then a draft lasts only as long as its page. */
-function inStorage<T>(use: (storage: Storage) => T): T | undefined {
+function inStorage<T>(work: (storage: Storage) => T): T | undefined {
   try {
-    return use(sessionStorage);
+    return work(sessionStorage);
   } catch {
     return undefined;
   }

@@ -32,11 +32,11 @@ export function prepared(text: string, values: unknown[]): pg.QueryConfig {
   return { text, values, name: link().isDirect ? names.get(text) : undefined };
 }
 
-const openClients = perProcess("database-clients", () => new Set<pg.ClientBase>());
+const openClients = perProcess("database-clients", () => new Set<pg.Client>());
 
 /** For a database that has gone silent: what waits for it fails now, and holds no place in a pool once it is back. */
 export function dropConnections(): void {
-  for (const client of openClients()) (client as pg.Client).connection.stream.destroy();
+  for (const client of openClients()) client.connection.stream.destroy();
 }
 
 export function createPool(connectionString: string): pg.Pool {
