@@ -1,7 +1,7 @@
 /** @type {import("next").NextConfig} */
 const config = {
   poweredByHeader: false,
-  serverExternalPackages: ["highs", "piscina", "pino"],
+  serverExternalPackages: ["graphile-worker", "highs", "piscina", "pino"],
   // `npm run lint` checks the types; doing it again here would only slow the first start.
   typescript: { ignoreBuildErrors: true },
   outputFileTracingRoot: import.meta.dirname,
