@@ -21,6 +21,14 @@ import { binariesFor } from "./binaries";
 const LOG_LINES_SHOWN = 12;
 /** Enough for a web process on each of 24 cores. */
 const MOST_CONNECTIONS = 300;
+const SETTINGS = [
+  "listen_addresses=127.0.0.1",
+  "unix_socket_directories=",
+  "timezone=UTC",
+  `max_connections=${MOST_CONNECTIONS}`,
+  // Some builds can compile queries and some cannot; all are to behave alike.
+  "jit=off",
+];
 /** Above any that Linux gives out. */
 const NO_PROCESS = 2 ** 22 + 1;
 
@@ -72,7 +80,7 @@ export class Cluster {
   }
 
   async start(port: number): Promise<void> {
-    const options = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c timezone=UTC -c max_connections=${MOST_CONNECTIONS}`;
+    const options = [`-p ${port}`, ...SETTINGS].join(" -c ");
     await this.run("pg_ctl", this.folder, (home) => ["start", "-D", home, "--wait", "--timeout=300", "-o", options]);
   }
 

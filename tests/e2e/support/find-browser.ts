@@ -1,23 +1,28 @@
+import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "@playwright/test";
 import { runTool } from "../../../scripts/tools.mjs";
 
-/** Names a Chromium for the workers: the one in OGIVE_TEST_BROWSER or on PATH, else one that npm has brought. */
+const onPath = (...names) =>
+  names
+    .flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)))
+    .find((path) => existsSync(path));
+
+const installed = () => onPath("chromium-headless-shell", "chromium", "google-chrome");
+
+function installFromDebian() {
+  if (process.getuid?.() !== 0 || !onPath("apt-get")) return undefined;
+  console.error("Installing Debian's chromium-headless-shell...");
+  for (const args of [["update"], ["install", "-y", "--no-install-recommends", "chromium-headless-shell"]])
+    spawnSync("apt-get", ["-qq", ...args], { stdio: ["ignore", "ignore", "inherit"] });
+  return installed();
+}
+
+/** Names a Chromium for the workers. If the machine has none, root gets Debian's, and anyone else Playwright's own. */
 export default async function findBrowser() {
   if (process.env.OGIVE_TEST_BROWSER || existsSync(chromium.executablePath())) return;
-  const onPath = (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((folder) => ["chromium", "google-chrome"].map((name) => join(folder, name)));
-  const installed = onPath.find((path) => existsSync(path));
-  if (installed) {
-    process.env.OGIVE_TEST_BROWSER = installed;
-  } else if (process.platform === "linux" && process.arch === "x64") {
-    // This makes the package unpack the system libraries that its Chromium needs, which a bare machine may lack.
-    process.env.AWS_EXECUTION_ENV ??= "AWS_Lambda_nodejs20.x";
-    const { default: packaged } = await import("@sparticuz/chromium");
-    process.env.OGIVE_TEST_BROWSER = await packaged.executablePath();
-  } else {
-    await runTool("@playwright/test/cli.js", ["install", "chromium"]);
-  }
+  const browser = installed() ?? installFromDebian();
+  if (browser) process.env.OGIVE_TEST_BROWSER = browser;
+  else await runTool("@playwright/test/cli.js", ["install", "chromium"]);
 }
