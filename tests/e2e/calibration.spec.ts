@@ -62,7 +62,7 @@ test("wrong difficulties, a wrong key and a drifting item are found, and publish
   const itemPage = page.url();
   await visit(page, "/learn/default/flawed/tests/t");
   await button(page, "Begin").click();
-  await page.getByText("Option b").click();
+  await page.getByRole("radio", { name: "Option b" }).click();
   await button(page, "Submit").click();
   await expect(heading(page, / complete$/)).toBeVisible();
 
