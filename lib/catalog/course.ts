@@ -1,7 +1,7 @@
 import {
   bankTopic,
   LEAST_READING_MS,
-  selectFromBank,
+  selectInStages,
   type Bank,
   type BankItem,
   type BankTopic,
@@ -82,23 +82,21 @@ function* bankOf(
     yield;
   }
   const groups = groupsOf(outline);
-  const topics = outline
-    .filter((topic) => topic.itemIds.length > 0)
-    .map((topic) => {
-      const held = topic.itemIds.flatMap((id) => bankItems.get(id) ?? []);
-      for (const item of held) item.topicIds.push(topic.id);
-      return bankTopic({ ...topic, groupIds: groups.get(topic.id) ?? [] }, held);
-    });
-  return { scaling, items: bankItems, topics: new Map(topics.map((topic) => [topic.id, topic])) };
+  const topics = new Map<string, BankTopic>();
+  for (const topic of outline.filter(({ itemIds }) => itemIds.length > 0)) {
+    const held = topic.itemIds.flatMap((id) => bankItems.get(id) ?? []);
+    for (const item of held) item.topicIds.push(topic.id);
+    topics.set(topic.id, bankTopic({ ...topic, groupIds: groups.get(topic.id) ?? [] }, held));
+    yield;
+  }
+  return { scaling, items: bankItems, topics };
 }
 
 export function* compileInStages(catalog: Catalog): Stages<Course> {
   const items = new Map(catalog.items.map((item) => [item.item_id, item]));
   const outline = outlineOf(catalog.topics);
   const whole = yield* bankOf(items, outline, scalingOf(catalog));
-  yield;
-  const bank = selectFromBank(whole, ({ id }) => !isForTestsOnly(items.get(id)));
-  yield;
+  const bank = yield* selectInStages(whole, ({ id }) => !isForTestsOnly(items.get(id)));
   const hasContent = ({ id }: BankItem) => items.get(id)?.content !== undefined;
   const canBeMastered = cachedBy(({ questions }: BankTopic) => questions.length === 0 || questions.some(hasContent));
   return {
@@ -107,7 +105,7 @@ export function* compileInStages(catalog: Catalog): Stages<Course> {
     outline: new Map(outline.map((topic) => [topic.id, topic])),
     whole,
     bank,
-    playable: selectFromBank(bank, (item, topic) => hasContent(item) && canBeMastered(topic)),
+    playable: yield* selectInStages(bank, (item, topic) => hasContent(item) && canBeMastered(topic)),
   };
 }
 

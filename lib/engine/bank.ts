@@ -1,3 +1,4 @@
+import { atOnce, type Stages } from "@/lib/stages";
 import type { ItemModel } from "./irt/parameters";
 
 export interface BankItem {
@@ -64,14 +65,19 @@ export const isAllMarkedByHand = ({ questions }: BankTopic): boolean =>
 
 export const topicSize = (topic: BankTopic): number => topic.questions.length + topic.cards.length;
 
+type Keep = (item: BankItem, topic: BankTopic) => boolean;
+
 /** The part of a bank that `keep` selects. Topics left with no items drop out. */
-export function selectFromBank(bank: Bank, keep: (item: BankItem, topic: BankTopic) => boolean): Bank {
+export function* selectInStages(bank: Bank, keep: Keep): Stages<Bank> {
   const items = new Map<string, BankItem>();
   const topics = new Map<string, BankTopic>();
   for (const topic of bank.topics.values()) {
     const kept = [...topic.cards, ...topic.questions].filter((item) => keep(item, topic));
     for (const item of kept) items.set(item.id, item);
     if (kept.length > 0) topics.set(topic.id, kept.length === topicSize(topic) ? topic : bankTopic(topic, kept));
+    yield;
   }
   return { scaling: bank.scaling, items, topics };
 }
+
+export const selectFromBank = (bank: Bank, keep: Keep): Bank => atOnce(selectInStages(bank, keep));

@@ -5,9 +5,8 @@ import { invalidInput, OgiveError, within, type Problem } from "@/lib/errors";
 import { authorize, type Principal } from "../accounts/principal";
 import { audit } from "../audit";
 import { findTestProblems } from "../testing/check-test";
-import { sha256 } from "../tokens";
-import { inTurns } from "./in-turns";
-import { hashInputs, loadVersion, versionCache } from "./versions";
+import { inTurns } from "../in-turns";
+import { hashInputs, loadVersion, toStore, versionCache, type StoredDocument } from "./versions";
 
 /** The course, or a 400 with every problem in it, down to a test whose blueprint cannot be met. */
 export async function courseOf(document: unknown): Promise<Course> {
@@ -44,10 +43,9 @@ async function addVersion(
   db: Queryable,
   rowId: string,
   course: Course,
-  text: string,
+  { text, hash }: StoredDocument,
   { authorName, note }: { authorName?: string; note?: string },
 ): Promise<VersionRow> {
-  const hash = sha256(text);
   const { rows } = await db.query<VersionRow & { hash: string }>(
     `select id, number, document_hash as hash from ogive.catalog_versions
      where catalog_id = $1 order by number desc limit 1`,
@@ -113,7 +111,7 @@ export async function publishCatalog(
   authorize(principal, workspaceId, "catalogs:write");
   const course = await courseOf(document);
   const catalogId = course.catalog.catalog_id;
-  const [text, inputsHash] = [JSON.stringify(document), await hashInputs(course)];
+  const [stored, inputsHash] = [await toStore(document), await hashInputs(course)];
   const version = await inTransaction(pool(), async (db) => {
     // The upsert locks the row, so simultaneous uploads take turns.
     const catalog = only(
@@ -128,7 +126,7 @@ export async function publishCatalog(
     if (basedOn !== undefined && catalog.current !== basedOn)
       throw new OgiveError("conflict", "The course has just been changed. Try again.");
     const authorName = principal.kind === "person" ? principal.name : undefined;
-    const added = await addVersion(db, catalog.id, course, text, { authorName, note });
+    const added = await addVersion(db, catalog.id, course, stored, { authorName, note });
     await db.query("update ogive.catalogs set current_version_id = $2 where id = $1", [catalog.id, added.id]);
     const detail = `Published version ${added.number} of ${catalogId}${note ? `: ${note}` : ""}`;
     if (added.id !== catalog.current) await audit(db, principal, workspaceId, "publish", detail);

@@ -3,9 +3,10 @@ import { LRUCache } from "lru-cache";
 import { compileInStages, modelInputs, type Course } from "@/lib/catalog/course";
 import { shapeInStages } from "@/lib/catalog/validate";
 import { pool, type Queryable } from "@/lib/db/pool";
+import { jsonPieces, parseJsonInStages } from "@/lib/formats/large-json";
 import { perProcess } from "@/lib/per-process";
 import { eachInStages } from "@/lib/stages";
-import { inTurns } from "./in-turns";
+import { inTurns } from "../in-turns";
 
 export interface Version extends Course {
   id: string;
@@ -16,10 +17,24 @@ export interface Version extends Course {
 /** Room for a few very large catalogs, or thousands of ordinary ones. */
 const CACHED_ITEMS = 500_000;
 
-export async function hashInputs(course: Course): Promise<string> {
+async function hashOf(pieces: Iterable<string>): Promise<string> {
   const hash = createHash("sha256");
-  await inTurns(eachInStages(modelInputs(course), (piece) => hash.update(piece)));
+  await inTurns(eachInStages(pieces, (piece) => hash.update(piece)));
   return hash.digest("hex");
+}
+
+export const hashInputs = (course: Course): Promise<string> => hashOf(modelInputs(course));
+
+/** A document as a version keeps it. */
+export interface StoredDocument {
+  text: string;
+  hash: string;
+}
+
+export async function toStore(document: unknown): Promise<StoredDocument> {
+  const pieces: string[] = [];
+  await inTurns(eachInStages(jsonPieces(document), (piece) => pieces.push(piece)));
+  return { hash: await hashOf(pieces), text: pieces.join("") };
 }
 
 async function readVersion(id: string, db: Queryable): Promise<Version> {
@@ -27,7 +42,8 @@ async function readVersion(id: string, db: Queryable): Promise<Version> {
     id,
   ]);
   if (!rows[0]) throw new Error(`Catalog version ${id} is missing`);
-  const shape = await inTurns(shapeInStages(JSON.parse(rows[0].document)));
+  const document = await inTurns(parseJsonInStages(rows[0].document, JSON.parse));
+  const shape = await inTurns(shapeInStages(document));
   if (!shape.ok) throw new Error(`Catalog version ${id} no longer parses: ${JSON.stringify(shape.problems[0])}`);
   const course = await inTurns(compileInStages(shape.value));
   return { ...course, id, inputsHash: await hashInputs(course) };
