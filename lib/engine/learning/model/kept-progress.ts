@@ -5,8 +5,10 @@ import { topicRecord } from "./records";
 
 export const keptKey = (topicId: string) => `kept:${topicId}`;
 
-const keptProgress = (state: LearnerState, topicId: string): number =>
-  (state.get(keptKey(topicId)) as { progress: number } | undefined)?.progress ?? 0;
+export const keptUnder = (state: LearnerState, key: string): number =>
+  (state.get(key) as { progress: number } | undefined)?.progress ?? 0;
+
+const keptProgress = (state: LearnerState, topicId: string): number => keptUnder(state, keptKey(topicId));
 
 export const shownProgress = (state: LearnerState, topicId: string): number =>
   Math.max(topicRecord(state, topicId).progress, keptProgress(state, topicId));

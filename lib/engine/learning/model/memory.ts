@@ -3,7 +3,7 @@
  * answers in it as one review. Forgetting wears away only what practice has added, so an old right answer never counts
  * for less than no answer.
  */
-import { FSRSAlgorithm, Rating, type FSRSState } from "ts-fsrs";
+import { computeDecayFactor, FSRSAlgorithm, Rating, type FSRSState } from "ts-fsrs";
 import { DAY_MS } from "../events";
 import type { TracedAnswer } from "./trace";
 
@@ -23,6 +23,10 @@ export interface Memory {
 }
 
 const fsrs = new FSRSAlgorithm({});
+const { decay, factor } = computeDecayFactor(fsrs.parameters.w);
+
+/** The library's `forgetting_curve` works out those two at every call, and a step calls it for every topic. */
+const retention = (days: number, stability: number) => (1 + (factor * days) / stability) ** decay;
 
 /** Answers within this long of a bout's first belong to it. */
 const BOUT_MS = 0.75 * DAY_MS;
@@ -37,14 +41,16 @@ const FIRST_BOUT_DECAY = 0.5;
 
 const daysSince = (memory: Memory, now: number) => Math.max(0, now - memory.at) / DAY_MS;
 
-export const freshnessAt = (memory: Memory, now: number): number =>
-  now > memory.at
-    ? memory.freshness * fsrs.forgetting_curve(daysSince(memory, now), memory.strength.stability)
-    : memory.freshness;
+const freshnessAt = (memory: Memory, now: number): number =>
+  now > memory.at ? memory.freshness * retention(daysSince(memory, now), memory.strength.stability) : memory.freshness;
+
+/** From 0 (just practised) towards 1 (long ago). */
+export const fadingAt = (memory: Memory | undefined, now: number): number =>
+  memory ? 1 - freshnessAt(memory, now) : 0;
 
 /** The ability lost by `now`, in theta units. */
 export const forgotten = (memory: Memory | undefined, now: number): number =>
-  memory ? memory.gain * (1 - freshnessAt(memory, now)) : 0;
+  (memory?.gain ?? 0) * fadingAt(memory, now);
 
 export function dueAt({ at, strength }: Memory): number {
   return Math.round(at + Math.min(MOST_INTERVAL_DAYS, Math.max(LEAST_INTERVAL_DAYS, strength.stability)) * DAY_MS);
@@ -58,7 +64,8 @@ function boutAt(memory: Memory | undefined, at: number): Memory["bout"] {
   return { at, afterDays: 0, ...since, credit: 0, answers: 0 };
 }
 
-function afterPractice(memory: Memory | undefined, at: number, score: number): Omit<Memory, "gain"> {
+/** Memories are written out field by field: V8 gives each spread with an added field its own class, which is slow to read. */
+function afterPractice(memory: Memory | undefined, at: number, score: number, gain: number): Memory {
   const before = boutAt(memory, at);
   const kept = before.from ? 1 : FIRST_BOUT_DECAY;
   const bout = { ...before, credit: kept * before.credit + score, answers: kept * before.answers + 1 };
@@ -68,6 +75,7 @@ function afterPractice(memory: Memory | undefined, at: number, score: number): O
     strength: fsrs.next_state(bout.from ?? null, bout.afterDays, gradeOf(bout.credit / bout.answers)),
     bout,
     freshness: freshness + (1 - freshness) * RECOVERY * score,
+    gain,
   };
 }
 
@@ -80,6 +88,6 @@ export function practise(
   const gain = Math.min(MOST_GAIN, (memory?.gain ?? 0) + Math.max(0, abilityChange));
   const held = (weight < 1 ? memory?.hasty : undefined) ?? { weight: 0, credit: 0 };
   const hasty = { weight: held.weight + weight, credit: held.credit + weight * score };
-  if (memory && hasty.weight < 1) return { ...memory, gain, hasty };
-  return { ...afterPractice(memory, at, hasty.credit / hasty.weight), gain };
+  if (!memory || hasty.weight >= 1) return afterPractice(memory, at, hasty.credit / hasty.weight, gain);
+  return { at: memory.at, strength: memory.strength, bout: memory.bout, freshness: memory.freshness, gain, hasty };
 }

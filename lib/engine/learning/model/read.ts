@@ -1,15 +1,15 @@
 import { isAllMarkedByHand, type BankTopic } from "../../bank";
 import { cachedBy, clamp, logistic, mean, sum } from "../../math";
 import type { Knowledge, LearnerState, TopicKnowledge } from "../learner-model";
-import { overallBelief, topicBelief, type Belief } from "./ability";
+import { noEvidence, overallBelief, topicBelief, type Belief, type Lineage } from "./ability";
 import type { Terrain } from "./effects";
 import { featureNames, readFeatures } from "./features";
-import { keptKey, shownProgress } from "./kept-progress";
+import { keptKey, keptUnder } from "./kept-progress";
 import { outwardFrom } from "./ladder";
-import { readiness, readinessOf } from "./mastery";
-import { dueAt, forgotten, freshnessAt } from "./memory";
+import { readinessOf } from "./mastery";
+import { dueAt, fadingAt } from "./memory";
 import { logOddsOf, type Predictor } from "./predictor";
-import { itemRecord, learnerRecord, lineageOf, topicKey, topicRecord } from "./records";
+import { itemRecord, learnerRecord, lineageOf, topicKey, type TopicRecord } from "./records";
 
 /** Anyone can slip, and anyone can guess. */
 const SUREST = 0.998;
@@ -61,51 +61,55 @@ function withMarks(known: TopicKnowledge, state: LearnerState, { questions }: Ba
   };
 }
 
-function topicKnowledge(state: LearnerState, topic: BankTopic, terrain: Terrain, now: number): TopicKnowledge {
-  if (topic.questions.length === 0) return readingKnowledge(state, topic);
-  const { bank } = terrain;
-  const record = topicRecord(state, topic.id);
-  const { memory } = record;
-  const theta = topicBelief(lineageOf(state, topic)).mean - forgotten(memory, now);
-  const progress = shownProgress(state, topic.id);
-  const whole = topic.questions.length === bank.topics.get(topic.id)?.questions.length;
-  const knacks = whole ? record.knacks : sum(topic.questions.map((q) => itemRecord(state, q.id)?.knack ?? 0));
-  return {
-    theta,
-    // The chance on a typical question at unit slope and without guessing, so that it means the same in every bank.
-    proficiency: logistic(bank.scaling * (theta - terrain.topicLocation(topic)) + knacks / topic.questions.length),
-    progress,
-    mastered: progress === 1,
-    looksKnown: readiness(state, topic, terrain, now) >= 1,
-    isLapsed: progress === 1 && record.hasSlipped,
-    awaitsMarks: false,
-    attempts: record.attempts,
-    credit: record.credit,
-    own: record.own,
-    rightInARow: record.run,
-    errorsInARow: Math.max(0, -(record.trace?.streak ?? 0)),
-    fading: memory ? 1 - freshnessAt(memory, now) : 0,
-    practice: memory && { at: memory.at, dueAt: dueAt(memory), wasReview: memory.bout.from !== undefined },
-  };
-}
-
 const keysOf = cachedBy(({ id }: BankTopic) => [topicKey(id), keptKey(id)] as const);
 
-/** Most topics of a large course are ones that the learner has not touched, and those of one group share a belief. */
-function untouchedReader(state: LearnerState, terrain: Terrain): (topic: BankTopic) => TopicKnowledge | undefined {
-  const beliefs = new Map<BankTopic["groupIds"], Belief>();
+/** A step reads every topic, so each is looked up once, and those of one group share what lies above them. */
+function topicReader(state: LearnerState, terrain: Terrain, now: number): (topic: BankTopic) => TopicKnowledge {
+  const { scaling, topics } = terrain.bank;
+  const groups = new Map<BankTopic["groupIds"], { above: Lineage; untouched: Belief }>();
+  function groupOf(topic: BankTopic) {
+    let group = groups.get(topic.groupIds);
+    if (group) return group;
+    const above = lineageOf(state, topic).slice(0, -1);
+    groups.set(topic.groupIds, (group = { above, untouched: topicBelief([...above, noEvidence]) }));
+    return group;
+  }
+
   return (topic) => {
+    const { questions } = topic;
+    if (questions.length === 0) return readingKnowledge(state, topic);
     const [own, kept] = keysOf(topic);
-    if (topic.questions.length === 0 || state.has(own) || state.has(kept)) return undefined;
-    const belief = beliefs.get(topic.groupIds) ?? topicBelief(lineageOf(state, topic));
-    beliefs.set(topic.groupIds, belief);
-    const [{ scaling }, location] = [terrain.bank, terrain.topicLocation(topic)];
-    return unanswered({
-      theta: belief.mean,
-      proficiency: logistic(scaling * (belief.mean - location)),
-      progress: 0,
-      looksKnown: readinessOf(belief, location, scaling) >= 1,
-    });
+    const record = state.get(own) as TopicRecord | undefined;
+    const progress = Math.max(record?.progress ?? 0, keptUnder(state, kept));
+    const [{ above, untouched }, location] = [groupOf(topic), terrain.topicLocation(topic)];
+    const belief = record ? topicBelief([...above, record.evidence]) : untouched;
+    const memory = record?.memory;
+    const fading = fadingAt(memory, now);
+    const lost = (memory?.gain ?? 0) * fading;
+    const theta = belief.mean - lost;
+    const looksKnown = readinessOf(belief, location + lost, scaling) >= 1;
+    // The chance on a typical question at unit slope and without guessing, so that it means the same in every bank.
+    const logOdds = scaling * (theta - location);
+    if (!record) return unanswered({ theta, proficiency: logistic(logOdds), progress, looksKnown });
+
+    const whole = questions.length === topics.get(topic.id)?.questions.length;
+    const knacks = whole ? record.knacks : sum(questions.map((q) => itemRecord(state, q.id)?.knack ?? 0));
+    return {
+      theta,
+      proficiency: logistic(logOdds + knacks / questions.length),
+      progress,
+      mastered: progress === 1,
+      looksKnown,
+      isLapsed: progress === 1 && record.hasSlipped,
+      awaitsMarks: false,
+      attempts: record.attempts,
+      credit: record.credit,
+      own: record.own,
+      rightInARow: record.run,
+      errorsInARow: Math.max(0, -(record.trace?.streak ?? 0)),
+      fading,
+      practice: memory && { at: memory.at, dueAt: dueAt(memory), wasReview: memory.bout.from !== undefined },
+    };
   };
 }
 
@@ -113,13 +117,13 @@ const row = new Float32Array(featureNames.length);
 
 export function read(state: LearnerState, terrain: Terrain, predictor: Predictor, now: number): Knowledge {
   const learner = learnerRecord(state);
-  const [topics, untouched] = [new Map<BankTopic, TopicKnowledge>(), untouchedReader(state, terrain)];
+  const [topics, readTopic] = [new Map<BankTopic, TopicKnowledge>(), topicReader(state, terrain, now)];
   return {
     theta: overallBelief(learner.evidence).mean,
     topic(topic) {
       let known = topics.get(topic);
       if (known) return known;
-      known = untouched(topic) ?? topicKnowledge(state, topic, terrain, now);
+      known = readTopic(topic);
       if (isAllMarkedByHand(topic)) known = withMarks(known, state, terrain.bank.topics.get(topic.id) ?? topic);
       topics.set(topic, known);
       return known;

@@ -19,6 +19,7 @@ export class Ledger {
   private readonly changedKeys = new Set<string>();
   private rebuilt = false;
   private sessionChanged = false;
+  private completedMore = false;
 
   private constructor(
     readonly db: Queryable,
@@ -93,6 +94,7 @@ export class Ledger {
       events: [...this.events],
       records: Object.fromEntries(keys.map((key) => [key, this.state.get(key)])),
       replacesState: this.rebuilt,
+      keepsCompleted: !this.completedMore,
       session: this.sessionChanged ? this.current : undefined,
     };
   }
@@ -133,9 +135,9 @@ export class Ledger {
         return topic && holds(knowledge.topic(topic));
       });
     enrolment.lastEvent = { at: last.at, itemId: last.itemId };
-    enrolment.completedTopicIds = [
-      ...new Set([...enrolment.completedTopicIds, ...touchedWhere((known) => known.mastered)]),
-    ];
+    const completed = touchedWhere((known) => known.mastered).filter((id) => !enrolment.completedTopicIds.includes(id));
+    enrolment.completedTopicIds = enrolment.completedTopicIds.concat(completed);
+    this.completedMore ||= completed.length > 0;
     enrolment.stuckTopicIds = [...enrolment.stuckTopicIds.filter((id) => !touched.has(id)), ...touchedWhere(isStuck)];
   }
 }

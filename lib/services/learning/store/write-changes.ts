@@ -11,6 +11,8 @@ export interface Changes {
   records: Record<string, object | undefined>;
   /** Whether `records` is the whole state, so that any other stored record is to go. */
   replacesState: boolean;
+  /** Whether the enrolment's completed topics are as they were read. A long list is slow to write again. */
+  keepsCompleted?: boolean;
   session?: SessionRow;
 }
 
@@ -28,8 +30,9 @@ const statement = (replacesState: boolean) => `
     ) c, lateral (select from ogive.enrolments where id = c.id and revision = c.revision for no key update skip locked) held
   ), enrolments as (
     update ogive.enrolments e set revision = c.revision + 1, basis = c.basis, event_count = c."eventCount",
-      last_event_at = c."lastAt", last_event_item_id = c."lastItemId", completed_topic_ids = c.completed,
-      stuck_topic_ids = c.stuck, changed_at = case when completed_topic_ids <> c.completed then now() else changed_at end
+      last_event_at = c."lastAt", last_event_item_id = c."lastItemId", stuck_topic_ids = c.stuck,
+      completed_topic_ids = coalesce(c.completed, completed_topic_ids),
+      changed_at = case when completed_topic_ids <> c.completed then now() else changed_at end
     from given c where e.id = c.id
   ), events as (
     insert into ogive.events as old (enrolment_id, at, item_id, topic_id, type, score, time_spent_ms,
@@ -60,8 +63,9 @@ const dropOthers = `, dropped as (
 
 const [adding, replacing] = [statement(false), statement(true)];
 
-function toJson({ enrolment, events, records, session }: Changes) {
-  const { id, revision, basis, eventCount, lastEvent, completedTopicIds: completed, stuckTopicIds: stuck } = enrolment;
+function toJson({ enrolment, events, records, keepsCompleted, session }: Changes) {
+  const { id, revision, basis, eventCount, lastEvent, stuckTopicIds: stuck } = enrolment;
+  const completed = keepsCompleted ? undefined : enrolment.completedTopicIds;
   return {
     ...{ id, revision, basis, eventCount, completed, stuck, records },
     ...{ lastAt: lastEvent && new Date(lastEvent.at), lastItemId: lastEvent?.itemId },
