@@ -50,3 +50,12 @@ test.skipIf(own === packaged)("data passes between npm's Postgres and the machin
   expect(second).not.toEqual(first);
   expect(third).toEqual(first);
 });
+
+test("the server runs until its last user lets go, in one process too", async () => {
+  const data = join(folder.path, "data");
+  const [first, second] = [await startEmbeddedPostgres(data), await startEmbeddedPostgres(data)];
+  await second.release();
+  expect(await sql(first.url, "select 1 as n")).toEqual([{ n: 1 }]);
+  await first.release();
+  await expect(sql(first.url, "select 1")).rejects.toThrow(/ECONNREFUSED/);
+});

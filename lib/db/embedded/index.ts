@@ -11,16 +11,17 @@ export interface EmbeddedPostgres {
   url: string;
   /** Starts it again where it was, if it has died. */
   revive: () => Promise<void>;
-  /** Stops the server, unless another Ogive process is still using it. */
+  /** Stops the server, unless something else is still using it. */
   release(): Promise<void>;
 }
 
 const USER = "ogive";
 const [RECOVERY_MS, LINGERING_MS] = [120_000, 10_000];
 
-function isAlive(pid: number): boolean {
+/** A user's name begins with its process id. */
+function isAlive(user: string): boolean {
   try {
-    return process.kill(pid, 0);
+    return process.kill(parseInt(user), 0);
   } catch {
     return false;
   }
@@ -48,7 +49,7 @@ function passwordIn(dataDir: string, cluster: Cluster): string {
 
 /** Starts the Postgres kept in `dataDir`, creating it at first use. One that is running there already is reused. */
 export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPostgres> {
-  // Each process that uses the server leaves its id here, and the last one to leave stops it.
+  // Each user of the server leaves its name here, and the last one to leave stops it.
   const users = join(dataDir, "processes");
   mkdirSync(users, { recursive: true });
   const cluster = new Cluster(dataDir);
@@ -56,7 +57,7 @@ export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPo
   const urlAt = (port: number) => `postgresql://${USER}:${password}@127.0.0.1:${port}/postgres`;
 
   if (!cluster.exists) await cluster.create(USER, password);
-  const isShared = () => readdirSync(users).map(Number).some(isAlive);
+  const isShared = () => readdirSync(users).some(isAlive);
   async function revive(port: number): Promise<void> {
     cluster.forgetServer();
     if (!cluster.isRunning) await cluster.start(port);
@@ -82,14 +83,15 @@ export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPo
   }
 
   const port = await reach();
-  for (const pid of readdirSync(users)) if (!isAlive(Number(pid))) rmSync(join(users, pid), { force: true });
-  writeFileSync(join(users, String(process.pid)), "");
+  for (const user of readdirSync(users)) if (!isAlive(user)) rmSync(join(users, user), { force: true });
+  const own = join(users, `${process.pid}-${randomBytes(4).toString("hex")}`);
+  writeFileSync(own, "");
 
   return {
     url: urlAt(port),
     revive: () => revive(port),
     async release() {
-      rmSync(join(users, String(process.pid)), { force: true });
+      rmSync(own, { force: true });
       if (!isShared()) await cluster.stop();
     },
   };
