@@ -18,12 +18,14 @@ export default async function AuditPage({ params, searchParams }: PageInput<"wor
         Who published, regraded, or changed keys and roles. Nobody can edit it here.
       </PageHeader>
       {total > 0 ? (
-        <Table label="Changes" columns={["What", "Who", "When"]}>
+        <Table label="Changes" columns={["What, and by whom", "When"]}>
           {entries.map(({ id, detail, actor, at }) => (
             <tr key={id}>
-              <td className="min-w-48">{detail}</td>
-              <td className="min-w-36">{actor}</td>
-              <td className="text-muted">
+              <td className="wrap-anywhere">
+                {detail}
+                <div className="text-sm text-muted">{actor}</div>
+              </td>
+              <td className="text-muted max-sm:w-32 max-sm:*:whitespace-normal">
                 <LocalTime at={at} withTime />
               </td>
             </tr>
