@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { beforeEach, expect, test } from "vitest";
 import { operator } from "@/lib/services/accounts/principal";
 import { restore } from "@/lib/services/install/backup";
 import { findPerson } from "@/lib/services/accounts/people";
@@ -15,6 +15,9 @@ import { WALLED } from "../support/populate";
 const database = useDatabase();
 const folder = join(root, "tests", "fixtures");
 const releases = readdirSync(folder).flatMap((name) => /^(.*)\.backup$/.exec(name)?.[1] ?? []);
+
+// A restore is followed by a new start, which reads the restored install's secret.
+beforeEach(() => void delete globalThis[Symbol.for("ogive.secret")]);
 
 test.each(releases)("the database of release %s opens whole, and its learners go on", async (release) => {
   const { school, seen } = JSON.parse(readFileSync(join(folder, `${release}.json`), "utf8"));
