@@ -51,6 +51,17 @@ function isInSeconds(times: readonly { user: string; at: number }[]): boolean {
   return lead >= 0;
 }
 
+const IN_THOUSANDS = /^[1-9]\d{0,2}([.,'\s])\d{3}(\1\d{3})*$/;
+
+/** 5,200 and 5.200 milliseconds are five seconds, unless another cell shows that the column has fractions. */
+function durationReader(column: readonly string[]): (cell: string) => number {
+  const decimalMarks = new Set(column.map((cell) => (IN_THOUSANDS.test(cell) ? "" : /([.,])\d+$/.exec(cell)?.[1])));
+  return (cell) => {
+    const mark = IN_THOUSANDS.exec(cell)?.[1];
+    return readNumberCell(mark && !decimalMarks.has(mark) ? cell.replaceAll(mark, "") : cell);
+  };
+}
+
 /** A table of answers, one a row: who, which item, its topic, when, and the score from 0 to 1. */
 export function readLog(bytes: Uint8Array, subject: string): LogRow[] {
   const expected = "the columns user_id, item_id, topic_id, timestamp and score";
@@ -76,6 +87,7 @@ export function readLog(bytes: Uint8Array, subject: string): LogRow[] {
     user: cellOf(cells, "user_id"),
     at: readNumberCell(cellOf(cells, "timestamp")),
   }));
+  const readDuration = durationReader(filled.map(({ cells }) => cellOf(cells, "time_spent_ms")));
   const unitMs = isInSeconds(times) ? 1000 : 1;
   const log = filled.map(({ line, cells }): LogRow => {
     const refuse = (column: Column, message: string): undefined => {
@@ -110,7 +122,7 @@ export function readLog(bytes: Uint8Array, subject: string): LogRow[] {
           : undefined,
       timeSpentMs: isMissing(spent)
         ? undefined
-        : numberIn("time_spent_ms", readNumberCell(spent), Infinity, "a duration"),
+        : numberIn("time_spent_ms", readDuration(spent), Infinity, "a duration"),
     };
   });
   if (problems.length > 0) throw invalidInput(subject, problems);

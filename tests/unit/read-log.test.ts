@@ -21,3 +21,15 @@ test.each([
 ])("milliseconds from any start stay as they are: %j", (times) => {
   expect(timesOf(times)).toEqual(times);
 });
+
+test.each([
+  ["5,200|800|1,200,000", [5200, 800, 1_200_000]],
+  ["5.200|12.000", [5200, 12_000]],
+  ["5\u00a0200|5'200", [5200, 5200]],
+  ["523.456|5200.125", [523.456, 5200.125]],
+  ["523,456|12,5", [523.456, 12.5]],
+])("durations are read with their thousands marks, or their fractions: %s", (cells, durations) => {
+  const rows = cells.split("|").map((cell) => `u,i,1,"${cell}"`);
+  const log = readLog(Buffer.from(["user_id,item_id,score,time_spent_ms", ...rows].join("\n")), "log");
+  expect(log.map(({ timeSpentMs }) => timeSpentMs)).toEqual(durations);
+});
