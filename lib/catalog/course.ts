@@ -9,7 +9,7 @@ import {
 import { alongOwnDirection, coldStartParameters, isMultidimensional, itemModel } from "@/lib/engine/irt/item-model";
 import type { ItemParameters } from "@/lib/engine/irt/parameters";
 import { cachedBy, clamp } from "@/lib/engine/math";
-import { atOnce, type Stages } from "@/lib/stages";
+import { atOnce, type Stages } from "@/lib/engine/stages";
 import { isWithin, outlineOf, type OutlineTopic } from "./outline";
 import type { Catalog, CatalogItem } from "./schema";
 

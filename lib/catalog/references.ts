@@ -1,5 +1,5 @@
 import type { Problem } from "@/lib/errors";
-import { eachInStages, type Stages } from "@/lib/stages";
+import { eachInStages, type Stages } from "@/lib/engine/stages";
 import { isRecord, quote } from "@/lib/validation";
 
 /** An object in a list that has a textual id. The checks here skip anything else, which the schema reports. */

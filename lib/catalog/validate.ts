@@ -1,4 +1,4 @@
-import { atOnce, type Stages } from "@/lib/stages";
+import { atOnce, type Stages } from "@/lib/engine/stages";
 import { check, withoutNulls, type Checked } from "@/lib/validation";
 import { prerequisiteProblems } from "./prerequisites";
 import { referenceProblems } from "./references";

@@ -1,4 +1,4 @@
-import { atOnce, type Stages } from "@/lib/stages";
+import { atOnce, type Stages } from "./stages";
 import type { ItemModel } from "./irt/parameters";
 
 export interface BankItem {

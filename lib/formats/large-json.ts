@@ -1,5 +1,5 @@
 /* A large document is an object with long lists in it. These read and write each list a piece at a time. */
-import type { Stages } from "@/lib/stages";
+import type { Stages } from "@/lib/engine/stages";
 import { isRecord } from "@/lib/validation";
 import { limits } from "./limits";
 
@@ -68,7 +68,7 @@ export function* parseJsonInStages(
 }
 
 /** What `JSON.stringify` gives of plain data, in pieces. */
-export function* jsonPieces(document: unknown, pieceSize = PIECE_ENTRIES): Generator<string> {
+export function* jsonPieces(document: unknown, pieceSize = PIECE_ENTRIES): Generator<string, undefined, undefined> {
   if (!isRecord(document)) return yield JSON.stringify(document);
   const fields = Object.entries(document).filter(([, value]) => value !== undefined);
   yield "{";

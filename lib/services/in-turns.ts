@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { Stages } from "@/lib/stages";
+import type { Stages } from "@/lib/engine/stages";
 
 /** A waiting request loses this much at each of its few trips to the database. */
 const TURN_MS = 5;

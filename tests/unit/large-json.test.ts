@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseJson } from "@/lib/formats/json";
 import { jsonPieces, parseJsonInStages } from "@/lib/formats/large-json";
-import { atOnce } from "@/lib/stages";
+import { atOnce } from "@/lib/engine/stages";
 
 const awkward = fc.string({ unit: fc.constantFrom(...'"\\,[]{}: a0') });
 const entry = fc.oneof(awkward, fc.jsonValue({ maxDepth: 2 }));

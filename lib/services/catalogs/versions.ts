@@ -5,7 +5,7 @@ import { shapeInStages } from "@/lib/catalog/validate";
 import { pool, type Queryable } from "@/lib/db/pool";
 import { jsonPieces, parseJsonInStages } from "@/lib/formats/large-json";
 import { perProcess } from "@/lib/per-process";
-import { eachInStages } from "@/lib/stages";
+import { eachInStages } from "@/lib/engine/stages";
 import { inTurns } from "../in-turns";
 
 export interface Version extends Course {
