@@ -1,16 +1,15 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, existsSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { chmodSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { serverAccount } from "@/lib/db/embedded/account";
 import { freePort } from "@/lib/db/embedded/free-port";
+import { findProgram } from "./find-program";
 import { scratchFolder } from "./folders";
 import { waitForPort } from "./wait-for-port";
 
 /** npm has no pooler to offer, so this is the machine's, which .ci/run installs. */
-export const pgbouncer = [...process.env.PATH.split(delimiter), "/usr/sbin"]
-  .map((folder) => join(folder, "pgbouncer"))
-  .find((path) => existsSync(path));
+export const pgbouncer = findProgram("pgbouncer");
 
 /** PgBouncer in transaction mode, as strict as it can be: three connections, each wiped after every transaction. */
 export async function startPooler(databaseUrl) {

@@ -1,18 +1,13 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { chromium } from "@playwright/test";
 import { runTool } from "../../../scripts/tools.mjs";
+import { findProgram } from "../../support/find-program";
 
-const onPath = (...names) =>
-  names
-    .flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)))
-    .find((path) => existsSync(path));
-
-const installed = () => onPath("chromium-headless-shell", "chromium", "google-chrome");
+const installed = () => findProgram("chromium-headless-shell", "chromium", "google-chrome");
 
 function installFromDebian() {
-  if (process.getuid?.() !== 0 || !onPath("apt-get")) return undefined;
+  if (process.getuid?.() !== 0 || !findProgram("apt-get")) return undefined;
   console.error("Installing Debian's chromium-headless-shell...");
   for (const args of [["update"], ["install", "-y", "--no-install-recommends", "chromium-headless-shell"]])
     spawnSync("apt-get", ["-qq", ...args], { stdio: ["ignore", "ignore", "inherit"] });
