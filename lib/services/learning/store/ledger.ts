@@ -19,7 +19,8 @@ export class Ledger {
   private readonly changedKeys = new Set<string>();
   private rebuilt = false;
   private sessionChanged = false;
-  private completedMore = false;
+  /** The list only grows, so its length tells whether it has changed. */
+  private readonly completedAtOpen: number;
 
   private constructor(
     readonly db: Queryable,
@@ -27,7 +28,9 @@ export class Ledger {
     readonly version: Version,
     private readonly model: CatalogModel,
     private current: SessionRow | undefined,
-  ) {}
+  ) {
+    this.completedAtOpen = enrolment.completedTopicIds.length;
+  }
 
   static async open(db: Queryable, enrolment: EnrolmentRow, session?: SessionRow): Promise<Ledger> {
     const { id, revision, basis, eventCount, versionId, fitId } = enrolment;
@@ -94,7 +97,7 @@ export class Ledger {
       events: [...this.events],
       records: Object.fromEntries(keys.map((key) => [key, this.state.get(key)])),
       replacesState: this.rebuilt,
-      keepsCompleted: !this.completedMore,
+      keepsCompleted: this.enrolment.completedTopicIds.length === this.completedAtOpen,
       session: this.sessionChanged ? this.current : undefined,
     };
   }
@@ -135,9 +138,9 @@ export class Ledger {
         return topic && holds(knowledge.topic(topic));
       });
     enrolment.lastEvent = { at: last.at, itemId: last.itemId };
-    const completed = touchedWhere((known) => known.mastered).filter((id) => !enrolment.completedTopicIds.includes(id));
-    enrolment.completedTopicIds = enrolment.completedTopicIds.concat(completed);
-    this.completedMore ||= completed.length > 0;
+    enrolment.completedTopicIds = [
+      ...new Set([...enrolment.completedTopicIds, ...touchedWhere((known) => known.mastered)]),
+    ];
     enrolment.stuckTopicIds = [...enrolment.stuckTopicIds.filter((id) => !touched.has(id)), ...touchedWhere(isStuck)];
   }
 }
