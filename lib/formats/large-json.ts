@@ -20,11 +20,8 @@ function* parsePieces(text: string, pieceSize: number): Stages<unknown> {
   /** The text with `[n]` in place of the nth list. */
   let frame = "";
   let pieces: unknown[][] | undefined;
-  for (let at = 0, from = 0, depth = 0; ; at++) {
-    if (at >= text.length) {
-      frame += text.slice(from);
-      break;
-    }
+  let from = 0;
+  for (let at = 0, depth = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === QUOTE) at = closingQuote(text, at);
     else if (code === OPEN_LIST || code === OPEN_OBJECT) {
@@ -45,7 +42,7 @@ function* parsePieces(text: string, pieceSize: number): Stages<unknown> {
       if (isEnd) depth--;
     }
   }
-  const value = JSON.parse(frame) as object;
+  const value = JSON.parse(frame + text.slice(from)) as object;
   for (const field of Object.values(value)) {
     if (!Array.isArray(field)) continue;
     for (const piece of lists[field.pop() as number] ?? []) for (const entry of piece) field.push(entry);
