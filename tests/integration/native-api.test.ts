@@ -304,3 +304,17 @@ test("an erased learner's attempt is gone, and so is the reply that was kept for
 test("the tests above have had a reply that fits the document from every operation", () => {
   expect(operations.map(({ id }) => id).filter((id) => !api.served.has(id))).toEqual([]);
 });
+
+test("a catalog large enough to be read in pieces comes back as it was sent, and its fault is named by line", async () => {
+  const large = chainCatalog("large", { topics: 20, questions: 50 });
+  const text = JSON.stringify(large);
+  expect(text.length).toBeGreaterThan(100_000);
+  await send("PUT", "/catalogs/large", large);
+  expect(await send("GET", "/catalogs/large")).toEqual(large);
+  const cut = await fetch(`${ogive.url}/api/v1/catalogs/large`, {
+    method: "PUT",
+    headers: bearer(API_KEY),
+    body: text.slice(0, -1),
+  });
+  expect(faultOf({ status: cut.status, body: await cut.json() })).toBe(`400 line 1, column ${text.length}`);
+});

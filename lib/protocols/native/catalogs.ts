@@ -2,13 +2,12 @@ import { z } from "zod";
 import { id } from "@/lib/catalog/fields";
 import { catalogSchema } from "@/lib/catalog/schema";
 import { invalidInput } from "@/lib/errors";
-import { readJson } from "@/lib/formats/json";
 import { deleteCatalog } from "@/lib/services/catalogs/delete-catalog";
 import { listCatalogs } from "@/lib/services/catalogs/list-catalogs";
 import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
 import { readCatalog } from "@/lib/services/catalogs/read-catalog";
 import { isRecord, quote } from "@/lib/validation";
-import { bodyLimits } from "../http/read-body";
+import { bodyLimits, parseBody } from "../http/read-body";
 import { catalogOf, operation } from "./operation";
 import { pageOf, pageQuery, pageSchema } from "./paging";
 import { flag, time } from "./schemas";
@@ -65,7 +64,7 @@ export const catalogOperations = [
       isVerbatim: true,
     },
     async ({ client, workspaceId, params: { catalog_id }, query, bytes }) => {
-      const document = readJson(bytes, "The catalog");
+      const document = await parseBody(bytes, "The catalog");
       if (isRecord(document) && document.catalog_id !== catalog_id)
         throw invalidInput("The catalog", [
           { path: "catalog_id", message: `must be ${quote(catalog_id)}, as in the path` },

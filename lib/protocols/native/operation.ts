@@ -1,7 +1,7 @@
 import type { z } from "zod";
-import { readJson } from "@/lib/formats/json";
 import type { ApiClient, Scope } from "@/lib/services/accounts/principal";
 import { parseInput } from "@/lib/validation";
+import { parseBody } from "../http/read-body";
 import type { Described } from "../openapi/described";
 
 type NamesIn<Path> = Path extends `${string}{${infer Name}}${infer Rest}` ? Name | NamesIn<Rest> : never;
@@ -45,7 +45,7 @@ export function operation<Path extends string, Reply extends z.ZodType, Query = 
     async run(call) {
       const read = {
         query: query && parseInput(query, call.query, "The query"),
-        body: body && !isVerbatim ? parseInput(body, readJson(call.bytes, "The request")) : undefined,
+        body: body && !isVerbatim ? parseInput(body, await parseBody(call.bytes)) : undefined,
       };
       const result = await handle({ ...call, ...read } as Call<NamesIn<Path>, Query, Body>);
       return isVerbatim ? result : reply.parse(result);

@@ -1,6 +1,7 @@
 import { prisma } from "@/lib/db/prisma";
 import type { Principal } from "../accounts/principal";
 import { openCatalog, type CatalogAddress } from "./find-catalog";
+import { fromStore } from "./versions";
 
 /** The current version as it was sent, answer keys included. */
 export async function readCatalog(principal: Principal, address: CatalogAddress): Promise<unknown> {
@@ -9,5 +10,5 @@ export async function readCatalog(principal: Principal, address: CatalogAddress)
     where: { id: versionId },
     select: { document: true },
   });
-  return JSON.parse(document);
+  return fromStore(document);
 }

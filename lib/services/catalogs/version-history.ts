@@ -4,6 +4,7 @@ import { prisma } from "@/lib/db/prisma";
 import { OgiveError } from "@/lib/errors";
 import type { Principal } from "../accounts/principal";
 import { openCatalog, type CatalogAddress } from "./find-catalog";
+import { fromStore } from "./versions";
 
 export const VERSIONS_PER_PAGE = 25;
 
@@ -54,7 +55,7 @@ export async function readVersionDocument(
     fitsColumn &&
     (await prisma().catalogVersion.findFirst({ where: { catalogId: rowId, number }, select: { document: true } }));
   if (!found) throw new OgiveError("not_found", `The course has no version ${number}.`);
-  return JSON.parse(found.document);
+  return fromStore(found.document);
 }
 
 /** How a version differs from the one before it. */

@@ -37,13 +37,14 @@ export async function toStore(document: unknown): Promise<StoredDocument> {
   return { hash: await hashOf(pieces), text: pieces.join("") };
 }
 
+export const fromStore = (text: string): Promise<unknown> => inTurns(parseJsonInStages(text, JSON.parse));
+
 async function readVersion(id: string, db: Queryable): Promise<Version> {
   const { rows } = await db.query<{ document: string }>("select document from ogive.catalog_versions where id = $1", [
     id,
   ]);
   if (!rows[0]) throw new Error(`Catalog version ${id} is missing`);
-  const document = await inTurns(parseJsonInStages(rows[0].document, JSON.parse));
-  const shape = await inTurns(shapeInStages(document));
+  const shape = await inTurns(shapeInStages(await fromStore(rows[0].document)));
   if (!shape.ok) throw new Error(`Catalog version ${id} no longer parses: ${JSON.stringify(shape.problems[0])}`);
   const course = await inTurns(compileInStages(shape.value));
   return { ...course, id, inputsHash: await hashInputs(course) };

@@ -4,6 +4,7 @@ import type { Clash } from "@/lib/catalog/parts/merge";
 import { partsOf, type Part, type Parts } from "@/lib/catalog/parts/parts";
 import type { Queryable } from "@/lib/db/pool";
 import { perProcess } from "@/lib/per-process";
+import { fromStore } from "../catalogs/versions";
 
 export interface Entry {
   key: string;
@@ -78,7 +79,7 @@ export async function publishedParts(db: Queryable, versionId: string | null): P
   const { rows } = await db.query<{ document: string }>("select document from ogive.catalog_versions where id = $1", [
     versionId,
   ]);
-  const parts = partsOf(JSON.parse(rows[0]?.document ?? "null"));
+  const parts = partsOf(await fromStore(rows[0]?.document ?? "null"));
   partsCache().set(versionId, parts);
   return parts;
 }

@@ -8,7 +8,7 @@ import { check, isRecord, withoutNulls } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
 import { openCatalog, type CatalogAddress, type PublishedCatalog } from "../catalogs/find-catalog";
 import { publishCatalog } from "../catalogs/publish-catalog";
-import { loadVersion, type Version } from "../catalogs/versions";
+import { fromStore, loadVersion, type Version } from "../catalogs/versions";
 import { findTestProblems } from "./check-test";
 import { noSuchTest, type TestAddress } from "./find-test";
 
@@ -20,7 +20,7 @@ async function documentOf({ versionId }: PublishedCatalog): Promise<Fields & { t
     where: { id: versionId },
     select: { document: true },
   });
-  const fields = JSON.parse(document) as Fields;
+  const fields = (await fromStore(document)) as Fields;
   return { ...fields, tests: Array.isArray(fields.tests) ? fields.tests.filter(isRecord) : [] };
 }
 
