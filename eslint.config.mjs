@@ -9,7 +9,7 @@ export default defineConfig(
   js.configs.recommended,
   ts.configs.recommended,
   {
-    files: ["{app,bin,components,examples,lib,scripts}/**/*.{ts,tsx,mjs}", "proxy.ts"],
+    files: ["{app,bin,components,examples,lib,messages,scripts}/**/*.{ts,tsx,mjs}", "proxy.ts"],
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { invalidInput, type Problem } from "@/lib/errors";
+import { invalidInput, problem, type Problem, type ProblemCode, type Values } from "@/lib/errors";
 
 /** `["items", 3, "item_id"]` as `items[3].item_id`. */
 export function formatPath(path: readonly PropertyKey[]): string {
@@ -26,49 +26,71 @@ export function withoutNulls(value: unknown, depth = 0): unknown {
   return Object.fromEntries(present.map(([key, entry]) => [key, withoutNulls(entry, depth + 1)]));
 }
 
-const typeNames: Record<string, string> = {
-  string: "text",
-  number: "a number",
-  int: "a whole number",
-  boolean: "true or false",
-  array: "a list",
-  object: "an object",
-  record: "an object",
-};
+/** The options of a zod `refine` whose failure is this problem. */
+export const failsAs = (code: ProblemCode) => ({ params: { code } });
 
-const plainMessage: z.core.$ZodErrorMap = (issue) => {
+type Fault = [code: ProblemCode, values?: Values];
+
+const notOneOf = (options: readonly unknown[]): Fault => ["not_one_of", { options: options.map(String).join(", ") }];
+
+function tooSmall({ origin, minimum, inclusive }: z.core.$ZodRawIssue<z.core.$ZodIssueTooSmall>): Fault {
+  const values = { limit: String(minimum) };
+  if (origin !== "array" && origin !== "string") return [inclusive ? "below" : "not_above", values];
+  if (minimum === 1) return ["empty"];
+  return [origin === "array" ? "too_few_entries" : "too_short", values];
+}
+
+function tooBig({ origin, maximum, inclusive }: z.core.$ZodRawIssue<z.core.$ZodIssueTooBig>): Fault {
+  const values = { limit: String(maximum) };
+  if (origin === "array") return ["too_many_entries", values];
+  if (origin === "string") return ["too_long", values];
+  return [inclusive ? "above" : "not_below", values];
+}
+
+function faultOf(issue: z.core.$ZodRawIssue): Fault | undefined {
   switch (issue.code) {
     case "invalid_type":
-      return issue.input === undefined ? "is required" : `must be ${typeNames[issue.expected] ?? issue.expected}`;
+      return issue.input === undefined ? ["required"] : ["wrong_type", { expected: issue.expected }];
     case "invalid_value":
-      return `must be one of: ${issue.values.map(String).join(", ")}`;
+      return notOneOf(issue.values);
     case "invalid_union":
-      return "options" in issue && Array.isArray(issue.options)
-        ? `must be one of: ${issue.options.map(String).join(", ")}`
-        : undefined;
+      return "options" in issue && Array.isArray(issue.options) ? notOneOf(issue.options) : undefined;
+    case "invalid_format":
+      if (issue.format === "date") return ["not_a_date"];
+      return issue.format === "email" ? ["not_an_email"] : undefined;
     case "unrecognized_keys":
-      return `has no field named ${issue.keys.map(quote).join(" or ")}`;
+      return ["unknown_fields", { names: issue.keys.map(quote).join(" or ") }];
     case "too_small":
-      if (issue.origin === "array" || issue.origin === "string") {
-        const unit = issue.origin === "array" ? "entries" : "characters";
-        return issue.minimum === 1 ? "must not be empty" : `must have at least ${issue.minimum} ${unit}`;
-      }
-      return `must be ${issue.inclusive ? "at least" : "more than"} ${issue.minimum}`;
+      return tooSmall(issue);
     case "too_big":
-      if (issue.origin === "array") return `must have at most ${issue.maximum} entries`;
-      if (issue.origin === "string") return `must have at most ${issue.maximum} characters`;
-      return `must be ${issue.inclusive ? "at most" : "less than"} ${issue.maximum}`;
+      return tooBig(issue);
+    case "custom":
+      return issue.params?.code ? [issue.params.code as ProblemCode] : undefined;
     default:
       return undefined;
   }
-};
+}
 
 export type Checked<T> = { ok: true; value: T } | { ok: false; problems: Problem[] };
 
 export function check<T>(schema: z.ZodType<T>, input: unknown): Checked<T> {
-  const result = schema.safeParse(input, { error: plainMessage });
+  // zod keeps only the message of what its error map returns.
+  const byMessage = new Map<string, Problem>();
+  const result = schema.safeParse(input, {
+    error(issue) {
+      const fault = faultOf(issue);
+      const found = fault && problem("", ...fault);
+      if (found) byMessage.set(found.message, found);
+      return found?.message;
+    },
+  });
   if (result.success) return { ok: true, value: result.data };
-  return { ok: false, problems: result.error.issues.map(({ path, message }) => ({ path: formatPath(path), message })) };
+  const problems = result.error.issues.map(({ path, message }) => ({
+    ...byMessage.get(message),
+    path: formatPath(path),
+    message,
+  }));
+  return { ok: false, problems };
 }
 
 /** The parsed input, or a 400 that lists every problem. */

@@ -40,7 +40,9 @@ export async function compileLibrary() {
   const { build } = await import("esbuild");
   rmSync(join(root, LIBRARY), { recursive: true, force: true });
   const outfile = join(LIBRARY, "index.mjs");
-  const banner = { js: "/*! Ogive. Includes zod and ml-matrix with its helpers. All are under the MIT licence. */" };
+  const banner = {
+    js: "/*! Ogive. Includes zod, ml-matrix and use-intl with their helpers, under the MIT licence, and intl-messageformat, under the BSD 3-Clause licence. */",
+  };
   await build({
     absWorkingDir: root,
     entryPoints: [ENTRY],

@@ -139,7 +139,7 @@ export async function bundle(entryPoints, outdir) {
 }
 
 export function buildCommand() {
-  return whenChanged("dist", ["package-lock.json", "lib", "scripts"], "Building the command line...", () =>
+  return whenChanged("dist", ["package-lock.json", "lib", "messages", "scripts"], "Building the command line...", () =>
     bundle(
       {
         cli: "lib/cli/main.ts",
@@ -154,7 +154,12 @@ export function buildCommand() {
 
 /** After the command, whose build empties `dist`. */
 export function buildLibrary() {
-  return whenChanged(LIBRARY, ["package-lock.json", "lib", "scripts"], "Building ogive/engine...", compileLibrary);
+  return whenChanged(
+    LIBRARY,
+    ["package-lock.json", "lib", "messages", "scripts"],
+    "Building ogive/engine...",
+    compileLibrary,
+  );
 }
 
 export function buildPages() {
@@ -166,6 +171,7 @@ export function buildPages() {
     "app",
     "components",
     "lib",
+    "messages",
     "examples",
   ];
   return whenChanged(".next", inputs, "Building the pages (a minute or two, this once)...", () =>

@@ -9,6 +9,7 @@ export const errorSchema = z.object({
   error: z.object({
     status: z.int(),
     code: z.string().describe("Stable, such as `bad_request` or `not_found`."),
+    reason: z.string().optional().describe("Stable too, and exact, such as `no_such_catalog`."),
     message: z.string(),
     problems: z
       .array(z.object({ path: z.string(), message: z.string() }))
@@ -20,8 +21,9 @@ export const errorSchema = z.object({
 export type ErrorBody = z.infer<typeof errorSchema>;
 
 /** Sana's error object, with a stable code and the problems added. Ogive's other JSON routes use it too. */
-function errorBody({ status, code, message, problems }: OgiveError): ErrorBody {
-  return { error: { status, code, message, problems: problems.length > 0 ? problems : undefined } };
+function errorBody({ status, code, reason, message, problems }: OgiveError): ErrorBody {
+  const places = problems.map(({ path, message }) => ({ path, message }));
+  return { error: { status, code, reason, message, problems: places.length > 0 ? places : undefined } };
 }
 
 export const json = (body: unknown, status = 200): Response =>

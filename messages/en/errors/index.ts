@@ -1,0 +1,6 @@
+import general from "./general.json" with { type: "json" };
+
+/** Every error's words, by its reason. A reason stands in one file only. */
+export const errors = {
+  ...general,
+};

@@ -1,0 +1,8 @@
+import { errors } from "./errors";
+import problems from "./problems.json" with { type: "json" };
+
+/** The English catalogue, by area. Every other language has the same shape. */
+export const en = {
+  errors,
+  problems,
+};
