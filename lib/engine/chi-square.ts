@@ -10,7 +10,8 @@ function logGamma(x: number): number {
  * continued fraction above (Abramowitz and Stegun, 1964, 6.5.29 and 6.5.31).
  */
 export function chiSquareTail(statistic: number, degreesOfFreedom: number): number {
-  const [a, x] = [degreesOfFreedom / 2, statistic / 2];
+  const a = degreesOfFreedom / 2;
+  const x = statistic / 2;
   if (!(x > 0)) return 1;
   if (x === Infinity) return 0;
   const scale = Math.exp(a * Math.log(x) - x - logGamma(a));

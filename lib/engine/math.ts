@@ -44,14 +44,21 @@ export function integrate(f: (x: number) => number, low: number, high: number, i
 
 /** Where `f` crosses zero between two points at which its signs differ: false position, with Illinois' correction. */
 export function findRoot(f: (x: number) => number, low: number, high: number): number {
-  let [a, b, fa, fb] = [low, high, f(low), f(high)];
+  let a = low;
+  let b = high;
+  let fa = f(low);
+  let fb = f(high);
   for (let round = 0; round < 200 && fb !== 0 && Math.abs(b - a) > 1e-12; round++) {
     // Every fourth step halves the bracket, which bounds the work where `f` is nearly flat on one side.
     const next = round % 4 === 3 ? (a + b) / 2 : (a * fb - b * fa) / (fb - fa);
     const value = f(next);
     if (value > 0 === fb > 0) fa /= 2;
-    else [a, fa] = [b, fb];
-    [b, fb] = [next, value];
+    else {
+      a = b;
+      fa = fb;
+    }
+    b = next;
+    fb = value;
   }
   return b;
 }

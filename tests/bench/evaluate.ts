@@ -12,7 +12,8 @@ const ROWS = 200_000;
 function logOf(items, learners) {
   const random = seededRandom("evaluate");
   return Array.from({ length: ROWS }, (_, row) => {
-    const [user, item] = [Math.floor((row * learners) / ROWS), row < items ? row : Math.floor(random() * items)];
+    const user = Math.floor((row * learners) / ROWS);
+    const item = row < items ? row : Math.floor(random() * items);
     const logOdds = Math.sin(user) + Math.sin(7 * item) + ((row * learners) % ROWS) / ROWS;
     return [`u${user}`, `i${item}`, `t${item % 500}`, 60_000 * row, Number(random() < 1 / (1 + Math.exp(-logOdds)))];
   });

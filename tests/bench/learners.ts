@@ -4,7 +4,8 @@
  */
 import { DAY } from "../support/learner";
 
-const [SLIP, GUESS] = [0.1, 0.2];
+const SLIP = 0.1;
+const GUESS = 0.2;
 /** Learning is this much slower while the topic before is not known. */
 const UNREADY = 0.3;
 
@@ -37,8 +38,11 @@ export const mixedLearner = (topics, random) => tracingLearner(topics, random, b
  */
 export function forgettingLearner(topics, random) {
   const traces = Array.from({ length: topics }, () => ({
-    ...{ recall: 0, peak: 0, at: 0 },
-    ...{ rate: between(random, 0.1, 0.35), halfLife: between(random, 3, 10) * DAY },
+    recall: 0,
+    peak: 0,
+    at: 0,
+    rate: between(random, 0.1, 0.35),
+    halfLife: between(random, 3, 10) * DAY,
   }));
   const recall = (topic, now) => traces[topic].recall * 2 ** ((traces[topic].at - now) / traces[topic].halfLife);
   const knows = (topic) => traces[topic].peak >= 0.8;
@@ -47,7 +51,8 @@ export function forgettingLearner(topics, random) {
     chance: (topic, now) => chanceAt(recall(topic, now)),
     does(item, now) {
       const topic = topicOf(item);
-      const [trace, before] = [traces[topic], recall(topic, now)];
+      const trace = traces[topic];
+      const before = recall(topic, now);
       const score = Number(random() < chanceAt(before));
       const after = before + (1 - before) * trace.rate * (topic > 0 && !knows(topic - 1) ? UNREADY : 1);
       const halfLife = trace.halfLife * (1 + (score ? 3 : 1) * (trace.recall - before));

@@ -6,9 +6,12 @@ import { average } from "../support/statistics";
 import { forgettingLearner, mixedLearner, tracingLearner } from "./learners";
 import { mark } from "./marks";
 
-const [TOPICS, QUESTIONS, LEARNERS] = [12, 12, 300];
+const TOPICS = 12;
+const QUESTIONS = 12;
+const LEARNERS = 300;
 const ITEMS_A_DAY = 20;
-const [STUDY_DAYS, DAYS_AFTER] = [20, 30];
+const STUDY_DAYS = 20;
+const DAYS_AFTER = 30;
 const course = courseFrom(chainCatalog("bench", { topics: TOPICS, questions: QUESTIONS }));
 const items = [...course.bank.items.values()];
 const topics = [...Array(TOPICS).keys()];
@@ -37,8 +40,10 @@ const orders = {
 };
 
 function study(kind, order, seed) {
-  const [learner, studyDay] = [kind(TOPICS, seededRandom(seed)), order(seed)];
-  let [questions, retention] = [0, undefined];
+  const learner = kind(TOPICS, seededRandom(seed));
+  const studyDay = order(seed);
+  let questions = 0;
+  let retention = undefined;
   const hasMastered = () => topics.every((topic) => learner.knows(topic));
   const does = (item, now) => {
     if (item.model && !hasMastered()) questions++;

@@ -84,7 +84,8 @@ test("an event reports every record that it writes, and records survive JSON", (
   fc.assert(
     fc.property(anyCatalog, anyHistory, (catalog, history) => {
       const { bank } = courseFrom(catalog);
-      const [state, stored] = [new Map(), new Map()];
+      const state = new Map();
+      const stored = new Map();
       history.forEach(({ item, outcome }, at) => {
         const [type, score] = outcome === "skip" ? ["skip"] : ["attempt", outcome];
         const event = { type, score, itemId: `i${item % catalog.items.length}`, topicId: "t0", at };

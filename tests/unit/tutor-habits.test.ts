@@ -14,10 +14,12 @@ const chain = courseFrom(chainCatalog("chain"));
 
 test.each([-1, 0, 1.5])("a learner of ability %d gets about three in four right", (theta) => {
   const items = Array.from({ length: 600 }, (_, at) => ({
-    ...{ item_id: `i${at}`, topic: `t${at % 10}` },
+    item_id: `i${at}`,
+    topic: `t${at % 10}`,
     irt: { model: "2PL", a: 1, b: -4 + (8 * at) / 600 },
   }));
-  const [course, random] = [courseFrom(flatCatalog("wide", items)), seededRandom("answers")];
+  const course = courseFrom(flatCatalog("wide", items));
+  const random = seededRandom("answers");
   const answer = ({ model }) => Number(random() < probabilities(model, theta)[1]);
   const scores = Array.from({ length: 12 }, (_, seed) => {
     const learner = simulatedLearner(course, `${seed}`);
@@ -50,7 +52,8 @@ test("every reason is true of what the learner has done", () => {
   const anyDay = fc.record({ mode: fc.constantFrom("learn", "review"), after: fc.constantFrom(0, 1, 5, 40) });
   fc.assert(
     fc.property(anyCatalog, fc.array(anyDay, { maxLength: 5 }), fc.nat(), fc.boolean(), (catalog, days, seed, exam) => {
-      const [course, random] = [courseFrom(catalog), seededRandom(`${seed}`)];
+      const course = courseFrom(catalog);
+      const random = seededRandom(`${seed}`);
       const learner = simulatedLearner(course);
       const done = [];
       for (const { mode, after } of days) {
@@ -141,7 +144,8 @@ describe("the review plan", () => {
 
 describe("the chance of a right answer", () => {
   const chanceAfter = (events, later = 60_000) => {
-    const [model, state] = [learnerModel(chain.bank), new Map()];
+    const model = learnerModel(chain.bank);
+    const state = new Map();
     events.forEach((event, at) => model.observe(state, { type: "attempt", topicId: "t1", at: at * 60_000, ...event }));
     const now = events.length * 60_000 + later;
     return model.read(state, now).chance(chain.bank.items.get("t1-q5"), now);

@@ -1,4 +1,4 @@
-/** Why an item was chosen. Each door words these for its own readers. */
+/** Why an item was chosen. Each protocol words these for its own readers. */
 export const reasons = [
   "placement",
   "new_theory",

@@ -59,7 +59,8 @@ export function planReviews(path: readonly PathStep[], now: number, examAt?: num
   const plan: PlannedReview[] = [];
   // Each day's load is worked out as it will be on that day, so the forecast is what then happens.
   for (let day = 0; plan.length < wanted.length; day = Math.max(day + 1, wanted[plan.length]?.day ?? 0)) {
-    const [waiting, done] = [wanted.slice(plan.length), day === 0 ? doneToday : 0];
+    const waiting = wanted.slice(plan.length);
+    const done = day === 0 ? doneToday : 0;
     const due = waiting.filter((review) => review.day <= day);
     const backlogLoad = Math.ceil((done + due.length) / BACKLOG_PARTS);
     const load = Math.max(DAILY_REVIEWS, backlogLoad, examLoad(waiting, day, done, lastDay));

@@ -21,22 +21,23 @@ export function* fitTrees(examples: Examples, weights: readonly number[]): Gener
   const data = binned(examples);
   const logOdds = Float64Array.from(scores, (_, row) => logOddsOf({ weights, trees: [] }, features, row * width));
   const rows = Int32Array.from(scores.keys());
-  const [heldBack, training] = [rows.filter((row) => folds[row] === 0), rows.filter((row) => folds[row] !== 0)];
+  const heldBack = rows.filter((row) => folds[row] === 0);
+  const training = rows.filter((row) => folds[row] !== 0);
   const heldBackLoss = () => heldBack.reduce((total, row) => total + logLossOf(scores[row] ?? 0, logOdds[row] ?? 0), 0);
 
   const random = seededRandom("boosting");
   const share = Math.min(SHARE, MOST_ROWS / training.length);
-  const pulls = new Float64Array(2 * scores.length);
+  const derivatives = new Float64Array(2 * scores.length);
   const trees: Tree[] = [];
   let best = { count: 0, loss: heldBackLoss() };
   while (trees.length < Math.min(MOST_TREES, best.count + PATIENCE)) {
     const sample = training.filter(() => random() < share);
     for (const row of sample) {
       const chance = logistic(logOdds[row] ?? 0);
-      pulls[2 * row] = (scores[row] ?? 0) - chance;
-      pulls[2 * row + 1] = chance * (1 - chance);
+      derivatives[2 * row] = (scores[row] ?? 0) - chance;
+      derivatives[2 * row + 1] = chance * (1 - chance);
     }
-    const tree = growTree(data, sample, pulls);
+    const tree = growTree(data, sample, derivatives);
     trees.push(tree);
     for (let row = 0; row < logOdds.length; row++)
       logOdds[row] = (logOdds[row] ?? 0) + leafOf(tree, features, row * width);

@@ -1,7 +1,7 @@
 import type { Bank } from "../../bank";
 import type { LearnerState } from "../learner-model";
 import { effectsOf } from "../model";
-import { terrainOf } from "../model/effects";
+import { withEffects } from "../model/effects";
 import { featureNames, readFeatures } from "../model/features";
 import { observe } from "../model/observe";
 import { answerIn, type History } from "./answers";
@@ -23,7 +23,8 @@ export interface Examples {
  * item would hold the very answer to be predicted, and be trusted far too much.
  */
 export function* examplesOf(histories: readonly History[], bank: Bank, data: EffectData): Generator<void, Examples> {
-  const [width, count] = [featureNames.length, data.scores.length];
+  const width = featureNames.length;
+  const count = data.scores.length;
   const examples = {
     width,
     features: new Float32Array(count * width),
@@ -32,17 +33,17 @@ export function* examplesOf(histories: readonly History[], bank: Bank, data: Eff
   };
   let row = 0;
   for (let fold = 0; fold < FOLDS; fold++) {
-    const terrain = terrainOf(bank, effectsOf(fitEffects(data, (learner) => learner % FOLDS !== fold)));
+    const fitted = withEffects(bank, effectsOf(fitEffects(data, (learner) => learner % FOLDS !== fold)));
     for (let learner = fold; learner < histories.length; learner += FOLDS) {
       const state: LearnerState = new Map();
       for (const event of histories[learner] ?? []) {
         const answer = answerIn(event, bank);
         if (answer) {
-          readFeatures(state, answer.question, answer.at, terrain, examples.features.subarray(row * width));
+          readFeatures(state, answer.question, answer.at, fitted, examples.features.subarray(row * width));
           examples.scores[row] = answer.score;
           examples.folds[row++] = fold;
         }
-        observe(state, event, terrain);
+        observe(state, event, fitted);
       }
     }
     yield;

@@ -65,7 +65,8 @@ export function effectData(histories: readonly History[], bank: Bank): EffectDat
       if (!answer) continue;
       const { question, score } = answer;
       const topicId = question.topicIds[0] ?? "";
-      const [inTopic, onItem] = [counts.get(topicId) ?? 0, counts.get(question) ?? 0];
+      const inTopic = counts.get(topicId) ?? 0;
+      const onItem = counts.get(question) ?? 0;
       counts.set(topicId, inTopic + 1).set(question, onItem + 1);
       add(factors.mean, 0);
       add(factors.practice, 0, Math.log1p(inTopic));
@@ -87,19 +88,19 @@ export function effectData(histories: readonly History[], bank: Bank): EffectDat
 /** One Newton step, of at most a logit, for each of a factor's effects. It keeps each row's `odds` up to date. */
 function improve(factor: Factor, effects: Float64Array, variance: number, { rows, scores, odds }: Sample): void {
   const slopes = new Float64Array(effects.length);
-  const bends = new Float64Array(effects.length);
+  const curvatures = new Float64Array(effects.length);
   for (let at = 0; at < rows.length; at++) {
     const row = rows[at] ?? 0;
     const level = factor.level[row] ?? 0;
     const times = factor.times[row] ?? 0;
     const chance = 1 - 1 / (1 + (odds[row] ?? 0));
     slopes[level] = (slopes[level] ?? 0) + times * ((scores[row] ?? 0) - chance);
-    bends[level] = (bends[level] ?? 0) + times * times * chance * (1 - chance);
+    curvatures[level] = (curvatures[level] ?? 0) + times * times * chance * (1 - chance);
   }
   const steps = slopes;
   for (let level = 0; level < effects.length; level++) {
     const effect = effects[level] ?? 0;
-    const step = clamp(((slopes[level] ?? 0) - effect / variance) / ((bends[level] ?? 0) + 1 / variance), -1, 1);
+    const step = clamp(((slopes[level] ?? 0) - effect / variance) / ((curvatures[level] ?? 0) + 1 / variance), -1, 1);
     effects[level] = effect + step;
     steps[level] = step;
   }

@@ -5,7 +5,8 @@ import type { LearningEvent } from "../events";
 /** A bank for a log that has no catalog: every item of middling difficulty, in the first topic that it is met in. */
 export function bankOfLog(events: Iterable<Pick<LearningEvent, "type" | "itemId" | "topicId">>): Bank {
   const model = itemModel(coldStartParameters(0.5, 1), 1);
-  const [items, held] = [new Map<string, BankItem>(), new Map<string, BankItem[]>()];
+  const items = new Map<string, BankItem>();
+  const held = new Map<string, BankItem[]>();
   for (const { type, itemId: id, topicId } of events) {
     if (items.has(id)) continue;
     const item = {

@@ -28,8 +28,11 @@ const surprise = ({ chance, score }: Prediction): number =>
 function areaUnderCurve(predictions: readonly Prediction[]): number | null {
   const sorted = (score: number) =>
     Float64Array.from(predictions.flatMap((p) => (p.score === score ? p.chance : []))).sort();
-  const [right, wrong] = [sorted(1), sorted(0)];
-  let [below, notAbove, total] = [0, 0, 0];
+  const right = sorted(1);
+  const wrong = sorted(0);
+  let below = 0;
+  let notAbove = 0;
+  let total = 0;
   for (const chance of right) {
     while ((wrong[below] ?? Infinity) < chance) below++;
     while ((wrong[notAbove] ?? Infinity) <= chance) notAbove++;

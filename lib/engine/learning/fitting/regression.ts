@@ -16,7 +16,8 @@ export const logLossOf = (score: number, logOdds: number): number =>
 
 function precisionsOf({ width, features, scores }: Examples): number[] {
   return Array.from({ length: width }, (_, column) => {
-    let [total, squares] = [0, 0];
+    let total = 0;
+    let squares = 0;
     for (let at = column; at < features.length; at += width) {
       const value = features[at] ?? 0;
       total += value;
@@ -36,11 +37,11 @@ function addCurvature(sums: Float64Array, row: Float32Array, width: number, weig
   }
 }
 
-function survey({ width, features, scores }: Examples, weights: number[], precisions: number[]) {
+function newtonStep({ width, features, scores }: Examples, weights: number[], precisions: number[]) {
   const distances = weights.map((weight, at) => weight - (startingPredictor.weights[at] ?? 0));
   const slopes = Float64Array.from(distances, (distance, at) => -distance * (precisions[at] ?? 0));
   let loss = -distances.reduce((total, distance, at) => total + distance * (slopes[at] ?? 0), 0) / 2;
-  const bends = new Float64Array(width * width);
+  const curvatures = new Float64Array(width * width);
   const stride = Math.ceil(scores.length / CURVATURE_ROWS);
   scores.forEach((score, at) => {
     const row = features.subarray(at * width);
@@ -48,28 +49,31 @@ function survey({ width, features, scores }: Examples, weights: number[], precis
     const chance = logistic(logOdds);
     loss += logLossOf(score, logOdds);
     for (let j = 0; j < width; j++) slopes[j] = (slopes[j] ?? 0) + (score - chance) * (row[j] ?? 0);
-    if (at % stride === 0) addCurvature(bends, row, width, stride * chance * (1 - chance));
+    if (at % stride === 0) addCurvature(curvatures, row, width, stride * chance * (1 - chance));
   });
-  const curvature = Matrix.diag(precisions);
-  curvature.apply((i, j) =>
-    curvature.set(i, j, curvature.get(i, j) + (bends[Math.max(i, j) * width + Math.min(i, j)] ?? 0)),
+  const hessian = Matrix.diag(precisions);
+  hessian.apply((i, j) =>
+    hessian.set(i, j, hessian.get(i, j) + (curvatures[Math.max(i, j) * width + Math.min(i, j)] ?? 0)),
   );
-  return { loss, step: new CholeskyDecomposition(curvature).solve(Matrix.columnVector([...slopes])).getColumn(0) };
+  return { loss, step: new CholeskyDecomposition(hessian).solve(Matrix.columnVector([...slopes])).getColumn(0) };
 }
 
 /** Logistic regression by Newton's method, drawn towards the starting weights, which little data therefore leaves alone. */
 export function fitWeights(examples: Examples): number[] {
   const precisions = precisionsOf(examples);
   let weights = [...startingPredictor.weights];
-  let here = survey(examples, weights, precisions);
+  let here = newtonStep(examples, weights, precisions);
   for (let round = 0, length = 1; round < MOST_STEPS; round++) {
     const { step } = here;
     const tried = weights.map((weight, at) => weight + length * (step[at] ?? 0));
-    const there = survey(examples, tried, precisions);
+    const there = newtonStep(examples, tried, precisions);
     const gain = here.loss - there.loss;
     if (Math.abs(gain) < 1e-6 * examples.scores.length) break;
-    if (gain > 0) [weights, here, length] = [tried, there, 1];
-    else length /= 2;
+    if (gain > 0) {
+      weights = tried;
+      here = there;
+      length = 1;
+    } else length /= 2;
   }
   return weights;
 }

@@ -47,45 +47,49 @@ export function binned({ width, features, scores }: Examples): Binned {
   return { width, bins, edges };
 }
 
-/** `pulls` has each row's slope and then its curvature; so has the histogram, for each bin of each feature. */
-function histogramOf({ width, bins }: Binned, rows: Int32Array, pulls: Float64Array): Float64Array {
+/** `derivatives` has each row's slope and then its curvature; so has the histogram, for each bin of each feature. */
+function histogramOf({ width, bins }: Binned, rows: Int32Array, derivatives: Float64Array): Float64Array {
   const sums = new Float64Array(2 * BINS * width);
   for (const row of rows) {
-    const slope = pulls[2 * row] ?? 0;
-    const bend = pulls[2 * row + 1] ?? 0;
+    const slope = derivatives[2 * row] ?? 0;
+    const curvature = derivatives[2 * row + 1] ?? 0;
     for (let column = 0, from = row * width; column < width; column++) {
       const at = 2 * (column * BINS + (bins[from + column] ?? 0));
       sums[at] = (sums[at] ?? 0) + slope;
-      sums[at + 1] = (sums[at + 1] ?? 0) + bend;
+      sums[at + 1] = (sums[at + 1] ?? 0) + curvature;
     }
   }
   return sums;
 }
 
-const worth = (slope: number, bend: number) => (slope * slope) / (bend + RIDGE);
+const worth = (slope: number, curvature: number) => (slope * slope) / (curvature + RIDGE);
 
-function bestSplit({ edges }: Binned, sums: Float64Array, slope: number, bend: number) {
+function bestSplit({ edges }: Binned, sums: Float64Array, slope: number, curvature: number) {
   let best: { column: number; bin: number; worth: number } | undefined;
   edges.forEach((own, column) => {
-    let [leftSlope, leftBend] = [0, 0];
+    let leftSlope = 0;
+    let leftCurvature = 0;
     for (let bin = 0; bin < own.length; bin++) {
       leftSlope += sums[2 * (column * BINS + bin)] ?? 0;
-      leftBend += sums[2 * (column * BINS + bin) + 1] ?? 0;
-      if (leftBend < LEAST_LEAF || bend - leftBend < LEAST_LEAF) continue;
-      const together = worth(leftSlope, leftBend) + worth(slope - leftSlope, bend - leftBend);
-      if (together > (best?.worth ?? worth(slope, bend))) best = { column, bin, worth: together };
+      leftCurvature += sums[2 * (column * BINS + bin) + 1] ?? 0;
+      if (leftCurvature < LEAST_LEAF || curvature - leftCurvature < LEAST_LEAF) continue;
+      const together = worth(leftSlope, leftCurvature) + worth(slope - leftSlope, curvature - leftCurvature);
+      if (together > (best?.worth ?? worth(slope, curvature))) best = { column, bin, worth: together };
     }
   });
   return best;
 }
 
-export function growTree(data: Binned, all: Int32Array, pulls: Float64Array): Tree {
+export function growTree(data: Binned, all: Int32Array, derivatives: Float64Array): Tree {
   function grow(rows: Int32Array, sums: Float64Array, depth: number): Tree {
-    let [slope, bend] = [0, 0];
-    for (let bin = 0; bin < BINS; bin++)
-      [slope, bend] = [slope + (sums[2 * bin] ?? 0), bend + (sums[2 * bin + 1] ?? 0)];
-    const split = depth < DEPTH ? bestSplit(data, sums, slope, bend) : undefined;
-    if (!split) return Math.round((1e5 * SHRINKAGE * slope) / (bend + RIDGE)) / 1e5;
+    let slope = 0;
+    let curvature = 0;
+    for (let bin = 0; bin < BINS; bin++) {
+      slope = slope + (sums[2 * bin] ?? 0);
+      curvature = curvature + (sums[2 * bin + 1] ?? 0);
+    }
+    const split = depth < DEPTH ? bestSplit(data, sums, slope, curvature) : undefined;
+    if (!split) return Math.round((1e5 * SHRINKAGE * slope) / (curvature + RIDGE)) / 1e5;
 
     const { column, bin } = split;
     let middle = 0;
@@ -95,12 +99,13 @@ export function growTree(data: Binned, all: Int32Array, pulls: Float64Array): Tr
       rows[at] = rows[middle] ?? 0;
       rows[middle++] = row;
     }
-    const [left, right] = [rows.subarray(0, middle), rows.subarray(middle)];
+    const left = rows.subarray(0, middle);
+    const right = rows.subarray(middle);
     // The larger side's histogram is what the smaller leaves over.
-    const smaller = histogramOf(data, left.length < right.length ? left : right, pulls);
+    const smaller = histogramOf(data, left.length < right.length ? left : right, derivatives);
     const larger = sums.map((sum, at) => sum - (smaller[at] ?? 0));
     const [leftSums, rightSums] = left.length < right.length ? [smaller, larger] : [larger, smaller];
     return [column, data.edges[column]?.[bin] ?? 0, grow(left, leftSums, depth + 1), grow(right, rightSums, depth + 1)];
   }
-  return grow(all, histogramOf(data, all, pulls), 0);
+  return grow(all, histogramOf(data, all, derivatives), 0);
 }

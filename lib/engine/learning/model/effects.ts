@@ -1,7 +1,7 @@
 import type { Bank, BankTopic, Question } from "../../bank";
 import { expectedScore } from "../../irt/item-model";
 import { cachedBy, clamp, logit, mean } from "../../math";
-import { ladderOf, type Ladder } from "./ladder";
+import { sortByDifficulty, type ByDifficulty } from "./by-difficulty";
 
 /** What a catalog's own answers say of a question beyond its parameters, in logits; positive is easier. */
 export interface Effect {
@@ -28,15 +28,15 @@ export const logOddsAt = ({ model }: Question, theta: number): number =>
   logit(clamp(expectedScore(model, theta) / (model.categories - 1), 1e-4, 1 - 1e-4));
 
 /** A bank as one fit of the model sees it. */
-export interface Terrain {
+export interface FittedBank {
   bank: Bank;
   effectOf: EffectOf;
   /** Where a topic's questions, and its typical question, sit on the theta scale once their effects are allowed for. */
-  ladder: (topic: BankTopic) => Ladder;
+  byDifficulty: (topic: BankTopic) => ByDifficulty;
   topicLocation: (topic: BankTopic) => number;
 }
 
-export function terrainOf(bank: Bank, effectOf: EffectOf): Terrain {
+export function withEffects(bank: Bank, effectOf: EffectOf): FittedBank {
   const location = (question: Question) => {
     const { item, topic } = effectOf(question);
     return raised(question, question.model.location, -item - topic);
@@ -44,7 +44,7 @@ export function terrainOf(bank: Bank, effectOf: EffectOf): Terrain {
   return {
     bank,
     effectOf,
-    ladder: cachedBy(({ questions }) => ladderOf(questions, location)),
+    byDifficulty: cachedBy(({ questions }) => sortByDifficulty(questions, location)),
     topicLocation: cachedBy(({ questions }) => mean(questions.map(location))),
   };
 }

@@ -3,7 +3,7 @@ import { topicsOf, type Question } from "../../bank";
 import { mean } from "../../math";
 import type { LearnerState } from "../learner-model";
 import { overallBelief, topicBelief, type Belief } from "./ability";
-import { logOddsAt, raised, type Effect, type Terrain } from "./effects";
+import { logOddsAt, raised, type Effect, type FittedBank } from "./effects";
 import { forgotten } from "./memory";
 import { itemRecord, learnerRecord, lineageOf, topicRecord } from "./records";
 import type { ItemRecord, LearnerRecord, TopicRecord } from "./records";
@@ -26,7 +26,7 @@ interface Moment {
 /** The log odds that the ability filter gives, flattened for its doubt (MacKay, 1992). */
 function filtered({ question, effect, item, ability, lost }: Moment): number {
   const { location, slope } = question.model;
-  const theta = raised(question, ability.mean - lost, effect.item + effect.topic + (item?.knack ?? 0));
+  const theta = raised(question, ability.mean - lost, effect.item + effect.topic + (item?.itemOffset ?? 0));
   return logOddsAt(
     question,
     location + (theta - location) / Math.sqrt(1 + (Math.PI / 8) * slope ** 2 * ability.variance),
@@ -40,7 +40,7 @@ const generalFeatures = {
   doubt: ({ ability }) => ability.variance,
   overall: ({ learner }) => overallBelief(learner.evidence).mean,
   forgotten: ({ lost }) => lost,
-  knack: ({ item }) => item?.knack ?? 0,
+  itemOffset: ({ item }) => item?.itemOffset ?? 0,
   parameters: ({ question }) => logOddsAt(question, 0),
   itemEffect: ({ effect }) => effect.item,
   topicEffect: ({ effect }) => effect.topic,
@@ -87,12 +87,12 @@ export const featureNames = [
 const general: ((moment: Moment) => number)[] = Object.values(generalFeatures);
 const traced: ((trace: Trace, moment: Moment) => number)[] = Object.values(traceFeatures);
 
-function momentOf(state: LearnerState, question: Question, now: number, terrain: Terrain): Moment {
-  const topics = topicsOf(terrain.bank, question);
+function momentOf(state: LearnerState, question: Question, now: number, fitted: FittedBank): Moment {
+  const topics = topicsOf(fitted.bank, question);
   const beliefs = topics.map((topic) => topicBelief(lineageOf(state, topic)));
   return {
     question,
-    effect: terrain.effectOf(question),
+    effect: fitted.effectOf(question),
     learner: learnerRecord(state),
     topic: topicRecord(state, topics[0]?.id ?? ""),
     item: itemRecord(state, question.id),
@@ -108,10 +108,10 @@ export function readFeatures(
   state: LearnerState,
   question: Question,
   now: number,
-  terrain: Terrain,
+  fitted: FittedBank,
   row: Float32Array,
 ) {
-  const moment = momentOf(state, question, now, terrain);
+  const moment = momentOf(state, question, now, fitted);
   let at = 0;
   for (const feature of general) row[at++] = feature(moment);
   for (const level of levels) {

@@ -1,12 +1,12 @@
 import type { Bank, Question } from "../../bank";
 import type { LearnerModel } from "../learner-model";
-import { noEffect, terrainOf, type Effect } from "./effects";
+import { noEffect, withEffects, type Effect } from "./effects";
 import { observe } from "./observe";
 import { startingPredictor, type Predictor } from "./predictor";
 import { read } from "./read";
 
 /** Changes whenever `observe` would give another state, or a fit would be read otherwise. */
-export const MODEL_VERSION = "tree-filter-3";
+export const MODEL_VERSION = "tree-filter-4";
 
 /** What has been learned from a catalog's events. It is plain JSON. */
 export interface Fit {
@@ -20,7 +20,8 @@ export function effectsOf(fit: Pick<Fit, "items" | "topics">): (question: Questi
   const topics = new Map(fit.topics.map(([id, topic, learning]) => [id, { ...noEffect, topic, learning }]));
   const items = new Map(fit.items.map((entry) => [entry[0], entry]));
   return ({ id, model, topicIds }) => {
-    const [ofTopic, own] = [topics.get(topicIds[0] ?? "") ?? noEffect, items.get(id)];
+    const ofTopic = topics.get(topicIds[0] ?? "") ?? noEffect;
+    const own = items.get(id);
     if (!own) return ofTopic;
     const [, location, item, repeat, answers] = own;
     const { topic, learning } = ofTopic;
@@ -30,9 +31,9 @@ export function effectsOf(fit: Pick<Fit, "items" | "topics">): (question: Questi
 
 /** The model that serves sessions, with a catalog's own fit if it has one; docs/learning.md describes it. */
 export function learnerModel(bank: Bank, fit?: Fit): LearnerModel {
-  const terrain = terrainOf(bank, fit ? effectsOf(fit) : () => noEffect);
+  const fitted = withEffects(bank, fit ? effectsOf(fit) : () => noEffect);
   return {
-    observe: (state, event) => observe(state, event, terrain),
-    read: (state, now) => read(state, terrain, fit?.predictor ?? startingPredictor, now),
+    observe: (state, event) => observe(state, event, fitted),
+    read: (state, now) => read(state, fitted, fit?.predictor ?? startingPredictor, now),
   };
 }

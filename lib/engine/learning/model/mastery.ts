@@ -2,7 +2,7 @@ import type { BankTopic } from "../../bank";
 import { logistic } from "../../math";
 import type { LearnerState } from "../learner-model";
 import { topicBelief, type Belief } from "./ability";
-import type { Terrain } from "./effects";
+import type { FittedBank } from "./effects";
 import { forgotten } from "./memory";
 import { learnerRecord, lineageOf, topicRecord, type TopicRecord } from "./records";
 
@@ -27,9 +27,9 @@ const LONGEST_STRIDE = 0.34;
 export const readinessOf = ({ mean, variance }: Belief, location: number, scaling: number): number =>
   logistic(scaling * (mean - CAUTION * Math.sqrt(variance) - location)) / MASTERY_CHANCE;
 
-export function readiness(state: LearnerState, topic: BankTopic, terrain: Terrain, now: number): number {
-  const location = terrain.topicLocation(topic) + forgotten(topicRecord(state, topic.id).memory, now);
-  return readinessOf(topicBelief(lineageOf(state, topic)), location, terrain.bank.scaling);
+export function readiness(state: LearnerState, topic: BankTopic, fitted: FittedBank, now: number): number {
+  const location = fitted.topicLocation(topic) + forgotten(topicRecord(state, topic.id).memory, now);
+  return readinessOf(topicBelief(lineageOf(state, topic)), location, fitted.bank.scaling);
 }
 
 /** Progress after an answer. It needs both a high estimate and enough right answers, so luck cannot make it leap. */

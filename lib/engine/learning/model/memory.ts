@@ -13,7 +13,7 @@ export interface Memory {
   /** The stability is the days that retention takes to fall to 90%, which is when a review is due. */
   strength: FSRSState;
   /** The latest day's practice: when it began, after how many days, from what strength, and how it has gone. */
-  bout: { at: number; afterDays: number; from?: FSRSState; credit: number; answers: number };
+  review: { at: number; afterDays: number; from?: FSRSState; credit: number; answers: number };
   /** How fresh the memory was at `at`, from 0 to 1. */
   freshness: number;
   /** The ability that practice has added, in theta units. */
@@ -28,16 +28,16 @@ const { decay, factor } = computeDecayFactor(fsrs.parameters.w);
 /** The library's `forgetting_curve` works out those two at every call, and a step calls it for every topic. */
 const retention = (days: number, stability: number) => (1 + (factor * days) / stability) ** decay;
 
-/** Answers within this long of a bout's first belong to it. */
-const BOUT_MS = 0.75 * DAY_MS;
+/** Answers within this long of a review's first belong to it. */
+const REVIEW_MS = 0.75 * DAY_MS;
 const LEAST_INTERVAL_DAYS = 1;
 const MOST_INTERVAL_DAYS = 365;
 /** The share of lost freshness that one right answer brings back. */
 const RECOVERY = 0.6;
 /** The most gain that can be forgotten. */
 const MOST_GAIN = 2.5;
-/** Errors are part of first learning, so in the first bout an answer keeps this share of its weight at each later one. */
-const FIRST_BOUT_DECAY = 0.5;
+/** Errors are part of first learning, so in the first review an answer keeps this share of its weight at each later one. */
+const FIRST_REVIEW_DECAY = 0.5;
 
 const daysSince = (memory: Memory, now: number) => Math.max(0, now - memory.at) / DAY_MS;
 
@@ -58,22 +58,22 @@ export function dueAt({ at, strength }: Memory): number {
 
 const gradeOf = (share: number) => (share >= 0.75 ? Rating.Good : share >= 0.5 ? Rating.Hard : Rating.Again);
 
-function boutAt(memory: Memory | undefined, at: number): Memory["bout"] {
-  if (memory && at - memory.bout.at < BOUT_MS) return memory.bout;
+function reviewAt(memory: Memory | undefined, at: number): Memory["review"] {
+  if (memory && at - memory.review.at < REVIEW_MS) return memory.review;
   const since = memory && { afterDays: daysSince(memory, at), from: memory.strength };
   return { at, afterDays: 0, ...since, credit: 0, answers: 0 };
 }
 
 /** Memories are written out field by field: V8 gives each spread with an added field its own class, which is slow to read. */
 function afterPractice(memory: Memory | undefined, at: number, score: number, gain: number): Memory {
-  const before = boutAt(memory, at);
-  const kept = before.from ? 1 : FIRST_BOUT_DECAY;
-  const bout = { ...before, credit: kept * before.credit + score, answers: kept * before.answers + 1 };
+  const before = reviewAt(memory, at);
+  const kept = before.from ? 1 : FIRST_REVIEW_DECAY;
+  const review = { ...before, credit: kept * before.credit + score, answers: kept * before.answers + 1 };
   const freshness = memory ? freshnessAt(memory, at) : 1;
   return {
     at,
-    strength: fsrs.next_state(bout.from ?? null, bout.afterDays, gradeOf(bout.credit / bout.answers)),
-    bout,
+    strength: fsrs.next_state(review.from ?? null, review.afterDays, gradeOf(review.credit / review.answers)),
+    review,
     freshness: freshness + (1 - freshness) * RECOVERY * score,
     gain,
   };
@@ -89,5 +89,5 @@ export function practise(
   const held = (weight < 1 ? memory?.hasty : undefined) ?? { weight: 0, credit: 0 };
   const hasty = { weight: held.weight + weight, credit: held.credit + weight * score };
   if (!memory || hasty.weight >= 1) return afterPractice(memory, at, hasty.credit / hasty.weight, gain);
-  return { at: memory.at, strength: memory.strength, bout: memory.bout, freshness: memory.freshness, gain, hasty };
+  return { at: memory.at, strength: memory.strength, review: memory.review, freshness: memory.freshness, gain, hasty };
 }

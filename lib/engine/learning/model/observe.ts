@@ -4,14 +4,14 @@ import { clamp, logistic } from "../../math";
 import { PASS_SCORE, type LearningEvent } from "../events";
 import type { LearnerState } from "../learner-model";
 import { afterAnswer, believing, topicBelief } from "./ability";
-import { logOddsAt, raised, type Terrain } from "./effects";
+import { logOddsAt, raised, type FittedBank } from "./effects";
 import { hasRecovered, progressAfterAnswer, readiness, STARTED } from "./mastery";
 import { forgotten, practise } from "./memory";
 import * as records from "./records";
 import { extendTrace, type TracedAnswer } from "./trace";
 
-/** The step of the Elo update on a learner's knack for an item. */
-const KNACK_STEP = 0.6;
+/** The step of the Elo update on a learner's offset on an item. */
+const ITEM_OFFSET_STEP = 0.6;
 /** The most that one answer moves ability in a topic, in logits. */
 const FURTHEST_MOVE = 0.7;
 /** Doubt added before an answer. People learn, most of all from an error or a card, so old answers then count for less. */
@@ -41,28 +41,30 @@ interface Answer extends TracedAnswer {
 const abilityShown = ({ fractionCompleted: unaided = 1 }: LearningEvent, score: number, weight: number) =>
   score >= unaided ? { score: 1, weight: weight * unaided } : { score, weight };
 
-/** Returns the change in the learner's knack for the item that this topic calls for, unless that is `settled`. */
+/** Returns the change in the learner's offset on the item that this topic calls for, unless that is `settled`. */
 function observeInTopic(
   state: LearnerState,
   { item, topic, answer, settled }: { item: Question; topic: BankTopic; answer: Answer; settled?: number },
-  terrain: Terrain,
+  fitted: FittedBank,
 ): number {
   const { score, weight, at, shown } = answer;
   const before = records.topicRecord(state, topic.id);
   const lineage = records.lineageOf(state, topic);
   const { mean, variance } = topicBelief(lineage);
-  const effect = terrain.effectOf(item);
+  const effect = fitted.effectOf(item);
   const met = records.itemRecord(state, item.id);
-  const bonus = effect.item + effect.topic + (met?.knack ?? 0);
+  const bonus = effect.item + effect.topic + (met?.itemOffset ?? 0);
   const offset = raised(item, -forgotten(before.memory, at), bonus);
-  const knack = settled ?? shown.weight * KNACK_STEP * (shown.score - logistic(logOddsAt(item, mean + offset)));
+  const itemOffset =
+    settled ?? shown.weight * ITEM_OFFSET_STEP * (shown.score - logistic(logOddsAt(item, mean + offset)));
 
   // One answer is one piece of evidence, however many topics share it.
-  const [category, power] = [categoryOfScore(item.model, shown.score), shown.weight / item.topicIds.length];
+  const category = categoryOfScore(item.model, shown.score);
+  const power = shown.weight / item.topicIds.length;
   const belief = afterAnswer(
     { mean, variance: variance + driftOf(before) },
     (theta) => power * logLikelihood(item.model, category, theta + offset),
-    (shown.weight * FURTHEST_MOVE) / terrain.bank.scaling,
+    (shown.weight * FURTHEST_MOVE) / fitted.bank.scaling,
   );
   records.setLineage(state, topic, believing(lineage, belief));
   const trace = extendTrace(before.trace, answer);
@@ -76,19 +78,19 @@ function observeInTopic(
     attempts: before.attempts + 1,
     credit: before.credit + score,
     own: { wins: before.own.wins + ownWeight * score, losses: before.own.losses + ownWeight * (1 - score) },
-    knacks: before.knacks + knack,
+    itemOffsets: before.itemOffsets + itemOffset,
     justRead: false,
   };
   state.set(records.topicKey(topic.id), after);
-  if (after.progress < 1) after.progress = progressAfterAnswer(state, after, readiness(state, topic, terrain, at));
+  if (after.progress < 1) after.progress = progressAfterAnswer(state, after, readiness(state, topic, fitted, at));
   after.hasSlipped = (before.hasSlipped || score < PASS_SCORE) && !hasRecovered(after);
-  return knack;
+  return itemOffset;
 }
 
-function observeAnswer(state: LearnerState, item: Question, event: LearningEvent, score: number, terrain: Terrain) {
+function observeAnswer(state: LearnerState, item: Question, event: LearningEvent, score: number, fitted: FittedBank) {
   const learner = records.learnerRecord(state);
   const before = records.itemRecord(state, item.id);
-  const effect = terrain.effectOf(item);
+  const effect = fitted.effectOf(item);
   const weight = weightOf(event, item);
   const answer: Answer = {
     score,
@@ -100,10 +102,10 @@ function observeAnswer(state: LearnerState, item: Question, event: LearningEvent
   };
   state.set(records.LEARNER_KEY, { ...learner, trace: extendTrace(learner.trace, answer) });
   let change: number | undefined;
-  for (const topic of topicsOf(terrain.bank, item))
-    change = observeInTopic(state, { item, topic, answer, settled: change }, terrain);
+  for (const topic of topicsOf(fitted.bank, item))
+    change = observeInTopic(state, { item, topic, answer, settled: change }, fitted);
   return {
-    knack: (before?.knack ?? 0) + (change ?? 0),
+    itemOffset: (before?.itemOffset ?? 0) + (change ?? 0),
     trace: extendTrace(before?.trace, answer),
     done: true,
     hasPassed: before?.hasPassed === true || score >= PASS_SCORE,
@@ -114,22 +116,23 @@ function observeReading(state: LearnerState, card: BankItem): void {
   const isNew = !records.itemRecord(state, card.id)?.done;
   for (const topicId of card.topicIds) {
     const topic = records.topicRecord(state, topicId);
-    const [progress, cardsRead] = [Math.max(topic.progress, STARTED), topic.cardsRead + Number(isNew)];
+    const progress = Math.max(topic.progress, STARTED);
+    const cardsRead = topic.cardsRead + Number(isNew);
     state.set(records.topicKey(topicId), { ...topic, progress, cardsRead, justRead: true });
   }
 }
 
-export function observe(state: LearnerState, event: LearningEvent, terrain: Terrain): string[] {
+export function observe(state: LearnerState, event: LearningEvent, fitted: FittedBank): string[] {
   // An event on an item that this version lacks stays on record, and counts again if the item returns.
-  const item = terrain.bank.items.get(event.itemId);
+  const item = fitted.bank.items.get(event.itemId);
   if (!item) return [];
 
   const step = records.learnerRecord(state).events + 1;
-  let record: records.ItemRecord = { knack: 0, done: false, ...records.itemRecord(state, item.id), step };
+  let record: records.ItemRecord = { itemOffset: 0, done: false, ...records.itemRecord(state, item.id), step };
   const written = [records.LEARNER_KEY, records.itemKey(item.id)];
   if (isQuestion(item) && event.type === "attempt" && event.score !== undefined) {
-    record = { step, ...observeAnswer(state, item, event, event.score, terrain) };
-    for (const { id, groupIds } of topicsOf(terrain.bank, item))
+    record = { step, ...observeAnswer(state, item, event, event.score, fitted) };
+    for (const { id, groupIds } of topicsOf(fitted.bank, item))
       written.push(records.topicKey(id), ...groupIds.map(records.groupKey));
   } else if (isQuestion(item) && event.type === "attempt") {
     record.awaitsMark = true;

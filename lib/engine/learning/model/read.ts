@@ -2,10 +2,10 @@ import { isAllMarkedByHand, type BankTopic } from "../../bank";
 import { cachedBy, clamp, logistic, mean, sum } from "../../math";
 import type { Knowledge, LearnerState, TopicKnowledge } from "../learner-model";
 import { noEvidence, overallBelief, topicBelief, type Belief, type Lineage } from "./ability";
-import type { Terrain } from "./effects";
+import type { FittedBank } from "./effects";
 import { featureNames, readFeatures } from "./features";
 import { keptKey, keptUnder } from "./kept-progress";
-import { outwardFrom } from "./ladder";
+import { outwardFrom } from "./by-difficulty";
 import { readinessOf } from "./mastery";
 import { dueAt, fadingAt } from "./memory";
 import { logOddsOf, type Predictor } from "./predictor";
@@ -64,8 +64,8 @@ function withMarks(known: TopicKnowledge, state: LearnerState, { questions }: Ba
 const keysOf = cachedBy(({ id }: BankTopic) => [topicKey(id), keptKey(id)] as const);
 
 /** A step reads every topic, so each is looked up once, and those of one group share what lies above them. */
-function topicReader(state: LearnerState, terrain: Terrain, now: number): (topic: BankTopic) => TopicKnowledge {
-  const { scaling, topics } = terrain.bank;
+function topicReader(state: LearnerState, fitted: FittedBank, now: number): (topic: BankTopic) => TopicKnowledge {
+  const { scaling, topics } = fitted.bank;
   const groups = new Map<BankTopic["groupIds"], { above: Lineage; untouched: Belief }>();
   function groupOf(topic: BankTopic) {
     let group = groups.get(topic.groupIds);
@@ -81,7 +81,8 @@ function topicReader(state: LearnerState, terrain: Terrain, now: number): (topic
     const [own, kept] = keysOf(topic);
     const record = state.get(own) as TopicRecord | undefined;
     const progress = Math.max(record?.progress ?? 0, keptUnder(state, kept));
-    const [{ above, untouched }, location] = [groupOf(topic), terrain.topicLocation(topic)];
+    const { above, untouched } = groupOf(topic);
+    const location = fitted.topicLocation(topic);
     const belief = record ? topicBelief([...above, record.evidence]) : untouched;
     const memory = record?.memory;
     const fading = fadingAt(memory, now);
@@ -93,10 +94,12 @@ function topicReader(state: LearnerState, terrain: Terrain, now: number): (topic
     if (!record) return unanswered({ theta, proficiency: logistic(logOdds), progress, looksKnown });
 
     const whole = questions.length === topics.get(topic.id)?.questions.length;
-    const knacks = whole ? record.knacks : sum(questions.map((q) => itemRecord(state, q.id)?.knack ?? 0));
+    const itemOffsets = whole
+      ? record.itemOffsets
+      : sum(questions.map((q) => itemRecord(state, q.id)?.itemOffset ?? 0));
     return {
       theta,
-      proficiency: logistic(logOdds + knacks / questions.length),
+      proficiency: logistic(logOdds + itemOffsets / questions.length),
       progress,
       mastered: progress === 1,
       looksKnown,
@@ -108,23 +111,24 @@ function topicReader(state: LearnerState, terrain: Terrain, now: number): (topic
       rightInARow: record.run,
       errorsInARow: Math.max(0, -(record.trace?.streak ?? 0)),
       fading,
-      practice: memory && { at: memory.at, dueAt: dueAt(memory), wasReview: memory.bout.from !== undefined },
+      practice: memory && { at: memory.at, dueAt: dueAt(memory), wasReview: memory.review.from !== undefined },
     };
   };
 }
 
 const row = new Float32Array(featureNames.length);
 
-export function read(state: LearnerState, terrain: Terrain, predictor: Predictor, now: number): Knowledge {
+export function read(state: LearnerState, fitted: FittedBank, predictor: Predictor, now: number): Knowledge {
   const learner = learnerRecord(state);
-  const [topics, readTopic] = [new Map<BankTopic, TopicKnowledge>(), topicReader(state, terrain, now)];
+  const topics = new Map<BankTopic, TopicKnowledge>();
+  const readTopic = topicReader(state, fitted, now);
   return {
     theta: overallBelief(learner.evidence).mean,
     topic(topic) {
       let known = topics.get(topic);
       if (known) return known;
       known = readTopic(topic);
-      if (isAllMarkedByHand(topic)) known = withMarks(known, state, terrain.bank.topics.get(topic.id) ?? topic);
+      if (isAllMarkedByHand(topic)) known = withMarks(known, state, fitted.bank.topics.get(topic.id) ?? topic);
       topics.set(topic, known);
       return known;
     },
@@ -136,9 +140,9 @@ export function read(state: LearnerState, terrain: Terrain, predictor: Predictor
       return { eventsSince: learner.events - step, errorsInARow, done, awaitsMark, hasPassed };
     },
     lastQuestionId: learner.lastQuestionId,
-    nearest: (topic, theta) => outwardFrom(terrain.ladder(topic), theta),
+    nearest: (topic, theta) => outwardFrom(fitted.byDifficulty(topic), theta),
     chance(question, at) {
-      readFeatures(state, question, at, terrain, row);
+      readFeatures(state, question, at, fitted, row);
       return clamp(logistic(logOddsOf(predictor, row)), 1 - SUREST, SUREST);
     },
   };

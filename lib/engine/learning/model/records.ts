@@ -23,8 +23,8 @@ export interface TopicRecord {
   run: number;
   /** Whether there has been an error that later answers have not made up for. */
   hasSlipped: boolean;
-  /** The sum of its items' `knack`. */
-  knacks: number;
+  /** The sum of its items' `itemOffset`. */
+  itemOffsets: number;
   progress: number;
   cardsRead: number;
   /** Whether one of its cards has been read since its last answer. */
@@ -35,7 +35,7 @@ export interface ItemRecord {
   /** The learner's count of events at the last one on this item. */
   step: number;
   /** How much better the learner does on this item than the topic predicts, in logits. */
-  knack: number;
+  itemOffset: number;
   trace?: Trace;
   done: boolean;
   awaitsMark?: true;
@@ -49,8 +49,16 @@ export const itemKey = (itemId: string): string => `item:${itemId}`;
 
 const newLearner: LearnerRecord = { evidence: noEvidence, events: 0 };
 const newTopic: TopicRecord = {
-  ...{ evidence: noEvidence, attempts: 0, credit: 0, own: { wins: 0, losses: 0 }, run: 0, knacks: 0 },
-  ...{ hasSlipped: false, progress: 0, cardsRead: 0, justRead: false },
+  evidence: noEvidence,
+  attempts: 0,
+  credit: 0,
+  own: { wins: 0, losses: 0 },
+  run: 0,
+  itemOffsets: 0,
+  hasSlipped: false,
+  progress: 0,
+  cardsRead: 0,
+  justRead: false,
 };
 
 export const learnerRecord = (state: LearnerState): LearnerRecord =>
