@@ -15,7 +15,8 @@ const ROUNDS = 5;
 
 /** The median processor seconds of some rounds, and the last result. */
 async function cost(work, rounds = ROUNDS) {
-  const [seconds, results] = [[], []];
+  const seconds = [];
+  const results = [];
   while (seconds.length < rounds) {
     const before = process.cpuUsage();
     results.push(await work());
@@ -33,7 +34,8 @@ async function fitCost(data, rounds = ROUNDS) {
 
 async function benchAgainstPeers(items, data) {
   const rows = Array.from(data.starts.subarray(1), (end) => data.categories.subarray(end - items.length, end));
-  const [own, textbook] = [await fitCost(data), await cost(() => textbookEm(rows, AS_MIRT.tolerance), 1)];
+  const own = await fitCost(data);
+  const textbook = await cost(() => textbookEm(rows, AS_MIRT.tolerance), 1);
   const apart = Math.max(
     ...own.items.flatMap((item, at) =>
       ["a", "b"].map((name) => Math.abs(item[name] - textbook.result.items[at][name])),
@@ -59,10 +61,8 @@ async function benchAgainstPeers(items, data) {
 }
 
 async function benchSparse() {
-  const [few, many] = [
-    await fitCost(benchData(benchItems(200), 100_000, 20), 3),
-    await fitCost(benchData(benchItems(2000), 100_000, 20), 3),
-  ];
+  const few = await fitCost(benchData(benchItems(200), 100_000, 20), 3);
+  const many = await fitCost(benchData(benchItems(2000), 100_000, 20), 3);
   mark(
     "2,000,000 answers among 2,000 items, at under twice their cost among 200",
     `${(many.seconds / few.seconds).toFixed(2)} times: ${many.seconds.toFixed(2)} s against ${few.seconds.toFixed(2)} s`,
@@ -77,10 +77,8 @@ function benchCommands(items, data) {
   );
   const middle = (...args) =>
     [0, 1, 2].map(() => ogive(...args, "--json")).sort((one, other) => one.cpu - other.cpu)[1];
-  const [usual, million] = [
-    middle("calibrate", small, "--model", "2PL"),
-    ogive("calibrate", large, "--model", "2PL", "--json"),
-  ];
+  const usual = middle("calibrate", small, "--model", "2PL");
+  const million = ogive("calibrate", large, "--model", "2PL", "--json");
   writeFileSync(join(folder.path, "bank.json"), JSON.stringify(items));
   const scored = middle("score", join(folder.path, "bank.json"), small);
   folder.remove();

@@ -20,9 +20,11 @@ export function benchData(items, people, length = items.length) {
   for (let person = 0; person < people; person++) {
     for (let at = 0; at < length && length < items.length; at++) {
       const other = at + Math.floor(random() * (items.length - at));
-      [order[at], order[other]] = [order[other], order[at]];
+      order[at] = order[other];
+      order[other] = order[at];
     }
-    const [theta, own] = [drawNormal(random), order.slice(0, length).sort()];
+    const theta = drawNormal(random);
+    const own = order.slice(0, length).sort();
     data.items.set(own, person * length);
     own.forEach((item, at) => {
       const { model, a, b } = items[item];

@@ -52,7 +52,8 @@ function jsCatStepCost(test) {
 function differencesFromFullScan(test, count) {
   const tally = { differing: 0, compared: 0 };
   sitAll(test, count, "exactness", ({ answers, start, next }) => {
-    const [[theta], used] = [(answers.at(-1) ?? start).theta, new Set(answers.map(({ itemId }) => itemId))];
+    const [theta] = (answers.at(-1) ?? start).theta;
+    const used = new Set(answers.map(({ itemId }) => itemId));
     let best = { id: "", information: -1 };
     for (const { id, model } of test.items) {
       const information = model.information(theta);

@@ -18,7 +18,8 @@ export function textbookEm(rows, tolerance) {
         Float64Array.from(points, (theta) => Math.log(x ? chance(item, theta) : 1 - chance(item, theta))),
       ),
     );
-    const [counts, posterior] = [items.map(() => [zeros(), zeros()]), zeros()];
+    const counts = items.map(() => [zeros(), zeros()]);
+    const posterior = zeros();
     for (const row of rows) {
       posterior.set(logPrior);
       for (let j = 0; j < row.length; j++) {
@@ -37,12 +38,21 @@ export function textbookEm(rows, tolerance) {
   }
 
   function newtonStep(item, [wrong, right]) {
-    let [bySlope, byIntercept, ss, si, ii] = [0, 0, 0, 0, 0];
+    let bySlope = 0;
+    let byIntercept = 0;
+    let ss = 0;
+    let si = 0;
+    let ii = 0;
     points.forEach((theta, q) => {
-      const [p, n] = [chance(item, theta), wrong[q] + right[q]];
-      const [residual, weight] = [right[q] - n * p, n * p * (1 - p)];
-      [bySlope, byIntercept] = [bySlope + residual * theta, byIntercept + residual];
-      [ss, si, ii] = [ss + weight * theta * theta, si + weight * theta, ii + weight];
+      const p = chance(item, theta);
+      const n = wrong[q] + right[q];
+      const residual = right[q] - n * p;
+      const weight = n * p * (1 - p);
+      bySlope = bySlope + residual * theta;
+      byIntercept = byIntercept + residual;
+      ss = ss + weight * theta * theta;
+      si = si + weight * theta;
+      ii = ii + weight;
     });
     item.slope += (ii * bySlope - si * byIntercept) / (ss * ii - si * si);
     item.intercept += (ss * byIntercept - si * bySlope) / (ss * ii - si * si);

@@ -31,10 +31,10 @@ export function testOf(bank, design, hooks = {}) {
 }
 
 /** Runs an attempt to its end. `answer` gets the item and its position, and gives a score. */
-export function sit(test, answer, { seed = "seed", ...surroundings } = {}) {
-  let attempt = beginAttempt(test, seed, surroundings);
+export function sit(test, answer, { seed = "seed", ...context } = {}) {
+  let attempt = beginAttempt(test, seed, context);
   while (attempt.next)
-    attempt = testStep(test, attempt, answer(test.byId.get(attempt.next.itemId), attempt.answers.length), surroundings);
+    attempt = testStep(test, attempt, answer(test.byId.get(attempt.next.itemId), attempt.answers.length), context);
   return attempt;
 }
 

@@ -1,7 +1,7 @@
 import { clamp } from "../math";
 import { compilePatterns } from "./e-step/patterns";
 import type { Threads } from "./e-step/tasks";
-import { Team } from "./e-step/team";
+import { ShardPool } from "./e-step/shard-pool";
 import { bootstrapErrors } from "./estimate/bootstrap";
 import { estimate } from "./estimate/estimate";
 import { iterate, maximise } from "./estimate/maximise";
@@ -29,7 +29,7 @@ const BOOTSTRAP_SAMPLES = 200;
 /** Far below any standard error. */
 const BOOTSTRAP_TOLERANCE = 1e-4;
 
-async function run(first: Plan, team: Team, weights: Float64Array, { onProgress }: Hooks) {
+async function run(first: Plan, pool: ShardPool, weights: Float64Array, { onProgress }: Hooks) {
   const { options, grid } = first.setting;
   const hasHistogram = options.latent?.type === "histogram";
   const {
@@ -43,7 +43,7 @@ async function run(first: Plan, team: Team, weights: Float64Array, { onProgress 
     onProgress?.(progress);
   };
 
-  const { plan, model, fit } = await estimate(first, team, {
+  const { plan, model, fit } = await estimate(first, pool, {
     tolerance,
     cycles,
     onCycle(cycle, largestChange) {
@@ -51,7 +51,7 @@ async function run(first: Plan, team: Team, weights: Float64Array, { onProgress 
       tell({ cycle, largestChange }, estimatingShare[kind] * clamp(Math.max(closeness, cycle / cycles), 0, 1));
     },
   });
-  const scores = scoresFrom(await team.expectations(momentRows(grid.theta)), grid.theta.length);
+  const scores = scoresFrom(await pool.expectations(momentRows(grid.theta)), grid.theta.length);
 
   const tellErrors = (done: number) => tell({ stage: "standard_errors" }, 1 - (1 - done) * (1 - estimatingShare[kind]));
   let errors: Errors | undefined;
@@ -59,14 +59,14 @@ async function run(first: Plan, team: Team, weights: Float64Array, { onProgress 
   if (kind === "bootstrap") {
     const { samples = BOOTSTRAP_SAMPLES, seed = "1" } = options.bootstrap ?? {};
     const limits = { tolerance: Math.max(tolerance, BOOTSTRAP_TOLERANCE), cycles };
-    const refit = () => (hasHistogram ? iterate : maximise)(model, team, fit.values, limits);
+    const refit = () => (hasHistogram ? iterate : maximise)(model, pool, fit.values, limits);
     const onSample = (done: number) => tellErrors(done / samples);
     errors = {
-      bySlot: await bootstrapErrors(model, team, fit, { samples, seed, weights, refit, onSample }),
+      bySlot: await bootstrapErrors(model, pool, fit, { samples, seed, weights, refit, onSample }),
       isWhole: true,
       isDefinite: true,
     };
-  } else if (kind !== "none") errors = await standardErrors(model, team, fit, kind);
+  } else if (kind !== "none") errors = await standardErrors(model, pool, fit, kind);
   tell({}, 1);
   return {
     value: report(plan, { model, fit, tolerance, errors, scores, weights }),
@@ -87,10 +87,11 @@ export async function calibrate(
   const plan = planCalibration(data, options, problems);
   if (!plan || problems.length > 0) return { ok: false, problems };
   const { patternOf, ...patterns } = compilePatterns(data, plan.leafMap, plan.setting.grid.size);
-  const team = new Team(patterns, hooks.threads);
-  const found = await run(plan, team, patterns.weights, hooks).finally(() => team.close());
+  const pool = new ShardPool(patterns, hooks.threads);
+  const found = await run(plan, pool, patterns.weights, hooks).finally(() => pool.close());
 
-  const [value, scores] = [found.value, byPerson(found.scores, patternOf)];
+  const value = found.value;
+  const scores = byPerson(found.scores, patternOf);
   const [reference] = value.groups;
   if (!options.rescale || !reference) return { ok: true, value, scores };
   const slope = options.rescale.sd / reference.sd;

@@ -54,7 +54,8 @@ export function findLink(
       ok: false,
       problem: `Linking needs two common items or more, of one dimension, with positive slopes and the same categories; it has ${anchors.length}.`,
     };
-  const [now, then] = [anchors.flatMap((own) => locations(own.now)), anchors.flatMap((own) => locations(own.then))];
+  const now = anchors.flatMap((own) => locations(own.now));
+  const then = anchors.flatMap((own) => locations(own.then));
   const slopes = (side: "now" | "then") => mean(anchors.map((own) => own[side].a));
   const slope =
     method === "mean_sigma"
@@ -63,7 +64,8 @@ export function findLink(
   if (!(slope > 1e-9 && slope < 1e9))
     return { ok: false, problem: "Mean/sigma needs common items of different difficulties." };
 
-  const [points, roots] = [pointsOf(earlier), weightsOf(earlier).map(Math.sqrt)];
+  const points = pointsOf(earlier);
+  const roots = weightsOf(earlier).map(Math.sqrt);
   const rowsOf = (item: ItemParameters, scaling: number) => probabilityRows(itemModel(item, scaling), points);
   const targets = anchors.map((own) => rowsOf(own.then, earlier.scaling));
   /** By anchor, category and point. */

@@ -65,8 +65,11 @@ export function responseData(
   }
 
   const itemOf = (answer: number) => Math.floor(answer / MOST_CATEGORIES);
-  const [starts, items, categories] = [new Uint32Array(people.size + 1), new Uint32Array(count), new Uint8Array(count)];
-  let [person, end] = [0, 0];
+  const starts = new Uint32Array(people.size + 1);
+  const items = new Uint32Array(count);
+  const categories = new Uint8Array(count);
+  let person = 0;
+  let end = 0;
   for (const own of people.values()) {
     let last = -1;
     for (const answer of own.sort((one, other) => itemOf(one) - itemOf(other))) {

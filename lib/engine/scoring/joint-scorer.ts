@@ -28,7 +28,8 @@ export function plusItems<Entry extends { item: CompositeModel }>(
 ): Matrix {
   const total = base.clone();
   for (const entry of entries) {
-    const [{ slopes }, w] = [entry.item, weight(entry)];
+    const { slopes } = entry.item;
+    const w = weight(entry);
     slopes.forEach((first, row) =>
       slopes.forEach((second, column) => total.set(row, column, total.get(row, column) + w * first * second)),
     );

@@ -64,7 +64,10 @@ function weightsPrior(points: readonly number[], weights: readonly number[]): Pr
         points.findLastIndex((point) => point <= theta),
       ),
     );
-    const [x0 = 0, x1 = 1, w0 = 0, w1 = 0] = [points[at], points[at + 1], weights[at], weights[at + 1]];
+    const x0 = points[at] ?? 0;
+    const x1 = points[at + 1] ?? 1;
+    const w0 = weights[at] ?? 0;
+    const w1 = weights[at + 1] ?? 0;
     return Math.log(Math.max(1e-300, w0 + ((w1 - w0) * (theta - x0)) / (x1 - x0)));
   };
   return {

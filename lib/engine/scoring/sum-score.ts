@@ -42,7 +42,8 @@ export function sumScoreEapTable(items: readonly ItemModel[], grid: Quadrature):
 export function inverseCurveTable(items: readonly ItemModel[], [low, high]: readonly [number, number]): TableRow[] {
   const top = topScore(items);
   const curve = (theta: number) => sum(items.map((item) => expectedScore(item, theta)));
-  const [first, last] = [Math.floor(curve(low)) + 1, Math.ceil(curve(high)) - 1];
+  const first = Math.floor(curve(low)) + 1;
+  const last = Math.ceil(curve(high)) - 1;
   const rootOf = (score: number) => findRoot((theta) => curve(theta) - score, low, high);
 
   const thetas = Float64Array.from({ length: top + 1 }, (_, score) => {
@@ -59,7 +60,8 @@ export function inverseCurveTable(items: readonly ItemModel[], [low, high]: read
 
 /** A score with partial credit falls between two rows. */
 export function lookUp(table: readonly TableRow[], score: number): TableRow | undefined {
-  const [below, above] = [table[Math.floor(score + 1e-9)], table[Math.ceil(score - 1e-9)]];
+  const below = table[Math.floor(score + 1e-9)];
+  const above = table[Math.ceil(score - 1e-9)];
   if (!below || !above || below === above) return below;
   const mix = (field: "theta" | "se") => below[field] + (score % 1) * (above[field] - below[field]);
   return { theta: mix("theta"), se: mix("se"), flag: below.flag ?? above.flag };

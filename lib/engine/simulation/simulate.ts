@@ -35,8 +35,14 @@ const OUTER_BAND = 3;
 const USUAL_SECONDS = 30;
 
 function usageOf(counts: Float64Array, examinees: number): Usage {
-  let [most, shown, squares] = [0, 0, 0];
-  for (const count of counts) [most, shown, squares] = [Math.max(most, count), shown + count, squares + count ** 2];
+  let most = 0;
+  let shown = 0;
+  let squares = 0;
+  for (const count of counts) {
+    most = Math.max(most, count);
+    shown = shown + count;
+    squares = squares + count ** 2;
+  }
   return { maxExposure: most / Math.max(1, examinees), overlap: squares / Math.max(1, shown * examinees) };
 }
 
@@ -54,17 +60,17 @@ export function simulate(
 
   for (const examinee of examinees) {
     exposure.attempts += 1;
-    const surroundings = { exposure, solve, isAvailable: examinee.isAvailable, elapsedSeconds: 0 };
+    const context = { exposure, solve, isAvailable: examinee.isAvailable, elapsedSeconds: 0 };
     const theta = clamp(Math.round(2 * (examinee.truth[0] ?? 0)) / 2, -OUTER_BAND, OUTER_BAND) + 0;
     const band = bands.get(theta) ?? newGroup();
     bands.set(theta, band);
 
-    let attempt = beginAttempt(test, `${seed} attempt ${exposure.attempts}`, surroundings);
+    let attempt = beginAttempt(test, `${seed} attempt ${exposure.attempts}`, context);
     while (attempt.next) {
       const item = itemOf(test, attempt.next.itemId);
       for (const { counts } of [all, band]) counts[item.index] = (counts[item.index] ?? 0) + 1;
-      surroundings.elapsedSeconds += secondsPerItem;
-      attempt = testStep(test, attempt, examinee.answer(item), surroundings);
+      context.elapsedSeconds += secondsPerItem;
+      attempt = testStep(test, attempt, examinee.answer(item), context);
     }
     const result = resultOf(test, attempt);
     for (const { tally } of [all, band]) tally.add(examinee.truth, result.scales, attempt.answers.length);

@@ -28,7 +28,8 @@ export function classify(
   if (rule.type === "interval")
     return { level: levelOf(theta, cuts), isClear: cuts.every((cut) => Math.abs(theta - cut) > halfWidth(rule) * se) };
   const { delta, alpha, beta } = rule;
-  const [lower, upper] = [Math.log(beta / (1 - alpha)), Math.log((1 - beta) / alpha)];
+  const lower = Math.log(beta / (1 - alpha));
+  const upper = Math.log((1 - beta) / alpha);
   const ratios = cuts.map((cut) => logLikelihoodOf(responses, cut + delta) - logLikelihoodOf(responses, cut - delta));
   return {
     level: ratios.filter((ratio) => ratio > (lower + upper) / 2).length,

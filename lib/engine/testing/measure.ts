@@ -53,7 +53,10 @@ export function updateEstimates(test: Test, answers: readonly Given[], before: E
   const after = { theta: [...before.theta], se: [...before.se] };
   if (!moves.includes(true)) return after;
   measure(test, answers, "interim", before).forEach(({ theta, se }, at) => {
-    if (test.joint || moves[at]) [after.theta[at], after.se[at]] = [theta, se];
+    if (test.joint || moves[at]) {
+      after.theta[at] = theta;
+      after.se[at] = se;
+    }
   });
   return after;
 }

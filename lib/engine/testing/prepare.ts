@@ -24,7 +24,8 @@ export function prepareTest(bank: TestBank, design: Design, hooks: Hooks = {}): 
 
 /** The same for a caller that can ask an outside engine. */
 export function checkedTest(bank: TestBank, given: Design, hooks: Hooks = {}): Prepared {
-  const [items, design] = [testItems(bank), withItemIds(given, bank)];
+  const items = testItems(bank);
+  const design = withItemIds(given, bank);
   const basic = [...unknownItems(design, new Set(items.map(({ id }) => id))), ...dimensionFaults(design, items)];
   if (basic.length > 0) return { ok: false, problems: inOwnWords(design, basic) };
   const test = assembleTest(bank, design, hooks, items);

@@ -38,7 +38,8 @@ const subscorer = cachedBy(({ design: { estimate, report }, scorer }: Test) =>
 );
 
 function subscoresOf(test: Test, { answers }: Pick<Attempt, "answers">, overall: number): ScaleResult[] {
-  const [attribute, scale] = [test.design.report?.subscores, test.scales[0]];
+  const attribute = test.design.report?.subscores;
+  const scale = test.scales[0];
   if (attribute === undefined || !scale) return [];
   const counted = answers.filter((answer) => informs(test, scale, answer));
   const inBankOrder = counted.map(({ itemId }) => itemOf(test, itemId)).sort((a, b) => a.index - b.index);

@@ -1,5 +1,5 @@
 import type { Attempt } from "./attempt";
-import type { Surroundings } from "./situation";
+import type { StepContext } from "./situation";
 import { beginAttempt, decide, startingEstimates, testStep, withAnswer } from "./step";
 import { itemOf, type Test } from "./test";
 
@@ -26,14 +26,14 @@ export function resumeAttempt(
   test: Test,
   seed: string,
   answers: readonly Scored[],
-  surroundings: Surroundings = {},
+  context: StepContext = {},
 ): Attempt {
   const scores = new Map(answers.map(({ itemId, score }) => [itemId, score]));
   if (scores.size < answers.length) throw new RangeError("An item is answered twice");
   if (["adaptive", "fixed", "survey"].includes(test.form.type))
-    return decide(test, attemptWith(test, seed, answers), surroundings);
-  let attempt = beginAttempt(test, seed, surroundings);
+    return decide(test, attemptWith(test, seed, answers), context);
+  let attempt = beginAttempt(test, seed, context);
   while (attempt.next && scores.has(attempt.next.itemId))
-    attempt = testStep(test, attempt, scores.get(attempt.next.itemId) ?? null, surroundings);
+    attempt = testStep(test, attempt, scores.get(attempt.next.itemId) ?? null, context);
   return attempt;
 }

@@ -7,7 +7,7 @@ import type { Test } from "./test";
 export type Solver = (program: string) => readonly string[] | undefined;
 
 /** What a step needs from outside. Each is for the option that it names. */
-export interface Surroundings {
+export interface StepContext {
   /** For `stop.max_seconds`. */
   elapsedSeconds?: number;
   /** For `select.max_exposure`: the attempts begun, this one included, and how many have been offered an item. */
@@ -18,7 +18,10 @@ export interface Surroundings {
   isAvailable?: (item: TestItem) => boolean;
 }
 
-export interface Situation extends Surroundings {
+/** The name under which `StepContext` was released. */
+export type Surroundings = StepContext;
+
+export interface Situation extends StepContext {
   test: Test;
   attempt: Attempt;
   random: Random;

@@ -3,12 +3,12 @@ import { latestEstimates, type Attempt, type Estimates, type Offer, type StopRea
 import { runnerFor } from "./forms";
 import { measure, updateEstimates } from "./measure";
 import { enemiesOf } from "./select/groups";
-import type { Situation, Surroundings } from "./situation";
+import type { Situation, StepContext } from "./situation";
 import { earlyReasons } from "./stop";
 import type { TestItem } from "./test-bank";
 import { itemOf, type Test } from "./test";
 
-function situationOf(test: Test, attempt: Attempt, surroundings: Surroundings): Situation {
+function situationOf(test: Test, attempt: Attempt, context: StepContext): Situation {
   const barred = new Set<TestItem>();
   const given: TestItem[] = [];
   for (const { itemId, isSeed } of attempt.answers) {
@@ -17,7 +17,7 @@ function situationOf(test: Test, attempt: Attempt, surroundings: Surroundings): 
     barred.add(item);
     for (const enemy of enemiesOf(test).get(item) ?? []) barred.add(enemy);
   }
-  const { elapsedSeconds, exposure, solve, isAvailable } = surroundings;
+  const { elapsedSeconds, exposure, solve, isAvailable } = context;
   const isFree = (item: TestItem) => !barred.has(item) && (!isAvailable || isAvailable(item));
   const random = seededRandom(`${attempt.seed} ${attempt.answers.length}`);
   const { length } = test.design.constraints?.seeding?.counted ? attempt.answers : given;
@@ -26,12 +26,12 @@ function situationOf(test: Test, attempt: Attempt, surroundings: Surroundings): 
 }
 
 /** The attempt with its next item, or its reasons for stopping; with neither if an outside engine is to say. */
-export function decide(test: Test, attempt: Attempt, surroundings: Surroundings): Attempt {
-  const situation = situationOf(test, attempt, surroundings);
+export function decide(test: Test, attempt: Attempt, context: StepContext): Attempt {
+  const situation = situationOf(test, attempt, context);
   const runner = runnerFor(situation);
   const reasons: StopReason[] = runner.isMidway ? [] : earlyReasons(test, attempt);
   if (situation.room <= 0 && !reasons.includes("max_items")) reasons.push("max_items");
-  if ((surroundings.elapsedSeconds ?? 0) >= (test.stop.max_seconds ?? Infinity)) reasons.push("time");
+  if ((context.elapsedSeconds ?? 0) >= (test.stop.max_seconds ?? Infinity)) reasons.push("time");
 
   const { seed, start, answers } = attempt;
   if (reasons.length > 0) return { seed, start, answers, stopped: reasons };
@@ -55,8 +55,8 @@ export function startingEstimates(test: Test, seed: string): Estimates {
 }
 
 /** An attempt with its first item in `next`. The same seed and answers always give the same test. */
-export function beginAttempt(test: Test, seed: string, surroundings: Surroundings = {}): Attempt {
-  return decide(test, { seed, start: startingEstimates(test, seed), answers: [] }, surroundings);
+export function beginAttempt(test: Test, seed: string, context: StepContext = {}): Attempt {
+  return decide(test, { seed, start: startingEstimates(test, seed), answers: [] }, context);
 }
 
 export function withAnswer(test: Test, attempt: Attempt, offer: Offer, score: number | null): Attempt {
@@ -80,9 +80,9 @@ export function withAnswer(test: Test, attempt: Attempt, offer: Offer, score: nu
  * The one step of every kind of test, for the player and the simulator alike: takes the score on `attempt.next`, from 0
  * to 1 or null for no answer, and returns the attempt with its new estimates and its next item or reasons for stopping.
  */
-export function testStep(test: Test, attempt: Attempt, score: number | null, surroundings: Surroundings = {}): Attempt {
+export function testStep(test: Test, attempt: Attempt, score: number | null, context: StepContext = {}): Attempt {
   if (!attempt.next) throw new RangeError("The attempt has stopped");
-  return decide(test, withAnswer(test, attempt, attempt.next, score), surroundings);
+  return decide(test, withAnswer(test, attempt, attempt.next, score), context);
 }
 
 /** Ends an attempt from outside, as when its time runs out. The item on the screen counts for nothing. */

@@ -13,7 +13,8 @@ export function scaleDone(test: Test, scale: Scale, attempt: Attempt): StopReaso
   if (answers.length < (limits.min_items ?? 1)) return [];
 
   const { theta: thetas, se: errors } = latestEstimates(attempt);
-  const [theta = 0, se = Infinity] = [thetas[index], errors[index]];
+  const theta = thetas[index] ?? 0;
+  const se = errors[index] ?? Infinity;
   const maxSe = limits.max_se ?? test.stop.max_se;
   const outcomes: [StopReason, boolean][] = [];
   if (maxSe !== undefined) outcomes.push(["max_se", se <= maxSe]);

@@ -5,7 +5,7 @@ export { resumeAttempt, type Scored } from "@/lib/engine/testing/resume";
 export { resultOf, type TestResult } from "@/lib/engine/testing/result";
 export type { Attempt } from "@/lib/engine/testing/attempt";
 export type { DesignInput as Design } from "@/lib/engine/testing/design";
-export type { Surroundings } from "@/lib/engine/testing/situation";
+export type { StepContext, Surroundings } from "@/lib/engine/testing/situation";
 export type { Hooks, Test } from "@/lib/engine/testing/test";
 
 export { itemModel, probabilities } from "@/lib/engine/irt/item-model";

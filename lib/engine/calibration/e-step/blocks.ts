@@ -40,14 +40,16 @@ export function planBlocks({ firstLeaf, counts }: LeafMap, people: number, weigh
     firstCode: [],
     codes: 0,
   };
-  let [patterns, codes] = [Infinity, 0];
+  let patterns = Infinity;
+  let codes = 0;
   counts.forEach((own, item) => {
     const leaves = firstLeaf.subarray(item * groups, (item + 1) * groups);
     // A code does not say the group, so an item whose leaves depend on it stands alone.
     const outcomes = leaves.some((leaf) => leaf !== leaves[0]) ? Infinity : perplexity(own, weight);
     if (patterns * outcomes > mostPatterns || codes * (own.length + 1) > mostCodes) {
       blocks.firstCode.push((blocks.codes += codes));
-      [patterns, codes] = [1, 1];
+      patterns = 1;
+      codes = 1;
     }
     blocks.blockOf[item] = blocks.firstCode.length - 1;
     blocks.placeValue[item] = codes;

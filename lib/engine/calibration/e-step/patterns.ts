@@ -28,7 +28,8 @@ export function compilePatterns(
 ): Patterns & { patternOf: Uint32Array } {
   const { starts, items, categories } = data;
   const { firstLeaf, leaves } = map;
-  const [people, groups] = [personCount(data), groupNames(data).length];
+  const people = personCount(data);
+  const groups = groupNames(data).length;
   const totalWeight = data.weights?.reduce((total, weight) => total + weight, 0) ?? people;
   const { blockOf, placeValue, firstCode, codes } = planBlocks(map, people, totalWeight, points);
 
@@ -40,7 +41,9 @@ export function compilePatterns(
   const rowOfCode = new Int32Array(codes);
   const lists = { starts: new Uint32Array(people + 1), entries: new Uint32Array(items.length + people) };
   const { entries } = lists;
-  const [weights, patternOf, find] = [new Float64Array(people), new Uint32Array(people), repeatFinder(lists)];
+  const weights = new Float64Array(people);
+  const patternOf = new Uint32Array(people);
+  const find = repeatFinder(lists);
   let count = 0;
 
   /** Given the leaves of a run at `from` up to `end`, returns where the list ends with the run's row in their place. */

@@ -36,8 +36,10 @@ export function personProducts(
   for (const { firstLeaf, leaves, size, first, firstRow, firstCell } of parts)
     for (let k = 0; k < leaves; k++) layout.set([firstRow + k * size, size, first, firstCell], 4 * (firstLeaf + k));
   const length = isWhole ? side * side : cells;
-  const [scoresAt, layoutAt] = [shard.storeRows(scores), kernel.store(layout)];
-  const [batchAt, outAt] = [kernel.allocate(32 * side), kernel.allocate(8 * length)];
+  const scoresAt = shard.storeRows(scores);
+  const layoutAt = kernel.store(layout);
+  const batchAt = kernel.allocate(32 * side);
+  const outAt = kernel.allocate(8 * length);
   shard.inBatches((from, to) => {
     if (isWhole) kernel.run.addProducts(from, to, scoresAt, layoutAt, batchAt, outAt, side);
     else kernel.run.addBlockProducts(from, to, scoresAt, layoutAt, batchAt, outAt);
@@ -51,7 +53,8 @@ export function personProducts(
  */
 export function pairProducts(shard: Shard, { parts, scores, side }: ScoreTable): Float64Array {
   const { points, leaves, rows, patterns } = shard.source;
-  const [rowsOf, patternsOf] = [invert(rows, leaves), invert(patterns, shard.rowCount)];
+  const rowsOf = invert(rows, leaves);
+  const patternsOf = invert(patterns, shard.rowCount);
   const listAt = shard.kernel.store(patternsOf.entries);
   const stretches = (leaf: number) =>
     Array.from(rowsOf.entries.subarray(rowsOf.starts[leaf], rowsOf.starts[leaf + 1]), (row) => ({

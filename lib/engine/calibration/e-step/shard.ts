@@ -20,11 +20,13 @@ export class Shard {
     this.size = weights.length;
     this.rowCount = rows.starts.length - 1;
     const stride = 8 * this.width;
-    const [table, counts] = [kernel.allocate(stride * this.rowCount), kernel.allocate(stride * this.rowCount)];
+    const table = kernel.allocate(stride * this.rowCount);
+    const counts = kernel.allocate(stride * this.rowCount);
     const touched = kernel.allocate(this.rowCount);
     this.at = { table, counts, touched, weights: kernel.store(weights) };
     kernel.run.locateRows(stride, table, counts, touched, kernel.store(rows.starts), kernel.store(rows.entries));
-    const [work, sums] = [kernel.allocate(stride), kernel.allocate(stride / CHUNK)];
+    const work = kernel.allocate(stride);
+    const sums = kernel.allocate(stride / CHUNK);
     kernel.run.locatePatterns(
       kernel.store(patterns.starts),
       kernel.store(patterns.entries),
@@ -89,7 +91,8 @@ export class Shard {
   /** For each pattern in turn, the posterior mean of each row of values. */
   expectations(values: Float64Array): Float64Array {
     const count = values.length / this.source.points;
-    const [valuesAt, outAt] = [this.storeRows(values), this.kernel.allocate(8 * count * this.size)];
+    const valuesAt = this.storeRows(values);
+    const outAt = this.kernel.allocate(8 * count * this.size);
     this.inBatches((from, to) => this.kernel.run.writeExpectations(from, to, valuesAt, count, outAt));
     return this.kernel.numbers(outAt, count * this.size).slice();
   }

@@ -21,7 +21,8 @@ export class Accelerator {
   learn(from: Float64Array, before: Ascent, to: Float64Array, after: Ascent): void {
     const difference = (one: Float64Array, other: Float64Array) =>
       one.map((value, at) => (before.isHeld[at] || after.isHeld[at] ? 0 : value - (other[at] ?? 0)));
-    const [moved, turned] = [difference(to, from), difference(before.gradient, after.gradient)];
+    const moved = difference(to, from);
+    const turned = difference(before.gradient, after.gradient);
     const product = inner(moved, turned);
     // A step along which the likelihood is not concave would spoil the approximation.
     if (product > 0) this.history = [{ moved, turned, product }, ...this.history.slice(0, MEMORY - 1)];

@@ -25,7 +25,9 @@ export function blockSolver({ slots, shared }: Block, { bySlot, diagonal, isHeld
   shared.forEach((place, at) => (corner[at * (shared.length + 1)] = diagonal[place] ?? 0));
 
   const pieces = slots.map((slot) => {
-    const [places, matrix, { owned }] = [freePlaces(slot), bySlot.get(slot), slot];
+    const places = freePlaces(slot);
+    const matrix = bySlot.get(slot);
+    const { owned } = slot;
     const isCut = (i: number) => isHeld[places[i] ?? 0] === 1;
     const entry = (i: number, j: number) => (isCut(i) || isCut(j) ? 0 : (matrix?.[i * places.length + j] ?? 0));
     const square = new Float64Array(owned * owned);

@@ -1,5 +1,5 @@
 import { drawNormal, seededRandom, type Random } from "../../random";
-import type { Team } from "../e-step/team";
+import type { ShardPool } from "../e-step/shard-pool";
 import { ownValues, type Model } from "../model/model";
 import type { Fit } from "./maximise";
 
@@ -13,7 +13,7 @@ function drawPoisson(mean: number, random: Random): number {
 interface Resampling {
   samples: number;
   seed: string;
-  /** Of the team's patterns. */
+  /** Of the pool's patterns. */
   weights: Float64Array;
   refit: () => Promise<Fit>;
   onSample: (done: number) => void;
@@ -21,13 +21,18 @@ interface Resampling {
 
 /**
  * The SD of each reported parameter over refits in which everyone counts a Poisson number of times (Hanley and
- * MacGibbon, 2006), which treats a weight as so many people. It leaves the team's weights and table changed.
+ * MacGibbon, 2006), which treats a weight as so many people. It leaves the pool's weights and table changed.
  */
-export async function bootstrapErrors(model: Model, team: Team, fit: Fit, plan: Resampling): Promise<Float64Array[]> {
+export async function bootstrapErrors(
+  model: Model,
+  pool: ShardPool,
+  fit: Fit,
+  plan: Resampling,
+): Promise<Float64Array[]> {
   const random = seededRandom(plan.seed);
   const draws = model.slots.map((): Float64Array[] => []);
   for (let sample = 1; sample <= plan.samples; sample++) {
-    await team.reweigh(plan.weights.map((weight) => drawPoisson(weight, random)));
+    await pool.reweigh(plan.weights.map((weight) => drawPoisson(weight, random)));
     const { values } = await plan.refit();
     model.slots.forEach((slot, at) => draws[at]?.push(slot.part.report(ownValues(slot, values))));
     plan.onSample(sample);

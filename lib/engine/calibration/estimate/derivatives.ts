@@ -10,8 +10,8 @@ export function weightedLogs(counts: Float64Array, table: Float64Array): number 
   return total;
 }
 
-export const withMadeUp = ({ part: { madeUp } }: Slot, counts: Float64Array): Float64Array =>
-  madeUp ? counts.map((count, at) => count + (madeUp[at] ?? 0)) : counts;
+export const withPseudoCounts = ({ part: { pseudoCounts } }: Slot, counts: Float64Array): Float64Array =>
+  pseudoCounts ? counts.map((count, at) => count + (pseudoCounts[at] ?? 0)) : counts;
 
 let scratch = new Float64Array();
 
@@ -23,7 +23,8 @@ export function evaluate(
 ): { table: Float64Array; scores: Float64Array } {
   const cells = part.leaves * points;
   if (scratch.length < cells * (own.length + 1)) scratch = new Float64Array(cells * (own.length + 1));
-  const [table, scores] = [scratch.subarray(0, cells), scratch.subarray(cells, cells * (own.length + 1))];
+  const table = scratch.subarray(0, cells);
+  const scores = scratch.subarray(cells, cells * (own.length + 1));
   part.fill(own, table, scores);
   return { table, scores };
 }

@@ -1,5 +1,5 @@
 import { clamp } from "../../math";
-import type { Team } from "../e-step/team";
+import type { ShardPool } from "../e-step/shard-pool";
 import { Model, ownValues } from "../model/model";
 import { itemPart } from "../plan/item-parameters";
 import { histogramFrom } from "../plan/latent";
@@ -46,12 +46,12 @@ function steadied({ plan, model, fit }: Estimate): Plan | undefined {
 }
 
 /** Fits the plan with normal distributions, again if some item needs steadying, and then with any histograms. */
-export async function estimate(first: Plan, team: Team, limits: Limits): Promise<Estimate> {
+export async function estimate(first: Plan, pool: ShardPool, limits: Limits): Promise<Estimate> {
   const { grid, options } = first.setting;
   async function run(plan: Plan, method: typeof maximise, before?: Estimate): Promise<Estimate> {
     const model = new Model([...plan.latents, ...plan.parts], grid.size);
     const spent = before?.fit.cycles ?? 0;
-    const fit = await method(model, team, before ? carryOver(before, model) : model.startingValues(), {
+    const fit = await method(model, pool, before ? carryOver(before, model) : model.startingValues(), {
       ...limits,
       cycles: limits.cycles - spent,
       onCycle: (cycle, change) => limits.onCycle?.(spent + cycle, change),

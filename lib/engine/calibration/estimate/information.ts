@@ -1,9 +1,9 @@
 /* The observed information by Louis's (1982) identity, or the cross-product of people's scores. Both add the priors'. */
 import { addAt, addScaled } from "../algebra";
 import type { ScorePart, ScoreTable } from "../e-step/score-products";
-import type { Team } from "../e-step/team";
+import type { ShardPool } from "../e-step/shard-pool";
 import { ownValues, type Model, type Slot } from "../model/model";
-import { evaluate, gradientOf, squaresOf, withMadeUp } from "./derivatives";
+import { evaluate, gradientOf, squaresOf, withPseudoCounts } from "./derivatives";
 import type { Fit } from "./maximise";
 
 export type InformationKind = "observed" | "cross_product";
@@ -29,10 +29,14 @@ function curvatureOf(slot: Slot, own: Float64Array, counts: Float64Array, points
 
 function scoreTable(model: Model, values: Float64Array): ScoreTable {
   const { points, slots } = model;
-  let [first, firstRow, firstCell] = [0, 0, 0];
+  let first = 0;
+  let firstRow = 0;
+  let firstCell = 0;
   const parts = slots.map(({ firstLeaf, part: { leaves }, free: { length: size } }): ScorePart => {
     const part = { firstLeaf, leaves, size, first, firstRow, firstCell };
-    [first, firstRow, firstCell] = [first + size, firstRow + leaves * size, firstCell + size * size];
+    first = first + size;
+    firstRow = firstRow + leaves * size;
+    firstCell = firstCell + size * size;
     return part;
   });
   const all = new Float64Array(firstRow * points);
@@ -51,19 +55,21 @@ function scoreTable(model: Model, values: Float64Array): ScoreTable {
 
 /** The share of the information that lies within one slot, besides the products of people's scores. */
 function ownShare(model: Model, slot: Slot, { values, counts }: Fit, kind: InformationKind): Float64Array {
-  const [own, answers, { madeUp }] = [ownValues(slot, values), model.rowsOf(slot, counts), slot.part];
+  const own = ownValues(slot, values);
+  const answers = model.rowsOf(slot, counts);
+  const { pseudoCounts } = slot.part;
   if (slot.free.length === 0 || kind === "cross_product")
-    return madeUp ? curvatureOf(slot, own, madeUp, model.points) : new Float64Array();
-  const share = curvatureOf(slot, own, withMadeUp(slot, answers), model.points);
+    return pseudoCounts ? curvatureOf(slot, own, pseudoCounts, model.points) : new Float64Array();
+  const share = curvatureOf(slot, own, withPseudoCounts(slot, answers), model.points);
   addScaled(share, squaresOf(slot, evaluate(slot, own, model.points).scores, answers), -1);
   return share;
 }
 
 /** The lower triangle over the slots' free parameters, end to end; one that is shared appears in each of its slots. */
-export async function wholeInformation(model: Model, team: Team, fit: Fit, kind: InformationKind) {
+export async function wholeInformation(model: Model, pool: ShardPool, fit: Fit, kind: InformationKind) {
   const table = scoreTable(model, fit.values);
-  const matrix = await team.sum({ type: "person_products", table, isWhole: true });
-  if (kind === "observed") addScaled(matrix, await team.sum({ type: "pair_products", table }), -1);
+  const matrix = await pool.sum({ type: "person_products", table, isWhole: true });
+  if (kind === "observed") addScaled(matrix, await pool.sum({ type: "pair_products", table }), -1);
   model.slots.forEach((slot, at) => {
     const { first = 0, size = 0 } = table.parts[at] ?? {};
     const share = ownShare(model, slot, fit, kind);
@@ -76,12 +82,12 @@ export async function wholeInformation(model: Model, team: Team, fit: Fit, kind:
 /** Each slot's own square of the same. */
 export async function informationBySlot(
   model: Model,
-  team: Team,
+  pool: ShardPool,
   fit: Fit,
   kind: InformationKind,
 ): Promise<Float64Array[]> {
   const table = scoreTable(model, fit.values);
-  const cells = await team.sum({ type: "person_products", table, isWhole: false });
+  const cells = await pool.sum({ type: "person_products", table, isWhole: false });
   return model.slots.map((slot, at) => {
     const { firstCell = 0, size = 0 } = table.parts[at] ?? {};
     const square = cells.slice(firstCell, firstCell + size * size);

@@ -3,7 +3,7 @@ import { clamp } from "../../math";
 import { addAt } from "../algebra";
 import { freePlaces, ownValues, type Block, type Model } from "../model/model";
 import { blockSolver, type Information } from "./block-system";
-import { evaluate, gradientOf, squaresOf, weightedLogs, withMadeUp } from "./derivatives";
+import { evaluate, gradientOf, squaresOf, weightedLogs, withPseudoCounts } from "./derivatives";
 
 export interface Ascent {
   /** Of the log likelihood and priors; 0 where a parameter is fixed or held. */
@@ -47,13 +47,15 @@ function differentiate(
   values: Float64Array,
   counts: Float64Array,
 ): Information & { gradient: Float64Array } {
-  const [gradient, diagonal] = [new Float64Array(values.length), new Float64Array(values.length)];
+  const gradient = new Float64Array(values.length);
+  const diagonal = new Float64Array(values.length);
   const bySlot: Information["bySlot"] = new Map();
   for (const slot of model.slots) {
     if (slot.free.length === 0) continue;
-    const own = withMadeUp(slot, model.rowsOf(slot, counts));
+    const own = withPseudoCounts(slot, model.rowsOf(slot, counts));
     const { table, scores } = evaluate(slot, ownValues(slot, values), model.points);
-    const [slopes, squares] = [gradientOf(slot, scores, own), squaresOf(slot, scores, slot.part.expected(own, table))];
+    const slopes = gradientOf(slot, scores, own);
+    const squares = squaresOf(slot, scores, slot.part.expected(own, table));
     bySlot.set(slot, squares);
     freePlaces(slot).forEach((place, i) => {
       addAt(gradient, place, slopes[i] ?? 0);
@@ -76,14 +78,15 @@ function differentiate(
 
 export function ascend(model: Model, values: Float64Array, counts: Float64Array): Ascent {
   const { gradient, ...information } = differentiate(model, values, counts);
-  const [step, next] = [new Float64Array(values.length), values.slice()];
+  const step = new Float64Array(values.length);
+  const next = values.slice();
 
   function expectedAt({ slots, places }: Block, at: Float64Array): number {
     let total = model.logPrior(at, places);
     for (const slot of slots) {
       const table = new Float64Array(slot.part.leaves * model.points);
       slot.part.fill(ownValues(slot, at), table);
-      total += weightedLogs(withMadeUp(slot, model.rowsOf(slot, counts)), table);
+      total += weightedLogs(withPseudoCounts(slot, model.rowsOf(slot, counts)), table);
     }
     return total;
   }

@@ -1,4 +1,4 @@
-import type { Team } from "../e-step/team";
+import type { ShardPool } from "../e-step/shard-pool";
 import type { Model } from "../model/model";
 import { Accelerator } from "./accelerate";
 import { weightedLogs } from "./derivatives";
@@ -30,14 +30,14 @@ export interface Limits {
 /** The share of a log likelihood that may be rounding error. */
 const NOISE = 1e-12;
 
-async function positionAt(model: Model, team: Team, values: Float64Array): Promise<Position> {
+async function positionAt(model: Model, pool: ShardPool, values: Float64Array): Promise<Position> {
   const table = model.table(values);
-  const counts = await team.sum({ type: "counts", table });
+  const counts = await pool.sum({ type: "counts", table });
   const logLikelihood = counts[table.length] ?? NaN;
   let objective = logLikelihood;
   for (const { places } of model.blocks) objective += model.logPrior(values, places);
   for (const slot of model.slots)
-    if (slot.part.madeUp) objective += weightedLogs(slot.part.madeUp, model.rowsOf(slot, table));
+    if (slot.part.pseudoCounts) objective += weightedLogs(slot.part.pseudoCounts, model.rowsOf(slot, table));
   return { values, table, counts, logLikelihood, objective };
 }
 
@@ -65,10 +65,10 @@ function along(
 const distance = (one: Float64Array, other: Float64Array) =>
   one.reduce((largest, value, at) => Math.max(largest, Math.abs(value - (other[at] ?? 0))), 0);
 
-/** Accelerated EM. No step lowers the objective. It leaves the team's table at the values that it returns. */
-export async function maximise(model: Model, team: Team, start: Float64Array, limits: Limits): Promise<Fit> {
+/** Accelerated EM. No step lowers the objective. It leaves the pool's table at the values that it returns. */
+export async function maximise(model: Model, pool: ShardPool, start: Float64Array, limits: Limits): Promise<Fit> {
   const accelerator = new Accelerator();
-  let position = await positionAt(model, team, start);
+  let position = await positionAt(model, pool, start);
   let ascent = ascend(model, start, position.counts);
   let cycles = 1;
 
@@ -76,7 +76,7 @@ export async function maximise(model: Model, team: Team, start: Float64Array, li
     for (const share of shares) {
       if (cycles >= limits.cycles) break;
       cycles++;
-      const tried = await positionAt(model, team, along(model, position.values, step, share, ascent));
+      const tried = await positionAt(model, pool, along(model, position.values, step, share, ascent));
       if (tried.objective >= position.objective - NOISE * Math.abs(position.objective)) return tried;
     }
     return undefined;
@@ -96,18 +96,20 @@ export async function maximise(model: Model, team: Team, start: Float64Array, li
     let found = quick && (await firstThatClimbs(quick, [1, 0.25]));
     if (!found) accelerator.forget();
     found ??= await firstThatClimbs(plain, [1, 0.25, 0.05]);
-    if (!found) return { ...(await positionAt(model, team, values)), ascent, cycles, largestChange };
+    if (!found) return { ...(await positionAt(model, pool, values)), ascent, cycles, largestChange };
     const after = ascend(model, found.values, found.counts);
     accelerator.learn(values, ascent, found.values, after);
-    [position, ascent] = [found, after];
+    position = found;
+    ascent = after;
   }
 }
 
 /** Plain EM, for a model with histograms, which change the likelihood under the accelerator's feet. */
-export async function iterate(model: Model, team: Team, start: Float64Array, limits: Limits): Promise<Fit> {
-  let [values, refitted] = [start, Infinity];
+export async function iterate(model: Model, pool: ShardPool, start: Float64Array, limits: Limits): Promise<Fit> {
+  let values = start;
+  let refitted = Infinity;
   for (let cycles = 1; ; cycles++) {
-    const position = await positionAt(model, team, values);
+    const position = await positionAt(model, pool, values);
     const ascent = ascend(model, values, position.counts);
     const largestChange = Math.max(Math.min(1, refitted), distance(values, ascent.next));
     limits.onCycle?.(cycles, largestChange);

@@ -1,5 +1,5 @@
 import { addAt, cholesky, inner, solveLower } from "../algebra";
-import type { Team } from "../e-step/team";
+import type { ShardPool } from "../e-step/shard-pool";
 import { freePlaces, ownValues, type Model, type Slot } from "../model/model";
 import { informationBySlot, wholeInformation, type InformationKind } from "./information";
 import type { Fit } from "./maximise";
@@ -26,7 +26,8 @@ interface Factor {
 /** Merges the rows of a shared parameter, leaves out those at a bound, and adds the priors. */
 function factorise(model: Model, fit: Fit, places: readonly number[], matrix: Float64Array, side: number): Factor {
   const kept = [...new Set(places)].filter((place) => !fit.ascent.isHeld[place]);
-  const [rows, size] = [new Map(kept.map((place, row) => [place, row])), kept.length];
+  const rows = new Map(kept.map((place, row) => [place, row]));
+  const size = kept.length;
   const rowOf = places.map((place) => rows.get(place) ?? -1);
   const merged = new Float64Array(size * size);
   rowOf.forEach((row, i) => {
@@ -62,8 +63,8 @@ function errorsOf(slot: Slot, values: Float64Array, { rows, lower }: Factor): Fl
   });
 }
 
-async function errorsBySlot(model: Model, team: Team, fit: Fit, kind: InformationKind): Promise<Float64Array[]> {
-  const squares = await informationBySlot(model, team, fit, kind);
+async function errorsBySlot(model: Model, pool: ShardPool, fit: Fit, kind: InformationKind): Promise<Float64Array[]> {
+  const squares = await informationBySlot(model, pool, fit, kind);
   const placesOf = model.slots.map(freePlaces);
   // A shared parameter has the information of all its slots.
   const diagonal = new Float64Array(fit.values.length);
@@ -71,19 +72,20 @@ async function errorsBySlot(model: Model, team: Team, fit: Fit, kind: Informatio
     places.forEach((place, i) => addAt(diagonal, place, squares[at]?.[i * (places.length + 1)] ?? 0)),
   );
   return model.slots.map((slot, at) => {
-    const [places = [], square = new Float64Array()] = [placesOf[at], squares[at]];
+    const places = placesOf[at] ?? [];
+    const square = squares[at] ?? new Float64Array();
     places.forEach((place, i) => (square[i * (places.length + 1)] = diagonal[place] ?? 0));
     return errorsOf(slot, fit.values, factorise(model, fit, places, square, places.length));
   });
 }
 
 /** From the whole matrix; or item by item, if it is too large or cannot be inverted. */
-export async function standardErrors(model: Model, team: Team, fit: Fit, kind: InformationKind): Promise<Errors> {
+export async function standardErrors(model: Model, pool: ShardPool, fit: Fit, kind: InformationKind): Promise<Errors> {
   const places = model.slots.flatMap(freePlaces);
   if (places.length > MOST_PARAMETERS)
-    return { bySlot: await errorsBySlot(model, team, fit, kind), isWhole: false, isDefinite: true };
-  const { matrix, side } = await wholeInformation(model, team, fit, kind);
+    return { bySlot: await errorsBySlot(model, pool, fit, kind), isWhole: false, isDefinite: true };
+  const { matrix, side } = await wholeInformation(model, pool, fit, kind);
   const factor = factorise(model, fit, places, matrix, side);
-  if (!factor.lower) return { bySlot: await errorsBySlot(model, team, fit, kind), isWhole: false, isDefinite: false };
+  if (!factor.lower) return { bySlot: await errorsBySlot(model, pool, fit, kind), isWhole: false, isDefinite: false };
   return { bySlot: model.slots.map((slot) => errorsOf(slot, fit.values, factor)), isWhole: true, isDefinite: true };
 }

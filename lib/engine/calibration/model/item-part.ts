@@ -22,7 +22,7 @@ export class ItemPart implements Part {
   constructor(
     readonly shape: ItemShape,
     readonly parameters: readonly Parameter[],
-    readonly madeUp?: Float64Array,
+    readonly pseudoCounts?: Float64Array,
   ) {
     this.leaves = shape.categories;
     this.slopes = shape.theta.length;

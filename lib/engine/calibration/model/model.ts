@@ -47,7 +47,8 @@ export class Model {
     for (const part of parts) {
       const freeOnes = (isShared: boolean) =>
         part.parameters.flatMap(({ isFree, sharedAs }, at) => (isFree && Boolean(sharedAs) === isShared ? at : []));
-      const [own, places] = [freeOnes(false), part.parameters.map(placeOf)];
+      const own = freeOnes(false);
+      const places = part.parameters.map(placeOf);
       this.slots.push({ part, firstLeaf: this.leaves, places, free: [...own, ...freeOnes(true)], owned: own.length });
       this.leaves += part.leaves;
     }

@@ -40,7 +40,8 @@ export class NormalPart implements Part {
     const { theta, size: points } = this.grid;
     const size = theta.length;
     const lower = this.factor(own) ?? new Float64Array();
-    const [standard, pull] = [new Float64Array(size), new Float64Array(size)];
+    const standard = new Float64Array(size);
+    const pull = new Float64Array(size);
     for (let q = 0; q < points; q++) {
       for (let i = 0; i < size; i++)
         pull[i] = standard[i] = ((theta[i]?.[q] ?? 0) - (own[i] ?? 0)) / (own[size + i] ?? 1);

@@ -18,7 +18,7 @@ export interface Part {
   readonly leaves: number;
   readonly parameters: readonly Parameter[];
   /** Counts that are added to those of the people. */
-  readonly madeUp?: Float64Array;
+  readonly pseudoCounts?: Float64Array;
   /** Whether values within their bounds also suit each other. */
   isValid(own: Float64Array): boolean;
   /** Fills its table, and the derivatives of the table's logs: by leaf, then parameter, then point. */

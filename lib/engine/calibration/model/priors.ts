@@ -28,7 +28,10 @@ export const betaDensity = (alpha: number, beta: number, min = 0, max = 1): Dens
   support: [min, max],
   centre: min + ((max - min) * alpha) / (alpha + beta),
   at(x) {
-    const [below, above, left, right] = [x - min, max - x, alpha - 1, beta - 1];
+    const below = x - min;
+    const above = max - x;
+    const left = alpha - 1;
+    const right = beta - 1;
     return [
       left * Math.log(below) + right * Math.log(above),
       left / below - right / above,

@@ -16,7 +16,8 @@ export function faultsIn(
   const faults: OptionFault[] = [];
   const refuse = (isWrong: unknown, path: string, message: string) => isWrong && faults.push({ path, message });
 
-  const [known, loaded] = [new Set(data.itemIds), new Set(Object.values(factors ?? {}).flat())];
+  const known = new Set(data.itemIds);
+  const loaded = new Set(Object.values(factors ?? {}).flat());
   for (const id of Object.keys(options.items ?? {}))
     refuse(!known.has(id), `items.${id}`, "the answers have no such item");
   for (const id of loaded) refuse(!known.has(id), "factors", `the answers have no item ${id}`);

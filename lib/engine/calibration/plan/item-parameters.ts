@@ -6,13 +6,13 @@ import { betaDensity, densityOf, normalDensity, onLogit } from "../model/priors"
 import type { CalibrationOptions } from "../options";
 import type { OptionFault } from "../result";
 import { hasDimensions, modelTraits, type ItemPlan } from "./item-plan";
-import type { Audience } from "./prox";
+import type { Respondents } from "./prox";
 import { interceptsFor, parameter, putInOrder } from "./starting-values";
 
 export interface Setting {
   options: CalibrationOptions;
   grid: Grid;
-  audience: Audience;
+  respondents: Respondents;
   /** The starting mean and SD of ability in the reference group. */
   mean: number;
   sd: number;
@@ -25,7 +25,7 @@ const STEEPEST = 25;
 const FARTHEST = 200;
 
 export function itemPart(plan: ItemPlan, setting: Setting, faults: OptionFault[]): ItemPart {
-  const { options, grid, audience, sd } = setting;
+  const { options, grid, respondents, sd } = setting;
   const { model, priors, counts, isSteadied } = plan;
   const { start = {}, fixed = false } = plan.options;
   const { family, slope: slopeKind, asymptotes } = modelTraits[model];
@@ -44,7 +44,7 @@ export function itemPart(plan: ItemPlan, setting: Setting, faults: OptionFault[]
     return { value, isFree: !isFixed };
   }
 
-  const typical = audience.slope / (family === "partialCredit" ? Math.sqrt(counts.length - 1) : 1) / (scaling * sd);
+  const typical = respondents.slope / (family === "partialCredit" ? Math.sqrt(counts.length - 1) : 1) / (scaling * sd);
   const loadings = setting.slopesOf(plan.item) ?? new Map([[0, typical]]);
   const isCommon = !isJoint && (slopeKind === "common" || options.common_slope === true);
   const slopePrior = priors.a
@@ -88,8 +88,8 @@ export function itemPart(plan: ItemPlan, setting: Setting, faults: OptionFault[]
   }
 
   const slope = scaling * (slopes[0]?.start || 0.01);
-  const spread = sum(slopes.map((own) => (scaling * own.start * sd) ** 2)) * (audience.variances[plan.item] ?? 1);
-  const centre = slope * (setting.mean + sd * (audience.means[plan.item] ?? 0));
+  const spread = sum(slopes.map((own) => (scaling * own.start * sd) ** 2)) * (respondents.variances[plan.item] ?? 1);
+  const centre = slope * (setting.mean + sd * (respondents.means[plan.item] ?? 0));
   const wanted = interceptsFor(plan, ends[0]?.start ?? 0, centre, spread).map((usual, j) => ({
     usual,
     ...given(isJoint ? "d" : "b", j),

@@ -67,7 +67,8 @@ function priorsFor(own: Priors = {}, general: Priors = {}): Priors {
 }
 
 function problemsOf(counts: readonly number[], priors: Priors, isFixed: boolean, least: number): ItemProblemCode[] {
-  const [answers, used] = [sum(counts), counts.filter((count) => count > 0).length];
+  const answers = sum(counts);
+  const used = counts.filter((count) => count > 0).length;
   const location = priors.b ?? priors.intercept;
   if (isFixed) return [];
   if (answers < least || answers === 0) return ["too_few_answers"];

@@ -30,7 +30,8 @@ export function freedomOf({ options: { latent } }: Setting, answered: readonly I
 /** A group's distribution. An estimated histogram starts as a normal one. */
 export function latentPart({ options, grid, mean, sd }: Setting, isReference: boolean, freedom: Freedom): Part {
   if (isReference && options.latent?.type === "weights") return new WeightsPart(options.latent.weights);
-  const [low = 0, high = 0] = [grid.axis[0], grid.axis.at(-1)];
+  const low = grid.axis[0] ?? 0;
+  const high = grid.axis.at(-1) ?? 0;
   return new NormalPart(grid, [
     ...grid.theta.map(() => ({ start: mean, isFree: freedom.mean, low, high })),
     // Any narrower, and it falls between the points.

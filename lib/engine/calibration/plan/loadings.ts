@@ -27,7 +27,8 @@ function components(data: ResponseData, counts: readonly (readonly number[])[], 
   function multiply(vector: readonly number[]): number[] {
     const product = new Float64Array(counts.length);
     for (let person = 0; person < personCount(data); person += stride) {
-      const [first = 0, end = 0] = [starts[person], starts[person + 1]];
+      const first = starts[person] ?? 0;
+      const end = starts[person + 1] ?? 0;
       let total = 0;
       for (let at = first; at < end; at++) total += scoreAt(at) * (vector[items[at] ?? 0] ?? 0);
       for (let at = first; at < end; at++) addAt(product, items[at] ?? 0, total * scoreAt(at));
@@ -57,7 +58,8 @@ export function exploratorySlopes(
   dimensions: number,
 ): number[][] {
   const loadings = components(data, counts, dimensions);
-  const [axes, markers]: [number[][], number[][]] = [[], []];
+  const axes: number[][] = [];
+  const markers: number[][] = [];
   while (axes.length < dimensions) {
     const marker = best(loadings, (own) => (markers.includes(own) ? -Infinity : lengthOf(beside(own, axes)))) ?? [];
     axes.push(unit(beside(marker, axes)));

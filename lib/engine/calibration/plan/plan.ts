@@ -72,7 +72,8 @@ export function planCalibration(
   options: CalibrationOptions,
   faults: OptionFault[],
 ): Plan | undefined {
-  const [groups, counts] = [groupNames(data), categoryCounts(data)];
+  const groups = groupNames(data);
+  const counts = categoryCounts(data);
   const apart = new Set(Object.entries(options.items ?? {}).flatMap(([id, { by_group }]) => (by_group ? id : [])));
   const byGroup = apart.size > 0 ? categoryCounts(data, true) : [];
   const all = data.itemIds.flatMap((id, item) => {
@@ -98,7 +99,7 @@ export function planCalibration(
   const setting: Setting = {
     options,
     grid: gridOn(axis, dimensions),
-    audience: prox(data, counts),
+    respondents: prox(data, counts),
     slopesOf: slopesFor(data, counts, items, dimensions, options),
     ...startingMoments(options),
   };

@@ -2,7 +2,7 @@ import { addAt } from "../algebra";
 import { personCount, type ResponseData } from "../response-data";
 
 /** The abilities of those who answered each item, on a scale where everyone's have the mean 0 and the SD 1. */
-export interface Audience {
+export interface Respondents {
   means: Float64Array;
   variances: Float64Array;
   /** The SD of everyone's abilities in logits, which is the slope on that scale. */
@@ -19,7 +19,7 @@ const ENOUGH = 1000;
 const softLogit = (score: number, top: number) => Math.log((score + 0.5) / (top - score + 0.5));
 
 /** PROX, the normal approximation to the Rasch model, in its form for missing data (Cohen, 1979; Linacre, 1994). */
-export function prox(data: ResponseData, counts: readonly (readonly number[])[]): Audience {
+export function prox(data: ResponseData, counts: readonly (readonly number[])[]): Respondents {
   const { starts, items, categories, weights } = data;
   const stride = Math.max(1, Math.floor(items.length / (counts.length * ENOUGH)));
   const tops = Float64Array.from(counts, ({ length }) => Math.max(1, length - 1));
@@ -44,7 +44,10 @@ export function prox(data: ResponseData, counts: readonly (readonly number[])[])
     const first = starts[person] ?? 0;
     const end = starts[person + 1] ?? 0;
     if (end === first) return;
-    let [score, top, total, squares] = [0, 0, 0, 0];
+    let score = 0;
+    let top = 0;
+    let total = 0;
+    let squares = 0;
     for (let at = first; at < end; at++) {
       const difficulty = difficulties[items[at] ?? 0] ?? 0;
       score += categories[at] ?? 0;

@@ -14,7 +14,8 @@ export function parameter(
 ): Parameter {
   if (!isFree) return { start, isFree, low: start, high: start };
   const [from = -Infinity, to = Infinity] = prior?.support ?? [];
-  const [low, high] = [Math.max(range[0], from + 1e-9), Math.min(range[1], to - 1e-9)];
+  const low = Math.max(range[0], from + 1e-9);
+  const high = Math.min(range[1], to - 1e-9);
   const isInside = !prior || (start > from + 1e-3 && start < to - 1e-3);
   return { start: clamp(isInside ? start : prior.centre, low, high), isFree, low, high, prior, sharedAs };
 }

@@ -15,7 +15,8 @@ export function reportGroup(
   { grid, options }: Setting,
 ): CalibratedGroup {
   const size = grid.theta.length;
-  const [own, counts] = [ownValues(slot, fit.values), model.rowsOf(slot, fit.counts)];
+  const own = ownValues(slot, fit.values);
+  const counts = model.rowsOf(slot, fit.counts);
   const weights = marginOf(grid, model.rowsOf(slot, fit.table), 0);
   const moments = momentsOf(Float64Array.from(grid.axis), Float64Array.from(weights));
   const posteriors = grid.theta.map((_, dimension) => marginOf(grid, counts, dimension));

@@ -33,7 +33,8 @@ function recordOf(
   if (hasDimensions(model)) {
     const loaded = [...(setting.slopesOf(item)?.keys() ?? [])];
     const places = setting.grid.theta.map((_, dimension) => loaded.indexOf(dimension));
-    const [slopes, slopeErrors] = [places.map((at) => values[at] ?? 0), places.map((at) => se[at] ?? null)];
+    const slopes = places.map((at) => values[at] ?? 0);
+    const slopeErrors = places.map((at) => se[at] ?? null);
     if (model === "M2PL") return { id, model, a: slopes, d: values.at(-1) ?? 0, se: { a: slopeErrors, d: se.at(-1) } };
     return {
       id,

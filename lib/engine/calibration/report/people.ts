@@ -11,7 +11,8 @@ export function scoresFrom(moments: Float64Array, dimensions: number): PersonSco
   const scores: PersonScores = { theta: [], se: [] };
   const width = 2 * dimensions;
   for (let at = 0; at < width; at += 2) {
-    const [means, errors] = [new Float64Array(moments.length / width), new Float64Array(moments.length / width)];
+    const means = new Float64Array(moments.length / width);
+    const errors = new Float64Array(moments.length / width);
     for (let pattern = 0; pattern < means.length; pattern++) {
       const mean = (means[pattern] = moments[pattern * width + at] ?? 0);
       errors[pattern] = Math.sqrt(Math.max(0, (moments[pattern * width + at + 1] ?? 0) - mean * mean));
@@ -34,7 +35,10 @@ export function byPerson({ theta, se }: PersonScores, patternOf: Uint32Array): P
 /** The variance of the scores, as a share of that plus the mean squared error. */
 export function empiricalReliability({ theta, se }: PersonScores, weights: Float64Array): number[] {
   return theta.map((scores, dimension) => {
-    let [people, total, squares, error] = [0, 0, 0, 0];
+    let people = 0;
+    let total = 0;
+    let squares = 0;
+    let error = 0;
     for (let at = 0; at < weights.length; at++) {
       const weight = weights[at] ?? 0;
       people += weight;

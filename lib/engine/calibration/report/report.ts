@@ -77,7 +77,9 @@ export function report(plan: Plan, { model, fit, tolerance, errors, scores, weig
   else if (secondOrder === false) problems.push(runProblem("not_a_maximum"));
   if (isByItem) problems.push(runProblem("errors_by_item"));
 
-  const [scaling, items, parameters] = [options.scaling ?? 1, itemsOf(reference), countParameters(model)];
+  const scaling = options.scaling ?? 1;
+  const items = itemsOf(reference);
+  const parameters = countParameters(model);
   const n = sum(groups.map((group) => group.n));
   if (scores.se.some((se) => inner(se, weights) < n * NARROWEST_POSTERIOR * spacingOf(grid)))
     problems.push(runProblem("coarse_grid"));

@@ -40,7 +40,8 @@ function testletFaults(test: Test): Fault[] {
   return [
     ...faultIf(shared.length > 0, "constraints.testlets", `${listed(shared)} must be in one testlet only`),
     ...testlets.flatMap(({ items: ids }, at) => {
-      const [path, items] = [`constraints.testlets[${at}]`, ids.map((id) => itemOf(test, id))];
+      const path = `constraints.testlets[${at}]`;
+      const items = ids.map((id) => itemOf(test, id));
       const unusable = items.filter((item) => !pool.has(item)).map(({ id }) => id);
       return [
         ...faultIf(
@@ -99,7 +100,8 @@ function shadowFaults(test: Test): Fault[] {
           `the attribute ${quoted(rule.sum ?? "")} must be a number in every item that has it`,
         );
       const total = (part: number[]) => part.reduce((a, b) => a + b, 0);
-      const [least, most] = [total(values.slice(0, length)), total(values.slice(-(length ?? 0)))];
+      const least = total(values.slice(0, length));
+      const most = total(values.slice(-(length ?? 0)));
       return [
         ...faultIf(
           most < (rule.min ?? -Infinity),

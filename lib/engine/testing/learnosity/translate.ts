@@ -42,8 +42,11 @@ function byAbility(adaptive: ByAbility, context: z.RefinementCtx): Design {
       [excluded?.type === "soft" ? "avoid" : "exclude"]: references,
       sequence: isByActivity ? undefined : sequence,
       seeding: seeding && {
-        ...{ tags: seedTags, share, counted: true },
-        ...{ earliest: seeding.earliest_seed_item, latest: seeding.latest_seed_item },
+        tags: seedTags,
+        share,
+        counted: true,
+        earliest: seeding.earliest_seed_item,
+        latest: seeding.latest_seed_item,
       },
     },
     report: {

@@ -41,10 +41,8 @@ export function chooseFromShadow(situation: Situation, aim: Aim, isEligible: Con
   const criterion = valuer(situation, aim);
   const values = new Map(test.pool.map((item) => [item, criterion(item)]));
   const finite = [...values.values()].filter(Number.isFinite);
-  const [low, high] = [
-    finite.reduce((a, b) => Math.min(a, b), Infinity),
-    finite.reduce((a, b) => Math.max(a, b), -Infinity),
-  ];
+  const low = finite.reduce((a, b) => Math.min(a, b), Infinity);
+  const high = finite.reduce((a, b) => Math.max(a, b), -Infinity);
   const wishes = Object.values(itemPreferences(situation)).flat();
   // Scaled to between 1 and 2, which changes no choice among tests of one length and suits the solver's tolerances.
   const value = (item: TestItem) =>

@@ -57,7 +57,8 @@ class InformationIndex {
     const least = bounds.toSorted()[pool.length - depth] ?? 0;
     const list: Entry[] = [];
     pool.forEach((item, at) => {
-      const [model, bound = 0] = [models[item.index], bounds[at]];
+      const model = models[item.index];
+      const bound = bounds[at] ?? 0;
       if (model && bound >= least) list.push({ item, model, bound });
     });
     this.cells.set(

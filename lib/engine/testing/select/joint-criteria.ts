@@ -18,7 +18,8 @@ const squares = (values: readonly number[]) => values.map((value) => value ** 2)
 /** Mulder and van der Linden (2009) compare these. */
 const rules = {
   D: (information) => {
-    const [base, inverted] = [determinant(information), inverse(information).to2DArray()];
+    const base = determinant(information);
+    const inverted = inverse(information).to2DArray();
     return ({ slopes }, gain) => base * (1 + gain * dot(slopes, times(inverted, slopes)));
   },
   T:
@@ -27,7 +28,8 @@ const rules = {
       dot(weights, information.diag()) + gain * dot(weights, squares(slopes)),
   A: (information, weights) => {
     const inverted = inverse(information);
-    const [base, rows] = [dot(weights, inverted.diag()), inverted.to2DArray()];
+    const base = dot(weights, inverted.diag());
+    const rows = inverted.to2DArray();
     return ({ slopes }, gain) => {
       const pulled = times(rows, slopes);
       return (gain * dot(weights, squares(pulled))) / (1 + gain * dot(slopes, pulled)) - base;
@@ -60,7 +62,8 @@ export function jointCriterion(
 ): (item: CompositeModel) => number {
   if (name === "KLD") {
     const delta = reach(options, responses.length, 0.1);
-    const [above, below] = [theta.map((value) => value + delta), theta.map((value) => value - delta)];
+    const above = theta.map((value) => value + delta);
+    const below = theta.map((value) => value - delta);
     return ({ model, slopes }) => divergence(model, dot(slopes, above), dot(slopes, below));
   }
   const gainOf = ({ model, slopes }: CompositeModel) => model.information(dot(slopes, theta));

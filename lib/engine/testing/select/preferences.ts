@@ -24,7 +24,8 @@ export function itemPreferences({ test, attempt, exposure }: Situation): {
   exposure: Condition[];
   avoidance: Condition[];
 } {
-  const [control, cap] = [test.design.select?.exposure, liveCapOf(test)];
+  const control = test.design.select?.exposure;
+  const cap = liveCapOf(test);
   const conditions: Condition[] = [];
   if (cap !== undefined && exposure) conditions.push((item) => exposure.count(item) < cap * exposure.attempts);
   if (control?.type === "sympson_hetter") {

@@ -31,7 +31,8 @@ function weightedInformation(weigh: (evidence: Evidence) => Float64Array): Crite
 
 /** The mean of `after` over an item's answers, each weighted by its posterior predictive chance (van der Linden, 1998). */
 function lookingAhead(evidence: Evidence, after: (estimate: Estimate, response: ItemResponse) => number) {
-  const [weights, { grid }] = [byPosterior(evidence), evidence];
+  const weights = byPosterior(evidence);
+  const { grid } = evidence;
   return (item: ItemModel) =>
     sum(
       grid.logProbabilities(item).map((row, category) => {
@@ -66,7 +67,8 @@ export function divergence(item: ItemModel, truth: number, other: number): numbe
 
 function weightedDivergence(weigh: (evidence: Evidence) => Float64Array): Criterion {
   return (evidence) => {
-    const [weights, { grid, theta }] = [weigh(evidence), evidence];
+    const weights = weigh(evidence);
+    const { grid, theta } = evidence;
     return (item) => {
       const rows = grid.logProbabilities(item).map((row) => weightedSum(weights, row));
       const logs = item.logProbabilities(theta);

@@ -88,12 +88,13 @@ export function assembleShadow(
     ...fixed,
   ];
   const program = [
-    ...[
-      "Maximize",
-      `value: ${expression(test.pool, (item) => (required.has(item) || !isFree(item) ? 0 : value(item)))}`,
-    ],
-    ...["Subject To", ...rows.map((row, at) => `c${at}: ${row}`)],
-    ...["Binaries", ...test.pool.map(variable), "End"],
+    "Maximize",
+    `value: ${expression(test.pool, (item) => (required.has(item) || !isFree(item) ? 0 : value(item)))}`,
+    "Subject To",
+    ...rows.map((row, at) => `c${at}: ${row}`),
+    "Binaries",
+    ...test.pool.map(variable),
+    "End",
   ];
   const chosen = solve(program.join("\n"));
   return chosen?.flatMap((name) => test.items[Number(name.slice(1))] ?? []);

@@ -7,7 +7,7 @@ import { perform, type RemoteShard, type Task, type Threads } from "./tasks";
 const WORK_A_THREAD = 1.5e7;
 
 /** The patterns, shared out between the caller's thread and any others. */
-export class Team {
+export class ShardPool {
   private readonly own: Shard;
   private readonly others: RemoteShard[] = [];
   private readonly cuts: number[];
