@@ -1,6 +1,6 @@
 import { categoriesIn, irtSchema } from "@/lib/catalog/irt-schema";
 import { modelsOf, scaleOf, type Scale } from "@/lib/engine/diagnostics/scale";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import type { ParameterSet } from "@/lib/formats/programs/parameter-set";
 import { someOf } from "@/lib/formats/responses/notes";
 import { parameterEndings, writeParameters, type ParameterFormat } from "@/lib/formats/write-parameters";
@@ -20,16 +20,14 @@ export function loadScale(path: string, { scaling, mean, sd }: ScaleOptions): Sc
   const [own] = bank.groups ?? [];
   const given = (mean ?? sd) === undefined ? undefined : [{ mean: mean ?? own?.mean ?? 0, sd: sd ?? own?.sd ?? 1 }];
   const scale = scaleOf(bank, given ?? bank.groups);
-  if (scale.items.length === 0)
-    throw new OgiveError("bad_request", `${path} has no item with parameters on one scale.`);
+  if (scale.items.length === 0) throw failure("bad_request", "bank_without_parameters", { path });
   return scale;
 }
 
 /** The ids of a scale's items of one dimension, of which there must be some. */
 export function plainIds(scale: Scale, path: string): string[] {
   const ids = [...modelsOf(scale).keys()];
-  if (ids.length === 0)
-    throw new OgiveError("bad_request", `This is for items of one dimension, and ${path} has none.`);
+  if (ids.length === 0) throw failure("bad_request", "bank_without_plain_items", { path });
   return ids;
 }
 
@@ -43,10 +41,10 @@ export function parameterWriter(path: string): (set: ParameterSet) => void {
   const formats = Object.keys(parameterEndings) as ParameterFormat[];
   const format = formats.find((own) => path.toLowerCase().endsWith(parameterEndings[own].toLowerCase()));
   if (!format)
-    throw new OgiveError(
-      "bad_request",
-      `The name ${path} must end with one of ${Object.values(parameterEndings).join(", ")}.`,
-    );
+    throw failure("bad_request", "parameter_file_ending", {
+      path,
+      endings: Object.values(parameterEndings).join(", "),
+    });
   return (set) => {
     const { text, notes } = writeParameters(set, format);
     writeOutput(path, text);

@@ -14,7 +14,8 @@ export function parameterTable<Item extends EstimatedItem>(
     items.every(({ model }) => /^([12]PL|GRM|G?PCM)$/.test(model) || (model === "3PL" && name === "d"));
   const shown = names.filter((name) => !name.startsWith("se_") && !(name.length === 1 && isUsual(name)));
   const cell = (row: (typeof rows)[number] | undefined, name: string) => {
-    const [value, se] = [figure(row?.get(name)), figure(row?.get(`se_${name}`))];
+    const value = figure(row?.get(name));
+    const se = figure(row?.get(`se_${name}`));
     return `${value.padStart(6)}${se && ` (${se})`}`;
   };
   return table(

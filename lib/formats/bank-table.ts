@@ -47,10 +47,12 @@ export function readBankTable(bytes: Uint8Array, subject: string): BankTable {
   const records = rows
     .filter(({ cells }) => cells.some(Boolean))
     .map(({ line, cells }, row): BankRecord => {
-      const [attributes, numbers] = [new Map<string, string[]>(), new Map<string, number>()];
+      const attributes = new Map<string, string[]>();
+      const numbers = new Map<string, number>();
       const refuse = (column: string, message: string) => problems.push({ path: `line ${line}, ${column}`, message });
       names.forEach((name, at) => {
-        const [cell = "", column = ""] = [cells[at], header[at]];
+        const cell = cells[at] ?? "";
+        const column = header[at] ?? "";
         if (isMissing(cell) || ID.test(name) || name === "model" || PASSED_OVER.test(name)) return;
         if (name !== "scaling" && !dialect.columns.test(name))
           attributes.set(

@@ -3,7 +3,7 @@ import { compileCourse } from "@/lib/catalog/course";
 import { testBankOf } from "@/lib/catalog/tests/test-bank";
 import { validateCatalog } from "@/lib/catalog/validate";
 import type { TestBank } from "@/lib/engine/testing/test-bank";
-import { invalidInput, OgiveError } from "@/lib/errors";
+import { failure, invalidInput } from "@/lib/errors";
 import { isRecord, parseInput, withoutNulls } from "@/lib/validation";
 import { entriesOf, type BankRecord } from "./bank-entries";
 import { readBankTable } from "./bank-table";
@@ -36,12 +36,9 @@ const listed = (items: readonly unknown[]) => items.map((fields, at) => ({ where
 
 function settledScaling({ program, scaling: stated }: Contents, subject: string, given: number | undefined): number {
   if (stated !== undefined && given !== undefined && stated !== given)
-    throw new OgiveError("bad_request", `The slopes in ${subject} are for D = ${stated}, not ${given}.`);
+    throw failure("bad_request", "scaling_differs", { subject, stated: String(stated), given: String(given) });
   if (program !== undefined && (stated ?? given) === undefined)
-    throw new OgiveError(
-      "bad_request",
-      `${subject} (${program}) does not say which scaling constant D its slopes are for. Give it with --scaling: 1 for the logistic metric, or 1.7 for the normal metric, which is the default of BILOG-MG and PARSCALE.`,
-    );
+    throw failure("bad_request", "scaling_unstated", { subject, program });
   return stated ?? given ?? 1;
 }
 

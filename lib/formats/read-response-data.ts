@@ -43,7 +43,8 @@ function fromOne(counts: readonly number[][], sizes: readonly (number | undefine
 export function readResponseData(bytes: Uint8Array, subject: string, options: DataOptions = {}): ReadData {
   const answers = readAnswers(bytes, subject, options);
   const { itemIds } = answers.data;
-  const [counts, sizes] = [plainCounts(answers), itemIds.map((id) => options.categoriesOf?.(id))];
+  const counts = plainCounts(answers);
+  const sizes = itemIds.map((id) => options.categoriesOf?.(id));
   const isItem = counts.map((own, item) => options.items !== undefined || sum(own) > 0 || !answers.unreadable[item]);
   if (!isItem.includes(true))
     throw fileFault(subject, "no column holds scores such as 0 and 1; options chosen, such as A and B, need their key");

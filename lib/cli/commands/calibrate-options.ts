@@ -2,7 +2,7 @@ import type { LinkMethod } from "@/lib/engine/calibration/link";
 import type { CalibrationModel, CalibrationOptions } from "@/lib/engine/calibration/options";
 import type { ResponseData } from "@/lib/engine/calibration/response-data";
 import type { Scale } from "@/lib/engine/diagnostics/scale";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
 import type { TableOptions } from "../load-data";
 import { loadJson } from "../files";
@@ -57,6 +57,6 @@ export function withAnchors(settings: CalibrationOptions, bank: Scale, { itemIds
   const anchors = bank.items.flatMap(({ id, ...start }) =>
     answered.has(id) ? [[id, { start, fixed: true }] as const] : [],
   );
-  if (anchors.length === 0) throw new OgiveError("bad_request", "None of the anchors is an item of the responses.");
+  if (anchors.length === 0) throw failure("bad_request", "no_anchors_answered");
   return { ...settings, items: { ...Object.fromEntries(anchors), ...settings.items } };
 }

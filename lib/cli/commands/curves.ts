@@ -1,6 +1,6 @@
 import { axisFor } from "@/lib/engine/calibration/grid";
 import { curves as curvesOf } from "@/lib/engine/diagnostics/curves";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { quote } from "@/lib/validation";
 import { loadScale, plainIds } from "../parameter-files";
 import { figure, print, table } from "../output";
@@ -17,8 +17,7 @@ export function curves(path: string, options: CurvesOptions): void {
   const scale = loadScale(path, options);
   const known = plainIds(scale, path);
   const unknown = options.items?.find((id) => !known.includes(id));
-  if (unknown !== undefined)
-    throw new OgiveError("bad_request", `${path} has no item ${quote(unknown)} of one dimension.`);
+  if (unknown !== undefined) throw failure("bad_request", "no_such_plain_item", { path, item: quote(unknown) });
   const items = scale.items.filter(({ id }) => options.items?.includes(id) ?? true);
   const found = curvesOf({ ...scale, items, points: axisFor(1, options) });
   const { expected, information, se } = found.test;

@@ -8,7 +8,8 @@ const figures = (...values: (number | null | undefined)[]) => values.map((value)
 
 function classicalTable({ items, n, complete, total_mean, total_sd, alpha }: Classical): string {
   const rows = items.map((item) => [
-    ...[item.id, count(item.n)],
+    item.id,
+    count(item.n),
     ...figures(item.p, item.point_biserial, item.point_biserial_rest, item.biserial, item.alpha_if_dropped),
   ]);
   const totals =
@@ -20,7 +21,9 @@ function classicalTable({ items, n, complete, total_mean, total_sd, alpha }: Cla
 function distractorTable(items: readonly (Distractors & { id: string })[]): string {
   const rows = items.flatMap(({ id, options, suspect, unused }) =>
     options.map(({ option, is_key, share, point_biserial, by_third }) => [
-      ...[id, option, ...figures(share, point_biserial, ...by_third)],
+      id,
+      option,
+      ...figures(share, point_biserial, ...by_third),
       is_key
         ? "key"
         : option === suspect

@@ -5,7 +5,7 @@ import { itemFit } from "@/lib/engine/diagnostics/item-fit";
 import { observedPoints } from "@/lib/engine/diagnostics/observed-points";
 import { Posteriors } from "@/lib/engine/diagnostics/posteriors";
 import { testDistractors } from "@/lib/engine/diagnostics/test-distractors";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { someOf } from "@/lib/formats/responses/notes";
 import { loadData, type TableOptions } from "../load-data";
 import { categoriesOn, loadScale, plainIds, type ScaleOptions } from "../parameter-files";
@@ -31,7 +31,7 @@ export function diagnose(path: string, options: DiagnoseOptions): void {
   } = loadData(path, { ...options, items, categoriesOf: scale && categoriesOn(scale) });
   const { reference } = options;
   if (reference !== undefined && !groupNames(data).includes(reference))
-    throw new OgiveError("bad_request", `The reference group must be one of: ${someOf(groupNames(data))}.`);
+    throw failure("bad_request", "unknown_reference_group", { groups: someOf(groupNames(data)) });
   const isSparse = data.items.length < SPARSE * personCount(data) * data.itemIds.length;
   if (isSparse)
     warn([

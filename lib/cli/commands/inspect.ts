@@ -1,4 +1,4 @@
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { decodeText } from "@/lib/formats/decode-text";
 import { readProgramFile, type NamedProgramFile } from "@/lib/formats/programs";
 import type { EstimatedItem } from "@/lib/formats/programs/parameter-set";
@@ -54,8 +54,7 @@ export function inspect(path: string, options: InspectOptions): void {
     print(options, { ...shown, scaling: shown.scaling ?? null }, () => describe(shown));
     return;
   }
-  if (file && !file.items)
-    throw new OgiveError("bad_request", `${path} is a ${file.format} file, which has no item parameters to write.`);
+  if (file && !file.items) throw failure("bad_request", "no_parameters_to_write", { path, format: file.format });
   const { scaling, items, groups } = loadScale(path, options);
   const named = groups?.length ? groups.map(({ name = "all", mean, sd }) => ({ name, mean, sd })) : undefined;
   const errors = new Map(file?.items?.map(({ id, se }) => [id, se]));

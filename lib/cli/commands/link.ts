@@ -1,7 +1,7 @@
 import { findLink, type LinkMethod } from "@/lib/engine/calibration/link";
 import { rescaleParameters } from "@/lib/engine/calibration/rescale";
 import { isMultidimensional } from "@/lib/engine/irt/item-model";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { loadScale, parameterWriter } from "../parameter-files";
 import { figure, print } from "../output";
 import { parameterTable } from "../parameter-table";
@@ -24,7 +24,7 @@ export function link(bankPath: string, earlierPath: string, options: LinkOptions
     loadScale(earlierPath, { scaling: options.earlierScaling ?? options.scaling }),
     options,
   );
-  if (!found.ok) throw new OgiveError("bad_request", found.problem);
+  if (!found.ok) throw failure("bad_request", found.code, found.values);
   const items = current.items.flatMap((item) => (isMultidimensional(item) ? [] : rescaleParameters(item, found.value)));
   const gaps = new Map(found.value.anchors.map(({ id, gap }) => [id, gap]));
   const linked = { scaling: current.scaling, items };

@@ -10,7 +10,8 @@ export function plainEapRows(bank: TestBank, { data, tops }: BankAnswers, { mean
   const scores = new Posteriors(data, scaleOf(bank)).scores();
   const totals = totalsOf(data, tops);
   return Array.from(scores.theta, (theta, person) => {
-    const [answered = 0, total] = [totals.answered[person], totals.score[person]];
+    const answered = totals.answered[person] ?? 0;
+    const total = totals.score[person];
     const flag = answered === 0 ? "no_answers" : total === 0 || total === totals.top[person] ? "extreme" : null;
     return {
       id: personId(data, person),

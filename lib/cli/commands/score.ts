@@ -3,7 +3,7 @@ import type { Attempt } from "@/lib/engine/testing/attempt";
 import { responsesOn } from "@/lib/engine/testing/measure";
 import { reportingScale, resultOf, type ScaleResult } from "@/lib/engine/testing/result";
 import type { Test } from "@/lib/engine/testing/test";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { respondentsOf, type Respondent } from "@/lib/formats/read-responses";
 import { loadBank, loadDesign, loadResponses, testFrom } from "../test-files";
 import { decimals, oneOrMany, print, table } from "../output";
@@ -23,14 +23,13 @@ const CURVE_POINTS = Array.from({ length: 17 }, (_, at) => -4 + at / 2);
 
 function soleScale(test: Test, option: string) {
   const [scale] = test.scales;
-  if (!scale || test.scales.length > 1) throw new OgiveError("bad_request", `${option} is for a test of one scale.`);
+  if (!scale || test.scales.length > 1) throw failure("bad_request", "option_needs_one_scale", { option });
   return scale;
 }
 
 function printScoreTable(test: Test, options: ScoreOptions): void {
   const [method] = test.methods.final;
-  if (method !== "EAP.SUM" && method !== "INV.TCC")
-    throw new OgiveError("bad_request", "--table needs --method EAP.SUM or INV.TCC.");
+  if (method !== "EAP.SUM" && method !== "INV.TCC") throw failure("bad_request", "score_table_method");
   const { pool, models } = soleScale(test, "--table");
   const rows = test.scorer
     .table(
@@ -60,13 +59,13 @@ function scoreRow(test: Test, { id, scores }: Respondent, options: ScoreOptions)
       CURVE_POINTS,
     );
   return {
-    ...{
-      id,
-      theta: each(({ theta }) => theta),
-      se: each(({ se }) => se),
-      score: each(({ theta }) => mean + sd * theta),
-    },
-    ...{ answered: answers.length, method: each(({ method }) => method), flag: each(({ flag }) => flag ?? null) },
+    id,
+    theta: each(({ theta }) => theta),
+    se: each(({ se }) => se),
+    score: each(({ theta }) => mean + sd * theta),
+    answered: answers.length,
+    method: each(({ method }) => method),
+    flag: each(({ flag }) => flag ?? null),
     level: test.design.report?.cuts && each(({ classification }) => classification?.label ?? null),
     subscores: test.design.report?.subscores && subscores.map(({ id: part, theta, se }) => ({ id: part, theta, se })),
     log_likelihood: curve || undefined,
@@ -91,7 +90,7 @@ export function score(bankPath: string, responsesPath: string | undefined, optio
     printScoreTable(test, options);
     return;
   }
-  if (responsesPath === undefined) throw new OgiveError("bad_request", "Name a file of responses, or ask for --table.");
+  if (responsesPath === undefined) throw failure("bad_request", "responses_not_named");
 
   const answers = loadResponses(responsesPath, test);
   const isPlainEap =

@@ -7,7 +7,7 @@ import { blueprintFaults } from "@/lib/engine/testing/prepare";
 import type { TestResult } from "@/lib/engine/testing/result";
 import type { Solver } from "@/lib/engine/testing/situation";
 import type { Test } from "@/lib/engine/testing/test";
-import { invalidInput, OgiveError } from "@/lib/errors";
+import { failure, invalidInput } from "@/lib/errors";
 import { respondentsOf } from "@/lib/formats/read-responses";
 import { loadBank, loadDesign, loadResponses, testFrom } from "../test-files";
 import { decimals, note, oneOrMany, print, progress, table } from "../output";
@@ -54,43 +54,40 @@ function tuned(
 }
 
 const figures = (of: Accuracy & Usage) => ({
-  ...{
-    examinees: of.examinees,
-    bias: of.bias,
-    mse: of.mse,
-    rmse: of.rmse,
-    mean_se: of.meanSe,
-    mean_length: of.meanLength,
-  },
-  ...{ max_exposure: of.maxExposure, overlap: of.overlap, classification_accuracy: of.classificationAccuracy },
+  examinees: of.examinees,
+  bias: of.bias,
+  mse: of.mse,
+  rmse: of.rmse,
+  mean_se: of.meanSe,
+  mean_length: of.meanLength,
+  max_exposure: of.maxExposure,
+  overlap: of.overlap,
+  classification_accuracy: of.classificationAccuracy,
 });
 
 function traceOf({ id, truth }: Examinee, { answers, stopped }: Attempt, { scales }: TestResult) {
   return {
-    ...{
-      id,
-      true_theta: oneOrMany([...truth]),
-      items: answers.map(({ itemId }) => itemId),
-      scores: answers.map(({ score }) => score),
-    },
-    ...{ theta: answers.map(({ theta }) => oneOrMany(theta)), se: answers.map(({ se }) => oneOrMany(se)), stopped },
-    ...{ final_theta: oneOrMany(scales.map(({ theta }) => theta)), final_se: oneOrMany(scales.map(({ se }) => se)) },
+    id,
+    true_theta: oneOrMany([...truth]),
+    items: answers.map(({ itemId }) => itemId),
+    scores: answers.map(({ score }) => score),
+    theta: answers.map(({ theta }) => oneOrMany(theta)),
+    se: answers.map(({ se }) => oneOrMany(se)),
+    stopped,
+    final_theta: oneOrMany(scales.map(({ theta }) => theta)),
+    final_se: oneOrMany(scales.map(({ se }) => se)),
   };
 }
 
 function readable({ summary, byAbility }: Simulation, sessions: readonly ReturnType<typeof traceOf>[]): string {
   const row = (label: string, of: Accuracy & Usage) => [
-    ...[
-      label,
-      String(of.examinees),
-      ...[of.bias, of.rmse, of.meanSe].map((value) => decimals(value)),
-      decimals(of.meanLength, 1),
-    ],
-    ...[
-      decimals(of.maxExposure),
-      decimals(of.overlap),
-      of.classificationAccuracy === undefined ? "" : decimals(of.classificationAccuracy),
-    ],
+    label,
+    String(of.examinees),
+    ...[of.bias, of.rmse, of.meanSe].map((value) => decimals(value)),
+    decimals(of.meanLength, 1),
+    decimals(of.maxExposure),
+    decimals(of.overlap),
+    of.classificationAccuracy === undefined ? "" : decimals(of.classificationAccuracy),
   ];
   const header = [
     "Ability",
@@ -125,10 +122,9 @@ function readable({ summary, byAbility }: Simulation, sessions: readonly ReturnT
 
 export async function simulate(bankPath: string, options: SimulateOptions): Promise<void> {
   const { examinees: count, responses, seed, mean, sd } = options;
-  if ((count === undefined) === (responses === undefined))
-    throw new OgiveError("bad_request", "Give either --examinees or --responses.");
+  if ((count === undefined) === (responses === undefined)) throw failure("bad_request", "examinees_or_responses");
   const given = testFrom(loadBank(bankPath, options.scaling), loadDesign(options.design));
-  if (given.scales.length === 0) throw new OgiveError("bad_request", "A survey has no score to simulate.");
+  if (given.scales.length === 0) throw failure("bad_request", "survey_not_simulated");
   const solve = await solverFor(given);
   const { test, parameters } = tuned(given, options, solve);
 

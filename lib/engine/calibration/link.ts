@@ -16,7 +16,9 @@ export interface Link extends Transformation {
   anchors: { id: string; gap: number }[];
 }
 
-export type Linked = { ok: true; value: Link } | { ok: false; problem: string };
+export type Linked =
+  | { ok: true; value: Link }
+  | { ok: false; problem: string; code: "too_few_common_items" | "common_items_alike"; values: { count: number } };
 
 type Anchor = { id: string; now: ItemParameters; then: ItemParameters };
 
@@ -52,6 +54,8 @@ export function findLink(
   if (anchors.length < 2)
     return {
       ok: false,
+      code: "too_few_common_items",
+      values: { count: anchors.length },
       problem: `Linking needs two common items or more, of one dimension, with positive slopes and the same categories; it has ${anchors.length}.`,
     };
   const now = anchors.flatMap((own) => locations(own.now));
@@ -62,7 +66,12 @@ export function findLink(
       ? spread(then) / spread(now)
       : (current.scaling * slopes("now")) / (earlier.scaling * slopes("then"));
   if (!(slope > 1e-9 && slope < 1e9))
-    return { ok: false, problem: "Mean/sigma needs common items of different difficulties." };
+    return {
+      ok: false,
+      code: "common_items_alike",
+      values: { count: anchors.length },
+      problem: "Mean/sigma needs common items of different difficulties.",
+    };
 
   const points = pointsOf(earlier);
   const roots = weightsOf(earlier).map(Math.sqrt);

@@ -25,13 +25,15 @@ function abilityLevels(abilities: Float64Array): Float64Array {
 
 /** The total score, scaled up to the whole test for someone who missed items. */
 function scoreLevels(data: ResponseData, tops: readonly number[]): Float64Array {
-  const [{ score, top }, most] = [totalsOf(data, tops), sum(tops)];
+  const { score, top } = totalsOf(data, tops);
+  const most = sum(tops);
   return score.map((total, person) => Math.round((total * most) / (top[person] || 1)));
 }
 
 /** Mantel-Haenszel DIF (Holland and Thayer, 1988) of each group against the reference, matched with the item included. */
 export function itemDif(data: ResponseData, { reference, abilities }: DifOptions = {}): ItemDif[] {
-  const [names, tops] = [groupNames(data), topsSeen(categoryCounts(data))];
+  const names = groupNames(data);
+  const tops = topsSeen(categoryCounts(data));
   const base = reference === undefined ? 0 : names.indexOf(reference);
   if (base < 0) throw new RangeError(`There is no group ${reference ?? ""}`);
   const levels = abilities ? abilityLevels(abilities) : scoreLevels(data, tops);

@@ -56,7 +56,9 @@ export function distractorAnalysis(
   const n = sum(choices.map(({ weight = 1 }) => weight));
   const thirdOf = thirdsOf(choices, n);
   const figures = options.map(({ id, isKey }): OptionFigures => {
-    const [all, choosers, thirds] = [new Moments(), new Moments(), [new Moments(), new Moments(), new Moments()]];
+    const all = new Moments();
+    const choosers = new Moments();
+    const thirds = [new Moments(), new Moments(), new Moments()];
     for (const { options: chosen, ability, weight = 1 } of choices) {
       const chose = Number(chosen.includes(id));
       all.add(chose, ability, weight);
@@ -75,7 +77,8 @@ export function distractorAnalysis(
   });
 
   const amongStrongest = ({ by_third }: OptionFigures) => by_third.findLast((share) => share !== null) ?? 0;
-  const [keys, wrong] = [figures.filter(({ is_key }) => is_key), figures.filter(({ is_key }) => !is_key)];
+  const keys = figures.filter(({ is_key }) => is_key);
+  const wrong = figures.filter(({ is_key }) => !is_key);
   const rivals = wrong.filter((own) => {
     const correlation = own.point_biserial ?? 0;
     const beats = (key: OptionFigures) =>

@@ -30,7 +30,9 @@ const usualCritical = (n: number) => Math.max(0.002, 5 / n);
 
 /** Half the squared gaps of all the categories, which for right or wrong is the squared gap of either. */
 function measure({ id, probabilities }: KnownItem, counts: readonly Float64Array[], given?: number): ItemDrift {
-  let [n, squares, surplus] = [0, 0, 0];
+  let n = 0;
+  let squares = 0;
+  let surplus = 0;
   counts[0]?.forEach((_, q) => {
     const here = sum(counts.map((row) => row[q] ?? 0));
     if (here === 0) return;

@@ -27,15 +27,26 @@ const DELTA = -2.35;
 
 /** Mantel and Haenszel's (1959) common odds ratio, over every cut of the categories (Liu and Agresti, 1996). */
 function commonOdds(strata: readonly Stratum[]): { ratio: number; se: number } {
-  let [r, s, pr, mixed, qs] = [0, 0, 0, 0, 0];
+  let r = 0;
+  let s = 0;
+  let pr = 0;
+  let mixed = 0;
+  let qs = 0;
   for (const { reference, focal } of strata) {
     for (let cut = 1; cut < reference.length; cut++) {
-      const [a, b] = [sum(reference.slice(cut)), sum(reference.slice(0, cut))];
-      const [c, d] = [sum(focal.slice(cut)), sum(focal.slice(0, cut))];
+      const a = sum(reference.slice(cut));
+      const b = sum(reference.slice(0, cut));
+      const c = sum(focal.slice(cut));
+      const d = sum(focal.slice(0, cut));
       const n = a + b + c + d;
-      const [agree, differ, p] = [(a * d) / n, (b * c) / n, (a + d) / n];
-      [r, s] = [r + agree, s + differ];
-      [pr, mixed, qs] = [pr + p * agree, mixed + p * differ + (1 - p) * agree, qs + (1 - p) * differ];
+      const agree = (a * d) / n;
+      const differ = (b * c) / n;
+      const p = (a + d) / n;
+      r += agree;
+      s += differ;
+      pr += p * agree;
+      mixed += p * differ + (1 - p) * agree;
+      qs += (1 - p) * differ;
     }
   }
   // Robins, Breslow and Greenland (1986), which holds for one cut.
@@ -53,10 +64,15 @@ export function compareGroups(all: readonly Stratum[], categories: number): Comp
     ({ reference, focal }) => sum(reference) > 0 && sum(focal) > 0 && sum([...reference, ...focal]) > 1,
   );
   const overall = Array<number>(categories).fill(0);
-  let [surplus, variance, gap, focalSize] = [0, 0, 0, 0];
+  let surplus = 0;
+  let variance = 0;
+  let gap = 0;
+  let focalSize = 0;
   for (const { reference, focal } of strata) {
     const both = reference.map((count, k) => count + (focal[k] ?? 0));
-    const [n, own, { mean, squares }] = [sum(both), sum(focal), spreadOf(both)];
+    const n = sum(both);
+    const own = sum(focal);
+    const { mean, squares } = spreadOf(both);
     surplus += own * (spreadOf(focal).mean - mean);
     variance += (own * (n - own) * squares) / (n * (n - 1));
     gap += own * (spreadOf(focal).mean - spreadOf(reference).mean);

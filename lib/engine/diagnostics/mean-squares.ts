@@ -32,7 +32,9 @@ export function meanSquares(data: ResponseData, items: readonly KnownItem[], the
     const tally = byPlace[item];
     if (!tally) return;
     const chances = probabilities(tally.model, thetas[person] ?? 0);
-    let [mean, second, fourth] = [0, 0, 0];
+    let mean = 0;
+    let second = 0;
+    let fourth = 0;
     for (let k = 1; k < chances.length; k++) mean += k * (chances[k] ?? 0);
     for (let k = 0; k < chances.length; k++) {
       const square = (k - mean) * (k - mean);

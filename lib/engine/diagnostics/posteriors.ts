@@ -18,7 +18,8 @@ export interface KnownItem {
 
 /** In the scale's order. It throws if an answer is above its item's top category. */
 export function knownItems(data: ResponseData, scale: Scale, counts = categoryCounts(data)): KnownItem[] {
-  const [places, points] = [new Map(data.itemIds.map((id, at) => [id, at])), pointsOf(scale)];
+  const places = new Map(data.itemIds.map((id, at) => [id, at]));
+  const points = pointsOf(scale);
   let leaves = groupNames(data).length;
   return [...modelsOf(scale)].flatMap(([id, model]) => {
     const item = places.get(id);
@@ -40,7 +41,8 @@ export class Posteriors {
   private readonly patternOf: Uint32Array;
 
   constructor(data: ResponseData, scale: Scale) {
-    const [groups, counts] = [groupNames(data), categoryCounts({ ...data, weights: undefined })];
+    const groups = groupNames(data);
+    const counts = categoryCounts({ ...data, weights: undefined });
     this.points = pointsOf(scale);
     this.items = knownItems(data, scale, counts);
     const firstLeaf = new Int32Array(counts.length * groups.length).fill(-1);
@@ -66,7 +68,8 @@ export class Posteriors {
   /** For an item, its answers shared out over the points by each person's posterior: by category and then point. */
   pseudoCounts(): (item: KnownItem) => Float64Array[] {
     this.shard.setTable(this.table);
-    const [counts, size] = [this.shard.counts(), this.points.length];
+    const counts = this.shard.counts();
+    const size = this.points.length;
     return ({ firstLeaf, probabilities }) =>
       probabilities.map((_, k) => counts.subarray((firstLeaf + k) * size, (firstLeaf + k + 1) * size));
   }

@@ -31,7 +31,8 @@ export function restAbilities(data: ResponseData, scale: Scale): (person: number
   const thetas = new Float64Array(items.length);
   const posterior = new Float64Array(points.length);
   for (let person = 0; person < personCount(data); person++) {
-    const [first = 0, end = 0] = [starts[person], starts[person + 1]];
+    const first = starts[person] ?? 0;
+    const end = starts[person + 1] ?? 0;
     posterior.set(logPriors[data.groups?.ofPerson[person] ?? 0] ?? []);
     for (let at = first; at < end; at++) {
       const logs = rowAt(at)?.logs;

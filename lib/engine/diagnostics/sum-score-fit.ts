@@ -22,7 +22,8 @@ function* withoutEach(items: readonly KnownItem[], outside: Float64Array): Gener
   const [first] = items;
   if (first && items.length === 1) yield [first, outside];
   if (items.length <= 1) return;
-  const [left, right] = [items.slice(0, items.length >> 1), items.slice(items.length >> 1)];
+  const left = items.slice(0, items.length >> 1);
+  const right = items.slice(items.length >> 1);
   yield* withoutEach(left, right.reduce(withItem, outside));
   yield* withoutEach(right, left.reduce(withItem, outside));
 }
@@ -66,7 +67,8 @@ export function sumScoreTables(
       const joint = own.probabilities.map((row, k) =>
         row.reduce((all, p, q) => all + p * (others[(total - k) * row.length + q] ?? 0), 0),
       );
-      const [people, chance] = [sum(counts), sum(joint) || 1];
+      const people = sum(counts);
+      const chance = sum(joint) || 1;
       return counts.map((count, k) => ({ observed: count, expected: (people * (joint[k] ?? 0)) / chance }));
     });
     tables.set(own, rows);

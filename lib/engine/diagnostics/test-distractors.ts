@@ -24,10 +24,9 @@ export function testDistractors(
   forEachAnswer(chosen, (person, item, place, weight) => {
     const others = (answered[person] ?? 0) - 1;
     const rest = ((score[person] ?? 0) - Number(options[item]?.[place]?.isKey)) / others;
-    const [ability = 0.5, tally] = [
-      abilityOf ? abilityOf(person, item) : others > 0 ? rest : undefined,
-      tallies[item]?.[place],
-    ];
+    const known = abilityOf ? abilityOf(person, item) : others > 0 ? rest : undefined;
+    const ability = known ?? 0.5;
+    const tally = tallies[item]?.[place];
     tally?.set(ability, (tally.get(ability) ?? 0) + weight);
   });
   const inOrder = new Intl.Collator("en", { numeric: true }).compare;

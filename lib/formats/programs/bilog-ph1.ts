@@ -8,24 +8,30 @@ export const bilogPh1: ProgramFormat = {
   name: "BILOG-MG .PH1",
   recognises: (lines) => lines.some((line) => HEADING.test(line)),
   read(lines) {
-    const [statistics, notes]: [ProgramStatistic[], string[]] = [[], []];
-    let [table, rules] = ["", 2];
+    const statistics: ProgramStatistic[] = [];
+    const notes: string[] = [];
+    let table = "";
+    let rules = 2;
     for (const line of lines) {
       const heading = HEADING.exec(line)?.[1];
-      if (heading) [table, rules] = [words(heading).join(" "), 0];
+      if (heading) {
+        table = words(heading).join(" ");
+        rules = 0;
+      }
       if (/^ *-{40}/.test(line)) rules++;
       if (/WILL ?NOT BE CALIBRATED/.test(line)) notes.push(words(line).join(" "));
       const field = (from: number, to: number) => numberIn(columns(line, from, to));
       if (rules !== 1 || field(1, 5) === null) continue;
       const percent = field(36, 43);
       statistics.push({
-        ...{ id: columns(line, 6, 16), table, tried: field(17, 25), right: field(26, 35) },
-        ...{
-          p: percent === null ? null : percent / 100,
-          logit: field(44, 52),
-          point_biserial: field(53, 62),
-          biserial: field(63, 71),
-        },
+        id: columns(line, 6, 16),
+        table,
+        tried: field(17, 25),
+        right: field(26, 35),
+        p: percent === null ? null : percent / 100,
+        logit: field(44, 52),
+        point_biserial: field(53, 62),
+        biserial: field(63, 71),
       });
     }
     return { statistics, notes };

@@ -61,7 +61,8 @@ export const bilogPh2: ProgramFormat = {
   recognises: (lines) =>
     lines.some((line) => /^ *\[E-M CYCLES\]|^ *SUBTEST .{0,12}; +ITEM PARAMETERS AFTER CYCLE/.test(line)),
   read(lines) {
-    const [{ items, notes }, run] = [bilogItems(itemRows(lines)), runIn(lines)];
+    const { items, notes } = bilogItems(itemRows(lines));
+    const run = runIn(lines);
     return {
       items,
       groups: groupsIn(lines),

@@ -21,7 +21,8 @@ function itemFrom(
     return `model ${model} with ${categories} categories is not one that Ogive has`;
   if (values.length !== length) return `it has ${values.length} parameters, where its model has ${length}`;
   if (factors > 1) {
-    const [a, d] = [values.slice(steps), values.slice(0, steps)];
+    const a = values.slice(steps);
+    const d = values.slice(0, steps);
     if (model !== 2) return "with several factors, Ogive has only graded and 2PL items";
     return steps === 1 ? { id, model: "M2PL", a, d: d[0] ?? 0 } : { id, model: "MGRM", a, d };
   }
@@ -41,7 +42,9 @@ function itemFrom(
 function groupFrom(name: string, factors: number, kind: number, values: number[]): ProgramGroup | string {
   const [count = 0, limit = 0] = kind === 1 ? values : [];
   const moments = kind === 1 ? values.slice(2) : values;
-  const [mean = 0, variance = 0, size] = [moments[0], moments[factors], factors + (factors * (factors + 1)) / 2];
+  const mean = moments[0] ?? 0;
+  const variance = moments[factors] ?? 0;
+  const size = factors + (factors * (factors + 1)) / 2;
   if (moments.length < size + count || !(variance > 0)) return "it does not have a group's mean, variance and weights";
   const weights = moments.slice(size, size + count);
   const points = weights.map((_, at) => -limit + (2 * limit * at) / (count - 1));
@@ -58,11 +61,9 @@ export const flexmirtPrm: ProgramFormat = {
   name: "flexMIRT -prm.txt",
   recognises: (lines) => ROW.test(lines.find((line) => line.trim())?.slice(0, 500) ?? ""),
   read(lines, subject) {
-    const [items, groups, differing] = [
-      new Map<string, ProgramItem>(),
-      new Map<number, ProgramGroup>(),
-      new Map<number, ProgramItem[]>(),
-    ];
+    const items = new Map<string, ProgramItem>();
+    const groups = new Map<number, ProgramGroup>();
+    const differing = new Map<number, ProgramItem[]>();
     const notes = new Set<string>();
     lines.forEach((line, index) => {
       if (!line.trim()) return;
@@ -82,7 +83,8 @@ export const flexmirtPrm: ProgramFormat = {
 
       if (model === 3 && (parameters[0] !== 0 || parameters[categories + 1] !== 0))
         notes.add("Its partial-credit items are read as having trend contrasts, which is flexMIRT's default.");
-      const [item, first] = [{ ...found, line: index + 1 }, items.get(label)];
+      const item = { ...found, line: index + 1 };
+      const first = items.get(label);
       if (!first) items.set(label, item);
       else if (JSON.stringify({ ...first, line: item.line }) !== JSON.stringify(item)) {
         (differing.get(group) ?? differing.set(group, []).get(group))?.push(item);

@@ -1,5 +1,5 @@
 import type { CalibratedGroup, ItemRecord, StandardErrors } from "@/lib/engine/calibration/result";
-import { OgiveError } from "@/lib/errors";
+import { failure, type OgiveError } from "@/lib/errors";
 import { quote } from "@/lib/validation";
 
 export type EstimatedItem = ItemRecord & { se?: StandardErrors };
@@ -19,7 +19,4 @@ export interface Written {
 }
 
 export const unwritable = (format: string, { id }: ItemRecord, what: string): OgiveError =>
-  new OgiveError(
-    "bad_request",
-    `The item ${quote(id)} has ${what}, for which a ${format} file has no place. Write CSV or JSON.`,
-  );
+  failure("bad_request", "item_unwritable", { item: quote(id), what, format });

@@ -33,7 +33,8 @@ export const parscalePar: ProgramFormat = {
       return isPartial ? values.slice(1, count) : values.slice(0, count - 1);
     }
 
-    const [items, notes]: [ProgramItem[], string[]] = [[], []];
+    const items: ProgramItem[] = [];
+    const notes: string[] = [];
     for (const size of blocks.filter((own) => own !== 0)) {
       const rows = [take()];
       while (rows.length < size) rows.push(take());
@@ -43,7 +44,8 @@ export const parscalePar: ProgramFormat = {
       const offsets = takeNumbers(count);
       takeNumbers(count);
       for (const { line, index } of rows) {
-        const [id, [a, seA, location, seB, c, seC]] = [columns(line, 14, 17), tens(line, 18, 6)];
+        const id = columns(line, 14, 17);
+        const [a, seA, location, seB, c, seC] = tens(line, 18, 6);
         const b = offsets.map((offset) => (location ?? NaN) - (offset ?? NaN));
         if (!a || b.some(Number.isNaN) || typeof c !== "number") notes.push(leftOutNote(id, index));
         else if (count > 2)

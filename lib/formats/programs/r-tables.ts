@@ -46,14 +46,13 @@ const mirt: TableDialect = {
     (!hasIds && names.includes("a1") && names.some((name) => /^d\d*$/.test(name))),
   scaling: 1,
   fields(numbers, model) {
-    const [slopes = [numbers.get("a") ?? NaN], ends] = [
-      numbered(numbers, "a"),
-      { c: numbers.get("g"), d: numbers.get("u") },
-    ];
+    const slopes = numbered(numbers, "a") ?? [numbers.get("a") ?? NaN];
+    const ends = { c: numbers.get("g"), d: numbers.get("u") };
     const [a = NaN] = slopes;
     if (numbers.has("a"))
       return { model, a, ...(numbers.has("b") ? { b: numbers.get("b"), ...ends } : { b: numbered(numbers, "b") }) };
-    const [intercept, intercepts = []] = [numbers.get("d"), numbered(numbers, "d")];
+    const intercept = numbers.get("d");
+    const intercepts = numbered(numbers, "d") ?? [];
     const isPartial = numbers.has("d0");
     if (slopes.length > 1) {
       if (isPartial || (ends.c ?? 0) !== 0 || (ends.d ?? 1) !== 1)
@@ -77,7 +76,9 @@ const catR: TableDialect = {
     names.some((name) => /^(alphaj|lambdaj|deltaj1)$/.test(name)) ||
     (!hasIds && !names.includes("model") && ["a", "b", "c", "d"].every((name) => names.includes(name))),
   fields(numbers) {
-    const [a, location, step] = [numbers.get("alphaj"), numbers.get("bj"), numbers.get("lambdaj")];
+    const a = numbers.get("alphaj");
+    const location = numbers.get("bj");
+    const step = numbers.get("lambdaj");
     if (numbers.has("b")) return Object.fromEntries(numbers);
     if (step !== undefined) return { model: "PCM", b: numbered(numbers, "delta")?.map((delta) => step + delta) };
     if (location !== undefined) return { model: "GRM", a, b: numbered(numbers, "c")?.map((c) => location - c) };

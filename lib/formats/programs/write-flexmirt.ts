@@ -13,7 +13,7 @@ function itemCells(item: ItemRecord, scaling: number): (string | number)[] {
   const a = scaling * item.a;
   const intercepts = [item.b].flat().map((b) => -a * b);
   const categories = intercepts.length + 1;
-  if ("d" in item && item.d < 1) throw unwritable("-prm.txt", item, "an upper asymptote");
+  if ("d" in item && item.d < 1) throw unwritable("-prm.txt", item, "upper_asymptote");
   if ("c" in item && item.c > 0) return [1, 1, 2, ...decimals([logit(item.c), ...intercepts, a])];
   if (item.model !== "GPCM" && item.model !== "PCM") return [1, 2, categories, ...decimals([...intercepts, a])];
   const alphas = intercepts.map((_, at) => Number(at === 0));

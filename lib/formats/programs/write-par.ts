@@ -16,7 +16,8 @@ const isPartial = ({ model }: Item) => model === "GPCM" || model === "PCM";
 
 function bilogLines(items: readonly Item[], names: readonly string[]): string[] {
   const rows = items.map((item, at) => {
-    const [{ a, se = {} }, b] = [item, mean([item.b].flat())];
+    const { a, se = {} } = item;
+    const b = mean([item.b].flat());
     const values = tens([-a * b, 0, a, se.a, b, [se.b].flat()[0], a / Math.hypot(1, a), 0, guessing(item), se.c, 0, 0]);
     return `${names[at] ?? ""}TEST0001${values}${whole(14, at + 1)}10`;
   });
@@ -29,9 +30,9 @@ function parscaleLines(items: readonly Item[], names: readonly string[]): string
     whole(5, 1).repeat(Math.min(30, items.length - 30 * row)),
   );
   const blocks = items.flatMap((item, at) => {
-    const [b, se = {}] = [[item.b].flat(), item.se];
-    if (hasSteps && item.model === "GRM" && b.length > 1)
-      throw unwritable(".PAR", item, "graded thresholds beside other items' steps");
+    const b = [item.b].flat();
+    const se = item.se ?? {};
+    if (hasSteps && item.model === "GRM" && b.length > 1) throw unwritable(".PAR", item, "mixed_ratings");
     const offsets = b.map((threshold) => mean(b) - threshold);
     return [
       `BLOCK   ${whole(5, b.length + 1)}${names[at] ?? ""}${tens([item.a, se.a, mean(b), se.b, guessing(item), se.c])}`,
@@ -52,9 +53,9 @@ function parscaleLines(items: readonly Item[], names: readonly string[]): string
 /** In BILOG-MG's layout if every item is right or wrong, and otherwise in PARSCALE's. An error that is not known is 0. */
 export function writePar({ items: all, scaling }: ParameterSet): Written {
   const items = all.map((item, at): Item => {
-    if (isMultidimensional(item)) throw unwritable(".PAR", item, "several dimensions");
-    if ("d" in item && item.d < 1) throw unwritable(".PAR", item, "an upper asymptote");
-    if (at >= 9999) throw unwritable(".PAR", item, "a number above 9999");
+    if (isMultidimensional(item)) throw unwritable(".PAR", item, "dimensions");
+    if ("d" in item && item.d < 1) throw unwritable(".PAR", item, "upper_asymptote");
+    if (at >= 9999) throw unwritable(".PAR", item, "large_number");
     return item;
   });
   const isBilog = items.every(({ b }) => [b].flat().length === 1);

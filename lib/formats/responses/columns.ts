@@ -33,7 +33,8 @@ const PERSON =
 const NEVER_AN_ITEM = /^(theta|group|weight)$/i;
 
 export function itemFinder(ids: readonly string[]): (name: string) => string | undefined {
-  const [exact, folded] = [new Set(ids), new Map(ids.map((id) => [id.toLowerCase(), id]))];
+  const exact = new Set(ids);
+  const folded = new Map(ids.map((id) => [id.toLowerCase(), id]));
   return (name) => (exact.has(name) ? name : folded.get(name.toLowerCase()));
 }
 
@@ -60,7 +61,9 @@ export function columnsOf(header: readonly string[], subject: string, options: C
     if (at < 0 && wanted !== undefined) refuse(`it has no column ${quote(wanted)}`);
     return at;
   };
-  const [group, weight, unwanted] = [named(options.group), named(options.weight), (options.ignore ?? []).map(named)];
+  const group = named(options.group);
+  const weight = named(options.weight);
+  const unwanted = (options.ignore ?? []).map(named);
   const taken = new Set([group, weight, ...unwanted]);
   const known = options.items && itemFinder(options.items);
   const find = (pattern: RegExp) =>
@@ -90,7 +93,11 @@ export function columnsOf(header: readonly string[], subject: string, options: C
   const texts = [id, find(/^theta$/i), group, weight, ...(isLong ? long : [])];
   const choices: string[][] = [];
   return {
-    ...{ header, itemIds, choices, isLong, texts },
+    header,
+    itemIds,
+    choices,
+    isLong,
+    texts,
     items: ids.flatMap((own, at) => (own === undefined ? [] : at)),
     ignored: header.filter((name, at) => name !== "" && ids[at] === undefined && !texts.includes(at) && !taken.has(at)),
     codeOf: coder(options, choices),

@@ -9,7 +9,9 @@ export function widen(
 ): { layout: Columns; found: Collector } {
   const [persons = [], , , , names = [], answers = []] = long.texts;
   const known = ids ? itemFinder(ids) : (name: string) => name || undefined;
-  const [places, rowsOf, ignored] = [new Map<string, number>(), new Map<string, number[]>(), new Set<string>()];
+  const places = new Map<string, number>();
+  const rowsOf = new Map<string, number[]>();
+  const ignored = new Set<string>();
   const itemOfRow = Int32Array.from(names, (name) => {
     const id = known(name);
     if (id === undefined) ignored.add(name);
@@ -29,7 +31,8 @@ export function widen(
     const [first = 0] = rows;
     let last = -1;
     for (const row of rows.sort((one, other) => (itemOfRow[one] ?? 0) - (itemOfRow[other] ?? 0))) {
-      const [item = -1, before] = [itemOfRow[row], found.answers];
+      const item = itemOfRow[row] ?? -1;
+      const before = found.answers;
       if (item > last) found.addCell(long.lines[row] ?? 0, item, answers[row] ?? "");
       if (found.answers > before) last = item;
     }

@@ -7,7 +7,8 @@ import type { Columns } from "./columns";
 
 /** Returns a function that gives a label as it was first spelt, whatever its case or form of Unicode. */
 function firstSpelling(): (label: string) => string {
-  const [exact, folded] = [new Map<string, string>(), new Map<string, string>()];
+  const exact = new Map<string, string>();
+  const folded = new Map<string, string>();
   return (label) => {
     let first = exact.get(label);
     if (first !== undefined) return first;
@@ -28,7 +29,8 @@ export function peopleOf({ header, texts }: Columns, found: Collector, problems:
     const name = header[texts[place] ?? -1];
     if (name === undefined) return undefined;
     return found.texts[place]?.slice(0, found.people).map((cell, person) => {
-      const [value, line = 0] = [read(cell), found.lines[person]];
+      const value = read(cell);
+      const line = found.lines[person] ?? 0;
       const fault = faultIn(value);
       if (fault && problems.length < MOST_PROBLEMS)
         problems.push({ path: `line ${line}, ${name}`, message: cell ? `${quote(cell)} ${fault}` : "it is empty" });

@@ -2,7 +2,8 @@
 import { limits } from "../limits";
 import { Collector, NO_ANSWER, type Layout } from "./collector";
 
-const [NEWLINE, RETURN] = [10, 13];
+const NEWLINE = 10;
+const RETURN = 13;
 const NOT_YET = -3;
 /** A cell of up to three bytes is decoded once. */
 const SHORT = 3;
@@ -30,7 +31,9 @@ export interface PlainTable {
 }
 
 export function scanPlain({ body, firstLine, delimiter, header }: PlainTable, layout: Layout): Collector | undefined {
-  const [lines, width, size] = [countLines(body), header.length, body.length];
+  const lines = countLines(body);
+  const width = header.length;
+  const size = body.length;
   const mostAnswers = Math.min(lines * layout.items.length, Math.ceil(size / 2));
   if (lines > limits.rows || width < 2) return undefined;
   const collector = new Collector(layout, lines, mostAnswers);
@@ -72,7 +75,8 @@ export function scanPlain({ body, firstLine, delimiter, header }: PlainTable, la
     return column === width;
   }
 
-  for (let [from, line] = [0, firstLine]; from < size; line++) {
+  let from = 0;
+  for (let line = firstLine; from < size; line++) {
     const found = body.indexOf(NEWLINE, from);
     const to = found < 0 ? size : found;
     const end = to > from && body[to - 1] === RETURN ? to - 1 : to;

@@ -42,7 +42,8 @@ export function createTest(
   hooks: Hooks = {},
 ): Test {
   const { scaling, items: given } = parseInput(bankSchema, bank, "The bank");
-  const [problems, ids] = [[] as Problem[], new Set<string>()];
+  const problems: Problem[] = [];
+  const ids = new Set<string>();
   const items = given.map(({ id, reference, attributes, irt_by_scale: byScale, ...rest }, at) => {
     const irt = ["model", "a", "b"].some((field) => rest[field] !== undefined) ? check(irtSchema, rest) : undefined;
     if (irt?.ok === false) problems.push(...within(`items[${at}]`, irt.problems));
