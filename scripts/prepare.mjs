@@ -53,27 +53,29 @@ async function compileKernel() {
 /** npm runs `prepare` once it has installed the packages itself, as it does for an install from git. */
 const isInstalledByNpm = ["install", "ci"].includes(process.env.npm_command ?? "");
 
+/**
+ * No package needs its install script, and Prisma's would reach for the network.
+ * @param {string} folder holds the lockfile
+ */
+function installFromLockfile(folder) {
+  const flags = ["--ignore-scripts", "--include=dev", "--include=optional", "--no-audit", "--no-fund"];
+  return run("npm", ["ci", `--prefix=${folder}`, ...flags, "--loglevel=error"], {
+    shell: process.platform === "win32",
+    isProgress: true,
+  });
+}
+
+const PEERS = "tests/bench/peers";
+
+export function installBenchPeers() {
+  return whenChanged(`${PEERS}/node_modules`, [`${PEERS}/package-lock.json`], "Installing jsCAT...", () =>
+    installFromLockfile(PEERS),
+  );
+}
+
 export async function install() {
   await whenChanged("node_modules", ["package-lock.json"], "Installing packages...", () =>
-    isInstalledByNpm
-      ? Promise.resolve()
-      : // No package needs its install script, and Prisma's would reach for the network.
-        run(
-          "npm",
-          [
-            "ci",
-            "--ignore-scripts",
-            "--include=dev",
-            "--include=optional",
-            "--no-audit",
-            "--no-fund",
-            "--loglevel=error",
-          ],
-          {
-            shell: process.platform === "win32",
-            isProgress: true,
-          },
-        ),
+    isInstalledByNpm ? Promise.resolve() : installFromLockfile("."),
   );
   await whenChanged("lib/db/generated", ["package-lock.json", "prisma"], "Generating the database client...", () =>
     runTool("prisma/build/index.js", ["generate", "--schema=prisma", "--no-hints"], { isProgress: true }),

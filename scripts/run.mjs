@@ -1,5 +1,6 @@
 /* The npm scripts. Each works alone on a fresh clone, so until `install` has run this imports only Node's own modules. */
-import { buildCommand, buildLibrary, buildPages, bundle, install } from "./prepare.mjs";
+import { chooseTests } from "./choose-tests.mjs";
+import { buildCommand, buildLibrary, buildPages, bundle, install, installBenchPeers } from "./prepare.mjs";
 import { run, runTool } from "./tools.mjs";
 
 const [task = "", ...rest] = process.argv.slice(2);
@@ -19,6 +20,23 @@ async function build() {
   await buildPages();
 }
 
+/** The names come first. What follows them goes to Vitest, or to Playwright if all the tests are its own. */
+async function test() {
+  const firstOption = rest.findIndex((arg) => arg.startsWith("-"));
+  const names = firstOption < 0 ? rest : rest.slice(0, firstOption);
+  const options = rest.slice(names.length);
+  const { vitest, playwright, needsBuild, unmatched } = chooseTests(names);
+  if (unmatched.length > 0) {
+    for (const name of unmatched) console.error(`No test file has "${name}" in its path.`);
+    console.error("Name a file or folder under tests/, whole or in part: npm test -- unit/marking");
+    process.exit(1);
+  }
+  if (needsBuild) await build();
+  if (vitest.length > 0) await runTool("vitest/vitest.mjs", ["run", ...vitest, ...options]);
+  if (playwright.length > 0)
+    await runTool("@playwright/test/cli.js", ["test", ...playwright, ...(vitest.length > 0 ? [] : options)]);
+}
+
 /** @type {Record<string, () => Promise<void>>} */
 const tasks = {
   build,
@@ -35,11 +53,7 @@ const tasks = {
     await buildCommand();
     await ogive(rest);
   },
-  async test() {
-    await build();
-    await runTool("vitest/vitest.mjs", ["run", "--project=unit", "--project=integration", "--project=reference"]);
-    await runTool("@playwright/test/cli.js", ["test"]);
-  },
+  test,
   async "test:system"() {
     await build();
     await runTool("vitest/vitest.mjs", ["run", "--project=system", ...rest]);
@@ -51,6 +65,7 @@ const tasks = {
   "test:install": () => runTool("vitest/vitest.mjs", ["run", "--config=tests/install/vitest.config.mjs", ...rest]),
   async bench() {
     await build();
+    if (rest.length === 0 || rest.includes("step")) await installBenchPeers();
     await bundle({ bench: "tests/bench/main.ts" }, "dist/bench");
     await run(process.execPath, ["dist/bench/bench.mjs", ...rest]);
   },
@@ -68,8 +83,9 @@ const tasks = {
 };
 
 const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
-if (major < 20 || (major === 20 && minor < 19)) {
-  console.error(`Ogive needs Node 20.19 or later; this is ${process.versions.node}.`);
+const isSupported = (major === 20 && minor >= 19) || (major === 22 && minor >= 12) || major >= 24;
+if (!isSupported) {
+  console.error(`Ogive needs Node 20 (from 20.19), 22 (from 22.12), or 24 or later; this is ${process.versions.node}.`);
   process.exit(1);
 }
 const chosen = tasks[task];

@@ -1,7 +1,9 @@
-import jscat from "@bdelab/jscat";
+import { createRequire } from "node:module";
+import { join } from "node:path";
 import { simulatedExaminees } from "@/lib/engine/simulation/examinees";
 import { generateBank } from "@/lib/engine/simulation/generate-bank";
 import { beginAttempt, testStep } from "@/lib/engine/testing/step";
+import { root } from "../support/folders";
 import { testOf } from "../support/testing";
 import { mark, median, timed } from "./marks";
 
@@ -28,6 +30,8 @@ function sitAll(test, count, seed, onStep = undefined) {
 const stepCost = (test, seed) => timed(() => sitAll(test, EXAMINEES, seed)) / (EXAMINEES * LENGTH);
 
 function jsCatStepCost(test) {
+  const requirePeer = createRequire(join(root, "tests", "bench", "peers", "package.json"));
+  const jscat = requirePeer("@bdelab/jscat");
   const [{ answer }] = simulatedExaminees(test, { count: 1, seed: "peer" });
   const cat = new jscat.Cat({ method: "eap", itemSelect: "MFI", priorDist: "norm", priorPar: [0, 1] });
   let stimuli = generateBank(test.items.length, "3PL", "bench").map(({ id, parameters: { a, b, c, d } }) => ({
