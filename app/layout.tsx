@@ -2,6 +2,8 @@ import { GeistSans } from "geist/font/sans";
 import type { Metadata } from "next";
 import { connection } from "next/server";
 import type { ReactNode } from "react";
+import { SendMessages } from "@/components/translations/send-messages";
+import { getLocale } from "@/lib/translations";
 import "./globals.css";
 
 export const metadata: Metadata = {
@@ -13,8 +15,10 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
   // Each page's scripts carry its request's nonce, so none can be built ahead.
   await connection();
   return (
-    <html lang="en" className={GeistSans.variable}>
-      <body>{children}</body>
+    <html lang={await getLocale()} className={GeistSans.variable}>
+      <body>
+        <SendMessages areas={["ui"]}>{children}</SendMessages>
+      </body>
     </html>
   );
 }

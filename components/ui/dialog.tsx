@@ -2,11 +2,14 @@
 
 import { X } from "lucide-react";
 import { useId, useLayoutEffect, useRef, type ReactNode } from "react";
+import { useTranslations } from "#translations";
 import { IconButton } from "./icon-button";
 
 /** Open for as long as it is mounted. The focus starts on the element with `data-autofocus`, and returns afterwards. */
 export function Dialog({ title, onClose, children }: { title: string; onClose: () => void; children: ReactNode }) {
-  const [dialog, id] = [useRef<HTMLDialogElement>(null), useId()];
+  const t = useTranslations("ui");
+  const dialog = useRef<HTMLDialogElement>(null);
+  const id = useId();
   useLayoutEffect(() => {
     const element = dialog.current;
     element?.showModal();
@@ -25,7 +28,7 @@ export function Dialog({ title, onClose, children }: { title: string; onClose: (
         <h2 id={id} className="min-w-0 text-lg font-semibold tracking-tight">
           {title}
         </h2>
-        <IconButton label="Close" icon={X} onClick={onClose} />
+        <IconButton label={t("close")} icon={X} onClick={onClose} />
       </div>
       {children}
     </dialog>

@@ -1,7 +1,9 @@
+import { useTranslations } from "#translations";
 import { Button } from "./button";
 import { ButtonLink } from "./link";
 
 export function SearchForm({ label, search }: { label: string; search: string }) {
+  const t = useTranslations("ui");
   return (
     <form role="search" className="flex min-w-0 gap-2">
       <input
@@ -13,7 +15,7 @@ export function SearchForm({ label, search }: { label: string; search: string })
         className="control w-56 min-w-0"
       />
       <Button type="submit" variant="secondary">
-        Search
+        {t("search")}
       </Button>
     </form>
   );
