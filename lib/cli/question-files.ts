@@ -1,5 +1,5 @@
 /* What `ogive convert` and `ogive import` share. */
-import { invalidInput, OgiveError } from "@/lib/errors";
+import { failure, invalidInput, type OgiveError } from "@/lib/errors";
 import type { Remark } from "@/lib/formats/import/collect";
 import type { Conversion } from "@/lib/formats/import/convert";
 import type { ReadOptions } from "@/lib/formats/import/options";
@@ -13,7 +13,12 @@ export interface ReadFlags extends Pick<ReadOptions, "type" | "scale" | "scaling
 }
 
 export const readOptionsOf = ({ type, scale, scaling, encoding, column, header }: ReadFlags): ReadOptions => ({
-  ...{ type, scale, scaling, encoding, columns: column, no_header: !header },
+  type,
+  scale,
+  scaling,
+  encoding,
+  columns: column,
+  no_header: !header,
 });
 
 type Findings = Pick<Conversion, "table" | "guessedEncoding" | "problems">;
@@ -26,10 +31,9 @@ export function doubtsOf({ table: read, guessedEncoding }: Findings, { column = 
   );
   const columns = `Its columns are ${names.map(quote).join(", ")}`;
   if (unknown !== undefined)
-    throw new OgiveError(
-      "bad_request",
-      `The file has no column ${quote(unknown)}. ${read ? columns : "It is not a table"}.`,
-    );
+    throw read
+      ? failure("bad_request", "no_such_column", { name: quote(unknown), columns: names.map(quote).join(", ") })
+      : failure("bad_request", "no_columns", { name: quote(unknown) });
   const advice = read?.scale
     ? "Give another with --scale."
     : `${columns}; say what they hold with --column NAME=question, NAME=option or NAME=answer.`;

@@ -23,13 +23,15 @@ const SAMPLE_BYTES = 20_000;
 /** The words that hold a byte beyond ASCII, which are all that tells code pages apart. */
 function sampleOf(bytes: Uint8Array): Uint8Array {
   const sample: number[] = [];
-  let [start, isTelling] = [0, false];
+  let start = 0;
+  let isTelling = false;
   for (let at = 0; at <= bytes.length && sample.length < SAMPLE_BYTES; at++) {
     const byte = bytes[at] ?? 0;
     isTelling ||= byte > 0x7f;
     if (byte >= 0x40) continue;
     if (isTelling) sample.push(...bytes.subarray(start, Math.min(at, start + 1000)), 0x20);
-    [start, isTelling] = [at + 1, false];
+    start = at + 1;
+    isTelling = false;
   }
   return Uint8Array.from(sample);
 }
@@ -61,7 +63,8 @@ export function guessCodePage(bytes: Uint8Array): string {
   const latin = alphabets
     .map(([encoding, languages]) => ({ encoding, fit: fit(sample, encoding, languages) }))
     .reduce((best, next) => (next.fit > best.fit + 0.05 ? next : best));
-  const [high, asciiLetters] = [sample.filter((byte) => byte > 0x7f), sample.filter((byte) => byte >> 6 === 1)];
+  const high = sample.filter((byte) => byte > 0x7f);
+  const asciiLetters = sample.filter((byte) => byte >> 6 === 1);
   if (latin.fit > 0.9 || high.length < 1.5 * asciiLetters.length) return latin.encoding;
   const other = analyse(sample).find(
     ({ name, confidence }) =>

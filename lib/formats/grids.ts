@@ -29,7 +29,8 @@ const HEADER_WITHIN = 30;
 
 /** Only at its ends: within a text, an invisible character may be meant. */
 export function tidyCell(cell: string): string {
-  let [start, end] = [0, cell.length];
+  let start = 0;
+  let end = cell.length;
   const isBlank = (at: number) => (cell.charCodeAt(at) - 33) >>> 0 > 93 && /[\s\u200b]/.test(cell.charAt(at));
   while (start < end && isBlank(start)) start++;
   while (end > start && isBlank(end - 1)) end--;
@@ -38,12 +39,15 @@ export function tidyCell(cell: string): string {
 
 function splitRows(text: string, delimiter: string, above: number, subject: string): Row[] {
   const rows: Row[] = [];
-  let [line, row, size] = [above + 1, above + 1, 0];
+  let line = above + 1;
+  let row = above + 1;
+  let size = 0;
   function add(cells: string[], lastLine: number) {
     if (cells.length > limits.columns) throw tooMany(subject, limits.columns, "columns");
     if ((size += cells.length) > limits.cells) throw tooMany(subject, limits.cells, "cells");
     if (cells.length > 1 || tidyCell(cells[0] ?? "") !== "") rows.push({ line, row, cells: cells.map(tidyCell) });
-    [line, row] = [lastLine + 1, row + 1];
+    line = lastLine + 1;
+    row = row + 1;
     return null;
   }
   // Several times quicker, and tables of millions of numbers have no quotation marks.
@@ -53,7 +57,10 @@ function splitRows(text: string, delimiter: string, above: number, subject: stri
   }
   const options = { delimiter, record_delimiter: "\n", relax_column_count: true, relax_quotes: true };
   const read = (trim: { ltrim: boolean; rtrim?: boolean }) => {
-    [line, row, size, rows.length] = [above + 1, above + 1, 0, 0];
+    line = above + 1;
+    row = above + 1;
+    size = 0;
+    rows.length = 0;
     try {
       parse(text, { ...options, ...trim, on_record: (cells: string[], { lines }) => add(cells, above + lines) });
       return true;
@@ -70,7 +77,8 @@ function splitRows(text: string, delimiter: string, above: number, subject: stri
 
 function checkLength(text: string, subject: string): void {
   if (text.length <= limits.rows) return;
-  for (let [at, count] = [0, 0]; at >= 0; at = text.indexOf("\n", at + 1))
+  let count = 0;
+  for (let at = 0; at >= 0; at = text.indexOf("\n", at + 1))
     if (++count > limits.rows + 2) throw tooMany(subject, limits.rows, "rows");
 }
 

@@ -14,7 +14,8 @@ function pairTags(parent: Node, isInCell: boolean): void {
   for (const node of parent.children) {
     const inCell = isInCell || node.type === "tableCell";
     pairTags(node, inCell);
-    const [html, last] = [node.type === "html" ? (node.value ?? "") : "", open.at(-1)];
+    const html = node.type === "html" ? (node.value ?? "") : "";
+    const last = open.at(-1);
     const tag = OPENING.exec(html)?.[1];
     if (tag) open.push({ tag, at: kept.length });
     if (last && html === `</${last.tag}>`) {

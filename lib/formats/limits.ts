@@ -1,4 +1,4 @@
-import { invalidInput, OgiveError } from "@/lib/errors";
+import { failure, invalidInput, type OgiveError } from "@/lib/errors";
 
 const MEGABYTE = 2 ** 20;
 
@@ -20,8 +20,10 @@ export const limits = {
 
 export const inMegabytes = (bytes: number): string => `${bytes / MEGABYTE} MB`;
 
-export const tooMany = (subject: string, limit: number, things: string): OgiveError =>
-  new OgiveError("too_large", `${subject} has more than ${limit.toLocaleString("en")} ${things}. Split it up.`);
+type Counted = "questions" | "files" | "rows" | "columns" | "cells" | "xml_elements";
+
+export const tooMany = (subject: string, limit: number, things: Counted): OgiveError =>
+  failure("too_large", "file_has_too_many", { subject, limit, things });
 
 export const fileFault = (subject: string, message: string, path = ""): OgiveError =>
   invalidInput(subject, [{ path, message }]);

@@ -45,7 +45,8 @@ function readColumn(
   refuse: (person: number, message: string) => void,
 ): ItemEvidence {
   const { item, people, cells } = column;
-  const [top, { content }] = [topOf(column), item];
+  const top = topOf(column);
+  const { content } = item;
   const isChoice = (cell: string) => (isVerdict(cell) ? !isLogical : Number.isNaN(readScoreCell(cell)));
   const choices = cells.map((cell) => [isChoice(cell) ? optionIn(item, cell) : undefined].flatMap((id) => id ?? []));
   const scores = cells.map((cell, at) => {

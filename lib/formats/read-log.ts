@@ -107,14 +107,16 @@ export function readLog(bytes: Uint8Array, subject: string): LogRow[] {
       if (typeof at === "number") return numberIn("timestamp", at, LATEST_TIME, "a date, or milliseconds since 1970");
       refuse("timestamp", at.fault);
     };
-    const [time, spent, topicId] = [
-      cellOf(cells, "timestamp"),
-      cellOf(cells, "time_spent_ms"),
-      cellOf(cells, "topic_id"),
-    ];
+    const time = cellOf(cells, "timestamp");
+    const spent = cellOf(cells, "time_spent_ms");
+    const topicId = cellOf(cells, "topic_id");
     const type = eventTypes.find((name) => name === cellOf(cells, "type").toLowerCase()) ?? "attempt";
     return {
-      ...{ line, type, userId: named("user_id"), itemId: named("item_id"), topicId },
+      line,
+      type,
+      userId: named("user_id"),
+      itemId: named("item_id"),
+      topicId,
       at: isMissing(time) ? undefined : timeIn(time),
       score:
         type === "attempt"

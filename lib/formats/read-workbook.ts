@@ -62,12 +62,24 @@ type CellText = (value: string, attributes: XmlElement["attributes"]) => string;
 
 function rowsOf(xml: string, subject: string, path: string, cellText: CellText): SheetRow[] {
   const rows: SheetRow[] = [];
-  let [row, column, size, value, isValue, isReading] = [0, -1, 0, "", false, false];
+  let row = 0;
+  let column = -1;
+  let size = 0;
+  let value = "";
+  let isValue = false;
+  let isReading = false;
   let cell: XmlElement["attributes"] = {};
   scanXml(xml, subject, `${path}, `, {
     open(name, attributes) {
-      if (name === "row") [row, column] = [Number(attributes.r) || row + 1, -1];
-      if (name === "c") [cell, column, value] = [attributes, attributes.r ? columnOf(attributes.r) : column + 1, ""];
+      if (name === "row") {
+        row = Number(attributes.r) || row + 1;
+        column = -1;
+      }
+      if (name === "c") {
+        cell = attributes;
+        column = attributes.r ? columnOf(attributes.r) : column + 1;
+        value = "";
+      }
       isReading ||= name === "rPh";
       isValue = !isReading && (name === "v" || name === "t");
     },
@@ -108,7 +120,8 @@ export function readWorkbook(archive: Archive, subject: string): { name: string;
     path: Target.startsWith("/") ? Target.slice(1) : `xl/${Target}`,
   }));
   const linked = (type: string) => part(links.find((link) => link.type === type)?.path ?? "");
-  const [strings, styles] = [elements(linked("sharedStrings"), "si").map(stringOf), stylesOf(linked("styles"))];
+  const strings = elements(linked("sharedStrings"), "si").map(stringOf);
+  const styles = stylesOf(linked("styles"));
   const isFrom1904 = /^(1|true)$/.test(child(workbook, "workbookPr")?.attributes.date1904 ?? "");
   const epoch = isFrom1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
 

@@ -1,5 +1,5 @@
 import { Gunzip, Inflate } from "fflate";
-import { isOgiveError, OgiveError } from "@/lib/errors";
+import { failure, isOgiveError } from "@/lib/errors";
 import { fileFault, inMegabytes, limits, tooMany } from "./limits";
 
 export const startsWith = (bytes: Uint8Array, signature: string, offset = 0): boolean =>
@@ -9,7 +9,7 @@ export const startsWith = (bytes: Uint8Array, signature: string, offset = 0): bo
 export const isZip = (bytes: Uint8Array): boolean => startsWith(bytes, "PK\x03\x04") || startsWith(bytes, "PK\x05\x06");
 
 const unpacksTooLarge = (subject: string) =>
-  new OgiveError("too_large", `${subject} unpacks to more than ${inMegabytes(limits.unpackedBytes)}.`);
+  failure("too_large", "file_unpacks_too_large", { subject, size: inMegabytes(limits.unpackedBytes) });
 
 /** Deflate packs 1,032 bytes into one at best, so no step overshoots a limit by much. */
 const STEP_BYTES = 16_384;
@@ -56,7 +56,8 @@ const IN_ZIP64 = 0xffffffff;
 /** The central directory, as in PKWARE's APPNOTE 4.3. fflate's own reader of it cannot stop at an understated size. */
 function* entriesOf(bytes: Uint8Array) {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const [short, long] = [(at: number) => view.getUint16(at, true), (at: number) => view.getUint32(at, true)];
+  const short = (at: number) => view.getUint16(at, true);
+  const long = (at: number) => view.getUint32(at, true);
   const wide = (at: number) => Number(view.getBigUint64(at, true));
   let end = bytes.length - 22;
   while (long(end) !== 0x06054b50) end--;
@@ -80,7 +81,8 @@ const CLUTTER = /\/$|(^|\/)(__MACOSX\/|\._|\.DS_Store$|Thumbs\.db$)/;
 
 export function openZip(bytes: Uint8Array, subject: string): Archive {
   const files = new Map<string, () => Uint8Array>();
-  let [count, total] = [0, 0];
+  let count = 0;
+  let total = 0;
   unlessDamaged(subject, "zip", () => {
     for (const { name, size, packed, isEncrypted, isStored } of entriesOf(bytes)) {
       if (++count > limits.archiveEntries) throw tooMany(subject, limits.archiveEntries, "files");

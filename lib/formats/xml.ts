@@ -58,7 +58,7 @@ export function parseXml(text: string, subject: string, place = "", entities?: R
   let count = 0;
   const listeners: Listeners = {
     open(name, attributes, line) {
-      if (++count > limits.xmlElements) throw tooMany(subject, limits.xmlElements, "XML elements");
+      if (++count > limits.xmlElements) throw tooMany(subject, limits.xmlElements, "xml_elements");
       const element = { name, attributes, children: [], line };
       open.at(-1)?.children.push(element);
       open.push(element);

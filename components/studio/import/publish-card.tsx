@@ -33,7 +33,8 @@ export function PublishCard({
   onChange,
   onCancel,
 }: Props) {
-  const [{ replaces, changes }, left] = [course, report.problems.length];
+  const { replaces, changes } = course;
+  const left = report.problems.length;
   const [name, setName] = useState(course.name);
   const [isPublic, setPublic] = useState(false);
   const isNew = !replaces && !isTargetFixed;

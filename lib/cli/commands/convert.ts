@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import type { Catalog } from "@/lib/catalog/schema";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { exportFormats, isExportName } from "@/lib/formats/export/formats";
 import { mediaTypeOf, type Image } from "@/lib/formats/images";
 import { allWarnings, convertFile } from "@/lib/formats/import/convert";
@@ -39,7 +39,7 @@ function withImagesInside(catalog: Catalog, images: readonly Image[]): Catalog {
 async function write(path: string, catalog: Catalog, images: readonly Image[]): Promise<void> {
   const format = extname(path).slice(1).toLowerCase();
   if (!isExportName(format))
-    throw new OgiveError("bad_request", `--output must end in .${Object.keys(exportFormats).join(", .")}.`);
+    throw failure("bad_request", "unknown_output_ending", { endings: `.${Object.keys(exportFormats).join(", .")}` });
   const bytes = await exportFormats[format].write(
     format === "json" ? withImagesInside(catalog, images) : catalog,
     images,
@@ -47,16 +47,17 @@ async function write(path: string, catalog: Catalog, images: readonly Image[]): 
   try {
     writeFileSync(path, bytes);
   } catch (error) {
-    throw new OgiveError(
-      "bad_request",
-      `Cannot write ${path}: ${(error as NodeJS.ErrnoException).code === "ENOENT" ? "there is no such folder" : (error as Error).message}.`,
-    );
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw code === "ENOENT"
+      ? failure("bad_request", "output_folder_missing", { path })
+      : failure("bad_request", "output_not_written", { path, cause: message });
   }
 }
 
 export async function convert(path: string, options: ConvertOptions): Promise<void> {
   const conversion = convertFile(readInput(path), basename(path), readOptionsOf(options));
-  const [{ format, catalog, problems, images }, doubts] = [conversion, doubtsOf(conversion, options)];
+  const { format, catalog, problems, images } = conversion;
+  const doubts = doubtsOf(conversion, options);
   const warnings = [...doubts, ...allWarnings(conversion)];
   if (options.json)
     print(options, { format, catalog: catalog ? withImagesInside(catalog, images) : null, problems, warnings }, "");

@@ -46,7 +46,8 @@ async function importQuestionFile(
     file,
     parseInput(importOptionsSchema, given, "The command"),
   );
-  const [{ format, course, problems, entries }, doubts] = [report, doubtsOf(report, flags)];
+  const { format, course, problems, entries } = report;
+  const doubts = doubtsOf(report, flags);
   if (!course) throw nothingImported(file.name, report, doubts);
   const warnings = [...doubts, ...report.warnings];
   noteWarnings(warnings);

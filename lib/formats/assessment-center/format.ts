@@ -30,7 +30,8 @@ function calibrationAmong(
 }
 
 function read({ json, subject, packageJson = [json] }: Source, intake: Intake): void {
-  const [parts, own] = [packageJson.flatMap(partsOf), partsOf(json).find(isForm)];
+  const parts = packageJson.flatMap(partsOf);
+  const own = partsOf(json).find(isForm);
   const first = parts.find(isForm);
   if (!first)
     throw invalidInput(subject, [
@@ -46,7 +47,8 @@ function read({ json, subject, packageJson = [json] }: Source, intake: Intake): 
     subject,
   );
   const calibrated = new Map(calibration?.Items.map((item) => [item.ID, item]));
-  const [usable, name] = [[] as string[], calibration?.Form?.trim() || "Form"];
+  const usable = [] as string[];
+  const name = calibration?.Form?.trim() || "Form";
   for (const given of sortedBy(Items, (item) => item.Order))
     intake.add(`Items[${Items.indexOf(given)}]`, typeof given.ID === "string" ? given.ID : "", (reading) => {
       const item = check(formItemSchema, given);

@@ -13,7 +13,8 @@ export function readDesign(
     const value = numberIn(properties.get(name));
     return Number.isFinite(value) ? value : otherwise;
   };
-  const [low, high] = [number("MinTheta", -4), number("MaxTheta", 4)];
+  const low = number("MinTheta", -4);
+  const high = number("MaxTheta", 4);
   const estimate = {
     method: usual.estimate.method,
     prior: { type: "normal" as const, mean: number("DistMean", 0), sd: number("DistStdDev", 1) || 1 },
@@ -22,7 +23,8 @@ export function readDesign(
       range: [low, high] as [number, number],
     },
   };
-  const [least, scaling] = [number("MinNumItems", 0) || usual.stop.min_items, number("LogisticScaling", 1) || 1];
+  const least = number("MinNumItems", 0) || usual.stop.min_items;
+  const scaling = number("LogisticScaling", 1) || 1;
   if (usable.length === 0) return { scaling, design: { form: { type: "survey" } } };
   // A short form is a calibration whose least length is all of it.
   if (least >= usable.length) return { scaling, design: { form: { type: "fixed" }, estimate } };

@@ -21,13 +21,12 @@ function blocksOf(text: string): Block[] {
   let open: Block | undefined;
   lines.forEach((line, at) => {
     if (!line) return;
-    const [[, answer], [, letter, rest = ""]] = [ANSWER.exec(line) ?? [], OPTION.exec(line) ?? []];
-    const [label, last, isApart, next = ""] = [
-      letter?.toUpperCase(),
-      open?.options.at(-1),
-      !lines[at - 1],
-      lines[at + 1],
-    ];
+    const [, answer] = ANSWER.exec(line) ?? [];
+    const [, letter, rest = ""] = OPTION.exec(line) ?? [];
+    const label = letter?.toUpperCase();
+    const last = open?.options.at(-1);
+    const isApart = !lines[at - 1];
+    const next = lines[at + 1] ?? "";
     // "E. coli is..." may begin a question, and "I." a line of one.
     const isOption =
       label !== undefined && (last ? label > last.label || !isApart : label === "A" && !/^\(?A[.)]/.test(next));
@@ -36,8 +35,10 @@ function blocksOf(text: string): Block[] {
     if (answer === undefined ? last && !isOption && startsAnew : isApart && open?.stem.length === 0) open = undefined;
     if (!open) blocks.push((open = { line: at + 1, stem: [], options: [] }));
     const wrapped = open.options.at(-1);
-    if (answer !== undefined) [open.answer, open] = [answer, undefined];
-    else if (label && isOption) open.options.push({ label, text: rest });
+    if (answer !== undefined) {
+      open.answer = answer;
+      open = undefined;
+    } else if (label && isOption) open.options.push({ label, text: rest });
     else if (wrapped) wrapped.text += `\n${line}`;
     else open.stem.push(line);
   });

@@ -61,7 +61,8 @@ export function assemble(
 ): { catalog?: Catalog; origins: Map<string, Origin> } {
   const stem = fileName.replace(/^.*[\\/]/, "").replace(/(\.[a-z]\w{1,4}){1,2}$/i, "") || "Questions";
   const frames = framesOf(collection);
-  const [title, topics] = [collection.title || stem, frames.flatMap(({ topic }) => topic ?? [])];
+  const title = collection.title || stem;
+  const topics = frames.flatMap(({ topic }) => topic ?? []);
   const declared = new Set(topics.map(({ topic_id }) => topic_id));
   for (const topic of topics)
     topic.child_topic_refs &&= topic.child_topic_refs.filter((ref) => declared.has(ref.topic_id));
@@ -71,7 +72,9 @@ export function assemble(
   const usualScaling = details ? (details.scaling ?? 1) : givenScaling;
   const scaling = usualScaling ?? questions.find((question) => question.scaling)?.scaling;
   const newId = idMaker(questions, new Set(questions.flatMap(({ item_id }) => (item_id ? soundId(item_id) : []))));
-  const [findTopic, placed, origins] = [topicFinder(topics), new Map<string, Set<string>>(), new Map<string, Origin>()];
+  const findTopic = topicFinder(topics);
+  const placed = new Map<string, Set<string>>();
+  const origins = new Map<string, Origin>();
   const items = collection.found.map(({ where, question, isContentGuessed, unspoken, warnings }): CatalogItem => {
     const {
       item_id: given,
@@ -89,7 +92,11 @@ export function assemble(
     const homes = paths.flatMap((path) => findTopic(path) ?? []);
     for (const home of homes.length > 0 ? homes : [findTopic([title])]) addPlacement(placed, home?.topic_id ?? "", id);
     origins.set(id, {
-      ...{ where, warnings, isContentGuessed, isKnownByWording, unspoken },
+      where,
+      warnings,
+      isContentGuessed,
+      isKnownByWording,
+      unspoken,
       scaling: stated && scaling,
       isNamed: display_name !== undefined,
       isPlaced: homes.length > 0,

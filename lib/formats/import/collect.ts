@@ -92,7 +92,8 @@ export function intakeFor(collection: Collection, subject: string, place: string
       if ((collection.announced += count) > limits.questions) throw tooMany(subject, limits.questions, "questions");
     },
     add(at, name, read) {
-      const [where, warnings] = [place + at, new Set<string>()];
+      const where = place + at;
+      const warnings = new Set<string>();
       const count = collection.found.length + collection.problems.length + 1;
       if (count > limits.questions) throw tooMany(subject, limits.questions, "questions");
       collection.onQuestion?.(count, collection.announced);

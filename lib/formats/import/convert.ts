@@ -1,7 +1,7 @@
 import { scalingOf } from "@/lib/catalog/course";
 import type { Catalog } from "@/lib/catalog/schema";
 import { validateCatalog } from "@/lib/catalog/validate";
-import { invalidInput, OgiveError } from "@/lib/errors";
+import { failure, invalidInput } from "@/lib/errors";
 import { imageNamesIn, readImage, type Image } from "../images";
 import { fileFault, inMegabytes, limits } from "../limits";
 import { isWorkbook } from "../read-workbook";
@@ -33,7 +33,7 @@ export interface Conversion {
 
 function archiveOf(file: Uint8Array, subject: string): Archive {
   if (file.length > limits.questionFileBytes)
-    throw new OgiveError("too_large", `${subject} is larger than ${inMegabytes(limits.questionFileBytes)}.`);
+    throw failure("too_large", "question_file_too_large", { subject, size: inMegabytes(limits.questionFileBytes) });
   const bytes = gunzipped(file, subject);
   const archive = isZip(bytes) ? openZip(bytes, subject) : undefined;
   if (archive?.has("mimetype") || archive?.has("word/document.xml"))
@@ -76,7 +76,8 @@ export function convertFile(
   options: ReadOptions = {},
   onQuestion?: Collection["onQuestion"],
 ): Conversion {
-  const [archive, collection] = [archiveOf(file, name), emptyCollection(onQuestion)];
+  const archive = archiveOf(file, name);
+  const collection = emptyCollection(onQuestion);
   const { reads, guessedEncoding } = readPackage(archive, name, options, collection);
   const { problems, warnings } = collection;
   const hasQuestions = collection.found.length + problems.length > 0;

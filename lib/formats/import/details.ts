@@ -3,9 +3,26 @@ import type { Role } from "./table/roles";
 
 /** Some are of an option (`option_feedback`, `credit`, `fixed`, `category`) or of a blank (`weight`). */
 const details = [
-  ...["hints", "explanation", "feedback", "rubric", "shuffle", "all_or_nothing", "reversed", "step", "weight"],
-  ...["tolerance", "unit", "format", "case_sensitive", "exact", "wildcards", "other_answers"],
-  ...["option_feedback", "credit", "fixed", "category"],
+  "hints",
+  "explanation",
+  "feedback",
+  "rubric",
+  "shuffle",
+  "all_or_nothing",
+  "reversed",
+  "step",
+  "weight",
+  "tolerance",
+  "unit",
+  "format",
+  "case_sensitive",
+  "exact",
+  "wildcards",
+  "other_answers",
+  "option_feedback",
+  "credit",
+  "fixed",
+  "category",
 ] as const;
 
 export type Detail = (typeof details)[number];
@@ -14,8 +31,15 @@ export type Detail = (typeof details)[number];
 export const allBut = (...spoken: Detail[]): Detail[] => details.filter((detail) => !spoken.includes(detail));
 
 const byColumn: Partial<Record<Role, Detail>> = {
-  ...{ hint: "hints", explanation: "explanation", feedback: "option_feedback", answer: "rubric" },
-  ...{ shuffle: "shuffle", reversed: "reversed", step: "step", tolerance: "tolerance", unit: "unit" },
+  hint: "hints",
+  explanation: "explanation",
+  feedback: "option_feedback",
+  answer: "rubric",
+  shuffle: "shuffle",
+  reversed: "reversed",
+  step: "step",
+  tolerance: "tolerance",
+  unit: "unit",
 };
 
 export const withoutColumn = (roles: readonly Role[]): Detail[] =>

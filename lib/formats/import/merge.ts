@@ -23,11 +23,10 @@ function updated(before: CatalogItem, incoming: CatalogItem, origin: Origin | un
 
 /** The course's topic for each of the file's: the one with its id, or else with its path of names. */
 function counterparts(topics: CatalogTopic[], incoming: readonly CatalogTopic[]): (topicId: string) => string {
-  const [find, parents] = [topicFinder(topics), parentsOf(incoming)];
-  const [known, names] = [
-    new Set(topics.map(({ topic_id }) => topic_id)),
-    new Map(incoming.map((topic) => [topic.topic_id, topic.display_name])),
-  ];
+  const find = topicFinder(topics);
+  const parents = parentsOf(incoming);
+  const known = new Set(topics.map(({ topic_id }) => topic_id));
+  const names = new Map(incoming.map((topic) => [topic.topic_id, topic.display_name]));
   return (topicId) => {
     const path: string[] = [];
     let id: string | undefined = topicId;
@@ -43,14 +42,14 @@ export function mergeCatalog(
   origins: ReadonlyMap<string, Origin>,
   removeMissing = false,
 ): Catalog {
-  const [merged, file] = [structuredClone(withoutNulls(course)), withoutNulls(incoming)] as [Catalog, Catalog];
-  const [had, brought] = [
-    new Map(merged.items.map((item) => [item.item_id, item])),
-    new Set(file.items.map(({ item_id }) => item_id)),
-  ];
+  const merged = structuredClone(withoutNulls(course)) as Catalog;
+  const file = withoutNulls(incoming) as Catalog;
+  const had = new Map(merged.items.map((item) => [item.item_id, item]));
+  const brought = new Set(file.items.map(({ item_id }) => item_id));
   const items = new Map([...had].filter(([id]) => !removeMissing || brought.has(id)));
   for (const given of file.items) {
-    const [before, origin] = [had.get(given.item_id), origins.get(given.item_id)];
+    const before = had.get(given.item_id);
+    const origin = origins.get(given.item_id);
     const item = withScaling(given, origin?.scaling ?? scalingOf(merged), scalingOf(merged));
     items.set(item.item_id, before ? updated(before, item, origin) : item);
   }

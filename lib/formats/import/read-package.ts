@@ -47,19 +47,22 @@ function openAll(
 }
 
 export function readPackage(archive: Archive, subject: string, options: ReadOptions, collection: Collection) {
-  const [opened, findPath] = [openAll(archive, subject, options, collection), pathFinder(archive)];
+  const opened = openAll(archive, subject, options, collection);
+  const findPath = pathFinder(archive);
   const find = (from: string, address: string) => (address && findPath(from, unescapeAddress(address))) || undefined;
   const placeOf = (path: string) => path && `${path}, `;
 
   // Tests come before the manifest, since they have the order and the sections.
-  const [topics, missing] = [new Map<string, string[] | undefined>(), new Set<string | undefined>()];
+  const topics = new Map<string, string[] | undefined>();
+  const missing = new Set<string | undefined>();
   for (const [path, { xml }] of [...opened].sort(
     ([, a], [, b]) => Number(a.xml?.name === "manifest") - Number(b.xml?.name === "manifest"),
   )) {
     const { title, listed = [] } = listingOf(xml) ?? {};
     collection.title ||= title;
     for (const { href, line, topic } of listed) {
-      const [found, name] = [find(path, href), href.split("/").at(-1)];
+      const found = find(path, href);
+      const name = href.split("/").at(-1);
       if (found && !topics.has(found)) topics.set(found, topic.length > 0 ? topic : undefined);
       if (!found && !missing.has(name))
         collection.problems.push({

@@ -25,7 +25,8 @@ const SHARES = [1, 0.75, 0.5, 0];
 
 /** The id in `known` for each in `brought` that has one. Two with options must have half of them in common. */
 function pairUp(brought: readonly CatalogItem[], known: readonly CatalogItem[]): Map<string, string> {
-  const [pairs, free] = [new Map<string, string>(), new Map(known.map((item) => [item.item_id, answersOf(item)]))];
+  const pairs = new Map<string, string>();
+  const free = new Map(known.map((item) => [item.item_id, answersOf(item)]));
   const holders = new Map<string, string[]>();
   for (const [id, { texts }] of free)
     for (const text of texts) if (!holders.get(text)?.push(id)) holders.set(text, [id]);
@@ -49,10 +50,8 @@ function pairUp(brought: readonly CatalogItem[], known: readonly CatalogItem[]):
 export function recognise(course: Catalog, file: Catalog, origins: ReadonlyMap<string, Origin>) {
   const keyOf = ({ item_id, content }: CatalogItem) => `${stemOf(item_id)} ${wordingOf(content?.prompt ?? "")}`;
   const unnamed = file.items.filter(({ item_id }) => origins.get(item_id)?.isKnownByWording);
-  const [groups, keys] = [
-    new Map<string, Record<"brought" | "known", CatalogItem[]>>(),
-    new Map(unnamed.map((item) => [item.item_id, keyOf(item)])),
-  ];
+  const groups = new Map<string, Record<"brought" | "known", CatalogItem[]>>();
+  const keys = new Map(unnamed.map((item) => [item.item_id, keyOf(item)]));
   for (const item of unnamed)
     if (!groups.get(keyOf(item))?.brought.push(item)) groups.set(keyOf(item), { brought: [item], known: [] });
   // One that was reworded in the editor still has the id of its first wording.

@@ -37,7 +37,8 @@ const stateOf = (fields: Fields, name: string) =>
 
 /** JSON, or nothing if `read` lacks nothing. */
 export function remainderOf(whole: Question, read: Question): string {
-  const [wanted, had] = [fieldsOf(whole), fieldsOf(read)];
+  const wanted = fieldsOf(whole);
+  const had = fieldsOf(read);
   const differing = [...new Set([...wanted.keys(), ...had.keys()])].filter(
     (name) => !isSame(wanted.get(name), had.get(name)),
   );
@@ -66,9 +67,8 @@ const isPaths = (value: unknown) =>
 function withKeyFollowed(content: Record<string, unknown>, exported: unknown): unknown {
   if (!isRecord(exported) || !content.other_answers) return content;
   const cleared = content.type === "numeric" && { tolerance: undefined };
-  const [before, after] = [{ ...content, ...cleared, ...exported }, content].map(
-    (each) => contentSchema.safeParse(each).data,
-  );
+  const before = contentSchema.safeParse({ ...content, ...cleared, ...exported }).data;
+  const after = contentSchema.safeParse(content).data;
   if (before?.type === "numeric" && after?.type === "numeric")
     return { ...content, other_answers: followNumberKey(before, after) };
   return before?.type === "short_text" && after?.type === "short_text"
@@ -83,7 +83,8 @@ export function withRemainder(read: Question, json: string): Question {
     [KEY]: exported,
     ...remainder
   } = objectIn(json) ?? unfit("the JSON that its export added is damaged; delete it");
-  const [had, fields] = [fieldsOf(read), fieldsOf(read)];
+  const had = fieldsOf(read);
+  const fields = fieldsOf(read);
   for (const [name, value] of Object.entries(remainder)) {
     const state = isRecord(states) ? states[name] : undefined;
     if (had.has(name) ? state !== stateOf(had, name) : state !== undefined) continue;

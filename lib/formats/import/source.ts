@@ -53,7 +53,8 @@ export function pathFinder(archive: Archive): (from: string, address: string) =>
   return (from, address) => {
     for (const wanted of [bareAddress(address), bareAddress(address).replace(/[?#].*/s, "")]) {
       if (archive.has(joined(from, wanted))) return joined(from, wanted);
-      const [ending, named = []] = [`/${joined("", wanted)}`.toLowerCase(), byName.get(nameOf(wanted))];
+      const ending = `/${joined("", wanted)}`.toLowerCase();
+      const named = byName.get(nameOf(wanted)) ?? [];
       const found = named.find((path) => `/${path}`.toLowerCase().endsWith(ending));
       if (found ?? named.length === 1) return found ?? named[0];
     }

@@ -19,7 +19,8 @@ const keyOf = (parentId: string | undefined, name: string) =>
 
 /** Finds topics by their paths of names, which may begin with `#id`, and adds to `topics` those that are not there yet. */
 export function topicFinder(topics: CatalogTopic[]): (path: readonly string[]) => CatalogTopic | undefined {
-  const [parents, byId] = [parentsOf(topics), new Map(topics.map((topic) => [topic.topic_id, topic]))];
+  const parents = parentsOf(topics);
+  const byId = new Map(topics.map((topic) => [topic.topic_id, topic]));
   const byName = new Map<string, CatalogTopic>();
   for (const topic of topics.toReversed()) byName.set(keyOf(parents.get(topic.topic_id), topic.display_name), topic);
 

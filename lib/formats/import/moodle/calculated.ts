@@ -48,15 +48,13 @@ export function withFirstValues(question: XmlElement, { warn }: Reading): XmlEle
     if (/^(name|file|dataset_definitions)$/.test(node.name)) return node;
     if (node.name !== "answer")
       return { ...node, children: node.children.map((part) => (typeof part === "string" ? part : fillIn(part))) };
-    const [formula, answer] = [
-      rawText(node),
-      {
-        ...node,
-        children: elements(node)
-          .filter(({ name }) => name !== "text")
-          .map(fillIn),
-      },
-    ];
+    const formula = rawText(node);
+    const answer = {
+      ...node,
+      children: elements(node)
+        .filter(({ name }) => name !== "text")
+        .map(fillIn),
+    };
     if (isChoice)
       return withText(
         answer,
@@ -64,7 +62,8 @@ export function withFirstValues(question: XmlElement, { warn }: Reading): XmlEle
         filledIn(formula, (value) => String(rounded(value, node))),
       );
     if (formula === "*") return withText(answer, "text", formula);
-    const [value, tolerance] = [valueOf(formula), numberIn(textAt(node, "tolerance") || "0")];
+    const value = valueOf(formula);
+    const tolerance = numberIn(textAt(node, "tolerance") || "0");
     // Tolerances of type 2 are absolute; the others are shares of the answer.
     const absolute = textAt(node, "tolerancetype") === "2" ? tolerance : tolerance * Math.abs(value);
     return withText(withText(answer, "text", shown(value)), "tolerance", shown(absolute));

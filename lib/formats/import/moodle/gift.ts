@@ -10,7 +10,8 @@ import { giftBody, holdEscapes, holdFormulas, released, splitFormat } from "./gi
 import { tagsOf } from "../tags";
 
 /** The comments in which Ogive's export has what GIFT has no place for. */
-export const [REMAINDER, FRAME] = ["// ogive: ", "// ogive course: "];
+export const REMAINDER = "// ogive: ";
+export const FRAME = "// ogive course: ";
 
 const CATEGORY = /^\$CATEGORY:/i;
 
@@ -23,15 +24,18 @@ interface GiftBlock {
 function blocksOf(text: string): GiftBlock[] {
   const blocks: GiftBlock[] = [];
   const lines = text.split("\n").map((line) => line.trim());
-  let [open, isInBraces]: [GiftBlock | undefined, boolean] = [undefined, false];
+  let open: GiftBlock | undefined = undefined;
+  let isInBraces: boolean = false;
   let next = 0;
   lines.forEach((line, at) => {
     while (next < lines.length && (next <= at || !lines[next])) next++;
     const isCategory = CATEGORY.test(line);
     // People leave a blank line between options, and none before the next title.
     const isNextTitle = !isInBraces && line.startsWith("::") && open?.lines.some((earlier) => earlier.endsWith("}"));
-    if (isCategory || isNextTitle || (!line && !(isInBraces && /^[=~}#]/.test(lines[next] ?? ""))))
-      [open, isInBraces] = [undefined, false];
+    if (isCategory || isNextTitle || (!line && !(isInBraces && /^[=~}#]/.test(lines[next] ?? "")))) {
+      open = undefined;
+      isInBraces = false;
+    }
     if (!line) return;
     if (!open) blocks.push((open = { line: at + 1, comments: [], lines: [] }));
     if (line.startsWith("//")) return void open.comments.push(line);
@@ -59,7 +63,8 @@ function contentOf(source: string, reading: Reading): Question["content"] {
     return reading.markdown(released(rest), own);
   };
   const pieces = held.split(/\{([^{}]*)\}/);
-  const [stems, sets] = [pieces.filter((_, at) => at % 2 === 0), pieces.filter((_, at) => at % 2 === 1)];
+  const stems = pieces.filter((_, at) => at % 2 === 0);
+  const sets = pieces.filter((_, at) => at % 2 === 1);
   if (stems.some((stem) => /[{}]/.test(stem)))
     unfit("its braces do not pair up; write \\{ and \\} for braces in its text");
   if (sets.length === 0) return { type: "theory", prompt: text(held) };
@@ -68,7 +73,8 @@ function contentOf(source: string, reading: Reading): Question["content"] {
   const parts = sets.map((set) => set.split("####"));
   const bodies = parts.map(([answers = ""]) => giftBody(answers, text, reading));
   const explanation = filled(text(parts.flatMap((part) => part.slice(1)).join("\n\n")));
-  const [[before = "", after = ""], [only]] = [stems, bodies];
+  const [before = "", after = ""] = stems;
+  const [only] = bodies;
   const prompt = text(
     bodies.length > 1
       ? stems.map((stem, at) => (at > 0 ? blankAt(at) : "") + stem).join("")
@@ -119,7 +125,9 @@ export const gift: Format = {
     const blocks = blocksOf(text);
     intake.announce(blocks.filter(({ lines: [first] }) => first && !CATEGORY.test(first)).length);
     for (const block of blocks) {
-      const [where, [first = ""], { comments }] = [`line ${block.line}`, block.lines, block];
+      const where = `line ${block.line}`;
+      const [first = ""] = block.lines;
+      const { comments } = block;
       const remainder = comments.find((comment) => comment.startsWith(REMAINDER))?.slice(REMAINDER.length) ?? "";
       for (const comment of comments) if (comment.startsWith(FRAME)) intake.frame(where, comment.slice(FRAME.length));
       if (CATEGORY.test(first)) topic = categoryPath(first.replace(CATEGORY, ""));

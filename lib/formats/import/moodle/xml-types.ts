@@ -34,11 +34,15 @@ const fractionOf = ({ attributes: { fraction } }: XmlElement) => (fraction?.trim
 
 const answersOf = ({ node, rich }: MoodleQuestion, read = rich): (Answer & { node: XmlElement })[] =>
   elements(node, "answer").map((answer) => ({
-    ...{ node: answer, text: read(answer), credit: fractionOf(answer), feedback: rich(child(answer, "feedback")) },
+    node: answer,
+    text: read(answer),
+    credit: fractionOf(answer),
+    feedback: rich(child(answer, "feedback")),
   }));
 
 function multichoice(question: MoodleQuestion): Body {
-  const [{ node, reading }, answers] = [question, answersOf(question)];
+  const { node, reading } = question;
+  const answers = answersOf(question);
   const shuffle = isOn(node, "shuffleanswers", true);
   return isOn(
     node,
@@ -121,9 +125,20 @@ const tickAll = (allOrNothing: boolean) => (question: MoodleQuestion) =>
 
 export const moodleTypes = new Map<string, (question: MoodleQuestion) => Body>(
   Object.entries({
-    ...{ multichoice, truefalse, numerical, ordering, essay, cloze, multianswer: cloze },
-    ...{ matching, match: matching, ddmatch: matching, gapselect: missingWords, ddwtos: missingWords },
-    ...{ multichoiceset: tickAll(true), oumultiresponse: tickAll(false) },
+    multichoice,
+    truefalse,
+    numerical,
+    ordering,
+    essay,
+    cloze,
+    multianswer: cloze,
+    matching,
+    match: matching,
+    ddmatch: matching,
+    gapselect: missingWords,
+    ddwtos: missingWords,
+    multichoiceset: tickAll(true),
+    oumultiresponse: tickAll(false),
     shortanswer: (question: MoodleQuestion) =>
       typedText(answersOf(question, rawText), question.reading, {
         wildcards: true,

@@ -40,7 +40,8 @@ function questionOf(given: XmlElement, reading: Reading): Question {
     convert(question.stem, stem),
     picture && convert(`<img src="data:image/png;base64,${picture}">`, undefined),
   ];
-  const [prompt, explanation] = [texts.filter(Boolean).join("\n\n"), rich(child(node, "generalfeedback"))];
+  const prompt = texts.filter(Boolean).join("\n\n");
+  const explanation = rich(child(node, "generalfeedback"));
   const item = {
     item_id: filled(rawText(child(node, "idnumber"))),
     display_name: filled(rawText(child(node, "name"))),

@@ -115,7 +115,8 @@ function calculated(item: Item): Content {
       ),
     stemOf(item),
   );
-  const [value, margin] = [numberIn(textAt(values, "answer")), textAt(formula, "answer_tolerance") || "0"];
+  const value = numberIn(textAt(values, "answer"));
+  const margin = textAt(formula, "answer_tolerance") || "0";
   const isShare = margin.endsWith("%") || child(formula, "answer_tolerance")?.attributes.margin_type === "percent";
   const tolerance = numberIn(margin.replace("%", "")) * (isShare ? Math.abs(value) / 100 : 1);
   item.reading.warn(ONE_VARIANT);

@@ -28,7 +28,10 @@ function bestResponses(slots: readonly Slot[], { mark }: Rules): { best: Respons
     for (const candidate of slot.candidates) {
       const tried = trying(best, slot, candidate);
       const { score } = mark(tried);
-      if (score > top + 1e-9) [best, top] = [tried, score];
+      if (score > top + 1e-9) {
+        best = tried;
+        top = score;
+      }
     }
   }
   return top > 0 ? { best, top } : unfit("no right answer can be told from its marking");

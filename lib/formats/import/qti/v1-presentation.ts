@@ -57,7 +57,9 @@ export function choiceSlot(item: XmlElement, response: XmlElement, reading: Read
       .split(test.name === "varsubset" ? /\s*,\s*/ : /\0/),
   );
   return {
-    ...{ id, kind: /^single$/i.test(rcardinality) ? "one" : "several", shuffle },
+    id,
+    kind: /^single$/i.test(rcardinality) ? "one" : "several",
+    shuffle,
     candidates: shuffle ? candidates : candidates.map(({ value, text }) => ({ value, text })),
     likely: [...new Set(likely)].filter((value) => candidates.some((candidate) => candidate.value === value)),
   };
@@ -82,7 +84,8 @@ function typedSlot(item: XmlElement, response: XmlElement, id: string): Slot {
 
 /** The item's text, with a blank for each slot that stands in it. */
 export function presentationOf(item: XmlElement, reading: Reading): { html: string; slots: Slot[] } {
-  const [slots, responses] = [[] as Slot[], responsesOf(item)];
+  const slots = [] as Slot[];
+  const responses = responsesOf(item);
   const html = materialOf(child(item, "presentation"), (response) => {
     const { ident = "" } = response.attributes;
     if (/_(xy|extension)$/.test(response.name) || child(response, "render_hotspot"))

@@ -30,7 +30,8 @@ interface Situation {
 
 function holds(test: XmlElement, situation: Situation): boolean {
   const { responses, several, numeric, isScored } = situation;
-  const [inner, slot] = [elements(test), slotOf(test, (id) => responses.has(id))];
+  const inner = elements(test);
+  const slot = slotOf(test, (id) => responses.has(id));
   const given = responses.get(slot) ?? [];
   if (test.name === "other") return !isScored;
   if (test.name === "unanswered") return given.length === 0;
@@ -76,7 +77,8 @@ export function markerFor(item: XmlElement, several: ReadonlySet<string>, numeri
     effect: effectOf(condition),
   }));
   return (responses) => {
-    const [situation, shown]: [Situation, string[]] = [{ responses, several, numeric, isScored: false }, []];
+    const situation: Situation = { responses, several, numeric, isScored: false };
+    const shown: string[] = [];
     let score = 0;
     for (const { condition, test, effect } of conditions) {
       if (!test || !holds(test, situation)) continue;
@@ -118,7 +120,8 @@ export function testsOf(item: XmlElement, id: string): { all: XmlElement[]; earn
 export function numbersIn(tests: readonly XmlElement[]): Candidate[] {
   const bounds = (pattern: RegExp) =>
     tests.filter(({ name }) => pattern.test(name)).map((test) => numberIn(valueOf(test)));
-  const [lows, highs] = [bounds(/^vargte?$/), bounds(/^varlte?$/)];
+  const lows = bounds(/^vargte?$/);
+  const highs = bounds(/^varlte?$/);
   if (lows.length !== highs.length) unfit("it accepts any number above or below a bound");
   const ranges = lows.map((low, at) => within(between(low, highs[at] ?? low)));
   const all = [...ranges, ...bounds(/^varequal$/).map(exactly)];

@@ -33,7 +33,8 @@ export function orTrueFalse(content: Content): Content {
 }
 
 function contentOf(item: Item, type: string): Content {
-  const [{ node, rules, reading }, responses] = [item, responsesOf(item.node)];
+  const { node, rules, reading } = item;
+  const responses = responsesOf(item.node);
   const special = canvasTypes.get(type);
   if (special && (responses.every(({ name }) => name === "response_lid") || !/blanks/.test(type))) return special(item);
   if (responses.length === 0) return { type: "theory", prompt: reading.markdown(stemOf(item), "html") };
@@ -103,10 +104,8 @@ function questionOf(node: XmlElement, siblings: XmlElement, reading: Reading): Q
 
 function readWithin(parent: XmlElement, topic: string[], intake: Intake): void {
   for (const node of elements(parent)) {
-    const [{ title = metadataOf(child(node, "qtimetadata"), "bank_title"), ident = "" }, where] = [
-      node.attributes,
-      `line ${node.line}`,
-    ];
+    const { title = metadataOf(child(node, "qtimetadata"), "bank_title"), ident = "" } = node.attributes;
+    const where = `line ${node.line}`;
     if (node.name === "item")
       intake.add(where, title || ident, (reading) => ({
         ...questionOf(node, parent, reading),

@@ -71,7 +71,8 @@ const operators = new Map<string, Operator>(
       return truth(folded(a, attributes) === folded(b, attributes));
     },
     equal([a = [], b = []], attributes) {
-      const [first, second] = [Number(a[0]), Number(b[0])];
+      const first = Number(a[0]);
+      const second = Number(b[0]);
       // Authors mean a relative margin as a share of the key, whichever operand that is.
       const [below, above] = marginsOf(attributes, Math.max(Math.abs(first), Math.abs(second)));
       return truth(second >= first - below && second <= first + above);

@@ -17,10 +17,13 @@ export interface Declaration {
 export function declarationsOf(item: XmlElement): Map<string, Declaration> {
   return new Map(
     elements(item, "responseDeclaration").map((node) => {
-      const [{ identifier = "", baseType, cardinality }, mapping] = [node.attributes, child(node, "mapping")];
+      const { identifier = "", baseType, cardinality } = node.attributes;
+      const mapping = child(node, "mapping");
       const entries = elements(mapping, "mapEntry").map(
         ({ attributes: { mapKey = "", mappedValue, caseSensitive } }) => ({
-          ...{ key: tidyValue(mapKey), points: Number(mappedValue) || 0, caseSensitive },
+          key: tidyValue(mapKey),
+          points: Number(mappedValue) || 0,
+          caseSensitive,
         }),
       );
       return [
@@ -80,14 +83,16 @@ export const feedbackId = ({
 export const outcomeDefaults = (item: XmlElement): Map<string, Value> =>
   new Map(
     elements(item, "outcomeDeclaration").map((node) => {
-      const [{ identifier = "", baseType = "" }, given] = [node.attributes, valuesIn(child(node, "defaultValue"))];
+      const { identifier = "", baseType = "" } = node.attributes;
+      const given = valuesIn(child(node, "defaultValue"));
       return [identifier, given.length === 0 && /float|integer/.test(baseType) ? ["0"] : given];
     }),
   );
 
 /** With `isDeclaredOnly`, or under one of the standard's templates, a response is scored by its declaration. */
 export function markerFor(item: XmlElement, feedbackIds: readonly string[], isDeclaredOnly: boolean): Rules["mark"] {
-  const [declarations, processing] = [declarationsOf(item), child(item, "responseProcessing")];
+  const declarations = declarationsOf(item);
+  const processing = child(item, "responseProcessing");
   const rules = isDeclaredOnly ? [] : elements(processing);
   const isMatchOnly = /match_correct/.test(processing?.attributes.template ?? "");
   const defaults = outcomeDefaults(item);

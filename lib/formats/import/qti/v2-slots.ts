@@ -29,7 +29,10 @@ export function choiceSlot(interaction: Interaction): Slot {
   const isSeveral =
     declared?.cardinality === "multiple" && (node.attributes.maxChoices !== "1" || declared.correct.length > 1);
   return {
-    ...{ id, kind: isSeveral ? "several" : "one", likely: rightValues(declared), shuffle },
+    id,
+    kind: isSeveral ? "several" : "one",
+    likely: rightValues(declared),
+    shuffle,
     isInline: node.name === "inlineChoiceInteraction",
     candidates: shuffle ? options : options.map(({ value, text }) => ({ value, text })),
   };
@@ -86,7 +89,8 @@ export function typedSlot({ item, id, declared }: Interaction): Slot {
   }
   const bounds = (pattern: RegExp) =>
     comparisons.filter(({ test }) => pattern.test(test.name)).map(({ value }) => numberIn(value));
-  const [above, below] = [bounds(/^gte?$/), bounds(/^lte?$/)];
+  const above = bounds(/^gte?$/);
+  const below = bounds(/^lte?$/);
   if (above.length !== below.length) unfit("it accepts any number above or below a bound");
   const all = [
     ...above.map((low, at) => within(between(low, below[at] ?? low))),

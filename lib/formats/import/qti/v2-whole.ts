@@ -21,7 +21,8 @@ const textOf = (options: readonly Candidate[], id: string | undefined) =>
   options.find(({ value }) => value === id)?.text ?? unfit("its right answer names an option that it does not have");
 
 const order: Whole = (interaction) => {
-  const [options, key] = [optionsOf(interaction, elements(interaction.node, "simpleChoice")), keyOf(interaction)];
+  const options = optionsOf(interaction, elements(interaction.node, "simpleChoice"));
+  const key = keyOf(interaction);
   return orderingOf(
     key.map((id) => textOf(options, id)),
     options.flatMap(({ value, text }) => (key.includes(value) ? [] : text)),
@@ -53,10 +54,8 @@ const match: Whole = (interaction, { warn }) => {
 };
 
 const associate: Whole = (interaction, { warn }) => {
-  const [options, pairs] = [
-    optionsOf(interaction, elements(interaction.node, "simpleAssociableChoice")),
-    pairsOf(interaction),
-  ];
+  const options = optionsOf(interaction, elements(interaction.node, "simpleAssociableChoice"));
+  const pairs = pairsOf(interaction);
   if (new Set(pairs.flat()).size < pairs.flat().length) unfit("one of its entries belongs to several pairs");
   warn("one of each pair is now given, and the learner finds the other");
   const spare = options
@@ -69,7 +68,8 @@ const associate: Whole = (interaction, { warn }) => {
 };
 
 const gapMatch: Whole = (interaction, reading) => {
-  const [{ node, declared }, pairs] = [interaction, pairsOf(interaction)];
+  const { node, declared } = interaction;
+  const pairs = pairsOf(interaction);
   const options = optionsOf(interaction, elements(node, "gapText", "gapImg"));
   const parts = descendants(node, "gap").map(({ attributes: { identifier = "" } }) => {
     const fills = (pair: string[], value: string) => pair.includes(value) && pair.includes(identifier);
@@ -89,7 +89,8 @@ const gapMatch: Whole = (interaction, reading) => {
 /** Where a run of values earns full marks, the key lies in its middle. */
 const slider: Whole = (interaction) => {
   const { lowerBound = "", upperBound = "", step = "1" } = interaction.node.attributes;
-  const [key, entries] = [numberIn(keyOf(interaction)[0] ?? ""), interaction.declared?.entries ?? []];
+  const key = numberIn(keyOf(interaction)[0] ?? "");
+  const entries = interaction.declared?.entries ?? [];
   const top = entries.reduce((most, { points }) => Math.max(most, points), 0);
   const isFull = (value: number) => entries.some((entry) => Number(entry.key) === value && entry.points === top);
   const size = numberIn(step);

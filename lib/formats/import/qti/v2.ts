@@ -47,7 +47,8 @@ function contentOf(prompt: string, interactions: readonly Interaction[], rules: 
 function itemContent(item: XmlElement, source: Source, reading: Reading): Content {
   if (elements(child(item, "templateProcessing")).length > 0)
     unfit("its text and answer are made anew for each learner by a template");
-  const [nodes, pieces] = [interactionsIn(child(item, "itemBody")), descendants(item, ...FEEDBACK)];
+  const nodes = interactionsIn(child(item, "itemBody"));
+  const pieces = descendants(item, ...FEEDBACK);
   if (pieces.some((piece) => interactionsIn(piece).length > 0))
     unfit("it unfolds in steps, each of which depends on the answer before");
   const rich = (node: XmlElement) => reading.markdown(htmlOf(node, source), "html");
@@ -94,10 +95,13 @@ const itemFormat = (name: string, root: string): Format => ({
     const { identifier = "", title = "" } = item?.attributes ?? {};
     if (item)
       intake.add(`line ${item.line}`, title || identifier, (reading) => ({
-        ...{ item_id: filled(identifier), display_name: filled(title.trim()), topics: source.topic && [source.topic] },
+        item_id: filled(identifier),
+        display_name: filled(title.trim()),
+        topics: source.topic && [source.topic],
         content: itemContent(item, source, reading),
       }));
   },
 });
 
-export const [qti2, qti3] = [itemFormat("QTI 2", "assessmentItem"), itemFormat("QTI 3", "qti-assessment-item")];
+export const qti2 = itemFormat("QTI 2", "assessmentItem");
+export const qti3 = itemFormat("QTI 3", "qti-assessment-item");

@@ -22,10 +22,8 @@ export interface Cells {
 export const isYes = (cell: string): boolean =>
   /^(1|x|y|yes|t|true|ja|wahr|oui|vrai|s[ií]|r|reversed?|-1?)$/i.test(cell);
 
-export const [TRUE, FALSE] = [
-  /^(true|wahr|richtig|vrai|verdadero|verdadeiro|vero|waar|sant)$/i,
-  /^(false|falsch|faux|falso|onwaar|falskt)$/i,
-];
+export const TRUE = /^(true|wahr|richtig|vrai|verdadero|verdadeiro|vero|waar|sant)$/i;
+export const FALSE = /^(false|falsch|faux|falso|onwaar|falskt)$/i;
 export const isVerdict = (cell: string): boolean => TRUE.test(cell) || FALSE.test(cell);
 
 export const alternatives = (cells: readonly string[]): string[] =>

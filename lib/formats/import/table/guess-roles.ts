@@ -24,10 +24,8 @@ const STANDARD_ERROR = /^se_[abcd]\d*$/i;
 
 export function guessRoles(header: readonly string[], rows: readonly Row[]): Role[] {
   const roles = header.map((name) => (STANDARD_ERROR.test(name) ? "ignore" : roleByName(name)));
-  const [keys, columnsOf] = [
-    header.map(folded),
-    (role: Role) => roles.flatMap((other, at) => (other === role ? at : [])),
-  ];
+  const keys = header.map(folded);
+  const columnsOf = (role: Role) => roles.flatMap((other, at) => (other === role ? at : []));
   const cellsAt = (at: number) => rows.map(({ cells }) => cells[at] ?? "").filter((cell) => !isMissing(cell));
   const recast = (columns: number[], role: Role) => columns.forEach((at) => (roles[at] = role));
 
@@ -69,7 +67,8 @@ export function guessRoles(header: readonly string[], rows: readonly Row[]): Rol
   if (!roles.includes("answer") && keys.includes("q") && !roles.includes("b") && !roles.includes("d"))
     recast(columnsOf("a"), "answer");
   // A unit is part of a course, unless it stands beside numbers.
-  const [[unitAt = -1], [keyAt = -1]] = [columnsOf("unit"), columnsOf("answer")];
+  const [unitAt = -1] = columnsOf("unit");
+  const [keyAt = -1] = columnsOf("answer");
   if (rows.some(({ cells }) => !isMissing(cells[unitAt] ?? "") && /^\p{L}/u.test(cells[keyAt] ?? "")))
     recast([unitAt], roles.includes("topic") ? "attribute" : "topic");
   if (!roles.includes("topic")) recast(columnsOf("subtopic"), "topic");

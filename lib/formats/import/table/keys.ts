@@ -73,7 +73,8 @@ export function keyReader(
     });
     const best = readings.filter(({ name }) => readings.every((other) => fit(other.name) <= fit(name)));
     const chosen = preferred.flatMap((name) => best.filter((reading) => reading.name === name))[0];
-    const [[first], cell] = [best, quote(row.answers.join(", "))];
+    const [first] = best;
+    const cell = quote(row.answers.join(", "));
     if (!first) unfit(`its answer ${cell} names none of its options`);
     if (!chosen && best.some(({ all }) => all.join() !== first.all.join())) {
       const instead = best.some(({ name }) => name === "letter") ? "number" : "letter";

@@ -38,8 +38,13 @@ export function parametersOf(
         ? readNumberCell(cell)
         : unfit(`its ${role}, ${quote(cell)}, is not a number`),
     );
-  const [[word = ""], [named], a, [c]] = [given("difficulty"), given("model"), numbers("a"), numbers("c")];
-  let [b, d, number] = [numbers("b"), numbers("d"), levels.get(word.toLowerCase()) ?? readNumberCell(word)];
+  const [word = ""] = given("difficulty");
+  const [named] = given("model");
+  const a = numbers("a");
+  const [c] = numbers("c");
+  let b = numbers("b");
+  let d = numbers("d");
+  let number = levels.get(word.toLowerCase()) ?? readNumberCell(word);
   if (word && Number.isNaN(number))
     warn(`its difficulty ${quote(word)} is not a number, easy, medium or hard, and is left out`);
   if (
@@ -47,8 +52,10 @@ export function parametersOf(
     !levels.has(word.toLowerCase()) &&
     !Number.isNaN(number) &&
     (kind === "location" || a.length > 0)
-  )
-    [b, number] = [[number], NaN];
+  ) {
+    b = [number];
+    number = NaN;
+  }
   const share = typeof kind === "object" && number >= 1 ? (number - 0.5) / kind.levels : number;
   const difficulty = share >= 0 && share <= 1 ? share : undefined;
   if (a.length + b.length + d.length === 0) return { difficulty };
@@ -58,7 +65,8 @@ export function parametersOf(
   const [scaling = isMirt ? 1 : undefined] = numbers("scaling");
   if (isMirt) {
     const upper = c === undefined ? [] : d.splice(1);
-    [b, d] = [d.map((intercept) => -intercept / (a[0] ?? 1)), upper];
+    b = d.map((intercept) => -intercept / (a[0] ?? 1));
+    d = upper;
   }
   const model = named?.toUpperCase().replace("RASCH", "1PL").replace("GRADED", "GRM");
   const listed = (values: number[], isList: boolean) => (isList || values.length > 1 ? values : values[0]);

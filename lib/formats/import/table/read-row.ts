@@ -53,7 +53,8 @@ export function rowReader(sheet: Sheet, { type: usualType = "", scale }: ReadOpt
       return (WORDING.has(role) ? /^(NA|#N\/A)$/.test(cell) : isMissing(cell)) ? "" : cell;
     });
   function keyedOf(row: readonly string[]) {
-    const [answers, wrong] = [cellsOf(row, "answer").filter(Boolean), cellsOf(row, "distractor").filter(Boolean)];
+    const answers = cellsOf(row, "answer").filter(Boolean);
+    const wrong = cellsOf(row, "distractor").filter(Boolean);
     const listed = cellsOf(row, "options").flatMap((cell) =>
       alternatives(cell.includes("|") ? [cell] : cell.split(/[\n;]/.test(cell) ? /[\n;]/ : ",")),
     );
@@ -94,7 +95,12 @@ export function rowReader(sheet: Sheet, { type: usualType = "", scale }: ReadOpt
           ? keysOf({ answers, options })
           : (filled(starred) ?? unfit("it has no answer"));
     const cells: Cells = {
-      ...{ answers, options, keys, rich, reading, hasDecimalCommas },
+      answers,
+      options,
+      keys,
+      rich,
+      reading,
+      hasDecimalCommas,
       cell: (role) => (role === "shuffle" && isAnswerFirst ? "yes" : cell(role)),
       feedback: (place) => rich(cellsOf(row, "feedback")[feedbackPlaces.indexOf(place)] ?? ""),
       scale() {

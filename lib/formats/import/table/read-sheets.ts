@@ -71,7 +71,8 @@ const SAMPLES = 3;
 
 const columnsOf = ({ header, roles, rows }: Sheet): TableReport["columns"] =>
   header.map((name, at) => ({
-    ...{ name, role: roles[at] ?? "ignore" },
+    name,
+    role: roles[at] ?? "ignore",
     samples: rows
       .slice(0, 50)
       .flatMap(({ cells }) => cells[at]?.slice(0, 80) || [])

@@ -51,10 +51,8 @@ export const rowTypes: Record<ContentType, (cells: Cells) => Body> = {
   true_false(cells) {
     const named = cells.options.length > 0 && !isVerdict(answerOf(cells)) && !/^[tf]$/i.test(answerOf(cells));
     const answer = named ? (cells.options[cells.keys()[0] ?? -1] ?? "") : answerOf(cells);
-    const [isTrue, isFalse] = [
-      TRUE.test(answer) || /^(t|1|y|yes)$/i.test(answer),
-      FALSE.test(answer) || /^(f|0|n|no)$/i.test(answer),
-    ];
+    const isTrue = TRUE.test(answer) || /^(t|1|y|yes)$/i.test(answer);
+    const isFalse = FALSE.test(answer) || /^(f|0|n|no)$/i.test(answer);
     return isTrue || isFalse ? trueOrFalse(isTrue) : unfit(`its answer ${quote(answer)} is neither true nor false`);
   },
   numeric(cells) {
@@ -93,7 +91,8 @@ export const rowTypes: Record<ContentType, (cells: Cells) => Body> = {
   cloze: (cells) => clozeOf((filled(cells.options) ?? cells.answers).map((cell) => ({ blank: blankOf(cell, cells) }))),
   slider(cells) {
     const optional = (role: Role) => (cells.cell(role) ? numberIn(withPoint(cells.cell(role), cells)) : undefined);
-    const [min = unfit("it has no min"), max = unfit("it has no max")] = [optional("min"), optional("max")];
+    const min = optional("min") ?? unfit("it has no min");
+    const max = optional("max") ?? unfit("it has no max");
     return {
       type: "slider",
       min,

@@ -42,7 +42,8 @@ export function typeOfRow(
     ? (names.find(([, pattern]) => pattern.test(key))?.[0] ??
       unfit(`Ogive has no question of the type ${quote(named)}`))
     : undefined;
-  const [options, { answers }] = [cells.options.filter(Boolean), cells];
+  const options = cells.options.filter(Boolean);
+  const { answers } = cells;
   const isUnkeyed = answers.length === 0 && !options.some((option) => option.startsWith("*"));
   if (isUnkeyed && isMirtCat && options.length > 0 && (type === "choice" || type === "drop_down" || !type))
     return "rating";

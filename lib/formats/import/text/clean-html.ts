@@ -6,7 +6,7 @@ import { limits } from "../../limits";
 import { unfit } from "../question";
 import { mathmlToTex } from "./tex";
 
-export interface Surroundings {
+export interface TextContext {
   /** The address to write for an image, or nothing if it cannot be had. */
   image: (source: string | Uint8Array, alt: string) => string | undefined;
   warn: (message: string) => void;
@@ -17,7 +17,10 @@ const markupOf = (node: Element) => serializer.stringify({ type: "root", childre
 
 const text = (value: string): ElementContent => ({ type: "text", value });
 const element = (tagName: string, children: ElementContent[], properties: Properties = {}): Element => ({
-  ...{ type: "element", tagName, properties, children },
+  type: "element",
+  tagName,
+  properties,
+  children,
 });
 const formula = (tex: string) => element("span", [text("x")], { dataTex: tex });
 
@@ -29,7 +32,7 @@ export const property = ({ properties }: Element, name: string): string => [prop
 const childrenNamed = (node: Element, name: string) =>
   node.children.filter((child): child is Element => child.type === "element" && child.tagName === name);
 
-function fromMathml(node: Element, { warn }: Surroundings): ElementContent[] {
+function fromMathml(node: Element, { warn }: TextContext): ElementContent[] {
   const notes = childrenNamed(childrenNamed(node, "semantics")[0] ?? node, "annotation");
   const written = notes.find((note) => /tex/i.test(property(note, "encoding").replace(/^text\//, "")));
   const tex = written
@@ -42,12 +45,12 @@ function fromMathml(node: Element, { warn }: Surroundings): ElementContent[] {
   return [text(wordsOf(node))];
 }
 
-function fromImage(source: string | Uint8Array, alt: string, { image }: Surroundings): ElementContent[] {
+function fromImage(source: string | Uint8Array, alt: string, { image }: TextContext): ElementContent[] {
   const src = image(source, alt);
   return [src ? element("img", [], { src, alt: alt || "Image" }) : text(`[${alt || "Missing image"}]`)];
 }
 
-function fromMedia(node: Element, { warn }: Surroundings): ElementContent[] {
+function fromMedia(node: Element, { warn }: TextContext): ElementContent[] {
   const href = property(childrenNamed(node, "source")[0] ?? node, "src") || property(node, "data");
   const isOnWeb = /^https?:\/\//i.test(href);
   warn(`its <${node.tagName}> ${isOnWeb ? "has become a link" : "cannot be shown, and is left out"}`);
@@ -83,31 +86,32 @@ const styles: [RegExp, string][] = [
 const DROPPED = /^(script|style|head|title|template|base|link|meta|input|select|textarea|button|noscript|rp)$/;
 const WIDEST_CELL = 50;
 
-function cleanElement(node: Element, around: Surroundings, depth: number): ElementContent[] {
-  const [{ tagName }, style] = [node, property(node, "style")];
+function cleanElement(node: Element, context: TextContext, depth: number): ElementContent[] {
+  const { tagName } = node;
+  const style = property(node, "style");
   if (depth > limits.nesting) unfit(`its text is nested more than ${limits.nesting} levels deep`);
   if (DROPPED.test(tagName) || node.properties.hidden || /display:\s*none/i.test(style)) return [];
-  if (tagName === "math") return fromMathml(node, around);
+  if (tagName === "math") return fromMathml(node, context);
   if (tagName === "svg") {
     const markup = markupOf({ ...node, properties: { ...node.properties, xmlns: "http://www.w3.org/2000/svg" } });
-    return fromImage(new TextEncoder().encode(markup), childrenNamed(node, "title").map(wordsOf).join(), around);
+    return fromImage(new TextEncoder().encode(markup), childrenNamed(node, "title").map(wordsOf).join(), context);
   }
   if (tagName === "img") {
     const alt = (property(node, "alt") || property(node, "title")).trim();
     // Canvas shows formulas as pictures, and keeps their TeX beside them.
     if (/equation_image|texrender/.test(property(node, "className")))
       return [formula(property(node, "dataEquationContent") || alt.replace(/^LaTeX: /, ""))];
-    return fromImage(property(node, "src"), alt, around);
+    return fromImage(property(node, "src"), alt, context);
   }
   if (tagName === "object" && property(node, "type").startsWith("image/"))
-    return fromImage(property(node, "data"), wordsOf(node).trim(), around);
-  if (/^(audio|video|iframe|embed|object|applet)$/.test(tagName)) return fromMedia(node, around);
+    return fromImage(property(node, "data"), wordsOf(node).trim(), context);
+  if (/^(audio|video|iframe|embed|object|applet)$/.test(tagName)) return fromMedia(node, context);
 
-  node.children = cleanHtml(node.children, around, depth + 1);
+  node.children = cleanHtml(node.children, context, depth + 1);
   const listStyle = /list-style(?:-type)?:\s*([\w-]+)/.exec(style)?.[1] ?? property(node, "type");
   if (tagName === "ol" && /^[ai]$|alpha|latin|roman/i.test(listStyle)) return labelled(node, listStyle);
   if (tagName === "a" && !/^(https?:\/\/|mailto:)/i.test(property(node, "href").trim())) {
-    if (/PLUGINFILE|FILE.?BASE/.test(property(node, "href"))) around.warn("a link to an attached file is left out");
+    if (/PLUGINFILE|FILE.?BASE/.test(property(node, "href"))) context.warn("a link to an attached file is left out");
     return node.children;
   }
   if (/^(tt|code)$/.test(tagName) && childrenNamed(node, "br").length > 0) return [{ ...node, tagName: "pre" }];
@@ -121,7 +125,7 @@ function cleanElement(node: Element, around: Surroundings, depth: number): Eleme
   return [tagName === "var" ? { ...node, tagName: "em" } : node];
 }
 
-export const cleanHtml = (nodes: readonly ElementContent[], around: Surroundings, depth = 0): ElementContent[] =>
+export const cleanHtml = (nodes: readonly ElementContent[], context: TextContext, depth = 0): ElementContent[] =>
   nodes.flatMap((node) =>
-    node.type === "element" ? cleanElement(node, around, depth) : node.type === "text" ? node : [],
+    node.type === "element" ? cleanElement(node, context, depth) : node.type === "text" ? node : [],
   );

@@ -2,7 +2,7 @@ import type { ElementContent } from "hast";
 import { fromHtml } from "hast-util-from-html";
 import { toMdast, type Handle } from "hast-util-to-mdast";
 import type { Root } from "mdast";
-import { cleanHtml, property, type Surroundings } from "./clean-html";
+import { cleanHtml, property, type TextContext } from "./clean-html";
 import { FORMULA, formulaIn, type Groups } from "./tex";
 import { formulaNode, writeMarkdown } from "./tidy-markdown";
 
@@ -31,7 +31,8 @@ const withStrayTags = (html: string) =>
 
 /** Written as tags, which the player's Markdown allows. */
 const tagged: Handle = (state, node) => {
-  const [children, { tagName }] = [state.all(node), node];
+  const children = state.all(node);
+  const { tagName } = node;
   if (children.length === 0 || children.some(({ type }) => /^(paragraph|list|table|code)$/.test(type))) return children;
   // Without a name that says it is inline, a tag would be set apart as a block.
   const tag = (value: string) => ({ type: "html", value, data: { hName: "span" } }) as const;
@@ -44,9 +45,9 @@ const span: Handle = (state, node) => {
 };
 
 /** Only what Markdown can say comes through, so no script, style, handler or frame can. */
-export function htmlToMarkdown(html: string, around: Surroundings): string {
+export function htmlToMarkdown(html: string, context: TextContext): string {
   const parsed = fromHtml(withStrayTags(markFormulas(html)), { fragment: true });
-  const children = cleanHtml(parsed.children as ElementContent[], around);
+  const children = cleanHtml(parsed.children as ElementContent[], context);
   // Within a block, so that loose text becomes a paragraph.
   const body = { type: "element", tagName: "div", properties: {}, children } as const;
   const tree = toMdast({ type: "root", children: [body] }, { handlers: { sub: tagged, sup: tagged, u: tagged, span } });

@@ -7,7 +7,7 @@ import { unified } from "unified";
 import { limits } from "../../limits";
 import { unfit, type TextFormat } from "../question";
 import { placeBlanks } from "./blank";
-import type { Surroundings } from "./clean-html";
+import type { TextContext } from "./clean-html";
 import { htmlToMarkdown } from "./html";
 import { plainToMarkdown } from "./plain";
 import { FORMULA, formulaIn, tidyTex, type Groups } from "./tex";
@@ -46,13 +46,13 @@ const IN_MARKDOWN = new RegExp(
 );
 
 /** Markdown stays as it was written, but for the marks round formulas and the addresses of images. */
-function adoptMarkdown(markdown: string, around: Surroundings): string {
+function adoptMarkdown(markdown: string, context: TextContext): string {
   const adopted = markdown.replace(IN_MARKDOWN, (whole: string, ...rest: unknown[]) => {
     const groups = rest.at(-1) as Groups;
     const { code, escaped, alt = "", src, single, doubled, display } = groups;
     if (code ?? single ?? doubled) return whole;
     if (src) {
-      const address = around.image(src, alt);
+      const address = context.image(src, alt);
       return address ? `![${alt}](${address})` : `\\[${alt || "Missing image"}]`;
     }
     // In Markdown, \[1\] is also how a bracket is escaped.
@@ -63,35 +63,35 @@ function adoptMarkdown(markdown: string, around: Surroundings): string {
   const unshown = adopted
     .replace(new RegExp(`${CODE}|\\\\.|</?(?:sub|sup|u)>|\\|.*`, "g"), "")
     .replace(/&[#\w]+;/g, "");
-  return HTML.test(unshown) ? htmlToMarkdown(String(fromMarkdown.processSync(adopted)), around) : adopted.trim();
+  return HTML.test(unshown) ? htmlToMarkdown(String(fromMarkdown.processSync(adopted)), context) : adopted.trim();
 }
 
 const withBreaks = (html: string) => html.replace(/\n\s*\n/g, "<p>").replaceAll("\n", "<br>");
 
-function convert(text: string, format: TextFormat, around: Surroundings): string {
+function convert(text: string, format: TextFormat, context: TextContext): string {
   const isHtml = format === "html" || (format === "auto" && HTML.test(text));
   if (format === "markdown" || (format === "auto" && !isHtml && MARKDOWN.test(text)))
-    return adoptMarkdown(text, around);
+    return adoptMarkdown(text, context);
   if (!isHtml) return plainToMarkdown(text);
   return htmlToMarkdown(
     format === "auto" && !/<(p|div|br|table|ul|ol|pre)\b/i.test(text) ? withBreaks(text) : text,
-    around,
+    context,
   );
 }
 
-export function importText(given: string, format: TextFormat, around: Surroundings): string {
+export function importText(given: string, format: TextFormat, context: TextContext): string {
   const text = given.trim().normalize();
   // Images go first, so that what is left can be held to a length.
   const light = text.replace(
     /(?<=["'(])data:image\/[\w+.-]+;base64,[\w+/=\s%]+/g,
-    (data) => around.image(data, "-") ?? "",
+    (data) => context.image(data, "-") ?? "",
   );
   if (light.length > limits.characters)
     unfit(`a text has more than ${limits.characters.toLocaleString("en")} characters`);
   const bare = format === "html" || format === "auto" ? (ONE_PARAGRAPH.exec(light)?.[1]?.trim() ?? light) : light;
   if (text === "" || SIMPLE.test(bare)) return bare;
   try {
-    return placeBlanks(convert(light.replace(/\r\n?/g, "\n"), format, around));
+    return placeBlanks(convert(light.replace(/\r\n?/g, "\n"), format, context));
   } catch (error) {
     throw error instanceof RangeError ? unfit("its text is nested too deeply") : error;
   }

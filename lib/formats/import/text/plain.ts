@@ -15,7 +15,8 @@ const linesOf = (text: string): PhrasingContent[] =>
 function phrasesOf(paragraph: string): PhrasingContent[] {
   let from = 0;
   const phrases = [...paragraph.matchAll(FORMULAS)].flatMap(({ 0: whole, index, groups = {} }) => {
-    const [before, { tex = "", isDisplay }] = [paragraph.slice(from, index), formulaIn(groups)];
+    const before = paragraph.slice(from, index);
+    const { tex = "", isDisplay } = formulaIn(groups);
     from = index + whole.length;
     return [...linesOf(before), ...formulaNode(tex, isDisplay)];
   });

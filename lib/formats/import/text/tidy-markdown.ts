@@ -12,10 +12,12 @@ const isBlank = (node: RootContent | undefined) =>
 
 /** Returns what it took from each end. */
 function trimEnds(children: RootContent[]): [RootContent[], RootContent[]] {
-  const [from, to] = [children.findIndex((node) => !isBlank(node)), children.findLastIndex((node) => !isBlank(node))];
+  const from = children.findIndex((node) => !isBlank(node));
+  const to = children.findLastIndex((node) => !isBlank(node));
   const after = children.splice(to + 1);
   const before = children.splice(0, Math.max(0, from));
-  const [first, last] = [children[0], children.at(-1)];
+  const first = children[0];
+  const last = children.at(-1);
   if (first?.type === "text" && first.value !== first.value.trimStart()) {
     before.push({ type: "text", value: " " });
     first.value = first.value.trimStart();
