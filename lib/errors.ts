@@ -1,6 +1,7 @@
 import { createTranslator } from "use-intl/core";
 import { errors } from "@/messages/en/errors";
 import problemWords from "@/messages/en/problems.json" with { type: "json" };
+import type questionWords from "@/messages/en/questions.json";
 
 /** What a message's placeholders stand for. */
 export type Values = Record<string, string | number>;
@@ -18,8 +19,8 @@ const inEnglish = createTranslator({ locale: "en", messages: { errors, problems:
 export interface Problem {
   path: string;
   message: string;
-  /** With `values`, lets a page say it in its reader's language. */
-  code?: ProblemCode;
+  /** With `values`, lets a page say it in its reader's language. A response that was turned back has marking's code. */
+  code?: ProblemCode | keyof typeof questionWords.invalid;
   values?: Values;
 }
 

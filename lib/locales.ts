@@ -1,5 +1,5 @@
 import { createTranslator } from "use-intl/core";
-import { OgiveError } from "@/lib/errors";
+import { OgiveError, type Problem, type ProblemCode } from "@/lib/errors";
 import type { Messages } from "@/lib/messages";
 import { catalogues } from "@/messages";
 
@@ -52,12 +52,16 @@ export const intlConfig = (locale: Locale) => ({ locale, messages: catalogues[lo
 
 export const translatorFor = (locale: Locale) => createTranslator(intlConfig(locale));
 
+/** Marking's codes reach only the APIs as problems, and those answer in English. */
+const isProblemCode = (code: Problem["code"]): code is ProblemCode =>
+  code !== undefined && Object.hasOwn(catalogues[DEFAULT_LOCALE].problems, code);
+
 /** The same error with its reader's words, which its reason and its problems' codes pick. */
 export function translateError(error: OgiveError, locale: Locale): OgiveError {
   const t = translatorFor(locale);
   const { code, reason, values, retryAfterSeconds } = error;
   const problems = error.problems.map((problem) =>
-    problem.code ? { ...problem, message: t(`problems.${problem.code}`, problem.values) } : problem,
+    isProblemCode(problem.code) ? { ...problem, message: t(`problems.${problem.code}`, problem.values) } : problem,
   );
   const message = reason ? t(`errors.${reason}`, values) : error.message;
   return Object.assign(new OgiveError(code, message, problems, retryAfterSeconds), { reason, values });

@@ -1,6 +1,6 @@
 import { ChevronDown } from "lucide-react";
 import { Badge } from "@/components/ui/badge";
-import type { SummaryScreen } from "@/lib/services/learning/player/screens";
+import type { SummaryScreen } from "@/lib/services/questions/screens";
 import { Answer } from "./answers";
 import { FeedbackPanel } from "./feedback-panel";
 import { RichText } from "./rich-text";

@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import { CircleCheck, Info } from "lucide-react";
 import { tones } from "@/components/ui/tones";
-import type { Feedback, ItemView } from "@/lib/services/learning/player/screens";
+import type { Feedback, ItemView } from "@/lib/services/questions/screens";
 import { RichText } from "./rich-text";
 import { verdictFor } from "./verdict";
 

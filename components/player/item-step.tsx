@@ -4,7 +4,7 @@ import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
 import type { SafeHtml } from "@/lib/formats/markdown";
-import type { Feedback, ItemView } from "@/lib/services/learning/player/screens";
+import type { Feedback, ItemView } from "@/lib/services/questions/screens";
 import { Answer, inputFor } from "./answers";
 import { isBegun } from "./answers/answer-input";
 import { FeedbackPanel } from "./feedback-panel";

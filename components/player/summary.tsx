@@ -8,7 +8,7 @@ import { Section } from "@/components/ui/page";
 import { percent } from "@/components/ui/words";
 import { paths } from "@/lib/paths";
 import type { FormAction } from "@/lib/protocols/web/forms";
-import type { PlayerSession, SummaryScreen } from "@/lib/services/learning/player/screens";
+import type { PlayerSession, SummaryScreen } from "@/lib/services/questions/screens";
 import { AnswerReview } from "./answer-review";
 import { useArrivalFocus } from "./use-arrival-focus";
 import { isUnmarked } from "./verdict";

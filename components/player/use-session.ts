@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useRef, useState } from "react";
 import { sendJson, type SendFailure } from "@/components/ui/send-json";
 import type { PlayerAction } from "@/lib/services/learning/player/act";
-import type { Feedback } from "@/lib/services/learning/player/screens";
+import type { Feedback } from "@/lib/services/questions/screens";
 
 interface Reply<Screen> {
   screen: Screen;

@@ -1,5 +1,5 @@
 import type { Tone } from "@/components/ui/tones";
-import type { Feedback, ItemView } from "@/lib/services/learning/player/screens";
+import type { Feedback, ItemView } from "@/lib/services/questions/screens";
 import { verdictOn } from "./words";
 
 export const isUnmarked = ({ mark, response }: Feedback): boolean => mark === undefined && response !== undefined;

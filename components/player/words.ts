@@ -1,6 +1,6 @@
 import type { Tone } from "@/components/ui/tones";
 import type { Reason } from "@/lib/engine/learning/reasons";
-import type { Feedback } from "@/lib/services/learning/player/screens";
+import type { Feedback } from "@/lib/services/questions/screens";
 
 export const reasonWords: Record<Reason, string> = {
   placement: "Chosen to find your level",

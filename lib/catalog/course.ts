@@ -10,6 +10,7 @@ import { alongOwnDirection, coldStartParameters, isMultidimensional, itemModel }
 import type { ItemParameters } from "@/lib/engine/irt/parameters";
 import { cachedBy, clamp } from "@/lib/engine/math";
 import { atOnce, type Stages } from "@/lib/engine/stages";
+import { markedBy } from "./questions";
 import { isWithin, outlineOf, type OutlineTopic } from "./outline";
 import type { Catalog, CatalogItem } from "./schema";
 
@@ -29,7 +30,8 @@ export interface Course {
 
 const DEFAULT_DIFFICULTY = 0.5;
 
-const isForTestsOnly = (item: CatalogItem | undefined) => item?.test_only === true || item?.content?.type === "rating";
+const isForTestsOnly = (item: CatalogItem | undefined) =>
+  item?.test_only === true || markedBy(item?.content) === "scale";
 
 export const scalingOf = (catalog: Catalog) => catalog.scaling ?? 1;
 
@@ -77,7 +79,7 @@ function* bankOf(
       .map((ref) => ref.item_id)
       .filter((ref) => !items.get(ref)?.scorable);
     const model = parameters && itemModel(parameters, scaling);
-    const isMarkedByHand = model !== undefined && item.content?.type === "open_text";
+    const isMarkedByHand = model !== undefined && markedBy(item.content) === "teacher";
     bankItems.set(id, { id, model, theoryIds, topicIds: [], readingMs: readingMs(item), isMarkedByHand });
     yield;
   }

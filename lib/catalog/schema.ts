@@ -1,8 +1,7 @@
 import { z } from "zod";
 import { id, share, text } from "./fields";
 import { categoriesIn, irtSchema, scaleIrtSchema } from "./irt-schema";
-import { contentSchema } from "./questions";
-import { ratingCategories } from "./questions/rating";
+import { categoriesOf, contentSchema, isQuestion } from "./questions";
 import { testSchema } from "./tests/schema";
 
 const itemRef = z.object({ item_id: id });
@@ -25,13 +24,13 @@ export const itemSchema = z
     reference: text.optional(),
   })
   .superRefine(({ content, scorable }, context) => {
-    if (!content || scorable === (content.type !== "theory")) return;
+    if (!content || scorable === isQuestion(content)) return;
     const message = scorable ? "must be false for a theory card" : `must be true for a ${content.type} question`;
     context.addIssue({ code: "custom", path: ["scorable"], message });
   })
   .superRefine(({ content, irt, irt_by_scale = {} }, context) => {
     const counts = [...(irt ? [irt] : []), ...Object.values(irt_by_scale)].map(categoriesIn);
-    const needed = content?.type === "rating" ? ratingCategories(content).count : counts[0];
+    const needed = categoriesOf(content)?.count ?? counts[0];
     const wrong = counts.findIndex((count) => count !== needed);
     if (wrong < 0) return;
     const message = `describes ${counts[wrong] ?? 0} categories, but the item has ${needed ?? 0}, which takes ${(needed ?? 0) - 1} thresholds`;

@@ -5,7 +5,7 @@ import { markdownOf, questionType } from "@/lib/catalog/questions";
 import { arrange } from "@/lib/catalog/questions/arrange";
 import { textFault } from "@/lib/formats/markdown";
 import { plainWords } from "@/lib/formats/import/text/markdown";
-import { markShown, viewOf } from "@/lib/services/learning/player/present";
+import { markShown, viewOf } from "@/lib/services/questions/present";
 import { converted, keyOf } from "../support/imports";
 import { lacksShared, sharedPath, sharedTable, sharedText } from "../support/shared";
 

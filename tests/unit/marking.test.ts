@@ -5,7 +5,7 @@ import { example } from "../support/catalogs";
 function mark(content, response) {
   const question = contentSchema.parse({ prompt: "?", ...content });
   const marking = questionType(question).mark(question, response);
-  return "retry" in marking ? "retry" : marking.score;
+  return "invalid" in marking ? "retry" : marking.score;
 }
 
 const options = ["a", "b", "c", "d"].map((id) => ({ id, text: id }));

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { contentSchema, questionType } from "@/lib/catalog/questions";
 import { renderCloze, renderMarkdown } from "@/lib/formats/markdown";
-import { feedbackOn, markShown, viewOf } from "@/lib/services/learning/player/present";
+import { feedbackOn, markShown, viewOf } from "@/lib/services/questions/present";
 import { check } from "@/lib/validation";
 import { questions } from "../support/questions";
 
@@ -10,7 +10,7 @@ const question = (type, change = {}) => contentSchema.parse({ type, ...questions
 const marking = (content, response) => questionType(content).mark(content, response);
 const score = (content, response) => {
   const marked = marking(content, response);
-  return "retry" in marked ? "retry" : marked.score;
+  return "invalid" in marked ? "retry" : marked.score;
 };
 const shown = (content, seed = "seed") => ({ title: "Name", content, seed });
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
-import type { AnswerView, Feedback } from "@/lib/services/learning/player/screens";
+import type { AnswerView, Feedback } from "@/lib/services/questions/screens";
 
 export type ViewOf<Kind extends AnswerView["kind"]> = Extract<AnswerView, { kind: Kind }>;
 

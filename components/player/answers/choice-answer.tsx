@@ -2,7 +2,7 @@ import clsx from "clsx";
 import { Check } from "lucide-react";
 import { Fragment, useId } from "react";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
-import type { Feedback } from "@/lib/services/learning/player/screens";
+import type { Feedback } from "@/lib/services/questions/screens";
 import { RichText } from "../rich-text";
 import { listOf, type AnswerInput, type AnswerProps, type ViewOf } from "./answer-input";
 import { lookOf, Mark, Shortcut } from "./marks";

@@ -1,4 +1,4 @@
-import type { AnswerView } from "@/lib/services/learning/player/screens";
+import type { AnswerView } from "@/lib/services/questions/screens";
 import type { AnswerInput, AnswerProps, ViewOf } from "./answer-input";
 import { choiceAnswer } from "./choice-answer";
 import { clozeAnswer } from "./cloze-answer";

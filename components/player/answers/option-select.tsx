@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import type { ComponentProps } from "react";
-import type { OptionView } from "@/lib/services/learning/player/screens";
+import type { OptionView } from "@/lib/services/questions/screens";
 import { RichText } from "../rich-text";
 import { lookOf } from "./marks";
 

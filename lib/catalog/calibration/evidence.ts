@@ -1,7 +1,7 @@
 import { responseData, type ResponseData } from "@/lib/engine/calibration/response-data";
 import { clamp } from "@/lib/engine/math";
 import { categoriesIn } from "../irt-schema";
-import { ratingCategories } from "../questions/rating";
+import { categoriesOf, markedBy } from "../questions";
 import type { CatalogItem } from "../schema";
 
 /** One item's answers, at most one a person, as parallel lists; in time order if there are times. */
@@ -19,11 +19,11 @@ export type Evidence = ReadonlyMap<string, ItemEvidence>;
 
 /** Not a flashcard, which learners mark themselves, nor an item with parameters on several scales or dimensions. */
 export const isCalibratable = ({ scorable, content, irt, irt_by_scale }: CatalogItem): boolean =>
-  scorable && content?.type !== "flashcard" && !irt_by_scale && (!irt || "b" in irt);
+  scorable && markedBy(content) !== "learner" && !irt_by_scale && (!irt || "b" in irt);
 
 /** The number of score categories that an item's own definition fixes, if it does. */
 export const ownCategories = ({ content, irt }: CatalogItem): number | undefined =>
-  content?.type === "rating" ? ratingCategories(content).count : irt && categoriesIn(irt);
+  categoriesOf(content)?.count ?? (irt && categoriesIn(irt));
 
 /** Where this share of the answers earned part marks, those are a category between wrong and right. */
 const OFTEN_PARTIAL = 0.1;

@@ -7,6 +7,7 @@ import type { Calibration } from "@/lib/engine/calibration/result";
 import type { Scale } from "@/lib/engine/diagnostics/scale";
 import { sum } from "@/lib/engine/math";
 import { invalidInput } from "@/lib/errors";
+import { markedBy } from "../questions";
 import { dataOf, type Subject } from "./evidence";
 import type { StudySettings } from "./settings";
 
@@ -24,7 +25,7 @@ function optionsFor({ item, categories }: Subject, { settings, isCheck, held }: 
   const { item_id, irt, content } = item;
   if (irt && (isCheck || held?.has(item_id))) return { categories, start: irt, fixed: true };
   const kept = settings.model === "auto" ? irt?.model : undefined;
-  if (categories > 2 || content?.type === "rating")
+  if (categories > 2 || markedBy(content) === "scale")
     return {
       categories,
       model: settings.model === "Rasch" ? "PCM" : kept === "GPCM" || kept === "PCM" ? "GPCM" : "GRM",

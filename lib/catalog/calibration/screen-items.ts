@@ -5,7 +5,7 @@ import { distractorAnalysis, type Distractors } from "@/lib/engine/diagnostics/d
 import { restAbilities } from "@/lib/engine/diagnostics/rest-abilities";
 import { modelsOf, type Scale } from "@/lib/engine/diagnostics/scale";
 import { expectedScore } from "@/lib/engine/irt/item-model";
-import { questionType } from "../questions";
+import { isQuestion, markedBy, questionType } from "../questions";
 import type { CatalogItem } from "../schema";
 import { categoryOf, type Subject } from "./evidence";
 
@@ -16,11 +16,12 @@ export interface Screening {
 
 /** The options of a question that is answered by choosing, in the author's order. */
 export function optionsOf({ content }: CatalogItem): { id: string; text: string; isKey: boolean }[] | undefined {
-  if (!content || content.type === "theory" || content.type === "rating") return undefined;
+  if (!isQuestion(content) || markedBy(content) === "scale") return undefined;
   const type = questionType(content);
-  const [form, solution] = [type.form(content), type.solution(content)];
+  const form = type.form(content);
+  const solution = type.solution(content);
   if ((form.kind !== "choice" && form.kind !== "select") || !Array.isArray(solution)) return undefined;
-  return form.options.map(({ id, text }) => ({ id, text, isKey: solution.includes(id) }));
+  return form.options?.map(({ id, text }) => ({ id, text, isKey: solution.includes(id) }));
 }
 
 export function screenItems(subjects: readonly Subject[], data: ResponseData, scale: Scale): Screening[] {

@@ -1,4 +1,5 @@
 import { OgiveError } from "@/lib/errors";
+import { markedBy } from "../questions";
 import { scalingOf, type Course } from "../course";
 import type { CatalogItem } from "../schema";
 import { categoriesFor, isCalibratable, type Evidence, type Subject } from "./evidence";
@@ -16,7 +17,7 @@ function scalesOf(course: Course, evidence: Evidence, { scales }: StudySettings)
     return own && isCalibratable(item) ? { item, evidence: own, categories: categoriesFor(item, own), from: 0 } : [];
   });
   const isByTopic =
-    scales === "auto" ? subjects.every(({ item }) => item.content?.type === "rating") : scales === "topic";
+    scales === "auto" ? subjects.every(({ item }) => markedBy(item.content) === "scale") : scales === "topic";
   const groups = new Map<string | undefined, Subject[]>();
   for (const subject of subjects) {
     const topicId = isByTopic ? course.whole.items.get(subject.item.item_id)?.topicIds[0] : undefined;

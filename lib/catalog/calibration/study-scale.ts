@@ -2,6 +2,7 @@ import { classicalStatistics } from "@/lib/engine/diagnostics/classical";
 import { itemDrift } from "@/lib/engine/diagnostics/drift";
 import { itemFit } from "@/lib/engine/diagnostics/item-fit";
 import { observedPoints } from "@/lib/engine/diagnostics/observed-points";
+import { markedBy } from "../questions";
 import { startingParameters } from "../course";
 import type { CatalogItem } from "../schema";
 import type { Subject } from "./evidence";
@@ -75,7 +76,8 @@ export async function studyScale(
       const { p = null, point_biserial_rest: correlation = null } = classical[at] ?? {};
       return {
         ...{ id, answers, isSeed, after, se: after && findings.estimate?.se, isCalibrated: known.has(id) },
-        before: publishedOf(item) ?? (item.content?.type === "rating" ? undefined : startingParameters(item, scaling)),
+        before:
+          publishedOf(item) ?? (markedBy(item.content) === "scale" ? undefined : startingParameters(item, scaling)),
         flags: answers >= ANSWERS_TO_JUDGE ? flagsOf(subject, findings) : [],
         figures: { p, correlation, infit, outfit, d2: drift?.d2 ?? null },
         points: (points.get(id)?.points ?? []).map(({ theta, observed }) => ({

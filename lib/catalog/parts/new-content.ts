@@ -1,42 +1,15 @@
-import type { Content, ContentOf, ContentType } from "../questions";
-import { BLANK, type Blank } from "../questions/cloze";
+import { helpOf, isQuestion, markedBy, questionType, type Content, type ContentType } from "../questions";
+import { BLANK } from "../questions/cloze";
 import type { CatalogItem } from "../schema";
-
-const lettered = (...texts: string[]) => texts.map((text, at) => ({ id: String.fromCharCode(97 + at), text }));
-const choices = { options: lettered("", ""), key: "" };
-
-/** None has a right answer yet, where that can be avoided, so that none is published with one that nobody chose. */
-const emptyFields: { [Type in ContentType]: Partial<ContentOf<Type>> } = {
-  single_choice: choices,
-  multiple_choice: { ...choices, key: [] },
-  true_false: {},
-  drop_down: choices,
-  short_text: { key: [""] },
-  numeric: { key: "" },
-  cloze: { blanks: [] },
-  matching: { pairs: [0, 1].map(() => ({ text: "", match: "" })) },
-  ordering: { key: ["", ""] },
-  slider: { min: 0, max: 100 },
-  rating: { options: lettered("Strongly disagree", "Disagree", "Neutral", "Agree", "Strongly agree") },
-  flashcard: { back: "" },
-  open_text: {},
-  theory: {},
-};
-
-export const newBlank = (type: Blank["type"]) => ({ type, ...emptyFields[type] }) as Blank;
 
 /** What of `old` has a place in the new type. The result is unfinished until it has been validated. */
 function contentOfType(type: ContentType, old: Content | undefined): Content {
-  const content = { type, prompt: old?.prompt ?? "", ...emptyFields[type] } as Content;
-  if (!old || old.type === "theory" || content.type === "theory") return content;
-  if (content.type === "rating" || old.type === "rating") return content;
-  const { hints, explanation, feedback } = old;
-  const kept = { ...content, hints, explanation, feedback };
-  if (!("options" in old && "options" in kept)) return kept;
-  const { options, shuffle } = old;
-  const keys = [old.key].flat().filter(Boolean);
-  if (kept.type === "multiple_choice") return { ...kept, options, shuffle, key: keys };
-  return { ...kept, options, shuffle, key: keys.length === 1 ? keys.join() : "" };
+  const prompt = old?.prompt ?? "";
+  if (type === "theory") return { type, prompt };
+  const rules = questionType({ type });
+  const content = { type, prompt, ...rules.defaults } as Content;
+  if (!isQuestion(old) || markedBy(old) === "scale" || markedBy(content) === "scale") return content;
+  return { ...content, ...helpOf(old), ...rules.takeOver?.(old) } as Content;
 }
 
 export const asType = (item: CatalogItem, type: ContentType): CatalogItem => ({

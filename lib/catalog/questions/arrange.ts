@@ -13,9 +13,9 @@ function shuffled(options: readonly FormOption[], seed: string): FormOption[] {
 /** No option has this id, so a response that names one which was not shown is turned back. */
 const UNKNOWN = "?";
 
-export interface Arrangement<Form = AnswerForm> {
+export interface Arrangement {
   /** Options that are shuffled, or whose ids might tell the key, are named by their places. */
-  form: Form;
+  form: AnswerForm;
   /** A response in the author's ids, as it is marked and stored, from one in the ids that were shown. */
   toAuthored: (response: LearnerResponse) => LearnerResponse;
   toShown: (response: LearnerResponse) => LearnerResponse;
@@ -27,8 +27,8 @@ const byEntry = (change: (entry: string, at: number) => string) => (response: Le
 /** Says no more than the option's place or text does, as `correct` or `distractor1` would. */
 const NEUTRAL_ID = /^([a-z]|\d+|true|false)$/i;
 
-function arrangeOptions<Form extends AnswerForm>(form: Form, seed: string): Arrangement<Form> {
-  if (!("shuffle" in form) || (!form.shuffle && form.options.every(({ id }) => NEUTRAL_ID.test(id))))
+function arrangeOptions(form: AnswerForm, seed: string): Arrangement {
+  if (!form.options || !("shuffle" in form) || (!form.shuffle && form.options.every(({ id }) => NEUTRAL_ID.test(id))))
     return { form, toAuthored: (same) => same, toShown: (same) => same };
   const options = form.shuffle ? shuffled(form.options, seed) : form.options;
   const names = options.map((_, at) => `place-${at + 1}`);
@@ -41,7 +41,7 @@ function arrangeOptions<Form extends AnswerForm>(form: Form, seed: string): Arra
 
 /** A form as one learner sees it. The same seed gives the same arrangement. */
 export function arrange(form: AnswerForm, seed: string): Arrangement {
-  if (form.kind !== "cloze") return arrangeOptions(form, seed);
+  if (!form.blanks) return arrangeOptions(form, seed);
   const blanks = form.blanks.map((blank) => arrangeOptions(blank, seed));
   return {
     form: { ...form, blanks: blanks.map((blank) => blank.form) },

@@ -1,3 +1,4 @@
+import { cachedBy } from "@/lib/engine/math";
 import { questionType, type QuestionContent } from "./index";
 import type { AnswerForm, FormOption, LearnerResponse } from "./question-type";
 
@@ -6,7 +7,8 @@ export function counterparts<To extends FormOption>(
   from: readonly FormOption[],
   to: readonly To[],
 ): (To | undefined)[] {
-  const [found, free]: [(To | undefined)[], Set<To>] = [from.map(() => undefined), new Set(to)];
+  const found: (To | undefined)[] = from.map(() => undefined);
+  const free = new Set(to);
   for (const fields of [["text", "id"], ["text"], ["id"]] as const)
     for (const [at, option] of from.entries()) {
       const own = (found[at] ??= [...free].find((other) => fields.every((field) => other[field] === option[field])));
@@ -19,18 +21,21 @@ export function counterparts<To extends FormOption>(
 export const byPlace = (list: readonly { text: string }[]): FormOption[] =>
   list.map(({ text }, at) => ({ id: String(at), text }));
 
+const rowsByPlace = (rows: readonly string[]) => byPlace(rows.map((text) => ({ text })));
+
 function carriedEntries(from: AnswerForm, to: AnswerForm, entries: string[]): (string | undefined)[] {
-  if (from.kind === "cloze" && to.kind === "cloze")
+  if (from.blanks && to.blanks)
     return entries.flatMap((entry, at) => {
-      const [before, after] = [from.blanks[at], to.blanks[at]];
+      const before = from.blanks?.[at];
+      const after = to.blanks?.[at];
       return before && before.kind === after?.kind ? carriedEntries(before, after, [entry]) : undefined;
     });
-  if (!("options" in from && "options" in to)) return entries;
-  const options = counterparts(from.options, to.options);
-  const ids = entries.map((id) => id && options[from.options.findIndex((option) => option.id === id)]?.id);
-  if (from.kind !== "matching" || to.kind !== "matching") return ids;
-  const rowsOf = ({ rows }: typeof from) => byPlace(rows.map((text) => ({ text })));
-  return counterparts(rowsOf(to), rowsOf(from)).map((row) => row && ids[Number(row.id)]);
+  const offered = from.options;
+  if (!offered || !to.options) return entries;
+  const options = counterparts(offered, to.options);
+  const ids = entries.map((id) => id && options[offered.findIndex((option) => option.id === id)]?.id);
+  if (!from.rows || !to.rows) return ids;
+  return counterparts(rowsByPlace(to.rows), rowsByPlace(from.rows)).map((row) => row && ids[Number(row.id)]);
 }
 
 /**
@@ -46,3 +51,20 @@ export function carryResponse(
   const entries = carriedEntries(questionType(before).form(before), questionType(after).form(after), response);
   return entries.every((entry) => entry !== undefined) ? entries : undefined;
 }
+
+/** Without ids, which learners do not see, or an order that is shuffled or does not matter. */
+function asShown(form: AnswerForm): unknown {
+  const texts = form.options?.map(({ text }) => text);
+  return {
+    ...form,
+    options: form.shuffle ? texts?.sort() : texts,
+    rows: form.rows?.toSorted(),
+    blanks: form.blanks?.map(asShown),
+    back: undefined,
+  };
+}
+
+/** All that a learner is shown before answering, as a text to compare. */
+export const shownOf = cachedBy((content: QuestionContent) =>
+  JSON.stringify([content.prompt, asShown(questionType(content).form(content))]),
+);

@@ -1,44 +1,23 @@
 import { z } from "zod";
 import { filledText } from "../fields";
-import { cloze, clozeSchema } from "./cloze";
-import { flashcard, flashcardSchema } from "./flashcard";
-import { matching, matchingSchema } from "./matching";
-import { multipleChoice, multipleChoiceSchema } from "./multiple-choice";
-import { numeric, numericSchema } from "./numeric";
-import { openText, openTextSchema } from "./open-text";
-import { ordering, orderingSchema } from "./ordering";
-import type { QuestionType } from "./question-type";
-import { rating, ratingSchema } from "./rating";
-import { shortText, shortTextSchema } from "./short-text";
-import { dropDown, dropDownSchema, singleChoice, singleChoiceSchema } from "./single-choice";
-import { slider, sliderSchema } from "./slider";
-import { trueFalse, trueFalseSchema } from "./true-false";
+import { cloze } from "./cloze";
+import { dropDown } from "./drop-down";
+import { flashcard } from "./flashcard";
+import { matching } from "./matching";
+import { multipleChoice } from "./multiple-choice";
+import { numeric } from "./numeric";
+import { openText } from "./open-text";
+import { ordering } from "./ordering";
+import type { AnswerRules, Categories, Marker, questionFields } from "./question-type";
+import { rating } from "./rating";
+import { shortText } from "./short-text";
+import { singleChoice } from "./single-choice";
+import { slider } from "./slider";
+import { listMarkdown } from "./texts";
+import { trueFalse } from "./true-false";
 
-export { markdownOf } from "./texts";
-
-export const contentSchema = z.discriminatedUnion("type", [
-  singleChoiceSchema,
-  multipleChoiceSchema,
-  numericSchema,
-  shortTextSchema,
-  ratingSchema,
-  trueFalseSchema,
-  dropDownSchema,
-  matchingSchema,
-  orderingSchema,
-  clozeSchema,
-  sliderSchema,
-  flashcardSchema,
-  openTextSchema,
-  z.strictObject({ type: z.literal("theory"), prompt: filledText }),
-]);
-
-export type Content = z.infer<typeof contentSchema>;
-export type ContentType = Content["type"];
-export type ContentOf<Type extends ContentType> = Extract<Content, { type: Type }>;
-export type QuestionContent = Exclude<Content, { type: "theory" }>;
-
-const questionTypes: { [Content in QuestionContent as Content["type"]]: QuestionType<Content> } = {
+/** Every type of question, by the name in its schema. */
+const questionTypes = {
   single_choice: singleChoice,
   multiple_choice: multipleChoice,
   numeric,
@@ -54,5 +33,70 @@ const questionTypes: { [Content in QuestionContent as Content["type"]]: Question
   open_text: openText,
 };
 
-/** The handler for a question. Its methods are to be given that same question. */
-export const questionType = (content: QuestionContent): QuestionType<QuestionContent> => questionTypes[content.type];
+type AnyType = (typeof questionTypes)[keyof typeof questionTypes];
+type Schemas = [AnyType["schema"], ...AnyType["schema"][]];
+
+const questionSchemas = Object.values(questionTypes).map(({ schema }) => schema) as Schemas;
+const theorySchema = z.strictObject({ type: z.literal("theory"), prompt: filledText });
+
+export const contentSchema = z.discriminatedUnion("type", [...questionSchemas, theorySchema]);
+
+export type Content = z.infer<typeof contentSchema>;
+export type ContentType = Content["type"];
+export type ContentOf<Type extends ContentType> = Extract<Content, { type: Type }>;
+export type QuestionContent = Exclude<Content, { type: "theory" }>;
+
+/** The form of some type, with the fields that are that type's own. */
+export type KnownForm = ReturnType<AnyType["form"]>;
+
+/** Anything but a theory card, which is read and not answered. */
+export const isQuestion = (content: Content | undefined): content is QuestionContent =>
+  content !== undefined && content.type !== "theory";
+
+/** The rules of a question's type. Their methods are to be given that same question. */
+export const questionType = ({ type }: Pick<QuestionContent, "type">): AnswerRules<QuestionContent> =>
+  questionTypes[type];
+
+/** Nothing for a theory card, or an item with no content. */
+export const markedBy = (content: Content | undefined): Marker | undefined =>
+  isQuestion(content) ? (questionType(content).markedBy ?? "key") : undefined;
+
+/** Only a question on a scale has them. */
+export const categoriesOf = (content: Content | undefined): Categories | undefined =>
+  isQuestion(content) ? questionType(content).categories?.(content) : undefined;
+
+export const rubricOf = (content: Content | undefined): string | undefined =>
+  isQuestion(content) ? questionType(content).rubric?.(content) : undefined;
+
+export const hasKeyOption = (content: Content | undefined): boolean =>
+  isQuestion(content) && questionType(content).keyOption !== undefined;
+
+/** The question with another option as its key; nothing if its key is not one option. */
+export function withKeyOption(content: Content | undefined, optionId: string): QuestionContent | undefined {
+  if (!isQuestion(content)) return undefined;
+  const key = questionType(content).keyOption?.(optionId);
+  return key && ({ ...content, ...key } as QuestionContent);
+}
+
+/** Whether it is answered by choosing one of its options, and by nothing else. */
+export function takesOneOption(content: Content | undefined): boolean {
+  if (!isQuestion(content)) return false;
+  const form = questionType(content).form(content) as KnownForm;
+  return form.kind === "select" || (form.kind === "choice" && !form.multiple);
+}
+
+export type Help = Omit<z.infer<z.ZodObject<typeof questionFields>>, "prompt">;
+
+/** Its hints, explanation and feedback. A theory card has none, nor has a question on a scale. */
+export const helpOf = (content: Content): Help => ({
+  hints: "hints" in content ? content.hints : undefined,
+  explanation: "explanation" in content ? content.explanation : undefined,
+  feedback: "feedback" in content ? content.feedback : undefined,
+});
+
+const isTypeName = (type: string): type is QuestionContent["type"] => Object.hasOwn(questionTypes, type);
+
+const plainFieldsOf = (type: string) => (isTypeName(type) ? questionType({ type }).plainFields : undefined);
+
+/** Each Markdown text of an item, with the path of its field. The item may be unfinished. */
+export const markdownOf = (content: { prompt: string }): [string, string][] => listMarkdown(content, plainFieldsOf);

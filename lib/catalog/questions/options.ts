@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { quote } from "@/lib/validation";
 import { filledText, id } from "../fields";
-import type { FormOption, LearnerResponse } from "./question-type";
+import { NO_ENTRY } from "./key-lines";
+import type { FormOption, KeyLine, LearnerResponse } from "./question-type";
 
 const plainOption = z.strictObject({ id, text: filledText });
 
@@ -61,4 +62,29 @@ export function checkOptions(
 export function selection(options: Options, response: LearnerResponse): Set<string> | undefined {
   if (!Array.isArray(response) || response.length === 0) return undefined;
   return response.every((chosen) => options.some((option) => option.id === chosen)) ? new Set(response) : undefined;
+}
+
+export const lettered = (texts: readonly string[]): FormOption[] =>
+  texts.map((text, at) => ({ id: String.fromCharCode("a".charCodeAt(0) + at), text }));
+
+export const emptyOptions = lettered(["", ""]);
+
+export const optionText = (options: readonly FormOption[], optionId: string | undefined): string =>
+  options.find((option) => option.id === optionId)?.text ?? NO_ENTRY;
+
+type Keyed = z.infer<z.ZodObject<typeof choiceFields>> & { key: string | string[] };
+
+export const optionLines = ({ options, key }: Keyed): KeyLine[] =>
+  options.map(({ id: optionId, text, credit = 0, feedback }) => ({
+    text,
+    feedback,
+    credit: [key].flat().includes(optionId) ? 1 : Math.max(0, credit),
+  }));
+
+const isKeyed = (content: object): content is Keyed => "options" in content && "key" in content;
+
+/** The options of a question of any type that has right and wrong ones, with the ids of the right. */
+export function keyedOptions(content: object): (Keyed & { key: string[] }) | undefined {
+  if (!isKeyed(content)) return undefined;
+  return { options: content.options, shuffle: content.shuffle, key: [content.key].flat().filter(Boolean) };
 }

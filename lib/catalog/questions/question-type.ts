@@ -1,4 +1,6 @@
 import { z } from "zod";
+import type { Values } from "@/lib/errors";
+import type words from "@/messages/en/questions.json";
 import { filledText, text } from "../fields";
 
 /** The fields that every question has. Their texts are Markdown with TeX. */
@@ -19,25 +21,35 @@ export interface FormOption {
   text: string;
   /** Keeps its place when the others are shuffled. */
   fixed?: boolean;
+  /** Set if the words are Ogive's and not the author's, so that a page can say them in its reader's language. */
+  message?: keyof typeof words.options;
 }
 
-interface Listed {
-  options: FormOption[];
+/**
+ * How to take an answer. `kind` picks the input. The fields named here mean the same in every type: they are shuffled,
+ * typeset and followed through an edit without the type's help. Any other field goes to the browser as it is.
+ */
+export interface AnswerForm {
+  kind: string;
+  /** Each entry of a response is the id of one. Ids and order may betray the key until `arrange` has been at them. */
+  options?: FormOption[];
   shuffle?: boolean;
+  /** Markdown. A response has an entry for each. */
+  rows?: string[];
+  /** Inputs within the prompt. A response has an entry for each. */
+  blanks?: AnswerForm[];
+  /** Markdown that is kept from the learner until they ask to see it. */
+  back?: string;
 }
 
-export type BlankForm = ({ kind: "select" } & Listed) | { kind: "typed"; unit?: string; instruction?: string };
-
-/** How to take an answer. Its ids and order may betray the key until `arrange` has been at it. */
-export type AnswerForm =
-  | BlankForm
-  | ({ kind: "choice"; multiple: boolean } & Listed)
-  | ({ kind: "matching"; rows: string[] } & Listed)
-  | ({ kind: "ordering"; length: number } & Listed)
-  | { kind: "cloze"; blanks: BlankForm[] }
-  | { kind: "slider"; min: number; max: number; step: number; unit?: string }
-  | { kind: "flashcard"; options: FormOption[] }
-  | { kind: "open" };
+/** A box to type one line in. */
+export interface TypedForm {
+  kind: "typed";
+  unit?: string;
+  /** How the answer must be written, as a code and in English. */
+  format?: "decimal" | "lowest_terms";
+  instruction?: string;
+}
 
 /** The author's words on one answer: on an option, on the blank at a place, or on the whole. */
 export interface Remark {
@@ -54,14 +66,75 @@ export interface Marked {
   remarks?: Remark[];
 }
 
-/** A score; or, for a response that cannot be marked, what to do instead. That costs the learner nothing. */
-export type Marking = Marked | { retry: string };
+export type InvalidCode = keyof typeof words.invalid;
 
-export interface QuestionType<Content, Form = AnswerForm> {
+/** A response that cannot be marked, which costs the learner nothing. `values.blank` counts a cloze's blanks from 1. */
+export interface Invalid {
+  invalid: InvalidCode;
+  values?: Values;
+}
+
+export type Marking = Marked | Invalid;
+
+/** One line of what an author checks a question by. Its `text` is Markdown, unless it is what a learner types. */
+export interface KeyLine {
+  label?: string;
+  text: string;
+  isTyped?: boolean;
+  /** Its share of the marks, if it is an answer. */
+  credit?: number;
+  feedback?: string;
+}
+
+/** One entry of a response in words: as Markdown for a page, and as it was written for a table. */
+export interface EntryWords {
+  markdown: string;
+  text: string;
+}
+
+/** Each option's category from 0, or null if it has none; and how many categories there are. */
+export interface Categories {
+  byOption: (number | null)[];
+  count: number;
+}
+
+/** Where a score comes from. On a `scale` no answer is right: the score is the category of the option chosen. */
+export type Marker = "key" | "scale" | "learner" | "teacher";
+
+/** How something is answered and marked, whether it is a whole question or a blank in one. */
+export interface AnswerRules<Content, Form extends AnswerForm = AnswerForm> {
+  /** What a new one starts with: no right answer, where that can be avoided, so that none is published unchosen. */
+  defaults: Partial<Content>;
   form(content: Content): Form;
   mark(content: Content, response: LearnerResponse): Marking;
   /** A response that earns full marks, to show as the right answer. */
   solution(content: Content): LearnerResponse;
+  keyLines(content: Content): KeyLine[];
+  /** The entries of a list response in words. By default, the options that were chosen. */
+  describe?(content: Content, entries: string[]): EntryWords[];
+  /** `key` by default. */
+  markedBy?: Marker;
+  /** The fields whose texts, at any depth, are not Markdown. Only `key` by default. */
+  plainFields?: readonly string[];
+  /** What it keeps of a question of another type that an author turns into this one. */
+  takeOver?(old: object): Partial<Content>;
+  /** The fields that make one option the key, if the key is one option. */
+  keyOption?(optionId: string): Partial<Content>;
+  categories?(content: Content): Categories;
+  /** Markdown for the teacher who marks it. */
+  rubric?(content: Content): string | undefined;
+}
+
+export type QuestionType<Schema extends z.ZodType, Form extends AnswerForm> = AnswerRules<z.infer<Schema>, Form> & {
+  schema: Schema;
+};
+
+/** Joins a type's schema to its rules, and keeps the exact type of its form for the input that shows it. */
+export function defineQuestion<Schema extends z.ZodType, Form extends AnswerForm>(
+  schema: Schema,
+  rules: AnswerRules<z.infer<Schema>, Form>,
+): QuestionType<Schema, Form> {
+  return { ...rules, schema };
 }
 
 export const remarkOf = (text: string | undefined, optionId?: string): Remark[] | undefined =>

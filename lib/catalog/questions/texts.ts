@@ -1,33 +1,26 @@
 import { formatPath, isRecord } from "@/lib/validation";
 
-/** The fields whose texts, at any depth, are not Markdown. The exception is an ordering's `key`. */
-const PLAIN = new Set(["type", "id", "key", "unit", "format"]);
+const NEVER_MARKDOWN = ["type", "id"];
+const PLAIN_BY_DEFAULT = ["key"];
 
-type Change = (markdown: string, path: string) => string;
-
-function mapValue(value: unknown, path: PropertyKey[], change: Change): unknown {
-  if (typeof value === "string") return change(value, formatPath(path));
-  if (Array.isArray(value)) return value.map((entry, at) => mapValue(entry, [...path, at], change));
-  if (!isRecord(value)) return value;
-  const isPlain = (field: string) => PLAIN.has(field) && !(field === "key" && value.type === "ordering");
-  return Object.fromEntries(
-    Object.entries(value).map(([field, entry]) => [
-      field,
-      isPlain(field) ? entry : mapValue(entry, [...path, field], change),
-    ]),
-  );
-}
-
-/** An item's content with each of its Markdown texts changed. */
-const mapMarkdown = <Content extends { prompt: string }>(content: Content, change: Change): Content =>
-  mapValue(content, [], change) as Content;
-
-/** Each Markdown text of an item, with the path of its field. */
-export function markdownOf(content: { prompt: string }): [string, string][] {
+/** Each Markdown text within a value, with its path. A question or blank says by its type which fields are plain. */
+export function listMarkdown(
+  content: unknown,
+  plainFieldsOf: (type: string) => readonly string[] | undefined,
+): [string, string][] {
   const texts: [string, string][] = [];
-  mapMarkdown(content, (markdown, path) => {
-    texts.push([path, markdown]);
-    return markdown;
-  });
+  function visit(value: unknown, path: PropertyKey[], inherited: readonly string[]): void {
+    if (typeof value === "string") {
+      texts.push([formatPath(path), value]);
+    } else if (Array.isArray(value)) {
+      value.forEach((entry, at) => visit(entry, [...path, at], inherited));
+    } else if (isRecord(value)) {
+      const plain = typeof value.type === "string" ? (plainFieldsOf(value.type) ?? PLAIN_BY_DEFAULT) : inherited;
+      for (const [field, entry] of Object.entries(value)) {
+        if (!NEVER_MARKDOWN.includes(field) && !plain.includes(field)) visit(entry, [...path, field], plain);
+      }
+    }
+  }
+  visit(content, [], PLAIN_BY_DEFAULT);
   return texts;
 }

@@ -3,6 +3,7 @@ import { formMentions } from "@/lib/engine/testing/checks/references";
 import type { Design } from "@/lib/engine/testing/design";
 import type { BankEntry, TestBank } from "@/lib/engine/testing/test-bank";
 import { assembleTest, type Test } from "@/lib/engine/testing/test";
+import { markedBy } from "../questions";
 import { applyFilter } from "../apply-filter";
 import { scalingOf, startingParameters, type Course } from "../course";
 import type { Filter } from "../filter";
@@ -33,8 +34,8 @@ function parametersOf(item: CatalogItem, scaling: number, { form, constraints }:
   if (item.irt) return item.irt;
   const isSeed = constraints?.seeding !== undefined && !constraints.seeding.tags;
   const isAdaptive = (form?.type ?? "adaptive") === "adaptive";
-  const type = item.content?.type;
-  const isUnscored = type === "rating" || type === "flashcard" || (type === "open_text" && isAdaptive);
+  const marker = markedBy(item.content);
+  const isUnscored = marker === "scale" || marker === "learner" || (marker === "teacher" && isAdaptive);
   return item.irt_by_scale || isUnscored || isSeed ? undefined : startingParameters(item, scaling);
 }
 
@@ -81,7 +82,7 @@ export function isExam(course: Course, definition: TestDefinition): boolean {
   const isRestricted = access !== "course" || access_code !== undefined;
   return askableItems(runnableTest(course, definition)).some((id) => {
     const item = course.items.get(id);
-    return item?.content?.type !== "rating" && (isRestricted || item?.test_only === true);
+    return markedBy(item?.content) !== "scale" && (isRestricted || item?.test_only === true);
   });
 }
 

@@ -1,8 +1,7 @@
 import type { Course } from "@/lib/catalog/course";
 import { outsideNames } from "@/lib/catalog/outside-names";
-import { questionType } from "@/lib/catalog/questions";
+import { categoriesOf, isQuestion, questionType, takesOneOption } from "@/lib/catalog/questions";
 import { arrange } from "@/lib/catalog/questions/arrange";
-import { ratingCategories } from "@/lib/catalog/questions/rating";
 import type { CatalogItem } from "@/lib/catalog/schema";
 import { cachedBy } from "@/lib/engine/math";
 import { OgiveError } from "@/lib/errors";
@@ -31,21 +30,20 @@ export interface FormItem {
 }
 
 /** The API has one kind of question: choose one option. */
-export const isAskable = (item: CatalogItem | undefined): boolean =>
-  ["rating", "single_choice", "drop_down", "true_false"].includes(item?.content?.type ?? "");
+export const isAskable = (item: CatalogItem | undefined): boolean => takesOneOption(item?.content);
 
 function describe(
   optionSecret: string,
   course: Course,
   { item_id: id, content, attributes }: CatalogItem,
 ): FormItem | undefined {
-  if (!content || content.type === "theory") return undefined;
+  if (!isQuestion(content)) return undefined;
   const { form, toAuthored } = arrange(questionType(content).form(content), id);
-  if (!("options" in form)) return undefined;
+  if (!form.options) return undefined;
   const catalogId = course.catalog.catalog_id;
-  const categories = content.type === "rating" ? ratingCategories(content).byOption : [];
+  const categories = categoriesOf(content)?.byOption;
   // Imports often make "a" the key, so whoever could work out an option's GUID would know the answer.
-  const optionKind = content.type === "rating" ? "option" : optionSecret;
+  const optionKind = categories ? "option" : optionSecret;
   const lowest = Number(attributes?.[KEPT.lowestValue]?.[0] ?? 1) || 0;
   const [context = "", ...stem] = content.prompt.trim().split(/\n\s*\n/);
   return {
@@ -53,7 +51,7 @@ function describe(
     name: outsideNames(course).nameOf(id),
     texts: [context, stem.join("\n\n")].filter(Boolean).map(spokenText),
     options: form.options.map((shown, at) => {
-      const [optionId = "", category] = [toAuthored([shown.id])[0], categories[at]];
+      const [optionId = "", category] = [toAuthored([shown.id])[0], categories?.[at]];
       // Clients put the value in the page, so a question's must not tell its key.
       const value = category === null ? EMPTY_GUID : String(category === undefined ? at + 1 : category + lowest);
       return {

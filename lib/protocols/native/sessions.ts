@@ -3,10 +3,11 @@ import { id } from "@/lib/catalog/fields";
 import { filterSchema } from "@/lib/catalog/filter";
 import { reasons } from "@/lib/engine/learning/reasons";
 import { modes } from "@/lib/engine/learning/trail";
-import { invalidInput, OgiveError } from "@/lib/errors";
-import { act, actionSchema, STALE } from "@/lib/services/learning/player/act";
+import { OgiveError } from "@/lib/errors";
+import { act, actionSchema } from "@/lib/services/learning/player/act";
 import { readPlayerSession } from "@/lib/services/learning/player/read-session";
-import type { PlayerSession } from "@/lib/services/learning/player/screens";
+import { refusalOf } from "@/lib/services/questions/present";
+import type { PlayerSession } from "@/lib/services/questions/screens";
 import { startClientSession } from "@/lib/services/learning/player/start-session";
 import { operation } from "./operation";
 import { feedback, html, itemView, userId } from "./schemas";
@@ -105,8 +106,10 @@ export const sessionOperations = [
       const before = await readPlayerSession(client, params.session_id);
       const isAhead = before.screen.kind === "item" && body.step > before.screen.step;
       const reply = isAhead ? undefined : await act(client, before.id, body);
-      if (!reply || reply.retry === STALE) throw new OgiveError("conflict", `The session is not at step ${body.step}.`);
-      if (reply.retry) throw invalidInput("The request", [{ path: "response", message: reply.retry }]);
+      if (!reply || reply.code === "stale_step")
+        throw new OgiveError("conflict", `The session is not at step ${body.step}.`);
+      const { retry, code, values } = reply;
+      if (retry && code) throw refusalOf({ retry, code, values }, "response");
       return { ...wireSession({ ...before, screen: reply.screen }), feedback: snakeCased(reply.feedback) };
     },
   ),

@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import type { Version } from "@/lib/services/catalogs/versions";
-import { playableItem, viewOf } from "@/lib/services/learning/player/present";
-import type { ItemView } from "@/lib/services/learning/player/screens";
+import { playableItem, viewOf } from "@/lib/services/questions/present";
+import type { ItemView } from "@/lib/services/questions/screens";
 import type { itemView } from "./schemas";
 import { snakeCased } from "./snake-case";
 

@@ -1,3 +1,4 @@
+import { withKeyOption } from "@/lib/catalog/questions";
 import { OgiveError } from "@/lib/errors";
 import type { Principal } from "../accounts/principal";
 import { openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
@@ -12,9 +13,8 @@ export async function correctKey(
   key: string,
 ): Promise<void> {
   const catalog = await openCatalog(principal, address, "catalogs:write");
-  const content = (await loadVersion(catalog.versionId)).items.get(itemId)?.content;
-  if (content?.type !== "single_choice" && content?.type !== "drop_down")
-    throw new OgiveError("bad_request", "Change this question's key in the editor.");
-  const changes = new Map([[itemId, { content: { ...content, key } }]]);
+  const content = withKeyOption((await loadVersion(catalog.versionId)).items.get(itemId)?.content, key);
+  if (!content) throw new OgiveError("bad_request", "Change this question's key in the editor.");
+  const changes = new Map([[itemId, { content }]]);
   await changeItems(principal, catalog, changes, { note: `Corrected the key of ${itemId}` });
 }

@@ -1,8 +1,7 @@
 import type { Course } from "@/lib/catalog/course";
-import { questionType, type QuestionContent } from "@/lib/catalog/questions";
-import { carryResponse } from "@/lib/catalog/questions/carry-response";
-import type { AnswerForm, LearnerResponse } from "@/lib/catalog/questions/question-type";
-import { cachedBy } from "@/lib/engine/math";
+import { isQuestion, questionType, type QuestionContent } from "@/lib/catalog/questions";
+import { carryResponse, shownOf } from "@/lib/catalog/questions/carry-response";
+import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
 
 export interface StoredAnswer {
   /** Null for an answer that another program marked. */
@@ -11,20 +10,6 @@ export interface StoredAnswer {
   /** The version that it was given on. */
   versionId: string | null;
 }
-
-/** Without ids, which learners do not see, or an order that is shuffled or does not matter. */
-function asShown(form: AnswerForm): unknown {
-  if (form.kind === "cloze") return form.blanks.map(asShown);
-  if (!("options" in form)) return form;
-  const texts = form.options.map(({ text }) => text);
-  const options = "shuffle" in form && form.shuffle ? texts.sort() : texts;
-  return { ...form, options, rows: "rows" in form && form.rows.toSorted() };
-}
-
-/** All that a learner is shown before answering. */
-const shownOf = cachedBy((content: QuestionContent) =>
-  JSON.stringify([content.prompt, asShown(questionType(content).form(content))]),
-);
 
 /**
  * An answer's mark by the key in `now`, if it can be marked by a key. `isSameQuestion` is false if the learner was shown
@@ -37,11 +22,11 @@ export function markAgain(
   now: Course,
 ): { mark: number; isSameQuestion: boolean; content: QuestionContent; response: LearnerResponse } | undefined {
   const [before, content] = [then, now].map(({ items }) => items.get(itemId)?.content);
-  if (response === null || !before || !content || before.type === "theory" || content.type !== before.type)
+  if (response === null || !isQuestion(before) || !isQuestion(content) || content.type !== before.type)
     return undefined;
   const carried = carryResponse(before, content, response);
   if (carried === undefined) return undefined;
   const marking = questionType(content).mark(content, carried);
-  if ("retry" in marking || marking.score === null) return undefined;
+  if ("invalid" in marking || marking.score === null) return undefined;
   return { mark: marking.score, isSameQuestion: shownOf(before) === shownOf(content), content, response: carried };
 }

@@ -2,8 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { graduation } from "@/lib/catalog/calibration/seeds";
 import type { ItemStudy } from "@/lib/catalog/calibration/study";
 import { scalingOf } from "@/lib/catalog/course";
-import { questionType } from "@/lib/catalog/questions";
-import { ratingCategories } from "@/lib/catalog/questions/rating";
+import { categoriesOf, isQuestion, questionType } from "@/lib/catalog/questions";
 import type { CatalogItem } from "@/lib/catalog/schema";
 import { OgiveError } from "@/lib/errors";
 import type { Principal } from "../accounts/principal";
@@ -22,9 +21,8 @@ export interface CalibrationRun extends ItemStudy {
 }
 
 function scoringOf({ content, irt, irt_by_scale, scorable }: CatalogItem): unknown {
-  if (!content || content.type === "theory") return [scorable, irt, irt_by_scale];
-  const rated = content.type === "rating" && ratingCategories(content);
-  return [irt, irt_by_scale, content.type, rated || questionType(content).solution(content)];
+  if (!isQuestion(content)) return [scorable, irt, irt_by_scale];
+  return [irt, irt_by_scale, content.type, categoriesOf(content) ?? questionType(content).solution(content)];
 }
 
 /** What publishing would change. An item whose key or parameters have changed since it was studied is left alone. */

@@ -4,6 +4,7 @@ import type { CalibrationPlan } from "@/lib/catalog/calibration/settings";
 import { isSerious, type StudiedItem } from "@/lib/catalog/calibration/study";
 import { itemCurves, testCurves, type CurveSet } from "@/lib/catalog/calibration/study-curves";
 import type { CatalogItem } from "@/lib/catalog/schema";
+import { hasKeyOption } from "@/lib/catalog/questions";
 import { OgiveError } from "@/lib/errors";
 import type { SafeHtml } from "@/lib/formats/markdown";
 import type { Principal } from "../accounts/principal";
@@ -11,7 +12,7 @@ import { openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
 import { loadVersion, type Version } from "../catalogs/versions";
 import type { Job } from "../jobs/job";
 import { latestJobs } from "../jobs/read-jobs";
-import { render } from "../learning/player/present";
+import { render } from "../questions/present";
 import { findMismarked } from "./find-mismarked";
 import { readPlan, type Published } from "./plans";
 import { pendingChanges, type CalibrationRun } from "./publish-calibration";
@@ -126,7 +127,7 @@ export async function readItem(principal: Principal, address: CatalogAddress, it
     name: item.display_name || itemId,
     prompt: item.content && render(item.content.prompt),
     options: (optionsOf(item) ?? []).map(({ id, text, isKey }) => ({ id, isKey, html: render(text) })),
-    canCorrectKey: item.content?.type === "single_choice" || item.content?.type === "drop_down",
+    canCorrectKey: hasKeyOption(item.content),
     row: run && studied ? { ...rowOf(studied, item), curves: itemCurves(studied, run.scaling) } : undefined,
     mismarked: {
       answers: mismarked.length,

@@ -5,8 +5,8 @@ import type { Problem } from "@/lib/errors";
 import { textFault, type SafeHtml } from "@/lib/formats/markdown";
 import { parseInput } from "@/lib/validation";
 import { authorize, type Principal } from "../accounts/principal";
-import { feedbackOn, markShown, render, viewOf, type PlayableItem } from "../learning/player/present";
-import type { Feedback, ItemView } from "../learning/player/screens";
+import { feedbackOn, markShown, render, turnedBack, viewOf, type PlayableItem } from "../questions/present";
+import type { Feedback, ItemView, TurnedBack } from "../questions/screens";
 
 const requestSchema = z.object({
   title: z.string(),
@@ -14,13 +14,12 @@ const requestSchema = z.object({
   response: responseSchema.optional(),
 });
 
-export interface ItemPreview {
+export interface ItemPreview extends Partial<TurnedBack> {
   item: ItemView;
   hints: SafeHtml[];
   /** Texts that would not look as meant. */
   warnings: Problem[];
   feedback?: Feedback;
-  retry?: string;
 }
 
 /** A question is shown while it is being written. One that lacks too much for its inputs shows its prompt alone. */
@@ -44,8 +43,9 @@ export function previewItem(principal: Principal, workspaceId: string, input: un
   });
   const preview = { item: viewSoFar(item), hints: (content.hints ?? []).map(render), warnings };
   if (response === undefined) return preview;
-  if (!contentSchema.safeParse(content).success) return { ...preview, retry: "Finish the question first." };
+  if (!contentSchema.safeParse(content).success)
+    return { ...preview, ...turnedBack({ invalid: "question_unfinished" }) };
   const marked = markShown(item, response);
-  if ("retry" in marked) return { ...preview, retry: marked.retry };
+  if ("retry" in marked) return { ...preview, ...marked };
   return { ...preview, feedback: feedbackOn(item, { mark: marked.score ?? undefined, response: marked.response }) };
 }

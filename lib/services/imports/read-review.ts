@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Content, ContentType } from "@/lib/catalog/questions";
+import { helpOf, type Content, type ContentType } from "@/lib/catalog/questions";
 import { answerKey, type KeyLine } from "@/lib/catalog/questions/answer-key";
 import { BLANK } from "@/lib/catalog/questions/cloze";
 import { prisma } from "@/lib/db/prisma";
@@ -7,7 +7,7 @@ import { OgiveError } from "@/lib/errors";
 import type { SafeHtml } from "@/lib/formats/markdown";
 import { parseInput } from "@/lib/validation";
 import { authorize, type Principal } from "../accounts/principal";
-import { render } from "../learning/player/present";
+import { render } from "../questions/present";
 import type { ImportEntry } from "./import-questions";
 
 const PER_PAGE = 20;
@@ -38,11 +38,7 @@ export interface ReviewPage {
 }
 
 function previewOf(content: Content): QuestionPreview {
-  const {
-    hints = [],
-    explanation,
-    feedback,
-  } = content.type === "rating" || content.type === "theory" ? { feedback: undefined } : content;
+  const { hints = [], explanation, feedback } = helpOf(content);
   const notes = Object.entries({ "If right": feedback?.right, "If wrong": feedback?.wrong, Explanation: explanation });
   const lines: KeyLine[] = [
     ...answerKey(content),
@@ -51,7 +47,7 @@ function previewOf(content: Content): QuestionPreview {
   ];
   return {
     type: content.type,
-    prompt: render(content.type === "cloze" ? content.prompt.replace(BLANK, "<u>Blank $1</u>") : content.prompt),
+    prompt: render("blanks" in content ? content.prompt.replace(BLANK, "<u>Blank $1</u>") : content.prompt),
     lines: lines.map(({ isTyped, ...line }) => ({
       ...line,
       html: isTyped ? undefined : render(line.text),

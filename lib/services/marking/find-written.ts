@@ -2,7 +2,7 @@
 import { pool } from "@/lib/db/pool";
 import type { SafeHtml } from "@/lib/formats/markdown";
 import { loadVersion } from "../catalogs/versions";
-import { render } from "../learning/player/present";
+import { render } from "../questions/present";
 import { milliseconds } from "../learning/store/queries";
 
 /** An event of an enrolment, by its time and item; or an answer of a test attempt, by its place. */

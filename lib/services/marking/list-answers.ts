@@ -1,10 +1,11 @@
 import { definitionOf } from "@/lib/catalog/tests/test-bank";
+import { markedBy, rubricOf } from "@/lib/catalog/questions";
 import type { SafeHtml } from "@/lib/formats/markdown";
 import type { Principal, Visitor } from "../accounts/principal";
 import { findCatalog, openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
 import { loadVersion } from "../catalogs/versions";
 import { admitToCourse, noSuchCourse } from "../learning/course-access";
-import { render } from "../learning/player/present";
+import { render } from "../questions/present";
 import { closeOverdueAttempts } from "../testing/close-overdue";
 import { countWritten, findWritten, withQuestion, type WrittenAnswer, type WrittenRow } from "./find-written";
 
@@ -43,7 +44,7 @@ export async function listAnswersToMark(
     const contents = [await loadVersion(versionId), await loadVersion(row.versionId)].map(
       ({ items }) => items.get(row.itemId)?.content,
     );
-    const rubric = contents.find((content) => content?.type === "open_text")?.rubric;
+    const rubric = rubricOf(contents.find((content) => markedBy(content) === "teacher"));
     answers.push({
       ...(await withQuestion(row)),
       rubric: rubric ? render(rubric) : undefined,

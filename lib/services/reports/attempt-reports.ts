@@ -1,3 +1,4 @@
+import { isQuestion, markedBy } from "@/lib/catalog/questions";
 import { describeEntries } from "@/lib/catalog/questions/describe-response";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
 import type { Delivery } from "@/lib/catalog/tests/schema";
@@ -11,7 +12,7 @@ import { settings } from "@/lib/settings";
 import type { Principal } from "../accounts/principal";
 import { openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
 import { loadVersion, type Version } from "../catalogs/versions";
-import { render } from "../learning/player/present";
+import { render } from "../questions/present";
 import { containing } from "../search";
 import { closeOverdueAttempts } from "../testing/close-overdue";
 import { linkSecretOf, openTest, type PublishedTest, type TestAddress } from "../testing/find-test";
@@ -58,7 +59,7 @@ export interface AttemptReport {
 
 function entriesOf({ items }: Version, itemId: string, response: LearnerResponse | undefined) {
   const content = items.get(itemId)?.content;
-  return Array.isArray(response) && content && content.type !== "theory" ? describeEntries(content, response) : [];
+  return Array.isArray(response) && isQuestion(content) ? describeEntries(content, response) : [];
 }
 
 type NamedRow = AttemptRow & { name: string | null; email: string | null };
@@ -99,7 +100,7 @@ async function attemptReportOf(row: NamedRow): Promise<AttemptReport> {
         ...{ itemId, score, theta, se, isSeed, timedOut, chosen, seconds: (endedAt - shownAt) / 1000 },
         ...{
           name: item?.display_name || itemId,
-          isRating: item?.content?.type === "rating",
+          isRating: markedBy(item?.content) === "scale",
           response: Array.isArray(response) ? entries.map(({ text }) => text).join("; ") : response,
         },
       };

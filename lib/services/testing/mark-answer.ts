@@ -1,9 +1,9 @@
 import type { Course } from "@/lib/catalog/course";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
-import { questionType } from "@/lib/catalog/questions";
+import { isQuestion, markedBy, questionType } from "@/lib/catalog/questions";
 import { invalidInput } from "@/lib/errors";
 import type { Version } from "../catalogs/versions";
-import { markShown, playableItem } from "../learning/player/present";
+import { markShown, playableItem, refusalOf, turnedBack } from "../questions/present";
 
 /** What an API client says of an item: a response as it was shown, one of the author's options, its own score, or a skip. */
 export type ClientAnswer =
@@ -14,8 +14,8 @@ export type ClientAnswer =
  * as is a flashcard, which a test never scores.
  */
 export function scoreForNoAnswer({ items }: Course, itemId: string): number | null {
-  const type = items.get(itemId)?.content?.type;
-  return type === "rating" || type === "flashcard" ? null : 0;
+  const marker = markedBy(items.get(itemId)?.content);
+  return marker === "scale" || marker === "learner" ? null : 0;
 }
 
 /** The score, and the response as it is stored. `path` is where a response that cannot be marked was given. */
@@ -28,12 +28,12 @@ export function markAnswer(
   if ("skip" in answer) return { score: scoreForNoAnswer(version, itemId) };
   const refusal = (message: string) => invalidInput("The request", [{ path, message }]);
   const content = version.items.get(itemId)?.content;
-  if (!content || content.type === "theory")
-    throw refusal("cannot be marked, as the item has no content; send a score");
+  if (!isQuestion(content)) throw refusal("cannot be marked, as the item has no content; send a score");
   const marking =
     "optionId" in answer
       ? { ...questionType(content).mark(content, [answer.optionId]), response: [answer.optionId] }
       : markShown(playableItem(version, itemId, sittingId), answer.response);
-  if ("retry" in marking) throw refusal(marking.retry);
-  return { score: content.type === "flashcard" ? null : marking.score, response: marking.response };
+  if ("invalid" in marking) throw refusalOf(turnedBack(marking), path);
+  if ("retry" in marking) throw refusalOf(marking, path);
+  return { score: markedBy(content) === "learner" ? null : marking.score, response: marking.response };
 }

@@ -1,9 +1,10 @@
+import { isQuestion, markedBy } from "@/lib/catalog/questions";
 import { carryResponse } from "@/lib/catalog/questions/carry-response";
 import { longestLength } from "@/lib/catalog/tests/test-bank";
 import type { StopReason } from "@/lib/engine/testing/attempt";
 import { mayTake, type Principal } from "../accounts/principal";
-import { feedbackOn, playableItem, viewOf } from "../learning/player/present";
-import type { Feedback, ItemView, SummaryScreen } from "../learning/player/screens";
+import { feedbackOn, playableItem, viewOf } from "../questions/present";
+import type { Feedback, ItemView, SummaryScreen } from "../questions/screens";
 import { eventsForLessons } from "./inform-learning";
 import type { OpenAttempt } from "./open-attempt";
 import { reportOf, type Report } from "./results";
@@ -48,12 +49,12 @@ export type AttemptScreen =
 export function reviewOf({ row, version }: OpenAttempt, at: number): SummaryScreen["answers"][number] | undefined {
   const [answer, entry] = [row.state.answers[at], row.sitting.entries[at]];
   const item = answer && playableItem(version, answer.itemId, row.id);
-  if (!item || item.content.type === "rating") return undefined;
+  if (!item || markedBy(item.content) === "scale") return undefined;
   const mark = entry?.response === undefined ? undefined : (answer.score ?? undefined);
   const { corrected, response: given } = entry ?? {};
   const shown = { ...item, content: corrected ?? item.content };
   const response =
-    corrected && given && item.content.type !== "theory" ? carryResponse(item.content, corrected, given) : given;
+    corrected && given && isQuestion(item.content) ? carryResponse(item.content, corrected, given) : given;
   const feedback = feedbackOn(shown, { ...entry, response, mark });
   return feedback && { item: viewOf(shown, { isTurned: true }), name: item.title, feedback };
 }
@@ -73,7 +74,7 @@ function resultScreen(attempt: OpenAttempt, learner: Principal): ResultScreen {
     ),
     answersForLessons: hasLessons ? eventsForLessons(row, version).length : 0,
     unmarked: row.state.answers.filter(
-      ({ itemId, score }) => score === null && version.items.get(itemId)?.content?.type === "open_text",
+      ({ itemId, score }) => score === null && markedBy(version.items.get(itemId)?.content) === "teacher",
     ).length,
   };
 }
@@ -93,7 +94,7 @@ export function screenOf(attempt: OpenAttempt, learner: Principal, { turnedStep 
     item,
     feedback: reviewed?.feedback,
     canSkip: definition.delivery.allow_skip,
-    isChecked: definition.delivery.feedback === "each" && upcoming?.content.type !== "rating",
+    isChecked: definition.delivery.feedback === "each" && markedBy(upcoming?.content) !== "scale",
     ...progress,
     testMsLeft: left(attempt.testEndsAt),
     itemMsLeft: left(attempt.itemEndsAt),

@@ -1,8 +1,10 @@
+import { markedBy } from "@/lib/catalog/questions";
 import { OgiveError } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
 import { actionSchema, STALE, type PlayerAction } from "../learning/player/act";
-import { markShown, playableItem } from "../learning/player/present";
+import { markShown, playableItem, turnedBack } from "../questions/present";
+import type { TurnedBack } from "../questions/screens";
 import type { TestAddress } from "./find-test";
 import type { OpenAttempt } from "./open-attempt";
 import type { AttemptRow } from "./rows";
@@ -29,7 +31,7 @@ export async function readAttempt(principal: Principal, id: string): Promise<Att
 }
 
 /** Returns what to tell the learner if the action could not be done. */
-async function perform(attempt: OpenAttempt, action: PlayerAction): Promise<string | undefined> {
+async function perform(attempt: OpenAttempt, action: PlayerAction): Promise<TurnedBack | undefined> {
   const { answers, next } = attempt.row.state;
   const { allow_skip, feedback } = attempt.definition.delivery;
   if (attempt.isShowingFeedback) {
@@ -38,7 +40,7 @@ async function perform(attempt: OpenAttempt, action: PlayerAction): Promise<stri
   }
   if (action.type !== "answer" && action.type !== "skip") return undefined;
   if (!next || action.step !== answers.length + 1) {
-    if (attempt.row.sitting.entries[action.step - 1]?.timedOut) return "The time for that question had run out.";
+    if (attempt.row.sitting.entries[action.step - 1]?.timedOut) return turnedBack({ invalid: "timed_out" });
     return action.step < answers.length ? STALE : undefined;
   }
 
@@ -49,11 +51,11 @@ async function perform(attempt: OpenAttempt, action: PlayerAction): Promise<stri
   }
   const item = playableItem(attempt.version, next.itemId, attempt.row.id);
   const marking = markShown(item, action.response);
-  if ("retry" in marking) return marking.retry;
+  if ("retry" in marking) return marking;
   await attempt.record(
-    item.content.type === "flashcard" ? null : marking.score,
+    markedBy(item.content) === "learner" ? null : marking.score,
     { response: marking.response },
-    { withFeedback: feedback === "each" && item.content.type !== "rating" },
+    { withFeedback: feedback === "each" && markedBy(item.content) !== "scale" },
   );
   return undefined;
 }
@@ -63,7 +65,7 @@ export async function actInAttempt(
   principal: Principal,
   id: string,
   input: unknown,
-): Promise<{ screen: AttemptScreen; retry?: string }> {
+): Promise<{ screen: AttemptScreen } & Partial<TurnedBack>> {
   const action = parseInput(actionSchema, input);
   const { attempt, outcome } = await serveAttempt(id, isOwn(principal), async (opened) => {
     await (action.type === "answer" ? opened.keepTimeForAnswer() : opened.keepTime());
@@ -74,6 +76,6 @@ export async function actInAttempt(
   });
   return {
     screen: screenOf(attempt, principal, { turnedStep: action.type === "turn" ? action.step : 0 }),
-    retry: outcome,
+    ...outcome,
   };
 }

@@ -6,7 +6,7 @@ import { mayTake, type Visitor } from "../accounts/principal";
 import type { PublishedCatalog } from "../catalogs/find-catalog";
 import { summariesWhere } from "../catalogs/list-catalogs";
 import { loadVersion } from "../catalogs/versions";
-import { render } from "../learning/player/present";
+import { render } from "../questions/present";
 import { admitToTest, isOffered, type Entrance } from "./access";
 import { closeOverdueAttempts } from "./close-overdue";
 import { findTest, type TestAddress } from "./find-test";

@@ -2,7 +2,7 @@ import { Plus, X } from "lucide-react";
 import { useLayoutEffect, useRef } from "react";
 import { Button } from "@/components/ui/button";
 import { IconButton } from "@/components/ui/icon-button";
-import { newBlank } from "@/lib/catalog/parts/new-content";
+import { newBlank } from "@/lib/catalog/questions/cloze/blank-types";
 import { BLANK, blankMarker, type Blank } from "@/lib/catalog/questions/cloze";
 import { ListField, NumberField } from "../fields/inputs";
 import { FieldRow, Note } from "../fields/labelled";

@@ -1,13 +1,14 @@
 import { z } from "zod";
+import { isQuestion } from "@/lib/catalog/questions";
 import { responseSchema, type LearnerResponse } from "@/lib/catalog/questions/question-type";
 import type { LearningEvent } from "@/lib/engine/learning/events";
 import { OgiveError } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
 import type { Principal } from "../../accounts/principal";
 import type { GivenAnswer, PlayerState } from "../store/rows";
-import { feedbackOn, markShown } from "./present";
+import { feedbackOn, markShown, turnedBack } from "../../questions/present";
 import { readPlayerSession } from "./read-session";
-import type { Feedback, PlayerReply } from "./screens";
+import type { Feedback, PlayerReply, TurnedBack } from "../../questions/screens";
 import { withSitting, type Sitting } from "./sitting";
 
 const step = z.int().min(0);
@@ -25,7 +26,7 @@ export const actionSchema = z.discriminatedUnion("type", [
 
 export type PlayerAction = z.infer<typeof actionSchema>;
 
-export const STALE = "That page was out of date. This is where you are now.";
+export const STALE = turnedBack({ invalid: "stale_step" });
 
 type Current = NonNullable<PlayerState["current"]>;
 type Scored = Pick<LearningEvent, "score" | "fractionCompleted">;
@@ -66,22 +67,22 @@ async function moveOn(
 }
 
 /** Returns what to tell the learner if the response cannot be marked. */
-async function answer(sitting: Sitting, current: Current, response: LearnerResponse): Promise<string | undefined> {
+async function answer(sitting: Sitting, current: Current, response: LearnerResponse): Promise<TurnedBack | undefined> {
   const marking = markShown(await sitting.item(current), response);
-  if ("retry" in marking) return marking.retry;
+  if ("retry" in marking) return marking;
   const mark = marking.score ?? undefined;
   const scored = scoreAfterHints(mark, current.hintsShown);
   await moveOn(sitting, current, { type: "attempt", ...scored }, { response: marking.response, mark });
   return undefined;
 }
 
-async function perform(sitting: Sitting, current: Current, action: PlayerAction): Promise<string | undefined> {
+async function perform(sitting: Sitting, current: Current, action: PlayerAction): Promise<TurnedBack | undefined> {
   const item = await sitting.item(current);
   switch (action.type) {
     case "answer":
       return answer(sitting, current, action.response);
     case "read":
-      if (item.content.type !== "theory") throw new OgiveError("bad_request", "A question is answered or skipped.");
+      if (isQuestion(item.content)) throw new OgiveError("bad_request", "A question is answered or skipped.");
       await moveOn(sitting, current, { type: "view_theory" });
       break;
     case "skip":
@@ -120,7 +121,7 @@ export async function act(principal: Principal, sessionId: string, input: unknow
     const retry = current ? await perform(sitting, current, action) : isStale ? STALE : undefined;
     const feedback = action.type === "answer" ? await feedbackFor(sitting, action.step) : undefined;
     const isTurned = current !== undefined && action.type === "turn";
-    return { retry, feedback, screen: await sitting.screen({ isTurned }) };
+    return { ...retry, feedback, screen: await sitting.screen({ isTurned }) };
   });
   return { ...reply, screen: screen ?? (await readPlayerSession(principal, sessionId)).screen };
 }

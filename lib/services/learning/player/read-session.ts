@@ -1,5 +1,5 @@
 import type { Principal } from "../../accounts/principal";
-import type { PlayerSession } from "./screens";
+import type { PlayerSession } from "../../questions/screens";
 import { withSitting } from "./sitting";
 import { summarise } from "./summarise";
 

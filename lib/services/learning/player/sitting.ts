@@ -8,8 +8,8 @@ import type { PlayerState } from "../store/rows";
 import { gone, withLedger } from "../store/with-ledger";
 import { sessionScope } from "../take-step";
 import { nextItem } from "./next-item";
-import { playableItem, render, viewOf, type PlayableItem } from "./present";
-import type { ItemScreen } from "./screens";
+import { playableItem, render, viewOf, type PlayableItem } from "../../questions/present";
+import type { ItemScreen } from "../../questions/screens";
 
 /** A session as the player runs it: the engine's step, and the one item that is on the screen. */
 export class Sitting {

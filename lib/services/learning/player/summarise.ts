@@ -2,8 +2,8 @@ import { loadVersion } from "../../catalogs/versions";
 import type { Ledger } from "../store/ledger";
 import type { GivenAnswer, PlayerState } from "../store/rows";
 import { standingOf } from "../topic-levels";
-import { feedbackOn, playableItem, viewOf } from "./present";
-import type { SummaryScreen } from "./screens";
+import { feedbackOn, playableItem, viewOf } from "../../questions/present";
+import type { SummaryScreen } from "../../questions/screens";
 
 /** Reads the session's events back, so it is for a ledger that has no uncommitted ones. */
 export async function summarise(ledger: Ledger, player: PlayerState, now: number): Promise<SummaryScreen> {

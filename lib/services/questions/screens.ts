@@ -1,9 +1,11 @@
 /* What the player is sent. A key appears only in `Feedback`, which exists only for an item that has been answered. */
-import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
+import type { KnownForm } from "@/lib/catalog/questions";
+import type { FormOption, InvalidCode, LearnerResponse } from "@/lib/catalog/questions/question-type";
 import type { Reason } from "@/lib/engine/learning/reasons";
 import type { Mode } from "@/lib/engine/learning/trail";
+import type { Values } from "@/lib/errors";
 import type { SafeHtml } from "@/lib/formats/markdown";
-import type { TopicLevel } from "../topic-levels";
+import type { TopicLevel } from "../learning/topic-levels";
 
 export interface TextView {
   html: SafeHtml;
@@ -15,22 +17,23 @@ export interface TextView {
 
 export interface OptionView extends TextView {
   id: string;
+  message?: FormOption["message"];
 }
 
-export type BlankView =
-  { kind: "select"; options: OptionView[] } | { kind: "typed"; unit?: string; instruction?: string };
+type Having<Form, Field extends string, Fields> = Field extends keyof Form ? Fields : unknown;
 
-export type AnswerView =
-  | BlankView
-  | { kind: "choice"; multiple: boolean; options: OptionView[] }
-  | { kind: "matching"; rows: TextView[]; options: OptionView[] }
-  | { kind: "ordering"; length: number; options: OptionView[] }
-  /** The prompt has an empty element with `data-blank` for each place in `inPrompt`. */
-  | { kind: "cloze"; blanks: BlankView[]; inPrompt: number[] }
-  | { kind: "slider"; min: number; max: number; step: number; unit?: string }
-  /** The back is sent once the learner has asked to turn the card. */
-  | { kind: "flashcard"; options: OptionView[]; back?: SafeHtml }
-  | { kind: "open" };
+/** A type's form with its Markdown typeset. */
+type ViewOfForm<Form> = Form extends unknown
+  ? Omit<Form, "options" | "shuffle" | "rows" | "blanks" | "back"> &
+      Having<Form, "options", { options: OptionView[] }> &
+      Having<Form, "rows", { rows: TextView[] }> &
+      // The back is sent once the learner has asked for it.
+      Having<Form, "back", { back?: SafeHtml }> &
+      // The prompt has an empty element with `data-blank` for each place in `inPrompt`.
+      (Form extends { blanks: (infer Blank)[] } ? { blanks: ViewOfForm<Blank>[]; inPrompt: number[] } : unknown)
+  : never;
+
+export type AnswerView = ViewOfForm<KnownForm>;
 
 export interface ItemView {
   title: string;
@@ -90,10 +93,16 @@ export interface PlayerSession {
   screen: Screen;
 }
 
-export interface PlayerReply {
+/** Why an action was turned back. Nothing was recorded. */
+export interface TurnedBack {
+  /** In English. */
+  retry: string;
+  code: InvalidCode;
+  values?: Values;
+}
+
+export interface PlayerReply extends Partial<TurnedBack> {
   /** On the answer just sent. An assessment keeps it for the summary. */
   feedback?: Feedback;
-  /** Why the answer could not be marked; nothing was recorded. */
-  retry?: string;
   screen: Screen;
 }

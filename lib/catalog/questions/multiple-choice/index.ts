@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { checkOptions, choiceFields, listed, selection } from "./options";
-import { questionFields, remarkOf, type QuestionType } from "./question-type";
+import { checkOptions, choiceFields, emptyOptions, keyedOptions, listed, optionLines, selection } from "../options";
+import { defineQuestion, questionFields, remarkOf } from "../question-type";
 
-export const multipleChoiceSchema = z
+const schema = z
   .strictObject({
     type: z.literal("multiple_choice"),
     ...questionFields,
@@ -12,13 +12,15 @@ export const multipleChoiceSchema = z
   })
   .superRefine(checkOptions);
 
-export const multipleChoice: QuestionType<z.infer<typeof multipleChoiceSchema>> = {
-  form: (content) => ({ kind: "choice", multiple: true, ...listed(content) }),
+export const multipleChoice = defineQuestion(schema, {
+  defaults: { options: emptyOptions, key: [] },
+  form: (content) => ({ kind: "choice" as const, multiple: true, ...listed(content) }),
   /** By default the share of right options chosen, less the share of wrong ones, so that ticking every box earns nothing. */
   mark({ options, key, all_or_nothing }, response) {
     const ids = selection(options, response);
-    if (!ids) return { retry: "Choose at least one answer." };
-    const [right, chosen] = [new Set(key), options.filter(({ id }) => ids.has(id))];
+    if (!ids) return { invalid: "choose_some" };
+    const right = new Set(key);
+    const chosen = options.filter(({ id }) => ids.has(id));
     const isExact = chosen.length === right.size && chosen.every(({ id }) => right.has(id));
     const earned = chosen.reduce(
       (sum, { id, credit }) => sum + (credit ?? (right.has(id) ? 1 / right.size : -1 / (options.length - right.size))),
@@ -30,4 +32,6 @@ export const multipleChoice: QuestionType<z.infer<typeof multipleChoiceSchema>> 
     return { score: isExact ? 1 : all_or_nothing ? 0 : share, remarks: remarks.length > 0 ? remarks : undefined };
   },
   solution: ({ key }) => key,
-};
+  keyLines: optionLines,
+  takeOver: (old) => keyedOptions(old) ?? {},
+});

@@ -1,13 +1,13 @@
 import { LRUCache } from "lru-cache";
-import { questionType, type Content, type QuestionContent } from "@/lib/catalog/questions";
+import { helpOf, isQuestion, questionType, type Content, type QuestionContent } from "@/lib/catalog/questions";
 import { arrange } from "@/lib/catalog/questions/arrange";
-import type { AnswerForm, BlankForm, FormOption, LearnerResponse, Marked } from "@/lib/catalog/questions/question-type";
-import { OgiveError } from "@/lib/errors";
+import type { AnswerForm, Invalid, LearnerResponse, Marked } from "@/lib/catalog/questions/question-type";
+import { describeInvalid } from "@/lib/catalog/questions/words";
+import { failure, invalidInput, type OgiveError } from "@/lib/errors";
 import { renderCloze, renderMarkdown, spokenText, type SafeHtml } from "@/lib/formats/markdown";
 import { perProcess } from "@/lib/per-process";
-import type { Version } from "../../catalogs/versions";
-import type { GivenAnswer } from "../store/rows";
-import type { AnswerView, BlankView, Feedback, ItemView, OptionView, TextView } from "./screens";
+import type { Version } from "../catalogs/versions";
+import type { AnswerView, Feedback, ItemView, TextView, TurnedBack } from "./screens";
 
 const CACHED_CHARACTERS = 20_000_000;
 
@@ -34,72 +34,70 @@ export interface PlayableItem {
   seed: string;
 }
 
-/** `sittingId` is the session's or the attempt's: within one, an item always looks the same. */
-export function playableItem(version: Version, itemId: string, sittingId: string): PlayableItem {
+/** `runId` is the session's or the attempt's: within one, an item always looks the same. */
+export function playableItem(version: Version, itemId: string, runId: string): PlayableItem {
   const item = version.items.get(itemId);
   if (!item?.content) throw new Error(`Version ${version.id} has no content for item ${itemId}`);
-  return { title: item.display_name, content: item.content, seed: `${sittingId} ${itemId}` };
+  return { title: item.display_name, content: item.content, seed: `${runId} ${itemId}` };
 }
 
 const arranged = (content: QuestionContent, seed: string) => arrange(questionType(content).form(content), seed);
 
-const optionViews = (options: FormOption[]): OptionView[] =>
-  options.map(({ id, text }) => ({ id, ...rendered().memo(text) }));
-
-const blankView = (form: BlankForm): BlankView =>
-  form.kind === "select" ? { kind: "select", options: optionViews(form.options) } : form;
-
-function answerView(form: Exclude<AnswerForm, { kind: "cloze" }>, back: SafeHtml | undefined): AnswerView {
-  if (!("options" in form)) return form;
-  const options = optionViews(form.options);
-  switch (form.kind) {
-    case "select":
-      return { kind: form.kind, options };
-    case "choice":
-      return { kind: form.kind, options, multiple: form.multiple };
-    case "matching":
-      return { kind: form.kind, options, rows: form.rows.map((row) => rendered().memo(row)) };
-    case "ordering":
-      return { kind: form.kind, options, length: form.length };
-    case "flashcard":
-      return { kind: form.kind, options, back };
-  }
+function answerView(form: AnswerForm, isTurned: boolean): AnswerView {
+  const { options, rows, blanks, back, ...own } = form;
+  delete own.shuffle;
+  const view = {
+    ...own,
+    ...(options && { options: options.map(({ id, text, message }) => ({ id, message, ...rendered().memo(text) })) }),
+    ...(rows && { rows: rows.map((row) => rendered().memo(row)) }),
+    ...(blanks && { blanks: blanks.map((blank) => answerView(blank, isTurned)) }),
+    ...(back !== undefined && isTurned && { back: render(back) }),
+  };
+  return view as AnswerView;
 }
 
 export function viewOf({ title, content, seed }: PlayableItem, { isTurned = false } = {}): ItemView {
-  if (content.type === "theory") return { title, prompt: render(content.prompt) };
+  if (!isQuestion(content)) return { title, prompt: render(content.prompt) };
   const { form } = arranged(content, seed);
+  const answer = answerView(form, isTurned);
   // A question's name may give the answer away, so it waits for the summary.
-  if (form.kind === "cloze") {
-    const { html, inPrompt } = renderCloze(content.prompt, form.blanks.length);
-    return { title: "", prompt: html, answer: { kind: "cloze", blanks: form.blanks.map(blankView), inPrompt } };
-  }
-  const back = isTurned && content.type === "flashcard" ? render(content.back) : undefined;
-  return { title: "", prompt: render(content.prompt), answer: answerView(form, back) };
+  if (!("blanks" in answer)) return { title: "", prompt: render(content.prompt), answer };
+  const { html, inPrompt } = renderCloze(content.prompt, answer.blanks.length);
+  return { title: "", prompt: html, answer: { ...answer, inPrompt } };
 }
+
+export const turnedBack = (invalid: Invalid): TurnedBack => ({
+  retry: describeInvalid(invalid),
+  code: invalid.invalid,
+  values: invalid.values,
+});
+
+/** The 400 that an API gives for a response that was turned back. `path` is where in the request it stood. */
+export const refusalOf = ({ retry, code, values }: TurnedBack, path: string): OgiveError =>
+  invalidInput("The request", [{ path, message: retry, code, values }]);
 
 /** Marks a response to the item as it was shown. The `response` that it returns is in the author's ids, to be stored. */
 export function markShown(
   { content, seed }: PlayableItem,
   shown: LearnerResponse,
-): (Marked & { response: LearnerResponse }) | { retry: string } {
-  if (content.type === "theory") throw new OgiveError("bad_request", "A theory card takes no answer.");
+): (Marked & { response: LearnerResponse }) | TurnedBack {
+  if (!isQuestion(content)) throw failure("bad_request", "theory_takes_no_answer");
   const response = arranged(content, seed).toAuthored(shown);
   const marking = questionType(content).mark(content, response);
-  return "retry" in marking ? marking : { ...marking, response };
+  return "invalid" in marking ? turnedBack(marking) : { ...marking, response };
 }
 
 /** On a stored answer, in the ids that were shown. Nothing for a theory card. */
 export function feedbackOn(
   { content, seed }: PlayableItem,
-  { mark, response, comment }: Pick<GivenAnswer, "mark" | "response"> & { comment?: string },
+  { mark, response, comment }: Pick<Feedback, "mark" | "response" | "comment">,
 ): Feedback | undefined {
-  if (content.type === "theory") return undefined;
-  const [type, { toShown }] = [questionType(content), arranged(content, seed)];
+  if (!isQuestion(content)) return undefined;
+  const type = questionType(content);
+  const { toShown } = arranged(content, seed);
   const marking = response === undefined ? undefined : type.mark(content, response);
   const { parts, remarks: own = [] } = marking && "score" in marking ? marking : { parts: undefined };
-  const { explanation, feedback } =
-    content.type === "rating" ? { explanation: undefined, feedback: undefined } : content;
+  const { explanation, feedback } = helpOf(content);
   const overall = mark === undefined ? undefined : feedback?.[mark === 1 ? "right" : "wrong"];
   const remarks = own.concat(overall ? { text: overall } : []).map(({ text, optionId, blank }) => ({
     html: render(text),

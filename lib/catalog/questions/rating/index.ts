@@ -1,7 +1,8 @@
 import { z } from "zod";
-import { filledText } from "../fields";
-import { checkOptions, optionsSchema, selection } from "./options";
-import type { QuestionType } from "./question-type";
+import { filledText } from "../../fields";
+import { checkOptions, lettered, optionsSchema, selection } from "../options";
+import { defineQuestion, type Categories } from "../question-type";
+import { inEnglish } from "../words";
 
 const option = optionsSchema.element.extend({
   /** In place of its position: for options that share a category, or that have none, like "Does not apply". */
@@ -13,8 +14,7 @@ interface Scored {
   reversed?: boolean;
 }
 
-/** Each option's category from 0, or null; and how many categories there are. */
-export function ratingCategories({ options, reversed }: Scored): { byOption: (number | null)[]; count: number } {
+export function ratingCategories({ options, reversed }: Scored): Categories {
   const given = options.map(({ category }, at) => (category === "none" ? null : (category ?? at)));
   const count = 1 + Math.max(...given.map((category) => category ?? 0));
   return {
@@ -23,7 +23,7 @@ export function ratingCategories({ options, reversed }: Scored): { byOption: (nu
   };
 }
 
-export const ratingSchema = z
+const schema = z
   .strictObject({
     type: z.literal("rating"),
     prompt: filledText,
@@ -42,15 +42,26 @@ export const ratingSchema = z
     { path: ["options"], error: "must have at least two categories, counted from 0 with none left out" },
   );
 
+const AGREEMENT = ["strongly_disagree", "disagree", "neutral", "agree", "strongly_agree"] as const;
+
 /** It has no right answer: its score is the category of the option chosen. */
-export const rating: QuestionType<z.infer<typeof ratingSchema>> = {
-  form: ({ options }) => ({ kind: "choice", multiple: false, options: options.map(({ id, text }) => ({ id, text })) }),
+export const rating = defineQuestion(schema, {
+  defaults: { options: lettered(AGREEMENT.map((step) => inEnglish(`agreement.${step}`))) },
+  markedBy: "scale",
+  form: ({ options }) => ({
+    kind: "choice" as const,
+    multiple: false,
+    options: options.map(({ id, text }) => ({ id, text })),
+  }),
   mark(content, response) {
     const chosen = selection(content.options, response);
-    if (chosen?.size !== 1) return { retry: "Choose one answer." };
+    if (chosen?.size !== 1) return { invalid: "choose_one" };
     const { byOption, count } = ratingCategories(content);
     const category = byOption[content.options.findIndex(({ id }) => chosen.has(id))] ?? null;
     return { score: category === null ? null : category / (count - 1) };
   },
   solution: () => [],
-};
+  keyLines: ({ options, reversed }) =>
+    options.map(({ text }, at) => ({ label: String(reversed ? options.length - at : at + 1), text })),
+  categories: ratingCategories,
+});

@@ -1,7 +1,8 @@
 import { z } from "zod";
-import { filledText } from "../fields";
-import { idsOf, numbered, selection } from "./options";
-import { questionFields, scoreOfParts, type QuestionType } from "./question-type";
+import { filledText } from "../../fields";
+import { authorsWords, distractorLines } from "../key-lines";
+import { idsOf, numbered, optionText, selection } from "../options";
+import { defineQuestion, questionFields, scoreOfParts } from "../question-type";
 
 const fields = z.strictObject({
   type: z.literal("matching"),
@@ -22,14 +23,15 @@ const matchesOf = ({ pairs }: Matching) => pairs.map(({ match }) => match);
 const optionsOf = (content: Matching) => numbered([...matchesOf(content), ...(content.distractors ?? [])]);
 const solution = (content: Matching) => idsOf(optionsOf(content), matchesOf(content));
 
-export const matchingSchema = fields.refine((content) => optionsOf(content).length > 1, {
+const schema = fields.refine((content) => optionsOf(content).length > 1, {
   path: ["pairs"],
   error: "must offer at least two different matches",
 });
 
-export const matching: QuestionType<Matching> = {
+export const matching = defineQuestion(schema, {
+  defaults: { pairs: [0, 1].map(() => ({ text: "", match: "" })) },
   form: (content) => ({
-    kind: "matching",
+    kind: "matching" as const,
     rows: content.pairs.map(({ text }) => text),
     options: optionsOf(content),
     shuffle: true,
@@ -37,9 +39,15 @@ export const matching: QuestionType<Matching> = {
   /** A row that is left empty is wrong. */
   mark(content, response) {
     const given = Array.isArray(response) && response.length === content.pairs.length ? response : [];
-    if (!selection(optionsOf(content), given.filter(Boolean))) return { retry: "Choose a match for each." };
+    if (!selection(optionsOf(content), given.filter(Boolean))) return { invalid: "choose_matches" };
     const parts = solution(content).map((id, at) => Number(given[at] === id));
     return scoreOfParts(parts, content.all_or_nothing);
   },
   solution,
-};
+  keyLines: ({ pairs, distractors }) => [
+    ...pairs.map(({ text, match }) => ({ text: `${text} → ${match}`, credit: 1 })),
+    ...distractorLines(distractors),
+  ],
+  describe: (content, entries) =>
+    content.pairs.map(({ text }, at) => authorsWords(`${text} → ${optionText(optionsOf(content), entries[at])}`)),
+});

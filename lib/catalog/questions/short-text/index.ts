@@ -1,9 +1,10 @@
 import { z } from "zod";
-import { filledText, share } from "../fields";
-import { questionFields, remarkOf, type BlankForm, type QuestionType } from "./question-type";
-import { matchesText, withoutWildcards } from "./typed-text";
+import { filledText, share } from "../../fields";
+import { listedOnce, typedLine } from "../key-lines";
+import { defineQuestion, questionFields, remarkOf, type TypedForm } from "../question-type";
+import { matchesText, withoutWildcards } from "../typed-text";
 
-export const shortTextBlankSchema = z.strictObject({
+const blankSchema = z.strictObject({
   type: z.literal("short_text"),
   /** The accepted answers; the first is shown as the right one. */
   key: z.array(filledText).min(1),
@@ -19,16 +20,22 @@ export const shortTextBlankSchema = z.strictObject({
     .optional(),
 });
 
-export const shortTextSchema = shortTextBlankSchema.extend(questionFields);
-
-export const shortText: QuestionType<z.infer<typeof shortTextBlankSchema>, BlankForm> = {
-  form: () => ({ kind: "typed" }),
+export const shortTextBlank = defineQuestion(blankSchema, {
+  defaults: { key: [""] },
+  form: (): TypedForm => ({ kind: "typed" }),
   mark(content, response) {
-    if (typeof response !== "string" || response.trim() === "") return { retry: "Type your answer." };
+    if (typeof response !== "string" || response.trim() === "") return { invalid: "nothing_typed" };
     const matches = (accepted: string) => matchesText(accepted, response, content);
     const isRight = content.key.some(matches);
     const other = content.other_answers?.find(({ key, credit }) => (!isRight || credit === 1) && matches(key));
     return { score: isRight ? 1 : (other?.credit ?? 0), remarks: remarkOf(other?.feedback) };
   },
   solution: ({ key: [first = ""], wildcards }) => (wildcards ? withoutWildcards(first) : first),
-};
+  keyLines: ({ key, other_answers = [] }) =>
+    listedOnce([
+      ...key.map((accepted) => typedLine(accepted)),
+      ...other_answers.map((other) => typedLine(other.key, key.includes(other.key) ? 1 : other.credit, other.feedback)),
+    ]),
+});
+
+export const shortText = defineQuestion(blankSchema.extend(questionFields), shortTextBlank);

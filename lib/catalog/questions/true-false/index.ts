@@ -1,0 +1,17 @@
+import { z } from "zod";
+import { typedLine } from "../key-lines";
+import { defineQuestion, questionFields } from "../question-type";
+import { oneOfRules } from "../single-choice";
+import { builtInOption } from "../words";
+
+const schema = z.strictObject({ type: z.literal("true_false"), ...questionFields, key: z.boolean() });
+
+const options = [builtInOption("true"), builtInOption("false")];
+
+export const trueFalse = defineQuestion(schema, {
+  defaults: {},
+  form: () => ({ kind: "choice" as const, multiple: false, options }),
+  mark: ({ key }, response) => oneOfRules.mark({ options, key: String(key) }, response),
+  solution: ({ key }) => [String(key)],
+  keyLines: ({ key }) => options.map(({ id, text }) => typedLine(text, Number(id === String(key)))),
+});
