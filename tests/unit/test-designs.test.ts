@@ -226,7 +226,7 @@ describe("stopping", () => {
       (attempt) => resultOf(prepared, stopAttempt(attempt, "time")).scales[0],
     );
     expect(early).toMatchObject({ flag: "incomplete", classification: undefined });
-    expect(enough).toMatchObject({ flag: "extreme", classification: { label: "Pass" } });
+    expect(enough).toMatchObject({ items: 2, flag: undefined, classification: { label: "Fail" } });
   });
 
   test("by an interval that clears the cut; and says so when it never does", () => {

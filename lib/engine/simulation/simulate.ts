@@ -72,7 +72,7 @@ export function simulate(
       context.elapsedSeconds += secondsPerItem;
       attempt = testStep(test, attempt, examinee.answer(item), context);
     }
-    const result = resultOf(test, attempt);
+    const result = resultOf(test, attempt, undefined, context);
     for (const { tally } of [all, band]) tally.add(examinee.truth, result.scales, attempt.answers.length);
     for (const reason of attempt.stopped ?? []) stopReasons[reason] = (stopReasons[reason] ?? 0) + 1;
     onSession?.(examinee, attempt, result);

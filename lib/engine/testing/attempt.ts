@@ -31,6 +31,8 @@ export interface Attempt {
   /** Absent once the test has stopped, and while it waits for an outside engine. */
   next?: Offer;
   stopped?: StopReason[];
+  /** Set when it ends on time or is abandoned: its result counts the questions that it did not reach as wrong. */
+  isCutShort?: true;
 }
 
 /** A library user's own stopper may give any other word. */
@@ -41,6 +43,7 @@ export type StopReason =
   | "theta_change"
   | "classified"
   | "time"
+  | "abandoned"
   | "end_of_form"
   | "bank_exhausted"
   | (string & {});

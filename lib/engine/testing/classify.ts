@@ -5,7 +5,7 @@ import { logLikelihoodOf } from "../scoring/modal";
 import type { StopOptions } from "./design/stopping";
 
 export interface Classification {
-  /** From 0: the number of cuts that the learner is above. */
+  /** From 0: the number of cuts that the learner has reached. */
   level: number;
   /** Whether the rule is satisfied about every cut. */
   isClear: boolean;
@@ -16,7 +16,15 @@ type Rule = NonNullable<StopOptions["classify"]>;
 const usualRule: Rule = { type: "interval", confidence: 0.95 };
 const halfWidth = cachedBy(({ confidence }: { confidence: number }) => intervalHalfWidth(confidence));
 
-export const levelOf = (theta: number, cuts: readonly number[]): number => cuts.filter((cut) => theta >= cut).length;
+/** Estimates that differ by less than this are the same but for rounding. No test measures to a thousand times it. */
+const ROUNDING = 1e-7;
+
+export const levelOf = (theta: number, cuts: readonly number[]): number =>
+  cuts.filter((cut) => theta >= cut - ROUNDING).length;
+
+/** The cut itself for an estimate that is on one, so that a score never reads as below the mark that it reached. */
+export const snapToCut = (theta: number, cuts: readonly number[]): number =>
+  cuts.find((cut) => Math.abs(theta - cut) <= ROUNDING) ?? theta;
 
 /** By an interval around the estimate (Kingsbury and Weiss, 1983), or by Wald's test at each cut (Reckase, 1983). */
 export function classify(
@@ -32,7 +40,7 @@ export function classify(
   const upper = Math.log((1 - beta) / alpha);
   const ratios = cuts.map((cut) => logLikelihoodOf(responses, cut + delta) - logLikelihoodOf(responses, cut - delta));
   return {
-    level: ratios.filter((ratio) => ratio > (lower + upper) / 2).length,
+    level: ratios.filter((ratio) => ratio >= (lower + upper) / 2 - ROUNDING).length,
     isClear: ratios.every((ratio) => ratio <= lower || ratio >= upper),
   };
 }

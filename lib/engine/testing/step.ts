@@ -4,7 +4,7 @@ import { runnerFor } from "./forms";
 import { measure, updateEstimates } from "./measure";
 import { enemiesOf } from "./select/groups";
 import type { Situation, StepContext } from "./situation";
-import { earlyReasons } from "./stop";
+import { earlyReasons, endsEarly } from "./stop";
 import type { TestItem } from "./test-bank";
 import { itemOf, type Test } from "./test";
 
@@ -34,7 +34,7 @@ export function decide(test: Test, attempt: Attempt, context: StepContext): Atte
   if ((context.elapsedSeconds ?? 0) >= (test.stop.max_seconds ?? Infinity)) reasons.push("time");
 
   const { seed, start, answers } = attempt;
-  if (reasons.length > 0) return { seed, start, answers, stopped: reasons };
+  if (reasons.length > 0) return stopAttempt(attempt, ...reasons);
   const next = runner.next();
   if (next === "waiting") return { seed, start, answers };
   return typeof next === "string" ? { seed, start, answers, stopped: [next] } : { seed, start, answers, next };
@@ -85,10 +85,8 @@ export function testStep(test: Test, attempt: Attempt, score: number | null, con
   return decide(test, withAnswer(test, attempt, attempt.next, score), context);
 }
 
-/** Ends an attempt from outside, as when its time runs out. The item on the screen counts for nothing. */
-export const stopAttempt = ({ seed, start, answers }: Attempt, reason: StopReason): Attempt => ({
-  seed,
-  start,
-  answers,
-  stopped: [reason],
-});
+/** Ends an attempt, as when its time runs out or it is abandoned. The item on the screen is one that it did not reach. */
+export function stopAttempt({ seed, start, answers }: Attempt, ...reasons: StopReason[]): Attempt {
+  const stopped: Attempt = { seed, start, answers, stopped: reasons };
+  return endsEarly(reasons) ? { ...stopped, isCutShort: true } : stopped;
+}

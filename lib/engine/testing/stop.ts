@@ -56,3 +56,7 @@ export function earlyReasons(test: Test, attempt: Attempt): StopReason[] {
   const isDone = test.stop.scales === "or" || byScale.every((reasons) => reasons.length > 0);
   return [...new Set([...(isDone ? byScale.flat() : []), ...(own ? [own] : [])])];
 }
+
+/** Whether an attempt ended before any rule of its design had ended it. */
+export const endsEarly = (reasons: readonly StopReason[] = []): boolean =>
+  reasons.length > 0 && reasons.every((reason) => reason === "time" || reason === "abandoned");

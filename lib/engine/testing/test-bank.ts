@@ -11,6 +11,8 @@ export interface BankEntry {
   /** Parameters on named scales. */
   byScale?: Readonly<Record<string, ItemParameters>>;
   attributes?: Readonly<Record<string, readonly string[]>>;
+  /** Whether it has right and wrong answers. If this is absent, it has unless its model is one for ratings. */
+  isKeyed?: boolean;
 }
 
 export interface TestBank {
@@ -24,6 +26,7 @@ export interface TestItem {
   /** Its place in the bank. */
   index: number;
   attributes: ReadonlyMap<string, readonly string[]>;
+  isKeyed: boolean;
   model?: ItemModel;
   composite?: CompositeModel;
   byScale?: ReadonlyMap<string, ItemModel>;
@@ -31,10 +34,16 @@ export interface TestItem {
 
 const noAttributes = new Map<string, readonly string[]>();
 
+const RATING_MODELS: readonly string[] = ["GRM", "MGRM"];
+
+const hasRatingModel = (parameters: BankEntry["parameters"], byScale: BankEntry["byScale"] = {}) =>
+  RATING_MODELS.includes((parameters ?? Object.values(byScale)[0])?.model ?? "");
+
 export function testItems({ items, scaling }: TestBank): TestItem[] {
-  return items.map(({ id, parameters, byScale, attributes }, index) => ({
+  return items.map(({ id, parameters, byScale, attributes, isKeyed }, index) => ({
     id,
     index,
+    isKeyed: isKeyed ?? !hasRatingModel(parameters, byScale),
     attributes: attributes ? new Map(Object.entries(attributes)) : noAttributes,
     model: parameters && !isMultidimensional(parameters) ? itemModel(parameters, scaling) : undefined,
     composite: parameters && isMultidimensional(parameters) ? compositeModel(parameters) : undefined,

@@ -56,7 +56,7 @@ export interface Test {
 
 const DEFAULT_STOP = { max_items: 20, max_se: 0.3 };
 /** These say when rules apply, and stop nothing by themselves. */
-const NOT_RULES: readonly string[] = ["min_items", "combine", "scales"] satisfies (keyof StopOptions)[];
+const NOT_RULES: readonly string[] = ["min_items", "combine", "scales", "unreached"] satisfies (keyof StopOptions)[];
 const SOLE_SCALE = { id: "ability", name: "Overall" };
 
 type ScaleOptions = NonNullable<Design["scales"]>[number];

@@ -46,6 +46,11 @@ export const stopSchema = z
       z.number().gt(0).max(1e7).optional(),
       "No new item is begun after that.",
     ),
+    unreached: titled(
+      "Questions not reached in time",
+      choiceOf({ wrong: "Count as wrong", ignored: "Are left out of the score" }).optional(),
+      "They count as wrong if empty, so that stopping early never pays. Ratings are always left out.",
+    ),
     scales: titled(
       "With several scales",
       choiceOf({ and: "Go on until every scale is done", or: "Stop when one is done" }).optional(),
