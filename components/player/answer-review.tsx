@@ -1,7 +1,7 @@
 import { ChevronDown } from "lucide-react";
+import { GivenAnswer } from "@/components/questions/inputs";
 import { Badge } from "@/components/ui/badge";
 import type { SummaryScreen } from "@/lib/services/questions/screens";
-import { Answer } from "./answers";
 import { FeedbackPanel } from "./feedback-panel";
 import { RichText } from "./rich-text";
 import { verdictFor } from "./verdict";
@@ -12,7 +12,7 @@ export function AnswerReview({ answers }: Pick<SummaryScreen, "answers">) {
     <ol className="card divide-y divide-line">
       {answers.map(({ item, name, feedback }, at) => {
         const { label, tone } = verdictFor(item, feedback);
-        const [{ response }, promptId] = [feedback, `prompt-${at}`];
+        const promptId = `prompt-${at}`;
         return (
           <li key={at}>
             <details className="group">
@@ -25,13 +25,8 @@ export function AnswerReview({ answers }: Pick<SummaryScreen, "answers">) {
               </summary>
               <div className="space-y-4 px-4 pt-1 pb-5 sm:px-5">
                 <RichText id={promptId} html={item.prompt} className="text-lg" />
-                {item.answer && item.answer.kind !== "typed" && (
-                  <Answer view={item.answer} value={response} onChange={() => undefined} {...{ feedback, promptId }} />
-                )}
-                {item.answer?.kind === "typed" && response && (
-                  <p>
-                    You wrote <strong>{response}</strong>
-                  </p>
+                {item.answer && (
+                  <GivenAnswer view={item.answer} value={feedback.response} feedback={feedback} promptId={promptId} />
                 )}
                 <FeedbackPanel item={item} feedback={feedback} />
               </div>

@@ -1,5 +1,6 @@
 import clsx from "clsx";
 import { CircleCheck, Info } from "lucide-react";
+import { inputFor, RightAnswer } from "@/components/questions/inputs";
 import { tones } from "@/components/ui/tones";
 import type { Feedback, ItemView } from "@/lib/services/questions/screens";
 import { RichText } from "./rich-text";
@@ -9,8 +10,9 @@ export function FeedbackPanel({ item, feedback }: { item: ItemView; feedback: Fe
   const { label, tone } = verdictFor(item, feedback);
   const { answer } = item;
   // An option's or a blank's remark stands beside it.
+  const isBesideOptions = answer && inputFor(answer).showsOptionRemarks;
   const remarks = feedback.remarks?.filter(
-    ({ optionId, blank }) => blank === undefined && (optionId === undefined || answer?.kind !== "choice"),
+    ({ optionId, blank }) => blank === undefined && (optionId === undefined || !isBesideOptions),
   );
   const Icon = feedback.mark === 1 ? CircleCheck : Info;
   return (
@@ -19,15 +21,7 @@ export function FeedbackPanel({ item, feedback }: { item: ItemView; feedback: Fe
         <Icon aria-hidden size={22} />
         {label}
       </p>
-      {(answer?.kind === "typed" || answer?.kind === "slider") && feedback.mark !== 1 && (
-        <p className="text-ink">
-          The answer is{" "}
-          <strong>
-            {feedback.solution}
-            {answer.unit && ` ${answer.unit}`}
-          </strong>
-        </p>
-      )}
+      {answer && <RightAnswer view={answer} feedback={feedback} />}
       {remarks?.map(({ html }, at) => (
         <RichText key={at} html={html} className="text-ink" />
       ))}

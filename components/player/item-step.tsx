@@ -1,12 +1,12 @@
 import { Lightbulb, Sparkles } from "lucide-react";
 import { useEffect, useEffectEvent, useRef } from "react";
+import { isBegun } from "@/components/questions/answer-input";
+import { Answer, inputFor } from "@/components/questions/inputs";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
 import type { SafeHtml } from "@/lib/formats/markdown";
 import type { Feedback, ItemView } from "@/lib/services/questions/screens";
-import { Answer, inputFor } from "./answers";
-import { isBegun } from "./answers/answer-input";
 import { FeedbackPanel } from "./feedback-panel";
 import { RichText } from "./rich-text";
 import { SendProblem } from "./send-problem";
@@ -32,9 +32,6 @@ interface Props {
   controls: Pick<SessionControls<unknown>, "send" | "goOn" | "isBusy" | "isAnswerSent" | "retry" | "failure">;
 }
 
-/** Answers that the server does not judge. */
-const UNCHECKED: unknown[] = ["open", "flashcard"];
-
 /** One question or card. It is mounted anew for each step. */
 export function ItemStep(props: Props) {
   const {
@@ -59,7 +56,7 @@ export function ItemStep(props: Props) {
   }
   // The recorded answer, which is another device's if that was first.
   const response = feedback?.response ?? draft;
-  const isFaceDown = answer?.kind === "flashcard" && !answer.back;
+  const isFaceDown = answer && input?.isFaceDown?.(answer);
   const isReady = answer && (input?.isReady?.(answer, response) ?? isBegun(response));
   const canGoOn = !answer || feedback !== undefined || isFaceDown || isReady;
 
@@ -106,7 +103,7 @@ export function ItemStep(props: Props) {
   }
 
   useShortcuts({ onEnter: goOn, onDigit: pick });
-  const sendLabel = isFaceDown ? "Turn the card" : isChecked && !UNCHECKED.includes(answer?.kind) ? "Check" : "Submit";
+  const sendLabel = isFaceDown ? "Turn the card" : isChecked && !input?.markedBy ? "Check" : "Submit";
 
   return (
     <>
@@ -153,7 +150,7 @@ export function ItemStep(props: Props) {
               Skip
             </Button>
           )}
-          {!feedback && hintsLeft > 0 && (isFaceDown || answer?.kind !== "flashcard") && (
+          {!feedback && hintsLeft > 0 && (isFaceDown || input?.markedBy !== "learner") && (
             <Button variant="quiet" onClick={showHint}>
               <Lightbulb aria-hidden size={16} />
               Hint

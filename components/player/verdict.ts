@@ -1,3 +1,4 @@
+import { inputFor } from "@/components/questions/inputs";
 import type { Tone } from "@/components/ui/tones";
 import type { Feedback, ItemView } from "@/lib/services/questions/screens";
 import { verdictOn } from "./words";
@@ -6,8 +7,9 @@ export const isUnmarked = ({ mark, response }: Feedback): boolean => mark === un
 
 /** Open text may await its mark, and a flashcard is recalled rather than right. */
 export function verdictFor({ answer }: ItemView, feedback: Feedback): { label: string; tone: Tone } {
-  if (isUnmarked(feedback)) return { label: answer?.kind === "open" ? "Saved for marking" : "Saved", tone: "neutral" };
+  const markedBy = answer && inputFor(answer).markedBy;
+  if (isUnmarked(feedback)) return { label: markedBy === "teacher" ? "Saved for marking" : "Saved", tone: "neutral" };
   const verdict = verdictOn(feedback);
-  if (answer?.kind !== "flashcard" || feedback.mark === undefined) return verdict;
+  if (markedBy !== "learner" || feedback.mark === undefined) return verdict;
   return feedback.mark === 1 ? { ...verdict, label: "Remembered" } : { label: "To see again", tone: "warn" };
 }

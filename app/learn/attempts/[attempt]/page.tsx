@@ -1,5 +1,6 @@
 import { startSessionAction } from "@/app/actions/learning";
 import { TestPlayer } from "@/components/testing/test-player";
+import { SendMessages } from "@/components/translations/send-messages";
 import { paths } from "@/lib/paths";
 import type { PageInput } from "@/lib/protocols/web/pages";
 import { currentVisitor, orSignIn } from "@/lib/protocols/web/visitor";
@@ -10,5 +11,9 @@ export const metadata = { title: "Test" };
 export default async function AttemptPage({ params }: PageInput<"attempt">) {
   const { attempt: id } = await params;
   const attempt = await orSignIn(readAttempt(await currentVisitor(), id), paths.attempt(id));
-  return <TestPlayer key={id} attempt={attempt} startSession={startSessionAction} />;
+  return (
+    <SendMessages areas={["questions"]}>
+      <TestPlayer key={id} attempt={attempt} startSession={startSessionAction} />
+    </SendMessages>
+  );
 }

@@ -1,5 +1,6 @@
 import { startSessionAction } from "@/app/actions/learning";
 import { Player } from "@/components/player/player";
+import { SendMessages } from "@/components/translations/send-messages";
 import { paths } from "@/lib/paths";
 import type { PageInput } from "@/lib/protocols/web/pages";
 import { currentVisitor, orSignIn } from "@/lib/protocols/web/visitor";
@@ -12,11 +13,13 @@ export default async function SessionPage({ params }: PageInput<"session">) {
   const visitor = await currentVisitor();
   const session = await orSignIn(readPlayerSession(visitor, id), paths.session(id));
   return (
-    <Player
-      key={id}
-      session={session}
-      start={startSessionAction}
-      isGuest={visitor.kind === "person" && visitor.isGuest}
-    />
+    <SendMessages areas={["questions"]}>
+      <Player
+        key={id}
+        session={session}
+        start={startSessionAction}
+        isGuest={visitor.kind === "person" && visitor.isGuest}
+      />
+    </SendMessages>
   );
 }

@@ -1,12 +1,13 @@
 import { Lightbulb } from "lucide-react";
 import { useState } from "react";
-import { Answer } from "@/components/player/answers";
-import { isBegun } from "@/components/player/answers/answer-input";
 import { FeedbackPanel } from "@/components/player/feedback-panel";
 import { RichText } from "@/components/player/rich-text";
+import { isBegun } from "@/components/questions/answer-input";
+import { Answer } from "@/components/questions/inputs";
+import { useTurnedBackWords } from "@/components/questions/use-turned-back-words";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
-import type { Content } from "@/lib/catalog/questions";
+import { markedBy, type Content } from "@/lib/catalog/questions";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
 import type { Problem } from "@/lib/errors";
 import { useEditing } from "../editing";
@@ -46,7 +47,9 @@ export function LivePreview({
     content,
     response: isSent ? response : undefined,
   });
-  const { feedback, retry } = isSent && isCurrent && preview ? preview : { feedback: undefined, retry: undefined };
+  const outcome = isSent && isCurrent ? preview : undefined;
+  const feedback = outcome?.feedback;
+  const retry = useTurnedBackWords(outcome);
   const item = preview?.item;
   return (
     <section
@@ -60,7 +63,7 @@ export function LivePreview({
       {!item?.prompt && <p className="text-muted">{item ? "What you write appears here." : "Loading…"}</p>}
       {item && (
         // A cloze's inputs are put into its prompt, so they are made anew with it.
-        <div key={item.answer?.kind === "cloze" ? item.prompt : ""} className="space-y-4">
+        <div key={item.answer && "blanks" in item.answer ? item.prompt : ""} className="space-y-4">
           <RichText id={PROMPT_ID} html={item.prompt} className="text-lg" />
           {item.answer && (
             <Answer
@@ -83,7 +86,7 @@ export function LivePreview({
         {retry && <Notice tone="warn">{retry}</Notice>}
         {item && feedback && <FeedbackPanel item={item} feedback={feedback} />}
       </div>
-      {item?.answer && content.type !== "rating" && (
+      {item?.answer && markedBy(content) !== "scale" && (
         <Button
           variant="secondary"
           disabled={!isBegun(response)}

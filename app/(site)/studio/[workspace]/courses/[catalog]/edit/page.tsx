@@ -1,4 +1,5 @@
 import { Editor } from "@/components/studio/editor/editor";
+import { SendMessages } from "@/components/translations/send-messages";
 import { enterCourse } from "@/lib/protocols/web/enter-course";
 import type { PageInput } from "@/lib/protocols/web/pages";
 
@@ -6,5 +7,9 @@ export const metadata = { title: "Edit" };
 
 export default async function EditPage({ params }: PageInput<"workspace" | "catalog">) {
   const { address } = await enterCourse(params);
-  return <Editor key={address.catalogId} course={address} />;
+  return (
+    <SendMessages areas={["questions"]}>
+      <Editor key={address.catalogId} course={address} />
+    </SendMessages>
+  );
 }

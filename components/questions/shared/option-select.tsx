@@ -1,7 +1,8 @@
 import clsx from "clsx";
 import type { ComponentProps } from "react";
+import { useTranslations } from "#translations";
 import type { OptionView } from "@/lib/services/questions/screens";
-import { RichText } from "../rich-text";
+import { RichText } from "@/components/player/rich-text";
 import { lookOf } from "./marks";
 
 const letterAt = (at: number) => (at < 26 ? String.fromCharCode(65 + at) : String(at + 1));
@@ -15,6 +16,7 @@ interface Props extends Omit<ComponentProps<"select">, "onChange"> {
 
 /** The browser's own list, which every phone and screen reader knows. It holds only plain text: see `OptionLegend`. */
 export function OptionSelect({ options, onChange, score, className, ...rest }: Props) {
+  const t = useTranslations("questions");
   const isLettered = needsLegend(options);
   return (
     <select
@@ -26,7 +28,7 @@ export function OptionSelect({ options, onChange, score, className, ...rest }: P
         className,
       )}
     >
-      <option value="">{rest.disabled ? "No answer" : "Choose…"}</option>
+      <option value="">{t(rest.disabled ? "input.no_answer" : "input.choose")}</option>
       {options.map(({ id, spoken }, at) => (
         <option key={id} value={id}>
           {isLettered ? `${letterAt(at)}: ${spoken}` : spoken}
@@ -56,10 +58,11 @@ export function OptionLegend({ options, title }: { options: OptionView[]; title:
 
 /** What should have been chosen. */
 export function RightOption({ options, id }: { options: OptionView[]; id: string | undefined }) {
+  const t = useTranslations("questions");
   const option = options.find((candidate) => candidate.id === id);
   return (
     <div className="flex items-baseline gap-2 text-base">
-      <span className="shrink-0 text-sm font-medium text-good">Answer</span>
+      <span className="shrink-0 text-sm font-medium text-good">{t("input.answer")}</span>
       {option && <RichText html={option.html} />}
     </div>
   );

@@ -1,43 +1,45 @@
 import clsx from "clsx";
 import { Check } from "lucide-react";
 import { Fragment, useId } from "react";
+import { useTranslations } from "#translations";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
 import type { Feedback } from "@/lib/services/questions/screens";
-import { RichText } from "../rich-text";
-import { listOf, type AnswerInput, type AnswerProps, type ViewOf } from "./answer-input";
-import { lookOf, Mark, Shortcut } from "./marks";
+import { RichText } from "@/components/player/rich-text";
+import { listOf, type AnswerInput, type AnswerProps, type ViewOf } from "../answer-input";
+import { lookOf, Mark, outcomeOf, Shortcut } from "./marks";
 
 type View = ViewOf<"choice">;
 
 function pick({ multiple, options }: View, value: LearnerResponse | undefined, at: number): string[] {
-  const [id, chosen] = [options[at]?.id, listOf(value)];
+  const id = options[at]?.id;
+  const chosen = listOf(value);
   if (id === undefined) return chosen;
   if (!multiple) return [id];
   return chosen.includes(id) ? chosen.filter((other) => other !== id) : [...chosen, id];
 }
 
-function outcomeOf({ solution, mark = 0 }: Feedback, id: string, isChosen: boolean, multiple: boolean) {
+function markOf({ solution, mark = 0 }: Feedback, id: string, isChosen: boolean, multiple: boolean) {
   const isRight = listOf(solution).includes(id);
   if (!isChosen) {
-    return isRight
-      ? { score: 1, look: "border-dashed border-good bg-surface", label: "Correct, not chosen" }
-      : undefined;
+    return isRight ? { score: 1, look: "border-dashed border-good bg-surface", label: "missed" as const } : undefined;
   }
   const score = isRight ? 1 : multiple ? 0 : mark;
-  const words = score === 1 ? "correct" : score > 0 ? "partly right" : "incorrect";
-  return { score, look: lookOf(score), label: `Your answer, ${words}` };
+  return { score, look: lookOf(score), label: `chosen_${outcomeOf(score)}` as const };
 }
 
 export function Choices({ view, value, onChange, feedback, legend }: AnswerProps<View> & { legend?: string }) {
+  const t = useTranslations("questions");
   const name = useId();
   const { multiple, options } = view;
-  const title = legend ?? (multiple ? "Choose all that apply" : undefined);
+  const title = legend ?? (multiple ? t("input.choose_all") : undefined);
   return (
     <fieldset className="min-w-0 space-y-2.5" disabled={feedback !== undefined}>
-      <legend className={title ? "mb-2 text-sm font-medium text-muted" : "sr-only"}>{title ?? "Choose one"}</legend>
-      {options.map(({ id, html, spoken }, at) => {
+      <legend className={title ? "mb-2 text-sm font-medium text-muted" : "sr-only"}>
+        {title ?? t("input.choose_one")}
+      </legend>
+      {options.map(({ id, html, spoken, message }, at) => {
         const isChosen = listOf(value).includes(id);
-        const outcome = feedback && outcomeOf(feedback, id, isChosen, multiple);
+        const outcome = feedback && markOf(feedback, id, isChosen, multiple);
         const remark = feedback?.remarks?.find(({ optionId }) => optionId === id);
         const resting = isChosen ? "border-accent bg-accent-soft" : "border-line bg-surface";
         return (
@@ -52,7 +54,7 @@ export function Choices({ view, value, onChange, feedback, legend }: AnswerProps
               <input
                 type={multiple ? "checkbox" : "radio"}
                 name={name}
-                aria-label={spoken || `Option ${at + 1}`}
+                aria-label={message ? t(`options.${message}`) : spoken || t("input.option", { number: at + 1 })}
                 checked={isChosen}
                 onChange={() => onChange(pick(view, value, at))}
                 className="absolute inset-0 z-1 size-full opacity-0 enabled:cursor-pointer disabled:pointer-events-none"
@@ -72,8 +74,16 @@ export function Choices({ view, value, onChange, feedback, legend }: AnswerProps
                     <span className="size-1.5 rounded-full bg-surface" />
                   ))}
               </span>
-              <RichText html={html} className="flex-1" />
-              {feedback ? <Mark score={outcome?.score} label={outcome?.label} /> : <Shortcut at={at} />}
+              {message ? (
+                <span className="flex-1">{t(`options.${message}`)}</span>
+              ) : (
+                <RichText html={html} className="flex-1" />
+              )}
+              {feedback ? (
+                <Mark score={outcome?.score} label={outcome && t(`outcome.${outcome.label}`)} />
+              ) : (
+                <Shortcut at={at} />
+              )}
             </label>
             {remark && <RichText html={remark.html} className="ml-6 border-l-2 border-edge pl-6" />}
           </Fragment>
@@ -83,4 +93,4 @@ export function Choices({ view, value, onChange, feedback, legend }: AnswerProps
   );
 }
 
-export const choiceAnswer: AnswerInput<View> = { Input: Choices, pick };
+export const choiceInput: AnswerInput<View> = { Input: Choices, pick, showsOptionRemarks: true };

@@ -22,7 +22,38 @@ export interface AnswerInput<View> {
   isReady?(view: View, value: LearnerResponse | undefined): boolean;
   /** The response after a digit key picks the option at a place. */
   pick?(view: View, value: LearnerResponse | undefined, at: number): LearnerResponse | undefined;
+  /** Who gives the mark, if the server does not. */
+  markedBy?: "learner" | "teacher";
+  /** Whether the learner has yet to ask for the back, and so cannot answer. */
+  isFaceDown?(view: View): boolean;
+  /** Whether it shows each option's remark beside the option. */
+  showsOptionRemarks?: boolean;
+  /** The right answer in words, for an input that has no place to show it. */
+  Solution?(props: { view: View; feedback: Feedback }): ReactNode;
+  /** An answer that was given, more briefly than the input shows it. */
+  Given?(props: Omit<AnswerProps<View>, "onChange">): ReactNode;
 }
+
+/** An input within a line of a cloze. `value` is its one entry. */
+export interface BlankProps<View> {
+  view: View;
+  value: string;
+  onChange: (entry: string) => void;
+  isLocked: boolean;
+  score?: number;
+  "aria-label": string;
+  "aria-describedby": string;
+}
+
+export interface BlankInput<View> {
+  Input(props: BlankProps<View>): ReactNode;
+  /** What should have been entered. */
+  Solution(props: { view: View; entry: string }): ReactNode;
+  /** Stands below the prompt. `number` counts from 1. */
+  Help?(props: { view: View; number: number; value: string }): ReactNode;
+}
+
+export const BLANK_SIZE = "min-h-10 px-2 text-[0.9em]";
 
 export const listOf = (value: LearnerResponse | undefined): string[] => (Array.isArray(value) ? value : []);
 

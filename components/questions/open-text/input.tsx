@@ -1,14 +1,15 @@
 import { useId } from "react";
-import { count } from "@/components/ui/words";
-import { textOf, type AnswerInput, type AnswerProps, type ViewOf } from "./answer-input";
+import { useTranslations } from "#translations";
+import { textOf, type AnswerInput, type AnswerProps, type ViewOf } from "../answer-input";
 
 function Input({ value, onChange, feedback, promptId }: AnswerProps<ViewOf<"open">>) {
+  const t = useTranslations("questions");
   const id = useId();
   const text = textOf(value);
   return (
     <div className="space-y-2">
       <label htmlFor={id} className="block text-sm font-medium text-muted">
-        Your answer
+        {t("input.your_answer")}
       </label>
       <textarea
         id={id}
@@ -21,12 +22,12 @@ function Input({ value, onChange, feedback, promptId }: AnswerProps<ViewOf<"open
       />
       {!feedback && (
         <p className="flex justify-between text-sm text-muted">
-          <span>{count(text.match(/\S+/g)?.length ?? 0, "word")}</span>
-          <span className="max-sm:hidden">Ctrl or ⌘ with Enter sends it</span>
+          <span>{t("input.words", { count: text.match(/\S+/g)?.length ?? 0 })}</span>
+          <span className="max-sm:hidden">{t("input.send_keys")}</span>
         </p>
       )}
     </div>
   );
 }
 
-export const openAnswer: AnswerInput<ViewOf<"open">> = { Input };
+export const openInput: AnswerInput<ViewOf<"open">> = { Input, markedBy: "teacher" };

@@ -1,11 +1,12 @@
 import clsx from "clsx";
 import { X } from "lucide-react";
 import { useEffect, useRef, useState, type ReactNode } from "react";
+import { useTranslations } from "#translations";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
 import type { OptionView } from "@/lib/services/questions/screens";
-import { RichText } from "../rich-text";
-import { listOf, type AnswerInput, type AnswerProps, type ViewOf } from "./answer-input";
-import { lookOf, Mark, Shortcut } from "./marks";
+import { RichText } from "@/components/player/rich-text";
+import { listOf, type AnswerInput, type AnswerProps, type ViewOf } from "../answer-input";
+import { lookOf, Mark, Shortcut } from "../shared/marks";
 
 type View = ViewOf<"ordering">;
 
@@ -38,6 +39,7 @@ function Tile(props: { option: OptionView; label: string; look: string; onPress?
 }
 
 function Input({ view, value, onChange, feedback }: AnswerProps<View>) {
+  const t = useTranslations("questions");
   const { options, length } = view;
   const placed = Array.from({ length }, (_, at) => options.find(({ id }) => id === listOf(value)[at]));
   const left = options.filter((option) => !placed.includes(option));
@@ -60,10 +62,10 @@ function Input({ view, value, onChange, feedback }: AnswerProps<View>) {
     <fieldset ref={group} tabIndex={-1} className="min-w-0 space-y-4 outline-none">
       <legend className="mb-2 text-sm font-medium text-muted">
         {feedback
-          ? "Your order"
+          ? t("input.your_order")
           : length < options.length
-            ? `Pick ${length} of these, in order`
-            : "Pick these in order"}
+            ? t("input.pick_some_in_order", { count: length })
+            : t("input.pick_in_order")}
       </legend>
       {!feedback && left.length > 0 && (
         <ul className="flex flex-wrap gap-2">
@@ -71,7 +73,7 @@ function Input({ view, value, onChange, feedback }: AnswerProps<View>) {
             <li key={option.id} className="min-w-0">
               <Tile
                 option={option}
-                label={`Place ${option.spoken}`}
+                label={t("input.place", { option: option.spoken })}
                 look="border-line bg-surface shadow-xs hover:border-edge"
                 onPress={placed.includes(undefined) ? press(option) : undefined}
               >
@@ -88,7 +90,7 @@ function Input({ view, value, onChange, feedback }: AnswerProps<View>) {
             {option ? (
               <Tile
                 option={option}
-                label={`Take back ${option.spoken}`}
+                label={t("input.take_back", { option: option.spoken })}
                 look={lookOf(feedback?.parts?.[at]) ?? "border-accent bg-accent-soft"}
                 onPress={feedback ? undefined : press(option)}
               >
@@ -96,7 +98,7 @@ function Input({ view, value, onChange, feedback }: AnswerProps<View>) {
               </Tile>
             ) : (
               <div className={clsx(TILE, "border-dashed border-line")}>
-                <span className="sr-only">Empty</span>
+                <span className="sr-only">{t("input.empty")}</span>
               </div>
             )}
           </li>
@@ -104,7 +106,7 @@ function Input({ view, value, onChange, feedback }: AnswerProps<View>) {
       </ol>
       {feedback && feedback.mark !== 1 && (
         <div className="space-y-1 rounded-xl border-2 border-dashed border-good p-4">
-          <p className="text-sm font-medium text-good">The right order</p>
+          <p className="text-sm font-medium text-good">{t("input.right_order")}</p>
           <ol className="list-decimal pl-6">
             {listOf(feedback.solution)
               .flatMap((id) => options.filter((option) => option.id === id))
@@ -120,7 +122,7 @@ function Input({ view, value, onChange, feedback }: AnswerProps<View>) {
   );
 }
 
-export const orderingAnswer: AnswerInput<View> = {
+export const orderingInput: AnswerInput<View> = {
   Input,
   pick,
   isReady: ({ length }, value) => listOf(value).filter(Boolean).length === length,

@@ -1,10 +1,13 @@
 import { Minus, Plus } from "lucide-react";
 import { useId } from "react";
+import { useTranslations } from "#translations";
 import { Button } from "@/components/ui/button";
-import { textOf, type AnswerInput, type AnswerProps, type ViewOf } from "./answer-input";
+import { textOf, type AnswerInput, type AnswerProps, type ViewOf } from "../answer-input";
+import { SolutionWithUnit } from "../shared/solution-line";
 
 /** It holds no answer until it is touched. The buttons spare a finger the last, exact part of a drag. */
 function Input({ view: { min, max, step, unit }, value, onChange, feedback, promptId }: AnswerProps<ViewOf<"slider">>) {
+  const t = useTranslations("questions");
   const id = useId();
   const stops = Math.floor((max - min) / step + 1e-9);
   const stopAt = (stop: number) => String(Number((min + Math.min(stops, Math.max(0, stop)) * step).toFixed(10)));
@@ -20,24 +23,26 @@ function Input({ view: { min, max, step, unit }, value, onChange, feedback, prom
   return (
     <div className="card space-y-2 p-4 sm:p-5">
       <label htmlFor={id} className="block text-sm font-medium text-muted">
-        Your answer
+        {t("input.your_answer")}
       </label>
       <div className="flex items-center justify-center gap-4">
-        {nudge(-1, "Less", Minus)}
+        {nudge(-1, t("input.less"), Minus)}
         <p aria-hidden className="min-w-24 text-center text-3xl font-semibold tabular-nums">
           {chosen ? withUnit(chosen) : "?"}
         </p>
-        {nudge(1, "More", Plus)}
+        {nudge(1, t("input.more"), Plus)}
       </div>
       <input
         id={id}
         type="range"
-        {...{ min, max, step }}
+        min={min}
+        max={max}
+        step={step}
         value={stopAt(stop)}
         onChange={(event) => onChange(event.target.value)}
         onClick={(event) => onChange(event.currentTarget.value)}
         disabled={feedback !== undefined}
-        aria-valuetext={chosen ? withUnit(chosen) : "No answer yet"}
+        aria-valuetext={chosen ? withUnit(chosen) : t("input.no_answer_yet")}
         aria-describedby={promptId}
         className="h-11 w-full enabled:cursor-pointer"
       />
@@ -49,4 +54,4 @@ function Input({ view: { min, max, step, unit }, value, onChange, feedback, prom
   );
 }
 
-export const sliderAnswer: AnswerInput<ViewOf<"slider">> = { Input };
+export const sliderInput: AnswerInput<ViewOf<"slider">> = { Input, Solution: SolutionWithUnit };
