@@ -1,16 +1,15 @@
 "use client";
 
+import { useTranslations } from "#translations";
 import { Button } from "@/components/ui/button";
 import { NarrowPage } from "@/components/ui/page";
 
 export default function ErrorPage() {
+  const t = useTranslations("ui.errorPage");
   return (
     <main className="p-4">
-      <NarrowPage
-        title="Something went wrong"
-        lead="Every answer you have given is saved. Try again in a moment; if this goes on, tell whoever runs this site."
-      >
-        <Button onClick={() => window.location.reload()}>Try again</Button>
+      <NarrowPage title={t("title")} lead={t("lead")}>
+        <Button onClick={() => window.location.reload()}>{t("tryAgain")}</Button>
       </NarrowPage>
     </main>
   );

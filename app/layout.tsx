@@ -3,13 +3,16 @@ import type { Metadata } from "next";
 import { connection } from "next/server";
 import type { ReactNode } from "react";
 import { SendMessages } from "@/components/translations/send-messages";
-import { getLocale } from "@/lib/translations";
+import { getLocale, getTranslations } from "@/lib/translations";
 import "./globals.css";
 
-export const metadata: Metadata = {
-  title: { default: "Ogive", template: "%s · Ogive" },
-  description: "Adaptive learning and testing",
-};
+export async function generateMetadata(): Promise<Metadata> {
+  const t = await getTranslations("site");
+  return {
+    title: { default: t("name"), template: t("pageTitle", { page: "%s" }) },
+    description: t("description"),
+  };
+}
 
 export default async function RootLayout({ children }: { children: ReactNode }) {
   // Each page's scripts carry its request's nonce, so none can be built ahead.

@@ -1,7 +1,13 @@
 import { headers } from "next/headers";
 import { cache } from "react";
-import { createFormatter, createTranslator, type NamespaceKeys, type NestedKeyOf } from "use-intl/core";
-import { chooseLocale, intlConfig, type Locale } from "@/lib/locales";
+import {
+  createFormatter,
+  createTranslator,
+  type MessageKeys,
+  type NamespaceKeys,
+  type NestedKeyOf,
+} from "use-intl/core";
+import { chooseLocale, intlConfig, translatorFor, type Locale } from "@/lib/locales";
 import type { Messages } from "@/lib/messages";
 
 // For pages, layouts and server actions. A component that is not async uses the hooks of `#translations`.
@@ -17,4 +23,9 @@ export async function getTranslations<Name extends Namespace>(namespace: Name) {
 
 export async function getFormatter() {
   return createFormatter(intlConfig(await getLocale()));
+}
+
+/** A page's `generateMetadata`, where its title is one message. */
+export function titled(key: MessageKeys<Messages, NestedKeyOf<Messages>>) {
+  return async () => ({ title: translatorFor(await getLocale())(key) });
 }

@@ -9,39 +9,36 @@ import { paths } from "@/lib/paths";
 import { currentVisitor } from "@/lib/protocols/web/visitor";
 import { isSetUp } from "@/lib/services/accounts/invitations";
 import { listCourseOverviews } from "@/lib/services/learning/course-overview";
+import { getTranslations } from "@/lib/translations";
 
 export default async function FrontPage() {
+  const t = await getTranslations("site.front");
   const visitor = await currentVisitor();
   const courses = await listCourseOverviews(visitor);
   const first = courses.find(({ standing }) => standing.topics.length > 0);
   return (
     <>
-      {!(await isSetUp()) && (
-        <Notice>
-          This Ogive has no owner yet. To publish your own courses, open the one-time link that was printed when it
-          started.
-        </Notice>
-      )}
+      {!(await isSetUp()) && <Notice>{t("noOwner")}</Notice>}
       <Hero>
         {visitor.kind === "person" && (
           <ButtonLink href="/learn" size="large">
-            Go to your courses
+            {t("goToCourses")}
           </ButtonLink>
         )}
         {visitor.kind === "stranger" && first && (
           <StartButton start={startSessionAction} course={first} mode="learn" size="large">
-            Try it as a guest
+            {t("tryAsGuest")}
           </StartButton>
         )}
         {visitor.kind === "stranger" && (
           <ButtonLink href={paths.signIn()} size="large" variant={first ? "secondary" : "primary"}>
-            I have an account
+            {t("haveAccount")}
           </ButtonLink>
         )}
       </Hero>
       <HowItWorks />
       {courses.length > 0 && (
-        <Section title="Courses">
+        <Section title={t("courses")}>
           <CourseCards courses={courses} start={startSessionAction} />
         </Section>
       )}

@@ -1,3 +1,4 @@
+import { useTranslations } from "#translations";
 import { Field, Form, Submit } from "@/components/ui/form";
 import { LocalTime } from "@/components/ui/local-time";
 import { EmptyState, Section } from "@/components/ui/page";
@@ -13,36 +14,30 @@ export function Connections({
   create: FormAction;
   revoke: FormAction;
 }) {
+  const t = useTranslations("account.apps");
   return (
     <div id="apps" className="space-y-8">
-      <Section
-        title="Connected apps"
-        note="These can see your courses and what you have completed, and can enrol you in courses that are open to you."
-      >
+      <Section title={t("title")} note={t("note")}>
         {connections.length === 0 ? (
-          <EmptyState title="No app is connected">
-            An app such as a study planner will send you here to ask. Or make it a token below.
-          </EmptyState>
+          <EmptyState title={t("none")}>{t("noneAdvice")}</EmptyState>
         ) : (
-          <ul aria-label="Connected apps" className="card divide-y divide-line text-sm">
+          <ul aria-label={t("title")} className="card divide-y divide-line text-sm">
             {connections.map(({ id, name, approvedAt, lastUsedAt }) => (
               <li key={id}>
                 <Form action={revoke} values={{ id }} className="flex flex-wrap items-center gap-x-6 gap-y-2 px-4 py-3">
                   <div className="min-w-0 flex-1 basis-40">
                     <p className="font-medium">{name}</p>
                     <p className="text-muted">
-                      Connected <LocalTime at={approvedAt} /> ·{" "}
-                      {lastUsedAt ? (
-                        <>
-                          last used <LocalTime at={lastUsedAt} withTime />
-                        </>
-                      ) : (
-                        "not used yet"
-                      )}
+                      {lastUsedAt
+                        ? t.rich("used", {
+                            connected: () => <LocalTime at={approvedAt} />,
+                            used: () => <LocalTime at={lastUsedAt} withTime />,
+                          })
+                        : t.rich("unused", { connected: () => <LocalTime at={approvedAt} /> })}
                     </p>
                   </div>
-                  <Submit variant="danger" size="small" aria-label={`Revoke ${name}`}>
-                    Revoke
+                  <Submit variant="danger" size="small" aria-label={t("revokeNamed", { name })}>
+                    {t("revoke")}
                   </Submit>
                 </Form>
               </li>
@@ -50,18 +45,15 @@ export function Connections({
           </ul>
         )}
       </Section>
-      <Section
-        title="Make a token"
-        note="For an app that asks you to paste a learning token. Keep it as secret as a password."
-      >
+      <Section title={t("tokenTitle")} note={t("tokenNote")}>
         <Form
           action={create}
           fields={["name"]}
-          secretLabel="Your new token"
+          secretLabel={t("newToken")}
           className="card max-w-lg space-y-4 p-4 sm:p-5"
         >
-          <Field label="App's name" name="name" autoComplete="off" />
-          <Submit variant="secondary">Make token</Submit>
+          <Field label={t("appName")} name="name" autoComplete="off" />
+          <Submit variant="secondary">{t("makeToken")}</Submit>
         </Form>
       </Section>
     </div>

@@ -1,14 +1,8 @@
 import { Check, X } from "lucide-react";
+import { useTranslations } from "#translations";
 import { Field, Form, Submit } from "@/components/ui/form";
 import type { FormAction } from "@/lib/protocols/web/forms";
 import type { ConnectionRequest } from "@/lib/services/connections/approval";
-
-const shared = [
-  "See your learner id, and the courses and tests that are open to you",
-  "See which topics and tests you have completed",
-  "Enrol you in courses and tests that are open to you",
-];
-const kept = ["See your name, email, answers or scores", "Answer questions, or sign in as you"];
 
 function Terms({ title, terms, isAllowed }: { title: string; terms: readonly string[]; isAllowed: boolean }) {
   const Icon = isAllowed ? Check : X;
@@ -36,24 +30,25 @@ export function ConsentForm({
   appName: string;
   answer: FormAction;
 }) {
+  const t = useTranslations("account.consent");
   return (
     <Form action={answer} values={{ connectionId: request.connectionId }} fields={["name"]} className="grid gap-4">
-      <Terms title="It will be able to" terms={shared} isAllowed />
-      <Terms title="It will not be able to" terms={kept} isAllowed={false} />
-      {request.hasJoined && <p className="text-sm">What the app has joined already will be added to your courses.</p>}
+      <Terms title={t("allowed")} terms={[t("seeCourses"), t("seeCompleted"), t("enrol")]} isAllowed />
+      <Terms title={t("notAllowed")} terms={[t("seePrivate"), t("actAsYou")]} isAllowed={false} />
+      {request.hasJoined && <p className="text-sm">{t("hasJoined")}</p>}
       <Field
-        label="App's name"
+        label={t("appName")}
         name="name"
-        defaultValue={appName || "My app"}
+        defaultValue={appName || t("defaultName")}
         autoComplete="off"
-        hint="Ogive cannot check which app this is. Approve only if you have just asked it to connect. You can revoke it under Account."
+        hint={t("warning")}
       />
       <div className="grid grid-cols-2 gap-3">
         <Submit name="answer" value="approve" size="large">
-          Approve
+          {t("approve")}
         </Submit>
         <Submit name="answer" value="decline" size="large" variant="secondary" formNoValidate>
-          Decline
+          {t("decline")}
         </Submit>
       </div>
     </Form>

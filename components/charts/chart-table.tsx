@@ -1,3 +1,5 @@
+import { useFormatter } from "#translations";
+
 interface Props {
   columns: readonly string[];
   rows: readonly (readonly (string | number)[])[];
@@ -5,6 +7,7 @@ interface Props {
 
 /** A chart's figures, for screen readers. */
 export function ChartTable({ columns, rows }: Props) {
+  const format = useFormatter();
   return (
     <div className="sr-only">
       <table>
@@ -21,7 +24,7 @@ export function ChartTable({ columns, rows }: Props) {
           {rows.map((cells, row) => (
             <tr key={row}>
               {cells.map((cell, at) => (
-                <td key={at}>{cell}</td>
+                <td key={at}>{typeof cell === "number" ? format.number(cell) : cell}</td>
               ))}
             </tr>
           ))}

@@ -2,6 +2,7 @@
 
 import clsx from "clsx";
 import { useSyncExternalStore } from "react";
+import { useFormatter, useTranslations } from "#translations";
 import { ChartTable } from "./chart-table";
 
 interface Props {
@@ -23,6 +24,8 @@ const fills = ["bg-accent", "bg-edge"];
 const neverChanges = () => () => undefined;
 
 export function DayChart({ title, unit, parts, points, now, from, days }: Props) {
+  const t = useTranslations("ui.chart");
+  const format = useFormatter();
   const offsetMs = useSyncExternalStore(
     neverChanges,
     () => new Date(now).getTimezoneOffset() * 60_000,
@@ -33,12 +36,11 @@ export function DayChart({ title, unit, parts, points, now, from, days }: Props)
     const day = dayOf(now) + from + at;
     const own = points.filter((point) => dayOf(point.at) === day);
     const amounts = parts.map((_, part) => own.reduce((total, point) => total + (point.amounts[part] ?? 0), 0));
-    const [date, total] = [new Date(day * DAY_MS), amounts.reduce((a, b) => a + b, 0)];
+    const date = new Date(day * DAY_MS);
+    const total = amounts.reduce((a, b) => a + b, 0);
     return { date, amounts, total, isToday: from + at === 0 };
   });
   const highest = Math.max(4, ...bars.map(({ total }) => total));
-  const named = (date: Date, format: Intl.DateTimeFormatOptions) =>
-    date.toLocaleDateString("en", { ...format, timeZone: "UTC" });
 
   return (
     <figure className="card relative min-w-0 space-y-3 overflow-hidden p-4 sm:p-5">
@@ -64,20 +66,20 @@ export function DayChart({ title, unit, parts, points, now, from, days }: Props)
                   style={{ height: `${(80 * amount) / highest}%` }}
                 />
               ))}
-              <span className="whitespace-nowrap text-ink">{total || ""}</span>
+              <span className="whitespace-nowrap text-ink">{total > 0 && format.number(total)}</span>
             </div>
             <div className={clsx("pt-1 leading-tight whitespace-nowrap", isToday && "font-bold text-ink")}>
-              {named(date, { weekday: "narrow" })}
+              {format.dateTime(date, { weekday: "narrow" })}
               <br />
-              {date.getUTCDate()}
+              {format.number(date.getUTCDate())}
             </div>
           </div>
         ))}
       </div>
       <ChartTable
-        columns={["Day", ...parts]}
+        columns={[t("day"), ...parts]}
         rows={bars.map(({ date, amounts, isToday }) => [
-          isToday ? "Today" : named(date, { month: "long", day: "numeric" }),
+          isToday ? t("today") : format.dateTime(date, { month: "long", day: "numeric" }),
           ...amounts,
         ])}
       />

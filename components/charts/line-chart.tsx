@@ -1,3 +1,4 @@
+import { useFormatter, useTranslations } from "#translations";
 import { ChartTable } from "./chart-table";
 
 export interface Series {
@@ -31,7 +32,8 @@ const frame = { width: 400, height: 250, left: 50, right: 12, top: 10, bottom: 4
 
 /** Round values that take in all of `values`. */
 function ticksFor(values: readonly number[], leastStep = 0): number[] {
-  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const low = Math.min(...values);
+  const high = Math.max(...values);
   const rough = Math.max(leastStep, (high - low || 1) / 6);
   const step =
     [1, 2, 5, 10].map((digit) => digit * 10 ** Math.floor(Math.log10(rough))).find((candidate) => candidate >= rough) ??
@@ -46,6 +48,8 @@ const scaleFor = (ticks: readonly number[], from: number, to: number) => (value:
   Number((from + ((to - from) * (value - (ticks[0] ?? 0))) / ((ticks.at(-1) ?? 1) - (ticks[0] ?? 0))).toFixed(1));
 
 export function LineChart({ title, xLabel, yLabel, series, fromZero }: Props) {
+  const t = useTranslations("ui.chart");
+  const format = useFormatter();
   const points = series.flatMap((line) => line.points);
   const xTicks = ticksFor(
     points.map(({ x }) => x),
@@ -55,8 +59,13 @@ export function LineChart({ title, xLabel, yLabel, series, fromZero }: Props) {
     ...points.flatMap(({ y, spread = 0 }) => [y - spread, y + spread]),
     ...(fromZero ? [0] : []),
   ]);
-  const [floor, edge] = [frame.height - frame.bottom, frame.width - frame.right];
-  const [x, y] = [scaleFor(xTicks, frame.left, edge), scaleFor(yTicks, floor, frame.top)];
+  const floor = frame.height - frame.bottom;
+  const edge = frame.width - frame.right;
+  const x = scaleFor(xTicks, frame.left, edge);
+  const y = scaleFor(yTicks, floor, frame.top);
+  const tickText = (tick: number) =>
+    format.number(tick, { maximumSignificantDigits: 10, useGrouping: false, signDisplay: "negative" });
+  const figure = (value: number) => format.number(value, { minimumFractionDigits: 2, maximumFractionDigits: 2 });
   const path = (line: Series["points"], side = 0) =>
     line.map((point) => `${x(point.x)},${y(point.y + side * (point.spread ?? 0))}`).join(" ");
   const strokeOf = (at: number) => {
@@ -79,13 +88,13 @@ export function LineChart({ title, xLabel, yLabel, series, fromZero }: Props) {
           <g key={tick}>
             <path d={`M${frame.left} ${y(tick)}H${edge}`} className="stroke-line" />
             <text x={frame.left - 6} y={y(tick)} dy="0.35em" textAnchor="end">
-              {tick}
+              {tickText(tick)}
             </text>
           </g>
         ))}
         {xTicks.map((tick) => (
           <text key={tick} x={x(tick)} y={floor + 16} textAnchor="middle">
-            {tick}
+            {tickText(tick)}
           </text>
         ))}
         <text x={(frame.left + edge) / 2} y={frame.height - 6} textAnchor="middle">
@@ -127,12 +136,12 @@ export function LineChart({ title, xLabel, yLabel, series, fromZero }: Props) {
         </ul>
       )}
       <ChartTable
-        columns={["Series", xLabel, yLabel]}
+        columns={[t("series"), xLabel, yLabel]}
         rows={series.flatMap(({ name, points: line }) =>
           line.map(({ x, y, spread }) => [
             name,
             x,
-            y.toFixed(2) + (spread === undefined ? "" : ` ± ${spread.toFixed(2)}`),
+            spread === undefined ? figure(y) : t("withSpread", { value: figure(y), spread: figure(spread) }),
           ]),
         )}
       />

@@ -1,3 +1,4 @@
+import { useTranslations } from "#translations";
 import { logistic, logit } from "@/lib/engine/math";
 
 const x = (theta: number) => 220 + theta * 42;
@@ -11,30 +12,26 @@ const AIM = 0.75;
 
 /** The curve that Ogive is named for, with the point on it that practice aims at. */
 export function OgiveCurve() {
+  const t = useTranslations("site.curve");
   const aim = { x: x(logit(AIM)), y: y(AIM) };
   return (
-    <svg
-      role="img"
-      aria-label="An S-shaped curve: the chance of a right answer rises with skill. Practice aims where that chance is three in four."
-      viewBox="0 0 420 280"
-      className="w-full fill-muted text-[13px]"
-    >
+    <svg role="img" aria-label={t("description")} viewBox="0 0 420 280" className="w-full fill-muted text-[13px]">
       <path d="M40 24V236H404" fill="none" className="stroke-edge" />
       <polygon points={`${x(-4.2)},236 ${curve} ${x(4.2)},236`} className="fill-accent-soft" />
       <polyline points={curve} fill="none" strokeWidth={4} strokeLinecap="round" className="stroke-accent" />
       <path d={`M40 ${aim.y}H${aim.x}V236`} fill="none" strokeDasharray="4 5" className="stroke-edge" />
       <circle cx={aim.x} cy={aim.y} r={8} strokeWidth={4} className="fill-surface stroke-accent" />
       <text x={aim.x - 14} y={aim.y - 14} textAnchor="end" className="fill-ink font-semibold">
-        Your next question
+        {t("nextQuestion")}
       </text>
       <text x={48} y={aim.y + 18}>
-        3 in 4
+        {t("aim")}
       </text>
       <text x={222} y={262} textAnchor="middle">
-        Your skill, against the question
+        {t("skill")}
       </text>
       <text transform="translate(22 130) rotate(-90)" textAnchor="middle">
-        Chance of a right answer
+        {t("chance")}
       </text>
     </svg>
   );

@@ -1,5 +1,5 @@
 import clsx from "clsx";
-import { percent } from "@/components/ui/words";
+import { usePercent } from "@/components/ui/use-percent";
 
 interface Props {
   /** From 0 to 1. */
@@ -10,13 +10,14 @@ interface Props {
   className?: string;
 }
 
-export function ProgressBar({ value, label, valueText = percent(value), className }: Props) {
+export function ProgressBar({ value, label, valueText, className }: Props) {
+  const percent = usePercent();
   return (
     <div
       role="progressbar"
       aria-label={label}
       aria-valuenow={Math.round(value * 100)}
-      aria-valuetext={valueText}
+      aria-valuetext={valueText ?? percent(value)}
       className={clsx("h-2 overflow-hidden rounded-full bg-line", className)}
     >
       <div
@@ -28,12 +29,13 @@ export function ProgressBar({ value, label, valueText = percent(value), classNam
 }
 
 /** A short bar with its figure, for a table's cell. */
-export function Meter({ value, label, figure = percent(value) }: Pick<Props, "value" | "label"> & { figure?: string }) {
+export function Meter({ value, label, figure }: Pick<Props, "value" | "label"> & { figure?: string }) {
+  const percent = usePercent();
   return (
     <div className="flex items-center gap-2">
       <ProgressBar value={value} label={label} valueText={figure} className="w-20 shrink-0 sm:w-28" />
       <span aria-hidden className="whitespace-nowrap text-muted tabular-nums">
-        {figure}
+        {figure ?? percent(value)}
       </span>
     </div>
   );

@@ -1,11 +1,14 @@
-import { percent } from "@/components/ui/words";
+import { useTranslations } from "#translations";
+import { usePercent } from "@/components/ui/use-percent";
 
 export function ProgressRing({ value, label }: { value: number; label: string }) {
+  const t = useTranslations("ui.chart");
+  const percent = usePercent();
   const circle = { cx: 50, cy: 50, r: 44, fill: "none", strokeWidth: 9 };
   return (
     <svg
       role="img"
-      aria-label={`${label}: ${percent(value)}`}
+      aria-label={t("labelledShare", { label, percent: percent(value) })}
       viewBox="0 0 100 100"
       className="size-20 shrink-0 sm:size-24"
     >

@@ -1,9 +1,20 @@
+import { useFormatter, useTranslations } from "#translations";
 import { clamp } from "@/lib/engine/math";
 import type { Report, ReportedScore } from "@/lib/services/testing/results";
 
-/** As many decimals as the scale's spread makes meaningful. */
-export const onScale = (value: number, { sd }: Report["axis"]): string =>
-  value.toFixed(clamp(Math.ceil(1 - Math.log10(sd)), 0, 4)).replace(/^-(0\.?0*)$/, "$1");
+/** Writes a score with as many decimals as its scale's spread makes meaningful. */
+export function useOnScale(): (value: number, axis: Report["axis"]) => string {
+  const format = useFormatter();
+  return (value, { sd }) => {
+    const decimals = clamp(Math.ceil(1 - Math.log10(sd)), 0, 4);
+    return format.number(value, {
+      minimumFractionDigits: decimals,
+      maximumFractionDigits: decimals,
+      useGrouping: false,
+      signDisplay: "negative",
+    });
+  };
+}
 
 /** The range that holds the true score 19 times in 20. */
 export const likelyRange = ({ score, error }: ReportedScore): [number, number] => [
@@ -15,6 +26,8 @@ const REACH = 3.5;
 
 /** A score with its likely range, on an axis centred on the average. The text beside it says the same. */
 export function ScoreBar({ score, axis }: { score: ReportedScore; axis: Report["axis"] }) {
+  const t = useTranslations("ui.chart");
+  const onScale = useOnScale();
   const at = (value: number) => clamp(50 + (50 * (value - axis.mean)) / (REACH * axis.sd), 0, 100);
   const [low, high] = likelyRange(score);
   return (
@@ -44,8 +57,7 @@ export function ScoreBar({ score, axis }: { score: ReportedScore; axis: Report["
             className="absolute -translate-x-1/2 whitespace-nowrap"
             style={{ left: `${at(axis.mean + step * axis.sd)}%` }}
           >
-            {step === 0 && "average "}
-            {onScale(axis.mean + step * axis.sd, axis)}
+            {step === 0 ? t("average", { score: onScale(axis.mean, axis) }) : onScale(axis.mean + step * axis.sd, axis)}
           </span>
         ))}
       </div>

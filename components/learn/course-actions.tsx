@@ -1,10 +1,9 @@
 import { BookOpen, Compass, RefreshCw, type LucideIcon } from "lucide-react";
-import { count } from "@/components/ui/words";
+import { useTranslations } from "#translations";
 import type { Mode } from "@/lib/engine/learning/trail";
 import type { FormAction } from "@/lib/protocols/web/forms";
 import type { CourseOverview } from "@/lib/services/learning/course-overview";
 import { StartButton } from "./start-button";
-import { modeNames } from "./words";
 
 interface Offer {
   mode: Mode;
@@ -14,33 +13,30 @@ interface Offer {
   isOffered: boolean;
 }
 
-function offersFor({ standing, hasQuestions }: CourseOverview): Offer[] {
+function useOffers({ standing, hasQuestions }: CourseOverview): Offer[] {
+  const t = useTranslations("learn");
   const { nextTopic, due, hasAnswers } = standing;
-  const gaps = hasAnswers
-    ? "Go over your gaps and keep what you know fresh."
-    : "Opens once you have answered a few questions.";
+  const gaps = hasAnswers ? t("offers.gaps") : t("offers.nothingToReview");
   return [
     {
       mode: "learn",
       icon: BookOpen,
-      title: "Learn",
-      text: nextTopic ? `Up next: ${nextTopic}.` : "You have mastered every topic.",
+      title: t("offers.learn"),
+      text: nextTopic ? t("offers.upNext", { topic: nextTopic }) : t("offers.allMastered"),
       isOffered: nextTopic !== undefined,
     },
     {
       mode: "review",
       icon: RefreshCw,
-      title: "Review",
-      text: due > 0 ? `${count(due, "topic")} due for review.` : gaps,
+      title: t("offers.review"),
+      text: due > 0 ? t("offers.due", { due }) : gaps,
       isOffered: hasAnswers || nextTopic === undefined,
     },
     {
       mode: "assess",
       icon: Compass,
-      title: "Find your level",
-      text: hasQuestions
-        ? "A short test, so that lessons skip what you already know."
-        : "This course has no questions.",
+      title: t("offers.assess"),
+      text: hasQuestions ? t("offers.shortTest") : t("offers.noQuestions"),
       isOffered: hasQuestions,
     },
   ];
@@ -48,12 +44,14 @@ function offersFor({ standing, hasQuestions }: CourseOverview): Offer[] {
 
 /** The three kinds of session, with the one that is best now stressed. */
 export function CourseActions({ course, start }: { course: CourseOverview; start: FormAction }) {
+  const t = useTranslations("learn");
+  const offers = useOffers(course);
   const { due, nextTopic } = course.standing;
   const open = course.openSessions.filter(({ topicId }) => topicId === undefined).map(({ mode }) => mode);
   const suggested = open[0] ?? (due > 0 || nextTopic === undefined ? "review" : "learn");
   return (
     <ul className="grid gap-4 md:grid-cols-3">
-      {offersFor(course).map(({ mode, icon: Icon, title, text, isOffered }) => (
+      {offers.map(({ mode, icon: Icon, title, text, isOffered }) => (
         <li key={mode} className="card flex min-w-0 flex-col gap-2 p-5">
           <h2 className="flex items-center gap-2 font-semibold">
             <Icon aria-hidden size={18} className="text-accent" />
@@ -68,7 +66,7 @@ export function CourseActions({ course, start }: { course: CourseOverview; start
               variant={mode === suggested ? "primary" : "secondary"}
               className="w-full"
             >
-              {open.includes(mode) ? "Resume" : "Start"} {modeNames[mode].toLowerCase()}
+              {open.includes(mode) ? t("resume", { mode }) : t("start", { mode })}
             </StartButton>
           )}
         </li>

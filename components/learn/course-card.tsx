@@ -1,13 +1,16 @@
+import { useTranslations } from "#translations";
 import { ProgressBar } from "@/components/charts/progress-bar";
 import { Badge } from "@/components/ui/badge";
 import { Link } from "@/components/ui/link";
-import { count, percent } from "@/components/ui/words";
+import { usePercent } from "@/components/ui/use-percent";
 import { paths } from "@/lib/paths";
 import type { FormAction } from "@/lib/protocols/web/forms";
 import type { CourseOverview } from "@/lib/services/learning/course-overview";
 import { NextAction } from "./next-action";
 
 function CourseCard({ course, start }: { course: CourseOverview; start: FormAction }) {
+  const t = useTranslations("learn");
+  const percent = usePercent();
   const { standing } = course;
   const hasLessons = standing.topics.length > 0;
   return (
@@ -23,24 +26,22 @@ function CourseCard({ course, start }: { course: CourseOverview; start: FormActi
       {course.isStarted && hasLessons ? (
         <div className="space-y-1.5">
           <div className="flex justify-between gap-4 text-sm text-muted">
-            <span>
-              {standing.mastered} of {count(standing.topics.length, "topic")} mastered
-            </span>
+            <span>{t("mastered", { mastered: standing.mastered, topics: standing.topics.length })}</span>
             <span>{percent(standing.progress)}</span>
           </div>
-          <ProgressBar value={standing.progress} label={`Progress in ${course.name}`} />
+          <ProgressBar value={standing.progress} label={t("card.progress", { course: course.name })} />
         </div>
       ) : (
         <p className="text-sm text-muted">
           {hasLessons
-            ? `${count(standing.topics.length, "topic")} · ${count(course.questions, "question")}`
-            : count(course.tests.length, "test")}
+            ? t("card.size", { topics: standing.topics.length, questions: course.questions })
+            : t("card.tests", { tests: course.tests.length })}
         </p>
       )}
       <div className="flex flex-wrap items-center gap-3">
         <NextAction course={course} start={start} />
-        {standing.due > 0 && <Badge tone="warn">{standing.due} due for review</Badge>}
-        {hasLessons && standing.nextTopic === undefined && <Badge tone="good">Complete</Badge>}
+        {standing.due > 0 && <Badge tone="warn">{t("card.due", { due: standing.due })}</Badge>}
+        {hasLessons && standing.nextTopic === undefined && <Badge tone="good">{t("card.complete")}</Badge>}
       </div>
     </li>
   );

@@ -1,6 +1,7 @@
+import { useTranslations } from "#translations";
 import { Link } from "@/components/ui/link";
 import { Section } from "@/components/ui/page";
-import { count } from "@/components/ui/words";
+import { unseen } from "@/components/ui/text-tags";
 import { paths } from "@/lib/paths";
 import type { FormAction } from "@/lib/protocols/web/forms";
 import type { CourseOverview } from "@/lib/services/learning/course-overview";
@@ -9,16 +10,17 @@ import { TopicMap } from "./topic-map";
 
 /** The course's topics, each of which can be practised by itself once it has been reached. */
 export function CourseMastery({ course, start }: { course: CourseOverview; start: FormAction }) {
+  const t = useTranslations("learn");
   const { topics, mastered } = course.standing;
   return (
     <Section
-      title="Topics"
-      note={`${mastered} of ${count(topics.length, "topic")} mastered`}
+      title={t("topics.title")}
+      note={t("mastered", { mastered, topics: topics.length })}
       actions={
         course.isStarted &&
         !course.isPreview && (
           <Link href={`${paths.course(course)}/history`} className="link text-sm">
-            Your history
+            {t("history.title")}
           </Link>
         )
       }
@@ -35,7 +37,7 @@ export function CourseMastery({ course, start }: { course: CourseOverview; start
               variant="secondary"
               size="small"
             >
-              Practise<span className="sr-only"> {topic.name}</span>
+              {t.rich("topics.practise", { topic: topic.name, unseen })}
             </StartButton>
           )
         }

@@ -1,3 +1,4 @@
+import { useFormatter, useTranslations } from "#translations";
 import { Section } from "@/components/ui/page";
 import { LocalTime } from "@/components/ui/local-time";
 import type { FormAction } from "@/lib/protocols/web/forms";
@@ -6,22 +7,17 @@ import { StartButton } from "./start-button";
 
 /** What is due across a learner's courses, or else when the next review will be. */
 export function DueList({ courses, start }: { courses: readonly CourseOverview[]; start: FormAction }) {
+  const t = useTranslations("learn.due");
+  const format = useFormatter();
   const due = courses.filter(({ standing }) => standing.due > 0);
   const next = courses
     .flatMap(({ standing }) => standing.topics)
     .reduce((soonest, { review }) => Math.min(soonest, review?.at ?? Infinity), Infinity);
   return (
-    <Section title="Due for review">
+    <Section title={t("title")}>
       {due.length === 0 ? (
         <p className="text-muted">
-          Nothing is due.{" "}
-          {next === Infinity ? (
-            "Topics that you master come back here when it is time to review them."
-          ) : (
-            <>
-              Your next review is on <LocalTime at={next} />.
-            </>
-          )}
+          {next === Infinity ? t("nothingYet") : t.rich("nothingUntil", { date: () => <LocalTime at={next} /> })}
         </p>
       ) : (
         <ul className="card divide-y divide-line">
@@ -30,11 +26,14 @@ export function DueList({ courses, start }: { courses: readonly CourseOverview[]
               <div className="min-w-0 flex-1 basis-48">
                 <p className="font-medium">{course.name}</p>
                 <p className="line-clamp-2 text-sm text-muted">
-                  {course.standing.topics.flatMap(({ review, name }) => (review?.day === 0 ? name : [])).join(", ")}
+                  {format.list(
+                    course.standing.topics.flatMap(({ review, name }) => (review?.day === 0 ? name : [])),
+                    { type: "unit", style: "short" },
+                  )}
                 </p>
               </div>
               <StartButton start={start} course={course} mode="review">
-                Review now
+                {t("reviewNow")}
               </StartButton>
             </li>
           ))}

@@ -1,15 +1,19 @@
+import { useTranslations } from "#translations";
 import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { paths } from "@/lib/paths";
 
 export function GuestNotice({ returnTo }: { returnTo: string }) {
+  const t = useTranslations("progress");
   return (
     <Notice>
-      You are a guest, so your progress stays with this browser.{" "}
-      <Link href={paths.signUp(returnTo)} className="link">
-        Create an account to keep it
-      </Link>
-      .
+      {t.rich("guest", {
+        link: (text) => (
+          <Link href={paths.signUp(returnTo)} className="link">
+            {text}
+          </Link>
+        ),
+      })}
     </Notice>
   );
 }

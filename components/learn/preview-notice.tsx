@@ -1,3 +1,4 @@
+import { useTranslations } from "#translations";
 import { Form, Submit } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
 import type { FormAction } from "@/lib/protocols/web/forms";
@@ -10,13 +11,14 @@ export function PreviewNotice({
   course: CourseOverview;
   reset: FormAction;
 }) {
+  const t = useTranslations("learn.preview");
   return (
     <Notice tone="warn" className="flex flex-wrap items-center justify-between gap-3">
-      You are previewing this course as a learner. Nothing you do here appears in reports.
+      {t("notice")}
       {(isStarted || tests.length > 0) && (
         <Form action={reset} values={{ workspaceId, catalogId }}>
           <Submit variant="secondary" size="small">
-            Start over
+            {t("startOver")}
           </Submit>
         </Form>
       )}

@@ -1,32 +1,28 @@
+import { useTranslations } from "#translations";
 import { ProgressBar } from "@/components/charts/progress-bar";
 import { Badge } from "@/components/ui/badge";
 import { LocalTime } from "@/components/ui/local-time";
 import type { TopicLevel } from "@/lib/services/learning/topic-levels";
 import { inChapters } from "./chapters";
-import { levels } from "./words";
+import { levelTones } from "./level-tones";
 
 function TopicRow({ topic }: { topic: TopicLevel }) {
-  const { label, tone } = levels[topic.level];
+  const t = useTranslations("progress");
+  const { review, level } = topic;
   return (
     <li className="grid grid-cols-[minmax(0,1fr)_auto] items-center gap-x-4 gap-y-2 px-4 py-3 sm:grid-cols-[minmax(0,1fr)_8rem_8rem] sm:px-5">
       <div>
         <p className="font-medium">{topic.name}</p>
-        {topic.review && (
+        {review && (
           <p className="text-xs text-muted">
-            {topic.review.day === 0 ? (
-              "Due for review today"
-            ) : (
-              <>
-                Next review <LocalTime at={topic.review.at} />
-              </>
-            )}
+            {review.day === 0 ? t("dueToday") : t.rich("nextReview", { date: () => <LocalTime at={review.at} /> })}
           </p>
         )}
       </div>
       <div className="justify-self-end sm:justify-self-start">
-        <Badge tone={tone}>{label}</Badge>
+        <Badge tone={levelTones[level]}>{t(`levels.${level}`)}</Badge>
       </div>
-      <ProgressBar value={topic.progress} label={`Mastery of ${topic.name}`} className="max-sm:col-span-2" />
+      <ProgressBar value={topic.progress} label={t("masteryOf", { topic: topic.name })} className="max-sm:col-span-2" />
     </li>
   );
 }

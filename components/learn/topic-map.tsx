@@ -1,12 +1,13 @@
 import clsx from "clsx";
 import { BookOpen, Check, Hourglass, Lock, Play, RotateCcw, Sparkles, type LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
+import { useTranslations } from "#translations";
 import { LocalTime } from "@/components/ui/local-time";
 import { tones } from "@/components/ui/tones";
-import { percent } from "@/components/ui/words";
+import { usePercent } from "@/components/ui/use-percent";
 import type { Level, TopicLevel } from "@/lib/services/learning/topic-levels";
 import { inChapters } from "./chapters";
-import { levels } from "./words";
+import { levelTones } from "./level-tones";
 
 interface Props {
   topics: readonly TopicLevel[];
@@ -25,14 +26,16 @@ const icons: Record<Level, LucideIcon> = {
 };
 
 function Marker({ topic: { level, progress, name } }: { topic: TopicLevel }) {
+  const t = useTranslations("progress");
+  const percent = usePercent();
   const Icon = icons[level];
   return (
     <div
       role="progressbar"
-      aria-label={`Mastery of ${name}`}
+      aria-label={t("masteryOf", { topic: name })}
       aria-valuenow={Math.round(progress * 100)}
       aria-valuetext={percent(progress)}
-      className={clsx("relative grid size-11 shrink-0 place-items-center rounded-full", tones[levels[level].tone])}
+      className={clsx("relative grid size-11 shrink-0 place-items-center rounded-full", tones[levelTones[level]])}
     >
       <svg aria-hidden viewBox="0 0 44 44" className="absolute inset-0 -rotate-90 fill-none stroke-current">
         <circle cx={22} cy={22} r={20.5} strokeWidth={3} pathLength={1} strokeDasharray={`${progress} 1`} />
@@ -42,7 +45,8 @@ function Marker({ topic: { level, progress, name } }: { topic: TopicLevel }) {
   );
 }
 
-function Stop({ topic, action }: { topic: TopicLevel } & Pick<Props, "action">) {
+function TopicEntry({ topic, action }: { topic: TopicLevel } & Pick<Props, "action">) {
+  const t = useTranslations("progress");
   const { level, name, review, mastered } = topic;
   return (
     <li className="group relative flex items-start gap-3 pb-5 last:pb-0">
@@ -53,8 +57,13 @@ function Stop({ topic, action }: { topic: TopicLevel } & Pick<Props, "action">) 
       <div className="min-w-0 flex-1">
         <p className={clsx("font-medium", level === "locked" && "text-muted")}>{name}</p>
         <p className="text-sm text-muted">
-          <span className="font-medium">{levels[level].label}</span>
-          {review && <> · review {review.day === 0 ? "today" : <LocalTime at={review.at} />}</>}
+          <span className="font-medium">{t(`levels.${level}`)}</span>
+          {review && (
+            <>
+              {" "}
+              · {review.day === 0 ? t("reviewToday") : t.rich("reviewOn", { date: () => <LocalTime at={review.at} /> })}
+            </>
+          )}
         </p>
       </div>
       <div className="pt-1.5">{action(topic)}</div>
@@ -62,7 +71,7 @@ function Stop({ topic, action }: { topic: TopicLevel } & Pick<Props, "action">) 
   );
 }
 
-/** The course as a route: a line for each chapter, with a stop for each topic. */
+/** The course's topics in order, joined by a line within each chapter. */
 export function TopicMap({ topics, action }: Props) {
   const chapters = inChapters(topics);
   return (
@@ -72,7 +81,7 @@ export function TopicMap({ topics, action }: Props) {
           {chapter.name && chapters.length > 1 && <h3 className="text-sm font-semibold text-muted">{chapter.name}</h3>}
           <ol>
             {chapter.topics.map((topic) => (
-              <Stop key={topic.id} topic={topic} action={action} />
+              <TopicEntry key={topic.id} topic={topic} action={action} />
             ))}
           </ol>
         </div>

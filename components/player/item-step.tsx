@@ -1,5 +1,6 @@
 import { Lightbulb, Sparkles } from "lucide-react";
 import { useEffect, useEffectEvent, useRef } from "react";
+import { useTranslations } from "#translations";
 import { isBegun } from "@/components/questions/answer-input";
 import { Answer, inputFor } from "@/components/questions/inputs";
 import { Button } from "@/components/ui/button";
@@ -34,6 +35,7 @@ interface Props {
 
 /** One question or card. It is mounted anew for each step. */
 export function ItemStep(props: Props) {
+  const t = useTranslations("player");
   const {
     step,
     item,
@@ -103,7 +105,7 @@ export function ItemStep(props: Props) {
   }
 
   useShortcuts({ onEnter: goOn, onDigit: pick });
-  const sendLabel = isFaceDown ? "Turn the card" : isChecked && !input?.markedBy ? "Check" : "Submit";
+  const sendLabel = isFaceDown ? t("turn") : isChecked && !input?.markedBy ? t("check") : t("submit");
 
   return (
     <>
@@ -134,7 +136,12 @@ export function ItemStep(props: Props) {
           {!feedback &&
             hints.map((hint, at) => (
               <div key={at} className="flex gap-3 rounded-xl bg-accent-soft p-4">
-                <Lightbulb role="img" aria-label={`Hint ${at + 1}`} size={20} className="mt-1 shrink-0 text-accent" />
+                <Lightbulb
+                  role="img"
+                  aria-label={t("hintNumber", { number: at + 1 })}
+                  size={20}
+                  className="mt-1 shrink-0 text-accent"
+                />
                 <RichText html={hint} />
               </div>
             ))}
@@ -147,13 +154,13 @@ export function ItemStep(props: Props) {
           {controls.failure && <SendProblem failure={controls.failure} />}
           {!feedback && canSkip && (
             <Button variant="quiet" className="-ml-2" onClick={() => controls.send({ type: "skip", step })}>
-              Skip
+              {t("skip")}
             </Button>
           )}
           {!feedback && hintsLeft > 0 && (isFaceDown || input?.markedBy !== "learner") && (
             <Button variant="quiet" onClick={showHint}>
               <Lightbulb aria-hidden size={16} />
-              Hint
+              {t("hint")}
             </Button>
           )}
           <Button
@@ -163,7 +170,7 @@ export function ItemStep(props: Props) {
             aria-busy={controls.isBusy}
             onClick={goOn}
           >
-            {!answer || feedback ? "Continue" : sendLabel}
+            {!answer || feedback ? t("continue") : sendLabel}
           </Button>
         </div>
       </div>

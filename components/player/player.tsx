@@ -1,6 +1,6 @@
 "use client";
 
-import { modeNames } from "@/components/learn/words";
+import { useTranslations } from "#translations";
 import { Button } from "@/components/ui/button";
 import { paths } from "@/lib/paths";
 import type { FormAction } from "@/lib/protocols/web/forms";
@@ -9,9 +9,9 @@ import { ItemStep } from "./item-step";
 import { Summary } from "./summary";
 import { TopBar } from "./top-bar";
 import { useSession } from "./use-session";
-import { reasonWords } from "./words";
 
 export function Player({ session, start, isGuest }: { session: PlayerSession; start: FormAction; isGuest: boolean }) {
+  const t = useTranslations("player");
   const { id, mode, course } = session;
   const controls = useSession(`/api/player/${id}`, session.screen);
   const { screen, answered } = controls;
@@ -20,8 +20,8 @@ export function Player({ session, start, isGuest }: { session: PlayerSession; st
   return (
     <main id="main" className="flex min-h-dvh flex-col">
       <TopBar
-        title={`${modeNames[mode]} · ${course.name}`}
-        leave={{ href: paths.course(course), label: "Leave for now; your place is kept" }}
+        title={t("heading", { mode, course: course.name })}
+        leave={{ href: paths.course(course), label: t("leave") }}
         progress={latest.kind === "item" ? latest : undefined}
         isPreview={course.isPreview}
       >
@@ -32,7 +32,7 @@ export function Player({ session, start, isGuest }: { session: PlayerSession; st
             className="-mr-2.5"
             onClick={() => controls.send({ type: "finish", step: latest.step })}
           >
-            Finish
+            {t("finish")}
           </Button>
         )}
       </TopBar>
@@ -40,8 +40,8 @@ export function Player({ session, start, isGuest }: { session: PlayerSession; st
         <ItemStep
           key={screen.step}
           {...screen}
-          heading={screen.topic || "Question"}
-          note={reasonWords[screen.reason]}
+          heading={screen.topic || t("question")}
+          note={t(`reasons.${screen.reason}`)}
           isChecked={mode !== "assess"}
           feedback={answered?.feedback}
           controls={controls}

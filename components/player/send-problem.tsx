@@ -1,17 +1,19 @@
 import { usePathname } from "next/navigation";
+import { useTranslations } from "#translations";
 import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import type { SendFailure } from "@/components/ui/send-json";
 import { paths } from "@/lib/paths";
 
 export function SendProblem({ failure: { status, message } }: { failure: SendFailure }) {
+  const t = useTranslations("player.problem");
   const here = usePathname();
   return (
     <Notice tone="bad" className="mb-2 w-full">
       {message}{" "}
       {(status === 401 || status === 404) && (
         <Link href={status === 401 ? paths.signIn(here) : "/learn"} className="font-semibold underline">
-          {status === 401 ? "Sign in" : "Back to your courses"}
+          {status === 401 ? t("signIn") : t("backToCourses")}
         </Link>
       )}
     </Notice>

@@ -1,11 +1,12 @@
+import { useFormatter, useTranslations } from "#translations";
 import { ProgressRing } from "@/components/charts/progress-ring";
 import { GuestNotice } from "@/components/learn/guest-notice";
 import { StartButton } from "@/components/learn/start-button";
 import { TopicList } from "@/components/learn/topic-list";
-import { modeNames } from "@/components/learn/words";
 import { ButtonLink } from "@/components/ui/link";
 import { Section } from "@/components/ui/page";
-import { percent } from "@/components/ui/words";
+import { sentences } from "@/components/ui/sentences";
+import { usePercent } from "@/components/ui/use-percent";
 import { paths } from "@/lib/paths";
 import type { FormAction } from "@/lib/protocols/web/forms";
 import type { PlayerSession, SummaryScreen } from "@/lib/services/questions/screens";
@@ -20,14 +21,17 @@ interface Props {
   isGuest: boolean;
 }
 
-function whatNext({ mode }: PlayerSession, { nextTopic, progressAtEnd }: SummaryScreen): string {
-  if (nextTopic === undefined && progressAtEnd < 1)
-    return "The course has changed, and has nothing more for you just now.";
-  if (nextTopic === undefined) return "You have mastered the whole course. Review now and then to keep it.";
-  return mode === "assess" ? `Your lessons will start at: ${nextTopic}.` : `Up next: ${nextTopic}.`;
+function WhatNext({ session: { mode }, summary: { nextTopic, progressAtEnd } }: Pick<Props, "session" | "summary">) {
+  const t = useTranslations("player.summary");
+  if (nextTopic === undefined && progressAtEnd < 1) return t("courseChanged");
+  if (nextTopic === undefined) return t("allMastered");
+  return mode === "assess" ? t("startAt", { topic: nextTopic }) : t("upNext", { topic: nextTopic });
 }
 
 export function Summary({ session, summary, start, isGuest }: Props) {
+  const t = useTranslations("player.summary");
+  const format = useFormatter();
+  const percent = usePercent();
   const { answers, progressAtStart, progressAtEnd, newlyMastered, topics, nextTopic } = summary;
   const heading = useArrivalFocus();
   const marked = answers.filter(({ feedback }) => !isUnmarked(feedback)).length;
@@ -38,34 +42,35 @@ export function Summary({ session, summary, start, isGuest }: Props) {
     <div className="mx-auto w-full max-w-2xl space-y-8 px-4 py-6 sm:py-10">
       <div className="card space-y-5 p-5 sm:p-8">
         <div className="flex items-center gap-5">
-          <ProgressRing value={progressAtEnd} label="Course progress" />
+          <ProgressRing value={progressAtEnd} label={t("progress")} />
           <div className="min-w-0 space-y-1">
             <h2 ref={heading} tabIndex={-1} className="text-2xl font-semibold tracking-tight outline-none">
-              {modeNames[session.mode]} complete
+              {t("heading", { mode: session.mode })}
             </h2>
             <p className="text-muted">
-              {marked > 0 && `${right} of ${marked} correct. `}
-              {marked < answers.length && `${answers.length - marked} saved for marking. `}
-              Course progress {hasGrown ? `rose from ${percent(progressAtStart)} to` : "is"} {percent(progressAtEnd)}.
+              {sentences(
+                marked > 0 && t("correct", { right, marked }),
+                marked < answers.length && t("unmarked", { count: answers.length - marked }),
+                hasGrown
+                  ? t("progressRose", { before: percent(progressAtStart), now: percent(progressAtEnd) })
+                  : t("progressIs", { now: percent(progressAtEnd) }),
+              )}
             </p>
           </div>
         </div>
         {newlyMastered.length > 0 && (
-          <p className="font-medium text-good">Newly mastered: {newlyMastered.join(", ")}.</p>
+          <p className="font-medium text-good">
+            {t("newlyMastered", { topics: format.list(newlyMastered, { type: "unit", style: "short" }) })}
+          </p>
         )}
         <p>
-          {whatNext(session, summary)}
-          {session.mode === "assess" && (
-            <span className="text-muted">
-              {" "}
-              The test looks for your limit, so nearly everyone misses some questions.
-            </span>
-          )}
+          <WhatNext session={session} summary={summary} />
+          {session.mode === "assess" && <span className="text-muted"> {t("missesAreNormal")}</span>}
         </p>
         <div className="flex flex-wrap gap-3">
           {nextTopic !== undefined && (
             <StartButton start={start} course={session.course} mode="learn" size="large">
-              {session.mode === "assess" ? "Start learning" : "Keep learning"}
+              {session.mode === "assess" ? t("startLearning") : t("keepLearning")}
             </StartButton>
           )}
           <ButtonLink
@@ -73,18 +78,18 @@ export function Summary({ session, summary, start, isGuest }: Props) {
             size="large"
             variant={nextTopic === undefined ? "primary" : "secondary"}
           >
-            Back to the course
+            {t("back")}
           </ButtonLink>
         </div>
       </div>
       {isGuest && <GuestNotice returnTo={paths.course(session.course)} />}
       {topics.length > 0 && (
-        <Section title="Where you stand">
+        <Section title={t("topics")}>
           <TopicList topics={topics} />
         </Section>
       )}
       {answers.length > 0 && (
-        <Section title="Your answers">
+        <Section title={t("answers")}>
           <AnswerReview answers={answers} />
         </Section>
       )}

@@ -1,5 +1,6 @@
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
+import { useTranslations } from "#translations";
 import { ProgressBar } from "@/components/charts/progress-bar";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/link";
@@ -14,6 +15,7 @@ interface Props {
 }
 
 export function TopBar({ title, leave, progress, isPreview, children }: Props) {
+  const t = useTranslations("player.progress");
   return (
     <div className="mx-auto flex w-full max-w-2xl flex-wrap items-center gap-x-3 px-4 pt-3 sm:pt-5">
       <ButtonLink
@@ -30,11 +32,11 @@ export function TopBar({ title, leave, progress, isPreview, children }: Props) {
         <h1 className="truncate text-xs font-medium text-muted">{title}</h1>
         <ProgressBar
           value={progress ? Math.min(1, progress.done / progress.length) : 1}
-          valueText={progress ? `${progress.done} of at most ${progress.length} done` : "Finished"}
-          label="Progress"
+          valueText={progress ? t("done", { done: progress.done, length: progress.length }) : t("finished")}
+          label={t("label")}
         />
       </div>
-      {isPreview && <Badge tone="warn">Preview</Badge>}
+      {isPreview && <Badge tone="warn">{t("preview")}</Badge>}
       {children}
     </div>
   );

@@ -1,13 +1,12 @@
+import { useTranslations } from "#translations";
 import { ButtonLink } from "@/components/ui/link";
 import { NarrowPage } from "@/components/ui/page";
 
 export function MissingPage() {
+  const t = useTranslations("site.missing");
   return (
-    <NarrowPage
-      title="Nothing here"
-      lead="This page does not exist, or is not open to you. If someone sent you here, ask them for an invitation link."
-    >
-      <ButtonLink href="/learn">Go to your courses</ButtonLink>
+    <NarrowPage title={t("title")} lead={t("lead")}>
+      <ButtonLink href="/learn">{t("goToCourses")}</ButtonLink>
     </NarrowPage>
   );
 }

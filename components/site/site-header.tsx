@@ -1,9 +1,11 @@
+import { useTranslations } from "#translations";
 import { ButtonLink, Link } from "@/components/ui/link";
 import { NavLink } from "@/components/ui/nav-link";
 import { paths } from "@/lib/paths";
 import type { Visitor } from "@/lib/services/accounts/principal";
 
 function Logo() {
+  const t = useTranslations("site");
   return (
     <Link
       href="/"
@@ -19,31 +21,35 @@ function Logo() {
           className="stroke-on-accent"
         />
       </svg>
-      Ogive
+      {t("name")}
     </Link>
   );
 }
 
 export function SiteHeader({ visitor }: { visitor: Visitor }) {
+  const t = useTranslations("site");
   const person = visitor.kind === "person" ? visitor : undefined;
   const isAuthor = person && [...person.roles.values()].some((role) => role !== "learner");
   return (
     <header className="border-b border-line bg-surface">
       <a href="#main" className="link sr-only focus:not-sr-only focus:absolute focus:m-2 focus:bg-surface focus:p-2">
-        Skip to the content
+        {t("header.skip")}
       </a>
-      <nav aria-label="Site" className="mx-auto flex min-h-14 max-w-5xl flex-wrap items-center gap-x-1 px-4 sm:px-6">
+      <nav
+        aria-label={t("header.label")}
+        className="mx-auto flex min-h-14 max-w-5xl flex-wrap items-center gap-x-1 px-4 sm:px-6"
+      >
         <Logo />
-        <NavLink href="/learn">Learn</NavLink>
-        {isAuthor && <NavLink href="/studio">Studio</NavLink>}
+        <NavLink href="/learn">{t("header.learn")}</NavLink>
+        {isAuthor && <NavLink href="/studio">{t("header.studio")}</NavLink>}
         <span className="flex-1" />
         {person && !person.isGuest ? (
-          <NavLink href="/account">Account</NavLink>
+          <NavLink href="/account">{t("header.account")}</NavLink>
         ) : (
           <>
-            <NavLink href={paths.signIn()}>Sign in</NavLink>
+            <NavLink href={paths.signIn()}>{t("header.signIn")}</NavLink>
             <ButtonLink href={paths.signUp()} size="small" variant="secondary">
-              Sign up
+              {t("header.signUp")}
             </ButtonLink>
           </>
         )}

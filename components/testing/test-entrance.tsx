@@ -1,8 +1,9 @@
+import { useTranslations } from "#translations";
 import { RichText } from "@/components/player/rich-text";
 import { Field, Form, SelectField, Submit } from "@/components/ui/form";
 import { ButtonLink } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
-import { count, duration } from "@/components/ui/words";
+import { useDuration } from "@/components/ui/use-duration";
 import { paths } from "@/lib/paths";
 import type { FormAction } from "@/lib/protocols/web/forms";
 import type { TestOverview } from "@/lib/services/testing/test-overview";
@@ -13,26 +14,22 @@ interface Props {
   start: FormAction;
 }
 
-const feedbackWords = {
-  none: "",
-  end: "You will see the right answers at the end.",
-  each: "You will see the right answer after each question.",
-};
-
-function factsAbout({ longest, isFixedLength, testMs, itemMs, attemptsLeft, feedback }: TestOverview): string[] {
+function useFacts({ longest, isFixedLength, testMs, itemMs, attemptsLeft, feedback }: TestOverview): string[] {
+  const t = useTranslations("testing.entrance");
+  const duration = useDuration();
   return [
-    `${isFixedLength ? "" : "Up to "}${count(longest, "question")}. You cannot go back to one.`,
-    testMs ? `You have ${duration(testMs)} in all.` : "",
-    itemMs ? `You have ${duration(itemMs)} for each question.` : "",
-    testMs || itemMs
-      ? "The clock keeps running if you leave."
-      : "There is no time limit, and you can leave and come back.",
-    feedbackWords[feedback],
-    attemptsLeft ? `You have ${count(attemptsLeft, "attempt")} left.` : "",
+    isFixedLength ? t("fixedLength", { longest }) : t("longest", { longest }),
+    testMs ? t("testTime", { time: duration(testMs) }) : "",
+    itemMs ? t("itemTime", { time: duration(itemMs) }) : "",
+    testMs || itemMs ? t("clockRuns") : t("noLimit"),
+    feedback === "end" ? t("feedbackAtEnd") : "",
+    feedback === "each" ? t("feedbackAfterEach") : "",
+    attemptsLeft ? t("attemptsLeft", { attemptsLeft }) : "",
   ].filter(Boolean);
 }
 
 function StartForm({ test, link, start }: Props) {
+  const t = useTranslations("testing.entrance");
   const { workspaceId, catalogId, testId, isPreview, background, needsCode } = test;
   return (
     <Form
@@ -42,11 +39,11 @@ function StartForm({ test, link, start }: Props) {
       className="grid max-w-md gap-4"
     >
       {background.map(({ field, label, options, required }) => {
-        const common = { name: field, label, required, hint: required ? undefined : "Optional." };
+        const common = { name: field, label, required, hint: required ? undefined : t("optional") };
         if (!options) return <Field key={field} {...common} maxLength={1000} autoComplete="off" />;
         return (
           <SelectField key={field} {...common}>
-            <option value="">Choose…</option>
+            <option value="">{t("choose")}</option>
             {options.map((option, at) => (
               <option key={at} value={option}>
                 {option}
@@ -55,30 +52,31 @@ function StartForm({ test, link, start }: Props) {
           </SelectField>
         );
       })}
-      {needsCode && <Field name="code" label="Access code" autoComplete="off" autoCapitalize="none" />}
+      {needsCode && <Field name="code" label={t("accessCode")} autoComplete="off" autoCapitalize="none" />}
       <Submit size="large" className="justify-self-start">
-        {test.attempts.length > 0 ? "Take it again" : "Begin"}
+        {test.attempts.length > 0 ? t("again") : t("begin")}
       </Submit>
     </Form>
   );
 }
 
-function WayIn(props: Props) {
+function EntranceAction(props: Props) {
+  const t = useTranslations("testing.entrance");
   const { test, link } = props;
   const open = test.attempts.find(({ finishedAt }) => !finishedAt);
   if (open) {
     return (
       <ButtonLink href={paths.attempt(open.id)} size="large">
-        Resume
+        {t("resume")}
       </ButtonLink>
     );
   }
-  if (!test.isDeliverable) return <Notice>This test&apos;s questions are kept in another app. Take it there.</Notice>;
-  if (test.attemptsLeft === 0) return <Notice>You have used all your attempts at this test.</Notice>;
+  if (!test.isDeliverable) return <Notice>{t("elsewhere")}</Notice>;
+  if (test.attemptsLeft === 0) return <Notice>{t("noAttemptsLeft")}</Notice>;
   if (!test.needsAccount) return <StartForm {...props} />;
   return (
     <ButtonLink href={paths.signIn(paths.test({ ...test, link }))} size="large">
-      Sign in to take it
+      {t("signIn")}
     </ButtonLink>
   );
 }
@@ -86,15 +84,16 @@ function WayIn(props: Props) {
 /** What a learner should know before a test, and the way into it. */
 export function TestEntrance(props: Props) {
   const { test } = props;
+  const facts = useFacts(test);
   return (
     <div className="card max-w-2xl space-y-5 p-5 sm:p-6">
       {test.instructions && <RichText html={test.instructions} />}
       <ul className="list-disc space-y-1 pl-5 text-muted">
-        {factsAbout(test).map((fact) => (
+        {facts.map((fact) => (
           <li key={fact}>{fact}</li>
         ))}
       </ul>
-      <WayIn {...props} />
+      <EntranceAction {...props} />
     </div>
   );
 }

@@ -1,6 +1,8 @@
+import { useTranslations } from "#translations";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/link";
 import { Section } from "@/components/ui/page";
+import { unseen } from "@/components/ui/text-tags";
 import { paths } from "@/lib/paths";
 import type { OfferedTest } from "@/lib/services/testing/test-overview";
 
@@ -13,6 +15,7 @@ export function TestList({
   tests: readonly OfferedTest[];
   withCourse?: boolean;
 }) {
+  const t = useTranslations("testing.list");
   return (
     <Section title={title}>
       <ul className="card divide-y divide-line">
@@ -22,9 +25,9 @@ export function TestList({
               <p className="font-medium">{test.name}</p>
               <p className="text-sm text-muted">{withCourse ? test.courseName : test.description}</p>
             </div>
-            {test.isCompleted && <Badge tone="good">Completed</Badge>}
+            {test.isCompleted && <Badge tone="good">{t("completed")}</Badge>}
             <ButtonLink href={paths.test(test)} variant="secondary" size="small">
-              Open<span className="sr-only"> {test.name}</span>
+              {t.rich("open", { name: test.name, unseen })}
             </ButtonLink>
           </li>
         ))}

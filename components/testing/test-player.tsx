@@ -1,5 +1,6 @@
 "use client";
 
+import { useTranslations } from "#translations";
 import { ItemStep } from "@/components/player/item-step";
 import { TopBar } from "@/components/player/top-bar";
 import { useSession } from "@/components/player/use-session";
@@ -18,6 +19,7 @@ export function TestPlayer({
   attempt: AttemptView;
   startSession: FormAction;
 }) {
+  const t = useTranslations("testing");
   const controls = useSession(`/api/attempts/${id}`, first);
   const { screen } = controls;
   const question = screen.kind === "item" ? screen : undefined;
@@ -31,21 +33,21 @@ export function TestPlayer({
         title={test.name}
         leave={{
           href: paths.test(test),
-          label: Number.isFinite(soonest) ? "Leave; the clock keeps running" : "Leave for now; your place is kept",
+          label: Number.isFinite(soonest) ? t("leaveTimed") : t("leave"),
         }}
         progress={screen.kind === "result" ? undefined : screen}
         isPreview={test.isPreview}
       >
         <div className="grid justify-items-end gap-1 empty:hidden">
-          {Number.isFinite(itemMsLeft) && <Clock label="Question" msLeft={itemMsLeft - elapsed} />}
-          {Number.isFinite(testMsLeft) && <Clock label="Test" msLeft={testMsLeft - elapsed} />}
+          {Number.isFinite(itemMsLeft) && <Clock of="question" msLeft={itemMsLeft - elapsed} />}
+          {Number.isFinite(testMsLeft) && <Clock of="test" msLeft={testMsLeft - elapsed} />}
         </div>
       </TopBar>
       {screen.kind === "item" ? (
         <ItemStep
           key={screen.step}
           {...screen}
-          heading={`Question ${screen.step}`}
+          heading={t("question", { number: screen.step })}
           isTimeUp={elapsed >= soonest}
           controls={{ ...controls, goOn: () => controls.send({ type: "read", step: screen.step }) }}
         />

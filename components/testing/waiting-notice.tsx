@@ -1,3 +1,4 @@
+import { useTranslations } from "#translations";
 import { SendProblem } from "@/components/player/send-problem";
 import { useArrivalFocus } from "@/components/player/use-arrival-focus";
 import type { SessionControls } from "@/components/player/use-session";
@@ -5,19 +6,17 @@ import { Button } from "@/components/ui/button";
 
 /** Shown when the outside engine that chooses a test's questions has failed. */
 export function WaitingNotice({ controls: { send, isBusy, failure } }: { controls: SessionControls<unknown> }) {
+  const t = useTranslations("testing.waiting");
   const heading = useArrivalFocus();
   return (
     <div className="mx-auto w-full max-w-2xl space-y-4 px-4 py-6 sm:py-10">
       <h2 ref={heading} tabIndex={-1} className="text-2xl font-semibold tracking-tight outline-none">
-        The next question is not ready
+        {t("title")}
       </h2>
-      <p className="text-muted">
-        The service that chooses the questions is not answering. Your answers are saved, so you can also come back
-        later.
-      </p>
+      <p className="text-muted">{t("lead")}</p>
       {failure && <SendProblem failure={failure} />}
       <Button size="large" aria-busy={isBusy} onClick={() => send({ type: "look", step: 0 })}>
-        {isBusy ? "Trying…" : "Try again"}
+        {isBusy ? t("trying") : t("tryAgain")}
       </Button>
     </div>
   );

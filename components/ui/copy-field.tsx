@@ -1,16 +1,16 @@
 "use client";
 
 import { useId, useRef } from "react";
+import { useTranslations } from "#translations";
 import { Button } from "./button";
 import { useCopy } from "./use-copy";
 
-const ONCE = "Copy it now: it cannot be shown again.";
-
 /** A link or key, by default one that is shown once. */
-export function CopyField({ label, value, note = ONCE }: { label: string; value: string; note?: string }) {
+export function CopyField({ label, value, note }: { label: string; value: string; note?: string }) {
+  const t = useTranslations("ui.copy");
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
-  const [outcome, copy] = useCopy(value, () => input.current?.select(), note);
+  const [outcome, copy] = useCopy(value, () => input.current?.select(), note ?? t("shownOnce"));
 
   return (
     <div className="mt-3 grid w-full gap-1.5 rounded-xl bg-accent-soft p-3 text-left whitespace-normal">
@@ -27,7 +27,7 @@ export function CopyField({ label, value, note = ONCE }: { label: string; value:
           className="control w-0 min-w-0 flex-1 font-mono text-sm"
         />
         <Button variant="secondary" onClick={copy}>
-          Copy
+          {t("copy")}
         </Button>
       </div>
       <p role="status" className="text-sm text-muted">

@@ -2,6 +2,7 @@
 
 import { LoaderCircle } from "lucide-react";
 import { createContext, startTransition, use, useActionState, useId, type ComponentProps, type ReactNode } from "react";
+import { useTranslations } from "#translations";
 import type { FormAction, FormResult } from "@/lib/protocols/web/forms";
 import { Button, type ButtonLook } from "./button";
 import { CopyField } from "./copy-field";
@@ -87,6 +88,7 @@ interface FieldProps {
 
 /** A label, and below the control its hint or the problem that the server found in it. */
 function Labelled({ label, hint, name, children }: FieldProps & { children: (control: object) => ReactNode }) {
+  const t = useTranslations("ui");
   const id = useId();
   const problem = use(FormContext).result.problems?.find(({ path }) => path === name);
   return (
@@ -107,16 +109,24 @@ function Labelled({ label, hint, name, children }: FieldProps & { children: (con
         aria-live="polite"
         className={problem ? "text-sm text-bad" : "text-sm text-muted empty:hidden"}
       >
-        {problem ? `${label} ${problem.message}.` : hint}
+        {problem ? t("fieldProblem", { label, problem: problem.message }) : hint}
       </p>
     </div>
   );
 }
 
 export function Field({ label, hint, name, ...input }: FieldProps & ComponentProps<"input">) {
-  return <Labelled {...{ label, hint, name }}>{(control) => <input {...control} {...input} />}</Labelled>;
+  return (
+    <Labelled label={label} hint={hint} name={name}>
+      {(control) => <input {...control} {...input} />}
+    </Labelled>
+  );
 }
 
 export function SelectField({ label, hint, name, ...select }: FieldProps & ComponentProps<"select">) {
-  return <Labelled {...{ label, hint, name }}>{(control) => <select {...control} {...select} />}</Labelled>;
+  return (
+    <Labelled label={label} hint={hint} name={name}>
+      {(control) => <select {...control} {...select} />}
+    </Labelled>
+  );
 }

@@ -35,6 +35,7 @@ export function Pager({
   /** Other fields of the address. */
   keep?: Record<string, string>;
 }) {
+  const t = useTranslations("ui");
   const pages = Math.max(1, Math.ceil(total / perPage));
   if (pages === 1 && page === 1) return null;
   const step = (to: number, label: string) => (
@@ -47,10 +48,10 @@ export function Pager({
     </ButtonLink>
   );
   return (
-    <nav aria-label="Pages" className="flex items-center justify-end gap-3 text-sm text-muted">
-      Page {page} of {pages}
-      {page > 1 && step(Math.min(pages, page - 1), "Previous")}
-      {page < pages && step(page + 1, "Next")}
+    <nav aria-label={t("pager.label")} className="flex items-center justify-end gap-3 text-sm text-muted">
+      {t("pager.place", { page, pages })}
+      {page > 1 && step(Math.min(pages, page - 1), t("pager.previous"))}
+      {page < pages && step(page + 1, t("pager.next"))}
     </nav>
   );
 }

@@ -1,16 +1,18 @@
 import { useState } from "react";
+import { useTranslations } from "#translations";
 
 /** Copies a text, and says how it went. `select` marks the text on the page. */
 export function useCopy(text: string, select: () => void, before = ""): [outcome: string, copy: () => void] {
+  const t = useTranslations("ui.copy");
   const [outcome, setOutcome] = useState(before);
   async function copy() {
     select();
     try {
       await navigator.clipboard.writeText(text);
-      setOutcome("Copied.");
+      setOutcome(t("copied"));
     } catch {
       // Browsers withhold the clipboard from a site on plain HTTP.
-      setOutcome("It is selected; copy it with your keyboard.");
+      setOutcome(t("selected"));
     }
   }
   return [outcome, () => void copy()];

@@ -1,12 +1,24 @@
+import account from "./account.json" with { type: "json" };
 import { errors } from "./errors";
+import learn from "./learn.json" with { type: "json" };
+import player from "./player.json" with { type: "json" };
 import problems from "./problems.json" with { type: "json" };
+import progress from "./progress.json" with { type: "json" };
+import site from "./site.json" with { type: "json" };
+import testing from "./testing.json" with { type: "json" };
 import ui from "./ui.json" with { type: "json" };
 import questions from "./questions.json" with { type: "json" };
 
 /** The English catalogue, by area. Every other language has the same shape. */
 export const en = {
+  account,
   errors,
+  learn,
+  player,
   problems,
-  ui,
+  progress,
   questions,
+  site,
+  testing,
+  ui,
 };

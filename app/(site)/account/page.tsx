@@ -5,24 +5,30 @@ import { Form, Submit } from "@/components/ui/form";
 import { PageHeader } from "@/components/ui/page";
 import { signedInPerson } from "@/lib/protocols/web/visitor";
 import { listConnections } from "@/lib/services/connections/manage-connections";
+import { getTranslations, titled } from "@/lib/translations";
 
-export const metadata = { title: "Account" };
+export const generateMetadata = titled("account.title");
 
 export default async function AccountPage() {
+  const t = await getTranslations("account");
   const person = await signedInPerson("/account");
-  const facts = { Name: person.name, Email: person.email, "Learner id": person.id };
+  const facts = [
+    { term: t("fields.name"), value: person.name },
+    { term: t("fields.email"), value: person.email },
+    { term: t("learnerId"), value: person.id },
+  ];
   return (
     <>
       <PageHeader
-        title="Account"
+        title={t("title")}
         actions={
           <Form action={signOutAction}>
-            <Submit variant="secondary">Sign out</Submit>
+            <Submit variant="secondary">{t("signOut")}</Submit>
           </Form>
         }
       />
       <dl className="card divide-y divide-line">
-        {Object.entries(facts).map(([term, value]) => (
+        {facts.map(({ term, value }) => (
           <div key={term} className="grid gap-x-4 px-4 py-3 sm:grid-cols-[10rem_minmax(0,1fr)]">
             <dt className="text-muted">{term}</dt>
             <dd className="min-w-0">{value}</dd>

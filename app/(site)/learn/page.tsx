@@ -9,10 +9,12 @@ import { EmptyState, PageHeader, Section } from "@/components/ui/page";
 import { currentVisitor } from "@/lib/protocols/web/visitor";
 import { listCourseOverviews } from "@/lib/services/learning/course-overview";
 import { listOwnTests } from "@/lib/services/testing/test-overview";
+import { getTranslations, titled } from "@/lib/translations";
 
-export const metadata = { title: "Learn" };
+export const generateMetadata = titled("learn.home.title");
 
 export default async function LearnerHome() {
+  const t = await getTranslations("learn.home");
   const visitor = await currentVisitor();
   const courses = await listCourseOverviews(visitor);
   const tests = (await listOwnTests(visitor)).filter(({ isDeliverable }) => isDeliverable);
@@ -20,27 +22,25 @@ export default async function LearnerHome() {
   const others = courses.filter(({ isStarted }) => !isStarted);
   return (
     <>
-      <PageHeader title={visitor.kind === "person" && !visitor.isGuest ? `Hello, ${visitor.name}` : "Learn"} />
+      <PageHeader
+        title={visitor.kind === "person" && !visitor.isGuest ? t("hello", { name: visitor.name }) : t("title")}
+      />
       {visitor.kind === "person" && visitor.isGuest && <GuestNotice returnTo="/learn" />}
-      {tests.length > 0 && <TestList title="Your tests" tests={tests} withCourse />}
+      {tests.length > 0 && <TestList title={t("yourTests")} tests={tests} withCourse />}
       {started.length > 0 && (
         <>
           <DueList courses={started} start={startSessionAction} />
-          <Section title="Your courses">
+          <Section title={t("yourCourses")}>
             <CourseCards courses={started} start={startSessionAction} />
           </Section>
         </>
       )}
       {others.length > 0 && (
-        <Section title={started.length > 0 ? "More courses" : "Choose a course"}>
+        <Section title={started.length > 0 ? t("moreCourses") : t("chooseCourse")}>
           <CourseCards courses={others} start={startSessionAction} />
         </Section>
       )}
-      {courses.length === 0 && tests.length === 0 && (
-        <EmptyState title="No courses yet">
-          Ask your teacher for an invitation link, and their courses will appear here.
-        </EmptyState>
-      )}
+      {courses.length === 0 && tests.length === 0 && <EmptyState title={t("none")}>{t("noneAdvice")}</EmptyState>}
       {visitor.kind === "person" && visitor.isGuest && <StartAfresh action={forgetGuestAction} returnTo="/learn" />}
     </>
   );

@@ -6,31 +6,36 @@ import { NarrowPage } from "@/components/ui/page";
 import { paths } from "@/lib/paths";
 import type { PageInput } from "@/lib/protocols/web/pages";
 import { beforeSignIn } from "@/lib/protocols/web/visitor";
+import { getTranslations, titled } from "@/lib/translations";
 
-export const metadata = { title: "Sign in" };
+export const generateMetadata = titled("account.signIn.title");
 
 export default async function SignInPage({ searchParams }: PageInput) {
+  const t = await getTranslations("account");
   const { next, isGuest } = await beforeSignIn(searchParams);
   return (
-    <NarrowPage title="Sign in">
+    <NarrowPage title={t("signIn.title")}>
       <Form action={signInAction} values={{ next }} fields={["email", "password"]} className="grid gap-4">
-        <Field label="Email" name="email" type="email" autoComplete="email" />
-        <Field label="Password" name="password" type="password" autoComplete="current-password" />
+        <Field label={t("fields.email")} name="email" type="email" autoComplete="email" />
+        <Field label={t("fields.password")} name="password" type="password" autoComplete="current-password" />
         {isGuest && (
           <Choice name="keep" defaultChecked>
-            Add the progress made as a guest in this browser to my account
+            {t("signIn.keepProgress")}
           </Choice>
         )}
-        <Submit size="large">Sign in</Submit>
+        <Submit size="large">{t("signIn.submit")}</Submit>
       </Form>
       <div className="space-y-2 text-sm text-muted">
         <p>
-          New here?{" "}
-          <Link href={paths.signUp(next)} className="link">
-            Create an account
-          </Link>
+          {t.rich("signIn.signUpInstead", {
+            link: (text) => (
+              <Link href={paths.signUp(next)} className="link">
+                {text}
+              </Link>
+            ),
+          })}
         </p>
-        <p>Forgot your password? An owner of your workspace can give you a reset link.</p>
+        <p>{t("signIn.forgotten")}</p>
       </div>
     </NarrowPage>
   );

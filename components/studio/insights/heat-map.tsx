@@ -1,5 +1,5 @@
 import clsx from "clsx";
-import { levels } from "@/components/learn/words";
+import { useTranslations } from "#translations";
 import { Link } from "@/components/ui/link";
 import { percent } from "@/components/ui/words";
 import { paths } from "@/lib/paths";
@@ -22,9 +22,10 @@ const shades = [
 ];
 
 function Cell({ topic: { attempts, proficiency, level, name, mastered } }: { topic: TopicLevel }) {
+  const t = useTranslations("progress");
   const isTried = attempts > 0 || mastered;
   const look = isTried ? shades.find(({ below }) => proficiency < below)?.look : "bg-sunken text-muted";
-  const words = isTried ? levels[level].label : "Not tried";
+  const words = isTried ? t(`levels.${level}`) : "Not tried";
   return (
     <td
       title={`${name}: ${words}`}

@@ -1,13 +1,14 @@
-import { onScale } from "@/components/charts/score-bar";
-import { whyItEnded } from "@/components/testing/words";
+import { useTranslations } from "#translations";
+import { useOnScale } from "@/components/charts/score-bar";
+import { mainStopReason } from "@/components/testing/main-stop-reason";
 import { Link } from "@/components/ui/link";
 import { LocalTime } from "@/components/ui/local-time";
 import { Table } from "@/components/ui/table";
-import { capitalised } from "@/components/ui/words";
 import { paths } from "@/lib/paths";
 import type { AttemptReport, TestReport } from "@/lib/services/reports/attempt-reports";
 
 function Scores({ report, finishedAt }: AttemptReport) {
+  const onScale = useOnScale();
   if (!report) return <span className="text-muted">{finishedAt ? "Not scored" : "Not yet"}</span>;
   return report.scores.map(({ id, name, score, error, level, flag }) => (
     <p key={id} className="whitespace-nowrap">
@@ -22,6 +23,7 @@ function Scores({ report, finishedAt }: AttemptReport) {
 }
 
 export function AttemptTable({ test }: { test: TestReport }) {
+  const t = useTranslations("testing");
   return (
     <Table label="Every attempt" columns={["Learner", "Result", "Items", "Ended because", "Started"]}>
       {test.attempts.map((attempt) => (
@@ -36,7 +38,9 @@ export function AttemptTable({ test }: { test: TestReport }) {
             <Scores {...attempt} />
           </td>
           <td>{attempt.steps.length}</td>
-          <td className="min-w-40">{attempt.finishedAt ? capitalised(whyItEnded(attempt.stopped)) : "Under way"}</td>
+          <td className="min-w-40">
+            {attempt.finishedAt ? t("ended.reason", { reason: mainStopReason(attempt.stopped) }) : "Under way"}
+          </td>
           <td className="text-muted">
             <LocalTime at={attempt.startedAt} withTime />
           </td>

@@ -5,30 +5,23 @@ import { paths } from "@/lib/paths";
 import { queryText, type PageInput } from "@/lib/protocols/web/pages";
 import { requestCookies, signedInPerson } from "@/lib/protocols/web/visitor";
 import { readRequest } from "@/lib/services/connections/approval";
+import { getTranslations, titled } from "@/lib/translations";
 
-export const metadata = { title: "Connect an app" };
+export const generateMetadata = titled("account.connect.title");
 
 export default async function ApprovePage({ searchParams }: PageInput) {
+  const t = await getTranslations("account.connect");
   const request = await readRequest(await requestCookies());
-  if (!request)
-    return (
-      <NarrowPage title="This request has expired" lead="Nothing was shared. Go back to the app and connect again." />
-    );
+  if (!request) return <NarrowPage title={t("expired")} lead={t("expiredLead")} />;
 
   const appName = await queryText(searchParams, "name");
   const person = await signedInPerson(paths.approveConnection(appName));
-  if (request.approvedBy === person.id)
-    return <NarrowPage title="Already connected" lead="This app has your approval. You can go back to it." />;
+  if (request.approvedBy === person.id) return <NarrowPage title={t("already")} lead={t("alreadyLead")} />;
   if (request.approvedBy) {
-    return (
-      <NarrowPage
-        title="Connected to someone else"
-        lead="This app is attached to another account. Sign out of the app, then connect it again."
-      />
-    );
+    return <NarrowPage title={t("someoneElse")} lead={t("someoneElseLead")} />;
   }
   return (
-    <NarrowPage title="Share your progress with an app?" lead={`You are signed in as ${person.email ?? person.name}.`}>
+    <NarrowPage title={t("question")} lead={t("signedInAs", { who: person.email ?? person.name })}>
       <ConsentForm request={request} appName={appName} answer={answerRequestAction} />
     </NarrowPage>
   );

@@ -1,20 +1,19 @@
 import { ButtonLink } from "@/components/ui/link";
 import { NarrowPage } from "@/components/ui/page";
 import { queryText, type PageInput } from "@/lib/protocols/web/pages";
+import { getTranslations, titled } from "@/lib/translations";
 
-export const metadata = { title: "Connect an app" };
+export const generateMetadata = titled("account.connect.title");
 
 export default async function ConnectDonePage({ searchParams }: PageInput) {
+  const t = await getTranslations("account.connect");
   const isApproved = (await queryText(searchParams, "approved")) !== "";
   return (
-    <NarrowPage
-      title={isApproved ? "The app is connected" : "Nothing was shared"}
-      lead="You can close this page and go back to the app."
-    >
+    <NarrowPage title={isApproved ? t("approved") : t("declined")} lead={t("doneLead")}>
       <div className="flex flex-wrap gap-3">
-        <ButtonLink href="/learn">Go to your courses</ButtonLink>
+        <ButtonLink href="/learn">{t("goToCourses")}</ButtonLink>
         <ButtonLink href="/account#apps" variant="secondary">
-          Connected apps
+          {t("connectedApps")}
         </ButtonLink>
       </div>
     </NarrowPage>

@@ -1,25 +1,23 @@
 import { joinAction, signUpAction } from "@/app/actions/accounts";
 import { SignInInstead } from "@/components/account/sign-in-instead";
 import { SignUpForm } from "@/components/account/sign-up-form";
-import { roleWords } from "@/components/studio/words";
 import { Form, Submit } from "@/components/ui/form";
 import { NarrowPage } from "@/components/ui/page";
 import { paths } from "@/lib/paths";
 import { ifFound, type PageInput } from "@/lib/protocols/web/pages";
 import { currentVisitor } from "@/lib/protocols/web/visitor";
 import { readInvitation } from "@/lib/services/accounts/invitations";
+import { getTranslations, titled } from "@/lib/translations";
 
-export const metadata = { title: "Invitation" };
+export const generateMetadata = titled("account.invitation.title");
 
 export default async function InvitationPage({ params }: PageInput<"token">) {
+  const t = await getTranslations("account.invitation");
   const { token } = await params;
   const invitation = await ifFound(readInvitation(token));
   if (!invitation) {
     return (
-      <NarrowPage
-        title="This link no longer works"
-        lead="It has been used, has expired or was withdrawn. Ask whoever sent it for a new one."
-      >
+      <NarrowPage title={t("deadLink")} lead={t("deadLinkLead")}>
         <SignInInstead next="" />
       </NarrowPage>
     );
@@ -28,16 +26,12 @@ export default async function InvitationPage({ params }: PageInput<"token">) {
   const { isSetup, workspaceName, role } = invitation;
   return (
     <NarrowPage
-      title={isSetup ? "Welcome to Ogive" : `Join ${workspaceName}`}
-      lead={
-        isSetup
-          ? "Create the owner's account. It publishes courses and invites everyone else."
-          : `You are invited as ${roleWords[role].withArticle}.`
-      }
+      title={isSetup ? t("welcome") : t("join", { workspace: workspaceName })}
+      lead={isSetup ? t("welcomeLead") : t("invitedAs", { role })}
     >
       {visitor.kind === "person" && !visitor.isGuest ? (
         <Form action={joinAction} values={{ invitation: token }} className="grid">
-          <Submit size="large">Join as {visitor.name}</Submit>
+          <Submit size="large">{t("joinAs", { name: visitor.name })}</Submit>
         </Form>
       ) : (
         <>

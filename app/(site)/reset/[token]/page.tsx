@@ -4,27 +4,20 @@ import { Form, Submit } from "@/components/ui/form";
 import { NarrowPage } from "@/components/ui/page";
 import { ifFound, type PageInput } from "@/lib/protocols/web/pages";
 import { readPasswordReset } from "@/lib/services/accounts/password-resets";
+import { getTranslations, titled } from "@/lib/translations";
 
-export const metadata = { title: "Choose a new password" };
+export const generateMetadata = titled("account.reset.title");
 
 export default async function PasswordResetPage({ params }: PageInput<"token">) {
+  const t = await getTranslations("account.reset");
   const { token } = await params;
   const account = await ifFound(readPasswordReset(token));
-  if (!account)
-    return (
-      <NarrowPage
-        title="This link no longer works"
-        lead="It has been used or has expired. Ask an owner for a new one."
-      />
-    );
+  if (!account) return <NarrowPage title={t("deadLink")} lead={t("deadLinkLead")} />;
   return (
-    <NarrowPage
-      title="Choose a new password"
-      lead={`For ${account.email}. You will be signed out on your other devices.`}
-    >
+    <NarrowPage title={t("title")} lead={t("lead", { email: account.email })}>
       <Form action={resetPasswordAction} values={{ token }} fields={["password"]} className="grid gap-4">
-        <NewPasswordField label="New password" />
-        <Submit size="large">Save and sign in</Submit>
+        <NewPasswordField label={t("newPassword")} />
+        <Submit size="large">{t("submit")}</Submit>
       </Form>
     </NarrowPage>
   );

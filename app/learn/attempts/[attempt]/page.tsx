@@ -5,14 +5,15 @@ import { paths } from "@/lib/paths";
 import type { PageInput } from "@/lib/protocols/web/pages";
 import { currentVisitor, orSignIn } from "@/lib/protocols/web/visitor";
 import { readAttempt } from "@/lib/services/testing/take-attempt";
+import { titled } from "@/lib/translations";
 
-export const metadata = { title: "Test" };
+export const generateMetadata = titled("testing.title");
 
 export default async function AttemptPage({ params }: PageInput<"attempt">) {
   const { attempt: id } = await params;
   const attempt = await orSignIn(readAttempt(await currentVisitor(), id), paths.attempt(id));
   return (
-    <SendMessages areas={["questions"]}>
+    <SendMessages areas={["player", "questions", "testing"]}>
       <TestPlayer key={id} attempt={attempt} startSession={startSessionAction} />
     </SendMessages>
   );

@@ -15,6 +15,7 @@ import { queryText, type PageInput } from "@/lib/protocols/web/pages";
 import { currentVisitor, orSignIn } from "@/lib/protocols/web/visitor";
 import { readCourseOverview } from "@/lib/services/learning/course-overview";
 import { listOwnAnswers } from "@/lib/services/marking/list-answers";
+import { getTranslations } from "@/lib/translations";
 
 type Input = PageInput<"workspace" | "catalog">;
 
@@ -31,12 +32,13 @@ async function read({ params, searchParams }: Input) {
 export const generateMetadata = async (input: Input) => ({ title: (await read(input)).name });
 
 export default async function CoursePage(input: Input) {
+  const t = await getTranslations("learn.course");
   const course = await read(input);
   const visitor = await currentVisitor();
   const hasLessons = course.standing.topics.length > 0;
   const back = course.isPreview
-    ? { href: paths.studioCourse(course), label: "Back to the studio" }
-    : { href: "/learn", label: "All courses" };
+    ? { href: paths.studioCourse(course), label: t("backToStudio") }
+    : { href: "/learn", label: t("allCourses") };
   return (
     <>
       {course.isPreview && <PreviewNotice course={course} reset={resetPreviewAction} />}
@@ -44,7 +46,7 @@ export default async function CoursePage(input: Input) {
         title={course.name}
         back={back}
         figure={
-          course.isStarted && hasLessons && <ProgressRing value={course.standing.progress} label="Course progress" />
+          course.isStarted && hasLessons && <ProgressRing value={course.standing.progress} label={t("progress")} />
         }
       >
         {course.description}
@@ -54,14 +56,10 @@ export default async function CoursePage(input: Input) {
         <WrittenNotice course={course} answers={await listOwnAnswers(visitor, course)} />
       )}
       {hasLessons && <CourseActions course={course} start={startSessionAction} />}
-      {course.tests.length > 0 && <TestList title="Tests" tests={course.tests} />}
+      {course.tests.length > 0 && <TestList title={t("tests")} tests={course.tests} />}
       {hasLessons && <CourseMastery course={course} start={startSessionAction} />}
       {course.hasQuestions && course.isStarted && <ReviewForecast course={course} setExamDate={setExamDateAction} />}
-      {!hasLessons && course.tests.length === 0 && (
-        <EmptyState title="Nothing to show here">
-          This course&apos;s questions are kept in another app. Take it there, or ask its author to add them.
-        </EmptyState>
-      )}
+      {!hasLessons && course.tests.length === 0 && <EmptyState title={t("empty")}>{t("emptyAdvice")}</EmptyState>}
     </>
   );
 }

@@ -4,21 +4,23 @@ import { paths } from "@/lib/paths";
 import { listQuery, orNotFound, type PageInput } from "@/lib/protocols/web/pages";
 import { signedInPerson } from "@/lib/protocols/web/visitor";
 import { readOwnHistory } from "@/lib/services/learning/history";
+import { getTranslations, titled } from "@/lib/translations";
 
-export const metadata = { title: "Your history" };
+export const generateMetadata = titled("learn.history.title");
 
 export default async function HistoryPage({ params, searchParams }: PageInput<"workspace" | "catalog">) {
+  const t = await getTranslations("learn.history");
   const { workspace: workspaceId, catalog: catalogId } = await params;
   const course = paths.course({ workspaceId, catalogId });
   const { page } = await listQuery(searchParams);
   const history = await orNotFound(readOwnHistory(await signedInPerson(course), { workspaceId, catalogId }, page));
   return (
     <>
-      <PageHeader title="Your history" back={{ href: course, label: history.courseName }} />
+      <PageHeader title={t("title")} back={{ href: course, label: history.courseName }} />
       {history.total > 0 ? (
         <HistoryView history={history} page={page} />
       ) : (
-        <EmptyState title="Nothing yet">Take a lesson, and your answers will be listed here.</EmptyState>
+        <EmptyState title={t("none")}>{t("noneAdvice")}</EmptyState>
       )}
     </>
   );

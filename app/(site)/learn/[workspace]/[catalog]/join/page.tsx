@@ -8,19 +8,23 @@ import { ifFound, queryText, type PageInput } from "@/lib/protocols/web/pages";
 import { currentVisitor } from "@/lib/protocols/web/visitor";
 import { readLinkedCourse } from "@/lib/services/learning/course-link";
 import { readCourseOverview } from "@/lib/services/learning/course-overview";
+import { getTranslations, titled } from "@/lib/translations";
 
-export const metadata = { title: "Join a course" };
+export const generateMetadata = titled("learn.join.title");
 
 export default async function JoinCoursePage({ params, searchParams }: PageInput<"workspace" | "catalog">) {
-  const [{ workspace, catalog }, link] = [await params, await queryText(searchParams, "link")];
-  const [address, visitor] = [{ workspaceId: workspace, catalogId: catalog }, await currentVisitor()];
+  const t = await getTranslations("learn.join");
+  const { workspace, catalog } = await params;
+  const link = await queryText(searchParams, "link");
+  const address = { workspaceId: workspace, catalogId: catalog };
+  const visitor = await currentVisitor();
   if (await ifFound(readCourseOverview(visitor, address))) redirect(paths.course(address));
   const course = await ifFound(readLinkedCourse(address, link));
-  if (!course) return <NarrowPage title="This link no longer works" lead="Ask whoever sent it for a new one." />;
+  if (!course) return <NarrowPage title={t("deadLink")} lead={t("deadLinkLead")} />;
   return (
     <NarrowPage title={course.name} lead={course.description}>
       <Form action={joinCourseAction} values={{ ...address, link }} className="grid">
-        <Submit size="large">{visitor.kind === "person" ? "Join the course" : "Join as a guest"}</Submit>
+        <Submit size="large">{visitor.kind === "person" ? t("submit") : t("asGuest")}</Submit>
       </Form>
       {visitor.kind !== "person" && <SignInInstead next={paths.joinCourse(address, link)} />}
     </NarrowPage>

@@ -10,40 +10,41 @@ import { paths } from "@/lib/paths";
 import { queryText, type PageInput } from "@/lib/protocols/web/pages";
 import { currentVisitor, orSignIn } from "@/lib/protocols/web/visitor";
 import { readTestOverview } from "@/lib/services/testing/test-overview";
+import { getTranslations, titled } from "@/lib/translations";
 
-export const metadata = { title: "Test" };
+export const generateMetadata = titled("testing.title");
 
 export default async function TestPage({ params, searchParams }: PageInput<"workspace" | "catalog" | "test">) {
+  const t = await getTranslations("testing");
   const { workspace, catalog, test: testId } = await params;
   const address = { workspaceId: workspace, catalogId: catalog, testId };
   const entrance = {
     link: await queryText(searchParams, "link"),
     isPreview: (await queryText(searchParams, "preview")) !== "",
   };
-  const [visitor, here] = [await currentVisitor(), paths.test({ ...address, ...entrance })];
+  const visitor = await currentVisitor();
+  const here = paths.test({ ...address, ...entrance });
   const test = await orSignIn(readTestOverview(visitor, address, entrance), here);
   const finished = test.attempts.filter(({ finishedAt }) => finishedAt);
   const course = test.mayTakeCourse ? { href: paths.course(address), label: test.courseName } : undefined;
   return (
     <>
-      {test.isPreview && (
-        <Notice tone="warn">You are previewing this test as a learner. Nothing you do here appears in reports.</Notice>
-      )}
+      {test.isPreview && <Notice tone="warn">{t("preview")}</Notice>}
       <PageHeader
         title={test.name}
-        back={test.isPreview ? { href: paths.studioTest(address), label: "Back to the studio" } : course}
+        back={test.isPreview ? { href: paths.studioTest(address), label: t("backToStudio") } : course}
       >
         {test.description}
       </PageHeader>
       {visitor.kind === "person" && visitor.isGuest && <StartAfresh action={forgetGuestAction} returnTo={here} />}
       <TestEntrance test={test} link={entrance.link} start={startAttemptAction} />
       {finished.length > 0 && (
-        <Section title="Your attempts">
+        <Section title={t("yourAttempts")}>
           <ol className="card max-w-2xl divide-y divide-line">
             {finished.map(({ id, startedAt }, at) => (
               <li key={id} className="flex flex-wrap justify-between gap-x-4 px-5 py-3">
                 <Link href={paths.attempt(id)} className="link">
-                  Attempt {finished.length - at}
+                  {t("attempt", { number: finished.length - at })}
                 </Link>
                 <span className="text-muted">
                   <LocalTime at={startedAt} withTime />

@@ -8,7 +8,7 @@ export const metadata = { title: "Edit" };
 export default async function EditPage({ params }: PageInput<"workspace" | "catalog">) {
   const { address } = await enterCourse(params);
   return (
-    <SendMessages areas={["questions"]}>
+    <SendMessages areas={["player", "questions"]}>
       <Editor key={address.catalogId} course={address} />
     </SendMessages>
   );
