@@ -2,6 +2,7 @@
 const layers = [
   "app",
   "components",
+  "lib/server",
   "lib/protocols",
   "lib/cli",
   "lib/services",
@@ -57,7 +58,7 @@ export default {
     forbid(
       "components-take-only-types-from-the-server",
       { path: "^components/" },
-      { path: anyOf(["lib/protocols", "lib/services"]), dependencyTypesNot: ["type-only"] },
+      { path: anyOf(["lib/server", "lib/protocols", "lib/services"]), dependencyTypesNot: ["type-only"] },
     ),
   ],
   options: {

@@ -14,9 +14,16 @@ Object.assign(process.env, {
   NEXT_TELEMETRY_DISABLED: "1",
 });
 
+/** The HTTP server stands above the command line, which may not import it, so the two meet here. */
+async function loadServer() {
+  /** @type {unknown} */
+  const server = await import(new URL("../dist/server.mjs", import.meta.url).href);
+  return /** @type {typeof import("../lib/server/index")} */ (server);
+}
+
 /** @type {unknown} */
 const loaded = await import(bundle.href);
 const { main } = /** @type {typeof import("../lib/cli/main")} */ (loaded);
-const code = await main(fileURLToPath(new URL("..", import.meta.url)), args);
+const code = await main(fileURLToPath(new URL("..", import.meta.url)), args, loadServer);
 // Next keeps timers of its own, so the process is ended, once standard output has drained.
 process.stdout.write("", () => process.exit(code));

@@ -121,37 +121,67 @@ const packages = {
 const WITH_REQUIRE = `const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);`;
 
 /**
- * Compiles TypeScript for Node. What is imported on demand gets a file of its own.
+ * For Node. What is imported on demand gets a file of its own.
+ * @param {Record<string, string>} entryPoints
+ * @param {string} outdir
+ * @satisfies {(...args: never[]) => import("esbuild").BuildOptions}
+ */
+const bundleOptions = (entryPoints, outdir) => ({
+  absWorkingDir: root,
+  entryPoints,
+  outdir,
+  outExtension: { ".js": ".mjs" },
+  format: "esm",
+  platform: "node",
+  bundle: true,
+  splitting: true,
+  plugins: [byRequire, packages],
+  banner: { js: WITH_REQUIRE },
+});
+
+/**
  * @param {Record<string, string>} entryPoints
  * @param {string} outdir
  */
 export async function bundle(entryPoints, outdir) {
   const { build } = await import("esbuild");
   rmSync(join(root, outdir), { recursive: true, force: true });
-  const output = /** @type {const} */ ({ outdir, outExtension: { ".js": ".mjs" }, format: "esm", platform: "node" });
-  await build({
-    ...output,
-    absWorkingDir: root,
-    entryPoints,
-    bundle: true,
-    splitting: true,
-    plugins: [byRequire, packages],
-    banner: { js: WITH_REQUIRE },
-  });
+  await build(bundleOptions(entryPoints, outdir));
 }
+
+const COMMAND = {
+  cli: "lib/cli/main.ts",
+  server: "lib/server/index.ts",
+  worker: "lib/services/jobs/worker.ts",
+  shard: "lib/cli/shard-thread.ts",
+};
 
 export function buildCommand() {
   return whenChanged("dist", ["package-lock.json", "lib", "messages", "scripts"], "Building the command line...", () =>
-    bundle(
-      {
-        cli: "lib/cli/main.ts",
-        worker: "lib/services/jobs/worker.ts",
-        shard: "lib/cli/shard-thread.ts",
-        direct: "lib/protocols/direct-routes.ts",
-      },
-      "dist",
-    ),
+    bundle(COMMAND, "dist"),
   );
+}
+
+/**
+ * Calls back when a file that the command is built from has changed, and it all compiles.
+ * @param {() => void} onChange
+ */
+export async function watchCommand(onChange) {
+  const { context } = await import("esbuild");
+  let builds = 0;
+  /** @type {import("esbuild").Plugin} */
+  const notify = {
+    name: "notify",
+    setup(build) {
+      build.onEnd(({ errors }) => {
+        builds += 1;
+        if (builds > 1 && errors.length === 0) onChange();
+      });
+    },
+  };
+  const options = bundleOptions(COMMAND, "dist");
+  const watcher = await context({ ...options, write: false, plugins: [...options.plugins, notify] });
+  await watcher.watch();
 }
 
 /** After the command, whose build empties `dist`. */
@@ -167,7 +197,7 @@ export function buildLibrary() {
 export function buildPages() {
   const inputs = [
     "package-lock.json",
-    "next.config.mjs",
+    "next.config.ts",
     "postcss.config.mjs",
     "proxy.ts",
     "app",

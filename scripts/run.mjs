@@ -1,5 +1,6 @@
 /* The npm scripts. Each works alone on a fresh clone, so until `install` has run this imports only Node's own modules. */
 import { chooseTests } from "./choose-tests.mjs";
+import { develop } from "./develop.mjs";
 import { buildCommand, buildLibrary, buildPages, bundle, install, installBenchPeers } from "./prepare.mjs";
 import { run, runTool } from "./tools.mjs";
 
@@ -31,6 +32,7 @@ async function test() {
     console.error("Name a file or folder under tests/, whole or in part: npm test -- unit/marking");
     process.exit(1);
   }
+  await install();
   if (needsBuild) await build();
   if (vitest.length > 0) await runTool("vitest/vitest.mjs", ["run", ...vitest, ...options]);
   if (playwright.length > 0)
@@ -45,10 +47,7 @@ const tasks = {
     await buildPages();
     await ogive(["start", ...rest]);
   },
-  async dev() {
-    await buildCommand();
-    await ogive(["start", "--dev", ...rest]);
-  },
+  dev: () => develop(rest),
   async ogive() {
     await buildCommand();
     await ogive(rest);
@@ -101,5 +100,6 @@ const watch = setInterval(() => {
   process.kill(process.pid, "SIGTERM");
 }, 100).unref();
 
-await install();
+// A mistyped test name is told before anything is installed.
+if (task !== "test") await install();
 await chosen();

@@ -4,14 +4,15 @@ import { Command } from "commander";
 import { isOgiveError } from "@/lib/errors";
 import { addCalibrationCommands } from "./calibration-commands";
 import { addFileCommands } from "./file-commands";
+import type { LoadServer } from "./http-server";
 import { addImportCommands } from "./import-commands";
 import { note } from "./output";
 import { addServerCommands } from "./server-commands";
 
-function program(root: string): Command {
+function program(root: string, loadServer: LoadServer): Command {
   const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8")) as { version: string };
   const ogive = new Command("ogive").description("Adaptive learning and testing").version(version);
-  addServerCommands(ogive, root);
+  addServerCommands(ogive, root, loadServer);
   addImportCommands(ogive, root);
   addFileCommands(ogive);
   addCalibrationCommands(ogive);
@@ -19,11 +20,11 @@ function program(root: string): Command {
 }
 
 /** Runs the command line and returns its exit code. `root` is the folder of the package. */
-export async function main(root: string, args: readonly string[]): Promise<number> {
+export async function main(root: string, args: readonly string[], loadServer: LoadServer): Promise<number> {
   // A reader such as `head` may close the pipe early, which is no fault.
   process.stdout.on("error", () => undefined);
   try {
-    await program(root).parseAsync(args, { from: "user" });
+    await program(root, loadServer).parseAsync(args, { from: "user" });
     return 0;
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { DEFAULT_WORKSPACE, operator, scopes } from "@/lib/services/accounts/principal";
 import type { EvaluateOptions } from "./commands/evaluate";
 import type { StartOptions } from "./commands/start";
+import type { LoadServer } from "./http-server";
 import { numberFrom } from "./option-values";
 import { print, withJson } from "./output";
 
@@ -13,7 +14,7 @@ interface Options {
 }
 
 /** The commands that use the database. Each loads its code only when it runs. */
-export function addServerCommands(ogive: Command, root: string): void {
+export function addServerCommands(ogive: Command, root: string, loadServer: LoadServer): void {
   const keyCommands = () => import("./commands/keys");
   async function withDatabase(work: (database: { migrated: string[] }) => void | Promise<void>): Promise<void> {
     await (await import("./with-database")).withDatabase(root, work);
@@ -27,7 +28,9 @@ export function addServerCommands(ogive: Command, root: string): void {
       "serve from this many processes, and restart any that ends",
       numberFrom(1, 256, { whole: true }),
     )
-    .action(async (options: StartOptions) => (await import("./commands/start")).start(root, options));
+    .action(async (options: StartOptions) =>
+      (await import("./commands/start")).start(root, await loadServer(), options),
+    );
 
   withJson(ogive, "worker", "run calibrations and other jobs from the database's queue").action(
     async (options: Options) => (await import("./commands/worker")).work(root, options),
@@ -78,9 +81,8 @@ export function addServerCommands(ogive: Command, root: string): void {
   withJson(ogive, "reset-password <email>", "print a link that sets a new password").action(
     (email: string, options: Options) =>
       withDatabase(async () => {
-        const url = await (
-          await import("@/lib/services/accounts/password-resets")
-        ).createPasswordReset(operator, { email });
+        const { createPasswordReset } = await import("@/lib/services/accounts/password-resets");
+        const url = await createPasswordReset(operator, { email });
         print(options, { url }, url);
       }),
   );

@@ -38,7 +38,9 @@ export async function withInstall(work) {
     const { catalog_id, items } = catalog;
     let at = Date.now() - 86_400_000;
     const eventOn = (item_id) => ({
-      ...{ item_id, topic_id: item_id.split("-")[0], timestamp: new Date((at += 5000)).toISOString() },
+      item_id,
+      topic_id: item_id.split("-")[0],
+      timestamp: new Date((at += 5000)).toISOString(),
       ...(item_id.endsWith("card") ? { type: "view_theory" } : { type: "attempt", score: Number(random() < 0.75) }),
     });
     const events = Array.from({ length: past }, (_, k) => eventOn(items[k % items.length].item_id));

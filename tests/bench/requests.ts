@@ -8,8 +8,11 @@ import { catalogOf } from "./install";
 import { elapsed, medians, send, throughput } from "./load";
 import { mark, median } from "./marks";
 
-const [LEARNERS, PLAYERS, APPS] = [480, 64, 64];
-const [ROUNDS, SECONDS] = [5, 3];
+const LEARNERS = 480;
+const PLAYERS = 64;
+const APPS = 64;
+const ROUNDS = 5;
+const SECONDS = 3;
 
 async function several(count, make) {
   const made = [];
@@ -56,33 +59,43 @@ async function benchScript(url, { page, headers }) {
   mark("The player's script, gzipped, under 200 kB", `${(bytes / 1000).toFixed(0)} kB`, bytes < 200_000);
 }
 
+/** The mark is set against an empty route of Next's. These calls skip its router, so one that does so too is shown. */
+async function benchRate(url, name, least, clients) {
+  const emptyByNext = [() => send(`${url}/api/ping`)];
+  const emptyDirect = [() => send(`${url}/api/ping/direct`)];
+  await throughput([...emptyByNext, ...emptyDirect, ...clients], SECONDS);
+  const rounds = await several(ROUNDS, async () => ({
+    byNext: await throughput(emptyByNext, SECONDS),
+    own: await throughput(clients, SECONDS),
+    direct: await throughput(emptyDirect, SECONDS),
+  }));
+  const rateOf = (kind) => median(rounds.map((round) => round[kind])).toFixed(0);
+  const ratioTo = (baseline) => median(rounds.map((round) => round.own / round[baseline]));
+  const against = (baseline) =>
+    `${(100 * ratioTo(baseline)).toFixed(0)}% (${rateOf("own")} a second against ${rateOf(baseline)})`;
+  mark(`${name}, at least ${100 * least}% of an empty route`, against("byNext"), ratioTo("byNext") >= least);
+  console.log(`        Of an empty route on the same path, without Next's router: ${against("direct")}`);
+}
+
 export async function benchRequests(install) {
   const { url, publish, learner } = install;
-  const [small, large] = [catalogOf("small", 1000), catalogOf("large", 10_000)];
+  const small = catalogOf("small", 1000);
+  const large = catalogOf("large", 10_000);
   const address = await publish(large);
   await publish(small);
-  const loads = {
-    "/v2/adaptive-engine": [0.35, await several(LEARNERS, (at) => learner(`u${at}`, large, 20))],
-    "The player's answer": [0.35, await several(PLAYERS, () => player(install, address))],
-    "An unchanged /learnapi/state": [0.5, await several(APPS, () => poller(install, address))],
-  };
-  await benchScript(url, loads["The player's answer"][1][0]);
-  const empty = [() => send(`${url}/api/ping`)];
-  for (const [name, [least, clients]] of Object.entries(loads)) {
-    await throughput([...empty, ...clients], SECONDS);
-    const rounds = await several(ROUNDS, async () => [
-      await throughput(empty, SECONDS),
-      await throughput(clients, SECONDS),
-    ]);
-    const [ratio, baseline, own] = [([e, o]) => o / e, ([e]) => e, ([, o]) => o].map((of) => median(rounds.map(of)));
-    const figure = `${(100 * ratio).toFixed(0)}% (${own.toFixed(0)} a second against ${baseline.toFixed(0)})`;
-    mark(`${name}, at least ${100 * least}% of an empty route`, figure, ratio >= least);
-  }
+  const learners = await several(LEARNERS, (at) => learner(`u${at}`, large, 20));
+  const players = await several(PLAYERS, () => player(install, address));
+  const apps = await several(APPS, () => poller(install, address));
+  await benchScript(url, players[0]);
+  await benchRate(url, "/v2/adaptive-engine", 0.35, learners);
+  await benchRate(url, "The player's answer", 0.35, players);
+  await benchRate(url, "An unchanged /learnapi/state", 0.5, apps);
 
   // A short history is measured over many learners, so that it stays short.
   const rotating = async (name, catalog, past, count) => {
-    const [all, turn] = [await several(count, (at) => learner(`${name}${at}`, catalog, past)), { at: 0 }];
-    return () => all[turn.at++ % count]();
+    const all = await several(count, (at) => learner(`${name}${at}`, catalog, past));
+    let turn = 0;
+    return () => all[turn++ % count]();
   };
   const calls = [
     await rotating("few", large, 10, 60),

@@ -1,6 +1,8 @@
-import { chmodSync, mkdirSync, writeFileSync } from "node:fs";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { afterAll, afterEach, expect, test, vi } from "vitest";
+import { afterAll, afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { startEmbeddedPostgres } from "@/lib/db/embedded";
 import { serverAccount } from "@/lib/db/embedded/account";
 import { binariesFor } from "@/lib/db/embedded/binaries";
@@ -58,4 +60,40 @@ test("the server runs until its last user lets go, in one process too", async ()
   expect(await sql(first.url, "select 1 as n")).toEqual([{ n: 1 }]);
   await first.release();
   await expect(sql(first.url, "select 1")).rejects.toThrow(/ECONNREFUSED/);
+});
+
+test("a killed process's entry goes while the server runs on, and does not keep it running", async () => {
+  const data = join(folder.path, "data");
+  const entries = () => readdirSync(join(data, "processes"));
+  const { url, release } = await startEmbeddedPostgres(data);
+  const [own] = entries();
+  const other = spawn(process.execPath, ["-e", "setInterval(() => {}, 1000)"]);
+  writeFileSync(join(data, "processes", `${other.pid}-0a0a0a0a`), "");
+  await (await startEmbeddedPostgres(data)).release();
+  expect(entries()).toHaveLength(2);
+
+  other.kill("SIGKILL");
+  await once(other, "exit");
+  await expect.poll(entries, { timeout: 30_000 }).toEqual([own]);
+  writeFileSync(join(data, "processes", `${other.pid}-0b0b0b0b`), "");
+  await release();
+  expect(entries()).toEqual([]);
+  await expect(sql(url, "select 1")).rejects.toThrow(/ECONNREFUSED/);
+});
+
+test.runIf(process.platform === "linux")("nor does one whose id is in use again, or whose corpse is left", async () => {
+  const data = join(folder.path, "data");
+  const { url, release } = await startEmbeddedPostgres(data);
+  // `sleep` never collects the child that the shell leaves to it.
+  const parent = spawn("sh", ["-c", "sleep 0.2 & echo $!; exec sleep 60"]);
+  onTestFinished(() => void parent.kill());
+  const corpse = parseInt(String(await once(parent.stdout, "data")));
+  await expect.poll(() => readFileSync(`/proc/${corpse}/stat`, "utf8"), { timeout: 30_000 }).toContain(") Z ");
+  writeFileSync(join(data, "processes", `${corpse}-0c0c0c0c`), "");
+  const startedAtBoot = "1";
+  writeFileSync(join(data, "processes", `${parent.pid}-0d0d0d0d`), startedAtBoot);
+
+  await release();
+  expect(readdirSync(join(data, "processes"))).toEqual([]);
+  await expect(sql(url, "select 1")).rejects.toThrow(/ECONNREFUSED/);
 });

@@ -17,8 +17,13 @@ export async function createKey(name: string, options: Options & { scopes?: stri
 export async function listKeys(options: Options): Promise<void> {
   const keys = await listApiKeys(operator, options.workspace);
   const records = keys.map(({ id, name, prefix, scopes, createdAt, lastUsedAt, revokedAt }) => ({
-    ...{ id, name, prefix, scopes },
-    ...{ created_at: createdAt, last_used_at: lastUsedAt, revoked_at: revokedAt },
+    id,
+    name,
+    prefix,
+    scopes,
+    created_at: createdAt,
+    last_used_at: lastUsedAt,
+    revoked_at: revokedAt,
   }));
   const rows = keys.map((key) => [
     key.id,

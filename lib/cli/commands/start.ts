@@ -1,5 +1,5 @@
 import cluster from "node:cluster";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { logFault } from "@/lib/log";
 import { createSetupLink } from "@/lib/services/accounts/invitations";
 import { operator } from "@/lib/services/accounts/principal";
@@ -8,10 +8,9 @@ import type { OpenDatabase } from "@/lib/services/install/open-database";
 import { sweep } from "@/lib/services/install/sweep";
 import { startWorker } from "@/lib/services/jobs/start-worker";
 import { settings } from "@/lib/settings";
+import type { HttpServer, ServerModule } from "../http-server";
 import { note, print } from "../output";
-import { requireBuild } from "../server/pages";
-import { READY, startProcesses } from "../server/processes";
-import { WebServer } from "../server/web-server";
+import { READY, startProcesses } from "../processes";
 import { stopRequested } from "../stop-requested";
 import { withDatabase } from "../with-database";
 
@@ -30,23 +29,29 @@ function greeting(url: string, setupUrl: string | undefined): string {
 }
 
 /** Returns how to stop. */
-async function serve(packageRoot: string, server: WebServer, database: OpenDatabase, options: StartOptions) {
+async function serve(
+  packageRoot: string,
+  http: ServerModule,
+  server: HttpServer,
+  database: OpenDatabase,
+  options: StartOptions,
+) {
   const isDatabaseUp = database.watch();
   if (options.workers) {
-    requireBuild(packageRoot);
+    http.requireBuild(packageRoot);
+    http.gatherMetrics();
     await server.close();
     return startProcesses(packageRoot, options.workers, options.worker);
   }
-  await server.serve(packageRoot, options.dev ?? false, isDatabaseUp);
+  await server.serve({ isDev: options.dev ?? false, isDatabaseUp });
   const worker = options.worker ? await startWorker() : undefined;
   return { stop: () => Promise.all([server.close(), worker?.stop()]) };
 }
 
 /** One of the web processes of `--workers`. It takes its share of the port only once it can answer. */
-function serveForCluster(packageRoot: string, stopped: Promise<void>): Promise<void> {
+function serveForCluster(packageRoot: string, server: HttpServer, stopped: Promise<void>): Promise<void> {
   return withDatabase(packageRoot, async (database) => {
-    const server = new WebServer(settings());
-    await server.serve(packageRoot, false, database.watch());
+    await server.serve({ isDev: false, isDatabaseUp: database.watch() });
     await server.listen();
     process.send?.(READY);
     await stopped;
@@ -54,13 +59,12 @@ function serveForCluster(packageRoot: string, stopped: Promise<void>): Promise<v
   });
 }
 
-export async function start(packageRoot: string, options: StartOptions): Promise<void> {
+export async function start(packageRoot: string, http: ServerModule, options: StartOptions): Promise<void> {
   const stopped = stopRequested();
-  if (cluster.isWorker) return serveForCluster(packageRoot, stopped);
-  if (options.dev && options.workers)
-    throw new OgiveError("bad_request", "--dev runs in one process: leave out --workers.");
+  const server = http.createHttpServer(packageRoot);
+  if (cluster.isWorker) return serveForCluster(packageRoot, server, stopped);
+  if (options.dev && options.workers) throw failure("bad_request", "dev_with_workers");
   const { publicUrl, databaseUrl, dataDir } = settings();
-  const server = new WebServer(settings());
   await server.listen();
   note(databaseUrl ? "Connecting to the database..." : `Starting the database in ${dataDir}...`);
 
@@ -68,7 +72,7 @@ export async function start(packageRoot: string, options: StartOptions): Promise
     await addDemoCourse(packageRoot);
     const setupUrl = await createSetupLink(operator);
     await sweep();
-    const serving = await serve(packageRoot, server, database, options);
+    const serving = await serve(packageRoot, http, server, database, options);
     print(options, { url: publicUrl, setup_url: setupUrl ?? null }, greeting(publicUrl, setupUrl));
 
     const sweeper = setInterval(() => void sweep().catch(logFault), SWEEP_EVERY_MS);

@@ -1,6 +1,6 @@
 import { startWorker } from "@/lib/services/jobs/start-worker";
 import { note, print } from "../output";
-import { READY } from "../server/processes";
+import { READY } from "../processes";
 import { stopRequested } from "../stop-requested";
 import { withDatabase } from "../with-database";
 

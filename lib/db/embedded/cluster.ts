@@ -14,7 +14,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { canReach, serverAccount } from "./account";
 import { binariesFor } from "./binaries";
 
@@ -29,8 +29,22 @@ const SETTINGS = [
   // Some builds can compile queries and some cannot; all are to behave alike.
   "jit=off",
 ];
+const INITDB_FLAGS = [
+  "--auth=scram-sha-256",
+  "--encoding=UTF8",
+  "--locale=C",
+  "--locale-provider=builtin",
+  "--builtin-locale=C.UTF-8",
+  "--no-instructions",
+];
 /** Above any that Linux gives out. */
 const NO_PROCESS = 2 ** 22 + 1;
+
+/**
+ * How Windows ends a program, with nothing in its log, when a DLL is missing, is too old to have a function, or is for
+ * another processor ([MS-ERREF] 2.3.1). Other systems' exit codes stop at 255.
+ */
+const LIBRARY_NOT_LOADED = new Set(["0xC0000135", "0xC0000139", "0xC000007B"]);
 
 /** One Postgres data folder, and the commands that create, start and stop its server. */
 export class Cluster {
@@ -67,8 +81,10 @@ export class Cluster {
     for (const path of [staging, passwordFile]) this.handOver(path);
     const input = openSync(passwordFile, "r");
     const args = (home: string) => [
-      ...["-D", home, "-U", user, "--auth=scram-sha-256", `--pwfile=${home === staging ? passwordFile : "/dev/stdin"}`],
-      ...["-E", "UTF8", "--locale=C", "--locale-provider=builtin", "--builtin-locale=C.UTF-8", "--no-instructions"],
+      `--pgdata=${home}`,
+      `--username=${user}`,
+      `--pwfile=${home === staging ? passwordFile : "/dev/stdin"}`,
+      ...INITDB_FLAGS,
     ];
     try {
       await this.run("initdb", staging, args, input);
@@ -106,9 +122,9 @@ export class Cluster {
     if (existsSync(`/proc/${pid}`)) writeFileSync(this.lockFile, [NO_PROCESS, ...rest].join("\n"));
   }
 
-  failure(cause: string): OgiveError {
-    const tail = readFileSync(this.log, "utf8").trimEnd().split("\n").slice(-LOG_LINES_SHOWN).join("\n");
-    return new OgiveError("unavailable", `The embedded Postgres failed (${cause}). The end of ${this.log}:\n${tail}`);
+  endOfLog(): { log: string; lines: string } {
+    const lines = readFileSync(this.log, "utf8").trimEnd().split("\n").slice(-LOG_LINES_SHOWN).join("\n");
+    return { log: this.log, lines };
   }
 
   /** Where that cannot be seen, it is taken to be. */
@@ -132,11 +148,7 @@ export class Cluster {
   private nameOf(folder: string): string {
     if (canReach(this.account, folder)) return folder;
     if (process.platform === "linux") return "/proc/self/cwd";
-    const advice = "Run Ogive as an ordinary user, or set OGIVE_DATA_DIR to a folder that every user may enter.";
-    throw new OgiveError(
-      "unavailable",
-      `Postgres cannot run as root, and no other user can reach ${folder}. ${advice}`,
-    );
+    throw failure("unavailable", "postgres_folder_out_of_reach", { folder });
   }
 
   private async run(program: string, folder: string, args: (home: string) => string[], input?: number): Promise<void> {
@@ -151,6 +163,9 @@ export class Cluster {
     });
     closeSync(output);
     const [code] = (await once(child, "exit")) as [number | null];
-    if (code !== 0) throw this.failure(program);
+    if (code === 0) return;
+    const status = `0x${((code ?? 0) >>> 0).toString(16).toUpperCase()}`;
+    if (LIBRARY_NOT_LOADED.has(status)) throw failure("unavailable", "postgres_needs_visual_cpp", { program, status });
+    throw failure("unavailable", "postgres_failed", { program, ...this.endOfLog() });
   }
 }

@@ -1,11 +1,13 @@
 import { randomBytes } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
+import { logFault } from "@/lib/log";
 import { Cluster } from "./cluster";
 import { freePort } from "./free-port";
+import { Users } from "./users";
 
 export interface EmbeddedPostgres {
   url: string;
@@ -16,16 +18,9 @@ export interface EmbeddedPostgres {
 }
 
 const USER = "ogive";
-const [RECOVERY_MS, LINGERING_MS] = [120_000, 10_000];
-
-/** A user's name begins with its process id. */
-function isAlive(user: string): boolean {
-  try {
-    return process.kill(parseInt(user), 0);
-  } catch {
-    return false;
-  }
-}
+const RECOVERY_MS = 120_000;
+const LINGERING_MS = 10_000;
+const SWEEP_EVERY_MS = 5000;
 
 async function answers(connectionString: string): Promise<boolean> {
   const client = new pg.Client({ connectionString, connectionTimeoutMillis: 3000 });
@@ -41,7 +36,7 @@ async function answers(connectionString: string): Promise<boolean> {
 function passwordIn(dataDir: string, cluster: Cluster): string {
   const file = join(dataDir, "postgres-password");
   if (existsSync(file)) return readFileSync(file, "utf8").trim();
-  if (cluster.exists) throw new OgiveError("unavailable", `${file} is missing. Restore it to open the database.`);
+  if (cluster.exists) throw failure("unavailable", "postgres_password_missing", { file });
   const password = randomBytes(24).toString("base64url");
   writeFileSync(file, password, { mode: 0o600 });
   return password;
@@ -49,15 +44,13 @@ function passwordIn(dataDir: string, cluster: Cluster): string {
 
 /** Starts the Postgres kept in `dataDir`, creating it at first use. One that is running there already is reused. */
 export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPostgres> {
-  // Each user of the server leaves its name here, and the last one to leave stops it.
-  const users = join(dataDir, "processes");
-  mkdirSync(users, { recursive: true });
+  const users = new Users(dataDir);
   const cluster = new Cluster(dataDir);
   const password = passwordIn(dataDir, cluster);
   const urlAt = (port: number) => `postgresql://${USER}:${password}@127.0.0.1:${port}/postgres`;
 
   if (!cluster.exists) await cluster.create(USER, password);
-  const isShared = () => readdirSync(users).some(isAlive);
+  const isShared = () => users.sweep() > 0;
   async function revive(port: number): Promise<void> {
     cluster.forgetServer();
     if (!cluster.isRunning) await cluster.start(port);
@@ -79,19 +72,26 @@ export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPo
         if (!recorded || Date.now() - since > LINGERING_MS) throw error;
       }
     }
-    throw cluster.failure("it does not answer");
+    throw failure("unavailable", "postgres_silent", cluster.endOfLog());
   }
 
   const port = await reach();
-  for (const user of readdirSync(users)) if (!isAlive(user)) rmSync(join(users, user), { force: true });
-  const own = join(users, `${process.pid}-${randomBytes(4).toString("hex")}`);
-  writeFileSync(own, "");
+  users.sweep();
+  users.join();
+  const sweeper = setInterval(() => {
+    try {
+      users.sweep();
+    } catch (error) {
+      logFault(error);
+    }
+  }, SWEEP_EVERY_MS).unref();
 
   return {
     url: urlAt(port),
     revive: () => revive(port),
     async release() {
-      rmSync(own, { force: true });
+      clearInterval(sweeper);
+      users.leave();
       if (!isShared()) await cluster.stop();
     },
   };

@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { createServer, type RequestListener, type Server, type ServerResponse } from "node:http";
-import { OgiveError } from "@/lib/errors";
-import type { Settings } from "@/lib/settings";
-import { withDirectRoutes } from "./direct";
+import type { HttpServer } from "@/lib/cli/http-server";
+import { failure } from "@/lib/errors";
+import { settings } from "@/lib/settings";
 import { front } from "./front";
 import { startNext } from "./pages";
 import { refuse } from "./refusals";
@@ -14,10 +14,10 @@ const KEEP_ALIVE_MS = 65_000;
 /** Enough for a school to press Start at once. */
 const BACKLOG = 4096;
 
-const starting = new OgiveError("unavailable", "Ogive is starting.");
+const starting = failure("unavailable", "server_starting");
 
 /** Holds the port from the first moment, and answers 503 until `serve` is called. */
-export class WebServer {
+export class WebServer implements HttpServer {
   private handle: RequestListener = (request, response) => refuse(request, response, starting);
   private readonly underWay = new Set<ServerResponse>();
   private readonly server: Server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
@@ -26,26 +26,26 @@ export class WebServer {
     this.handle(request, response);
   });
 
-  constructor(private readonly address: Pick<Settings, "host" | "port">) {}
+  constructor(private readonly packageRoot: string) {}
 
   async listen(): Promise<void> {
-    const { host, port } = this.address;
+    const { host, port } = settings();
     try {
       await once(this.server.listen({ port, host, backlog: BACKLOG }), "listening");
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
-      const cause = code === "EADDRINUSE" ? "it is in use, perhaps by another Ogive" : message;
-      throw new OgiveError(
-        "unavailable",
-        `Cannot listen on ${host}:${port}: ${cause}. Choose with PORT and OGIVE_HOST.`,
-      );
+      const address = `${host}:${port}`;
+      if (code === "EADDRINUSE") throw failure("unavailable", "port_in_use", { address });
+      throw failure("unavailable", "cannot_listen", { address, cause: message });
     }
   }
 
-  async serve(packageRoot: string, isDev: boolean, isDatabaseUp: () => boolean): Promise<void> {
+  async serve({ isDev, isDatabaseUp }: Parameters<HttpServer["serve"]>[0]): Promise<void> {
+    const { packageRoot } = this;
     const next = await startNext(packageRoot, isDev, this.server);
-    const routes = isDev ? next : await withDirectRoutes(packageRoot, next);
-    this.handle = front({ packageRoot, isDev, isDatabaseUp, routes });
+    // Loaded only now: it brings most of the services, and the port is to be taken at once.
+    const { withDirectRoutes } = await import("./direct");
+    this.handle = front({ packageRoot, isDev, isDatabaseUp, routes: withDirectRoutes(next) });
   }
 
   /** Takes no new connection, and lets each request under way finish as the last on its own. */

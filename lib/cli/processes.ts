@@ -3,9 +3,8 @@ import { fork, type ChildProcess } from "node:child_process";
 import cluster from "node:cluster";
 import { once } from "node:events";
 import { join } from "node:path";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { log } from "@/lib/log";
-import { gatherMetrics } from "./metrics";
 
 const RESTART_MS = 250;
 /** One that ends this soon after its start is not restarted so eagerly. */
@@ -23,13 +22,13 @@ export async function startProcesses(
   // Each accepts for itself. A connection that this process handed to one just killed would never be answered or closed.
   cluster.schedulingPolicy = cluster.SCHED_NONE;
   cluster.setupPrimary({ exec, args: ["start", "--no-worker"], stdio: [...stdio] });
-  gatherMetrics();
   const starters = { web: () => cluster.fork().process, worker: () => fork(exec, ["worker"], { stdio: [...stdio] }) };
   const running = new Set<ChildProcess>();
   let isStopping = false;
 
   function keepAlive(role: keyof typeof starters): Promise<void> {
-    const [child, startedAt] = [starters[role](), Date.now()];
+    const child = starters[role]();
+    const startedAt = Date.now();
     running.add(child);
     return new Promise((resolve, reject) => {
       child.on("message", (message) => {
@@ -39,7 +38,7 @@ export async function startProcesses(
       });
       child.on("exit", (code, signal) => {
         running.delete(child);
-        reject(new OgiveError("unavailable", `A ${role} process could not start.`));
+        reject(failure("unavailable", "process_did_not_start", { role }));
         const again = () => {
           if (isStopping) return;
           log().warn({ role, child: child.pid, code, signal }, "process ended, and is started again");
@@ -55,8 +54,9 @@ export async function startProcesses(
     await Promise.all([...running].flatMap((child) => (child.kill("SIGTERM") ? once(child, "exit") : [])));
   }
 
-  const roles = [...Array<"web">(web).fill("web"), ...(hasWorker ? (["worker"] as const) : [])];
-  await Promise.all(roles.map(keepAlive)).catch(async (error: unknown) => {
+  const starting = Array.from({ length: web }, () => keepAlive("web"));
+  if (hasWorker) starting.push(keepAlive("worker"));
+  await Promise.all(starting).catch(async (error: unknown) => {
     await stop();
     throw error;
   });

@@ -1,10 +1,12 @@
-/** @type {import("next").NextConfig} */
-const config = {
+import type { NextConfig } from "next";
+
+const config: NextConfig = {
   poweredByHeader: false,
   serverExternalPackages: ["graphile-worker", "highs", "piscina", "pino"],
   // `npm run lint` checks the types; doing it again here would only slow the first start.
   typescript: { ignoreBuildErrors: true },
-  outputFileTracingRoot: import.meta.dirname,
+  // Next compiles this file to CommonJS.
+  outputFileTracingRoot: __dirname,
   // The development server would print these, and with them passwords and the secrets in links.
   logging: { serverFunctions: false, incomingRequests: { ignore: [/connect|invite|reset/] } },
 };

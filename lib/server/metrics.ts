@@ -1,14 +1,14 @@
 import cluster from "node:cluster";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { AggregatorRegistry, collectDefaultMetrics, Gauge, Histogram, register } from "prom-client";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { countConnections, countJobs } from "@/lib/services/install/check-health";
 import { sameSecret } from "@/lib/services/tokens";
 import { settings } from "@/lib/settings";
 import { refuse } from "./refusals";
 
-export const METRICS_PATH = "/api/metrics";
-const [ASKING, ANSWER] = ["ogive:metrics?", "ogive:metrics"];
+const ASKING = "ogive:metrics?";
+const ANSWER = "ogive:metrics";
 
 /** In the first process of `--workers`: adds up the web processes' metrics for whichever of them is asked. */
 export function gatherMetrics(): void {
@@ -49,7 +49,10 @@ export class Metrics {
       read: () => Promise<object> | object,
     ) =>
       new Gauge({
-        ...{ name, help, aggregator, labelNames: ["state"] },
+        name,
+        help,
+        aggregator,
+        labelNames: ["state"],
         async collect() {
           for (const [state, value] of Object.entries(await read())) this.set({ state }, Number(value));
         },
@@ -62,16 +65,14 @@ export class Metrics {
   }
 
   async serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const [{ metricsKey, apiKey }, given] = [
-      settings(),
-      /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? "")?.[1],
-    ];
+    const { metricsKey, apiKey } = settings();
+    const given = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? "")?.[1];
     if (![metricsKey, apiKey].some((key) => key && given && sameSecret(key, given))) {
-      refuse(request, response, new OgiveError("unauthorized", "Send OGIVE_METRICS_KEY as a bearer token."));
+      refuse(request, response, failure("unauthorized", "metrics_key_needed"));
       return;
     }
     const text = await (cluster.isWorker ? fromAllProcesses() : register.metrics());
-    if (text === undefined) refuse(request, response, new OgiveError("unavailable", "A process did not answer."));
+    if (text === undefined) refuse(request, response, failure("unavailable", "metrics_incomplete"));
     else response.writeHead(200, { "content-type": register.contentType, "cache-control": "no-store" }).end(text);
   }
 }

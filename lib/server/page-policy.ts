@@ -17,7 +17,10 @@ export function setPagePolicy(request: IncomingMessage, response: ServerResponse
     "style-src-attr 'unsafe-inline'",
     "img-src 'self' data: blob: http: https:",
     "font-src 'self' data:",
-    ...["object-src 'none'", "base-uri 'none'", "form-action 'self'", "frame-ancestors 'self'"],
+    "object-src 'none'",
+    "base-uri 'none'",
+    "form-action 'self'",
+    "frame-ancestors 'self'",
   ].join("; ");
   request.headers["content-security-policy"] = policy;
   response.setHeader("content-security-policy", policy);
