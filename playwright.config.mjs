@@ -5,6 +5,8 @@ export default defineConfig({
   testDir: "tests/e2e",
   globalSetup: "./tests/e2e/support/find-browser.ts",
   workers: 2,
+  // Each test has an install of its own, so a long file need not leave the other worker idle.
+  fullyParallel: true,
   timeout: 180_000,
   expect: { timeout: 15_000 },
   forbidOnly: Boolean(process.env.CI),

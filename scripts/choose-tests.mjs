@@ -8,6 +8,9 @@ const USUAL_SUITES = ["unit", "integration", "reference", "e2e"];
 /** Searched only for a name that none of those has. */
 const SLOW_SUITES = ["system"];
 
+/** @param {string} file */
+export const isUnitTest = (file) => file.startsWith("tests/unit/");
+
 /** @param {string[]} suites */
 function filesIn(suites) {
   return suites.flatMap((suite) =>
@@ -37,7 +40,7 @@ export function chooseTests(names) {
   return {
     vitest: files.filter((file) => !file.startsWith("tests/e2e/")),
     playwright: files.filter((file) => file.startsWith("tests/e2e/")),
-    needsBuild: files.some((file) => !file.startsWith("tests/unit/")),
+    needsBuild: files.some((file) => !isUnitTest(file)),
     unmatched,
   };
 }

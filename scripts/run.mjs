@@ -1,5 +1,5 @@
 /* The npm scripts. Each works alone on a fresh clone, so until `install` has run this imports only Node's own modules. */
-import { chooseTests } from "./choose-tests.mjs";
+import { chooseTests, isUnitTest } from "./choose-tests.mjs";
 import { develop } from "./develop.mjs";
 import { buildCommand, buildLibrary, buildPages, bundle, install, installBenchPeers } from "./prepare.mjs";
 import { run, runTool } from "./tools.mjs";
@@ -33,8 +33,17 @@ async function test() {
     process.exit(1);
   }
   await install();
-  if (needsBuild) await build();
-  if (vitest.length > 0) await runTool("vitest/vitest.mjs", ["run", ...vitest, ...options]);
+  const runVitest = async (/** @type {string[]} */ files) => {
+    if (files.length > 0) await runTool("vitest/vitest.mjs", ["run", ...files, ...options]);
+  };
+  if (rest.length === 0) {
+    // The build leaves a core idle, and the unit tests do not need it.
+    await Promise.all([build(), runVitest(vitest.filter(isUnitTest))]);
+    await runVitest(vitest.filter((file) => !isUnitTest(file)));
+  } else {
+    if (needsBuild) await build();
+    await runVitest(vitest);
+  }
   if (playwright.length > 0)
     await runTool("@playwright/test/cli.js", ["test", ...playwright, ...(vitest.length > 0 ? [] : options)]);
 }

@@ -13,7 +13,7 @@ const environment = {
 };
 
 /**
- * Runs a program to its end, and exits with its code if it fails. A request to stop is passed on to it.
+ * Runs a program to its end, and exits with its code if it fails. It is stopped if this process is, or exits.
  * @param {string} program
  * @param {string[]} args
  * @param {{ env?: Record<string, string>, shell?: boolean, isProgress?: boolean }} [options]
@@ -27,10 +27,10 @@ export async function run(program, args, { env, shell, isProgress } = {}) {
     stdio: [0, isProgress ? 2 : 1, 2],
   });
   const stop = () => child.kill();
-  process.on("SIGTERM", stop);
+  process.on("SIGTERM", stop).on("exit", stop);
   /** @type {number | null} */
   const code = await new Promise((resolve, reject) => child.on("exit", resolve).on("error", reject));
-  process.off("SIGTERM", stop);
+  process.off("SIGTERM", stop).off("exit", stop);
   if (code !== 0) process.exit(code ?? 1);
 }
 
