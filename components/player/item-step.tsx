@@ -1,18 +1,20 @@
 import { Lightbulb, Sparkles } from "lucide-react";
-import { useEffect, useEffectEvent, useRef } from "react";
+import { useEffect, useEffectEvent, useRef, type MouseEvent } from "react";
 import { useTranslations } from "#translations";
 import { isBegun } from "@/components/questions/answer-input";
 import { Answer, inputFor } from "@/components/questions/inputs";
+import { useTurnedBackWords } from "@/components/questions/use-turned-back-words";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
 import type { SafeHtml } from "@/lib/formats/markdown";
+import type { PlayerAction } from "@/lib/services/learning/player/act";
 import type { Feedback, ItemView } from "@/lib/services/questions/screens";
 import { FeedbackPanel } from "./feedback-panel";
+import { draftOf, isBusy } from "./player-state";
 import { RichText } from "./rich-text";
 import { SendProblem } from "./send-problem";
-import { useDraft } from "./use-draft";
-import type { SessionControls } from "./use-session";
+import type { Controls } from "./use-session";
 import { useShortcuts } from "./use-shortcuts";
 
 interface Props {
@@ -30,8 +32,11 @@ interface Props {
   feedback?: Feedback;
   /** Sends whatever has been entered, so that it is not lost to the clock. */
   isTimeUp?: boolean;
-  controls: Pick<SessionControls<unknown>, "send" | "goOn" | "isBusy" | "isAnswerSent" | "retry" | "failure">;
+  controls: Controls;
 }
+
+/** A button that is pressed from the keyboard counts no clicks. */
+const byPointer = (event: MouseEvent) => event.detail > 0;
 
 /** One question or card. It is mounted anew for each step. */
 export function ItemStep(props: Props) {
@@ -47,14 +52,16 @@ export function ItemStep(props: Props) {
     isChecked,
     feedback,
     isTimeUp,
-    controls,
+    controls: { state, dispatch },
   } = props;
   const { answer } = item;
   const input = answer && inputFor(answer);
 
-  const [draft, keepDraft] = useDraft(step);
+  const draft = draftOf(state);
+  const turnedBack = useTurnedBackWords(state.turnedBack);
+  const send = (action: PlayerAction, isTap?: boolean) => dispatch({ type: "acted", action, isTap });
   function setDraft(entered: LearnerResponse | undefined) {
-    if (entered !== undefined && !controls.isAnswerSent) keepDraft(entered);
+    if (entered !== undefined) dispatch({ type: "entered", response: entered });
   }
   // The recorded answer, which is another device's if that was first.
   const response = feedback?.response ?? draft;
@@ -77,34 +84,32 @@ export function ItemStep(props: Props) {
   }, []);
   useEffect(() => {
     if (feedback) outcome.current?.focus({ preventScroll: true });
-    if (feedback || controls.retry || hints.length > 0) outcome.current?.scrollIntoView({ block: "nearest" });
-  }, [feedback, controls.retry, hints.length]);
+    if (feedback || turnedBack || hints.length > 0) outcome.current?.scrollIntoView({ block: "nearest" });
+  }, [feedback, turnedBack, hints.length]);
 
   function pick(digit: number) {
     if (answer && !feedback) setDraft(input?.pick?.(answer, draft, digit - 1));
   }
 
-  function goOn() {
-    if (feedback) controls.goOn();
-    else if (!answer || isFaceDown) controls.send({ type: answer ? "turn" : "read", step });
-    else if (isReady && response) controls.send({ type: "answer", step, response });
+  function goOn(isTap: boolean) {
+    if (feedback) dispatch({ type: "continued", isTap });
+    else if (!answer || isFaceDown) send({ type: answer ? "turn" : "read", step }, isTap);
+    else if (isReady && response) send({ type: "answer", step, response }, isTap);
   }
 
   const handIn = useEffectEvent(() =>
-    controls.send(
-      response && isBegun(response) && !feedback ? { type: "answer", step, response } : { type: "look", step },
-    ),
+    send(response && isBegun(response) && !feedback ? { type: "answer", step, response } : { type: "look", step }),
   );
   useEffect(() => {
     if (isTimeUp) handIn();
   }, [isTimeUp]);
 
-  function showHint() {
-    controls.send({ type: "hint", step, count: hints.length + 1 });
+  function showHint(isTap: boolean) {
+    send({ type: "hint", step, count: hints.length + 1 }, isTap);
     focusAnswer();
   }
 
-  useShortcuts({ onEnter: goOn, onDigit: pick });
+  useShortcuts({ onEnter: () => goOn(false), onDigit: pick });
   const sendLabel = isFaceDown ? t("turn") : isChecked && !input?.markedBy ? t("check") : t("submit");
 
   return (
@@ -145,20 +150,25 @@ export function ItemStep(props: Props) {
                 <RichText html={hint} />
               </div>
             ))}
-          {controls.retry && <Notice tone="warn">{controls.retry}</Notice>}
+          {turnedBack && <Notice tone="warn">{turnedBack}</Notice>}
           {feedback && <FeedbackPanel item={item} feedback={feedback} />}
         </div>
       </article>
       <div className="sticky bottom-0 z-2 border-t border-line bg-surface">
         <div className="mx-auto flex max-w-2xl flex-wrap items-center gap-1 px-4 py-3">
-          {controls.failure && <SendProblem failure={controls.failure} />}
+          {state.failure && <SendProblem failure={state.failure} />}
           {!feedback && canSkip && (
-            <Button variant="quiet" className="-ml-2" onClick={() => controls.send({ type: "skip", step })}>
+            <Button
+              variant="quiet"
+              className="-ml-2"
+              aria-disabled={state.isSettling}
+              onClick={(event) => send({ type: "skip", step }, byPointer(event))}
+            >
               {t("skip")}
             </Button>
           )}
           {!feedback && hintsLeft > 0 && (isFaceDown || input?.markedBy !== "learner") && (
-            <Button variant="quiet" onClick={showHint}>
+            <Button variant="quiet" aria-disabled={state.isSettling} onClick={(event) => showHint(byPointer(event))}>
               <Lightbulb aria-hidden size={16} />
               {t("hint")}
             </Button>
@@ -167,8 +177,9 @@ export function ItemStep(props: Props) {
             size="large"
             className="ml-auto min-w-32 sm:min-w-44"
             disabled={!canGoOn}
-            aria-busy={controls.isBusy}
-            onClick={goOn}
+            aria-busy={isBusy(state)}
+            aria-disabled={state.isSettling}
+            onClick={(event) => goOn(byPointer(event))}
           >
             {!answer || feedback ? t("continue") : sendLabel}
           </Button>

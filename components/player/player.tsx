@@ -14,7 +14,7 @@ export function Player({ session, start, isGuest }: { session: PlayerSession; st
   const t = useTranslations("player");
   const { id, mode, course } = session;
   const controls = useSession(`/api/player/${id}`, session.screen);
-  const { screen, answered } = controls;
+  const { screen, answered } = controls.state;
   const latest = answered?.next ?? screen;
 
   return (
@@ -30,7 +30,7 @@ export function Player({ session, start, isGuest }: { session: PlayerSession; st
             variant="quiet"
             size="small"
             className="-mr-2.5"
-            onClick={() => controls.send({ type: "finish", step: latest.step })}
+            onClick={() => controls.dispatch({ type: "acted", action: { type: "finish", step: latest.step } })}
           >
             {t("finish")}
           </Button>

@@ -1,96 +1,65 @@
-import { useEffect, useEffectEvent, useRef, useState } from "react";
-import { sendJson, type SendFailure } from "@/components/ui/send-json";
-import type { PlayerAction } from "@/lib/services/learning/player/act";
-import type { Feedback } from "@/lib/services/questions/screens";
+import { useEffect, useReducer } from "react";
+import { sendJson } from "@/components/ui/send-json";
+import {
+  delayBefore,
+  initialState,
+  nextState,
+  savedOf,
+  SETTLE_MS,
+  type AnyScreen,
+  type PlayerEvent,
+  type PlayerState,
+  type Reply,
+  type Saved,
+} from "./player-state";
 
-interface Reply<Screen> {
-  screen: Screen;
-  feedback?: Feedback;
-  retry?: string;
-}
-
-interface View<Screen> {
-  screen: Screen;
-  /** While feedback is shown: it, and the screen that follows it. */
-  answered?: { feedback: Feedback; next: Screen };
-  retry?: string;
-  failure?: SendFailure;
-}
-
-export interface SessionControls<Screen> extends View<Screen> {
-  isBusy: boolean;
-  /** An answer is on its way, and may have been recorded, so the one on the screen must stay as it is. */
-  isAnswerSent: boolean;
-  send: (action: PlayerAction) => void;
-  /** Leaves the feedback for the next screen, which has already arrived. */
-  goOn: () => void;
+export interface Controls<Screen = AnyScreen> {
+  state: PlayerState<Screen>;
+  /** Takes what the learner does. */
+  dispatch: (event: Extract<PlayerEvent<Screen>, { type: "entered" | "acted" | "continued" }>) => void;
 }
 
 const TIMEOUT_MS = 20_000;
-const RETRY_MS = { first: 500, longest: 4000 };
-const KEPT = "Ogive is out of reach. Your answer is kept here, and will be sent as soon as it is back.";
 
-/** No connection, or a server that is restarting or has lost its database. */
-const isPassing = ({ status }: SendFailure) => status === 0 || status > 500;
-
-const endsStep = ({ type }: PlayerAction) => type === "answer" || type === "skip" || type === "finish";
-
-/**
- * The browser's side of a session or a test. After a failure the screen stays as it is. Sending again is always safe, and is
- * done until an outage has passed.
- */
-export function useSession<Screen>(url: string, first: Screen): SessionControls<Screen> {
-  const [view, setView] = useState<View<Screen>>({ screen: first });
-  const [pending, setPending] = useState<PlayerAction>();
-  const sends = useRef<{ hasSent?: boolean; latest?: PlayerAction }>({});
-  const isShown = useRef(false);
-  const post = (action: PlayerAction) =>
-    sendJson<Reply<Screen>>(url, JSON.stringify(action), AbortSignal.timeout(TIMEOUT_MS));
-
-  async function send(asked: PlayerAction) {
-    const { latest } = sends.current;
-    // An answer overtakes a hint or a look that is under way, as at the bell. Nothing else does.
-    if (latest && (endsStep(latest) || asked.type !== "answer")) return;
-    sends.current = { hasSent: true, latest: asked };
-    setPending(asked);
-    const isWanted = () => sends.current.latest === asked && isShown.current;
-    let sent = await post(asked);
-    for (let wait = RETRY_MS.first; "failure" in sent && isPassing(sent.failure) && isWanted(); wait *= 2) {
-      const failure = { status: sent.failure.status, message: KEPT };
-      setView((before) => ({ ...before, retry: undefined, failure }));
-      // Spread out, so that a whole class does not come back in one instant.
-      await new Promise((resolve) => setTimeout(resolve, Math.min(wait, RETRY_MS.longest) * (0.5 + Math.random())));
-      if (isWanted()) sent = await post(asked);
-    }
-    if (sends.current.latest !== asked) return;
-    setView((before) => {
-      if ("failure" in sent) return { ...before, retry: undefined, failure: sent.failure };
-      const { feedback, retry, screen } = sent.reply;
-      return feedback ? { screen: before.screen, answered: { feedback, next: screen } } : { screen, retry };
-    });
-    sends.current.latest = undefined;
-    setPending(undefined);
+/** A browser may refuse storage, and then a draft lasts only as long as its page. */
+function inStorage<T>(work: (storage: Storage) => T): T | undefined {
+  try {
+    return work(sessionStorage);
+  } catch {
+    return undefined;
   }
+}
 
-  // The Back button restores the page as it first arrived, which may be many steps ago.
-  const catchUp = useEffectEvent(() => {
-    void post({ type: "look", step: 0 }).then((sent) => {
-      if ("reply" in sent && !sends.current.hasSent) setView({ screen: sent.reply.screen });
-    });
-  });
+/** Connects the player's state to the server at `url`, to the clock, and to the tab's storage. */
+export function useSession<Screen extends AnyScreen>(url: string, first: Screen): Controls<Screen> {
+  const [state, dispatch] = useReducer(nextState<Screen>, first, initialState);
+  const { request, isSettling, hasArrived } = state;
+  const saved = JSON.stringify(savedOf(state) ?? null);
+
   useEffect(() => {
-    catchUp();
-    isShown.current = true;
-    return () => {
-      isShown.current = false;
-    };
-  }, []);
+    const found = inStorage((storage) => JSON.parse(storage.getItem(url) ?? "null") as Saved<Screen> | null);
+    dispatch({ type: "arrived", saved: found ?? undefined });
+  }, [url]);
 
-  return {
-    ...view,
-    isBusy: pending !== undefined,
-    isAnswerSent: pending?.type === "answer",
-    send: (action) => void send(action),
-    goOn: () => setView((before) => (before.answered ? { screen: before.answered.next } : before)),
-  };
+  useEffect(() => {
+    if (hasArrived) inStorage((storage) => (saved === "null" ? storage.removeItem(url) : storage.setItem(url, saved)));
+  }, [url, hasArrived, saved]);
+
+  useEffect(() => {
+    if (!request) return;
+    const send = async () => {
+      const sent = await sendJson<Reply<Screen>>(url, JSON.stringify(request.action), AbortSignal.timeout(TIMEOUT_MS));
+      dispatch("reply" in sent ? { type: "replied", request, ...sent } : { type: "failed", request, ...sent });
+    };
+    const timer = setTimeout(() => void send(), delayBefore(request, Math.random()));
+    return () => clearTimeout(timer);
+  }, [url, request]);
+
+  useEffect(() => {
+    if (!isSettling) return;
+    const timer = setTimeout(() => dispatch({ type: "settled" }), SETTLE_MS);
+    return () => clearTimeout(timer);
+  }, [isSettling]);
+
+  return { state, dispatch };
 }

@@ -21,7 +21,7 @@ export function TestPlayer({
 }) {
   const t = useTranslations("testing");
   const controls = useSession(`/api/attempts/${id}`, first);
-  const { screen } = controls;
+  const { screen } = controls.state;
   const question = screen.kind === "item" ? screen : undefined;
   const { testMsLeft = Infinity, itemMsLeft = Infinity } = question ?? {};
   const soonest = Math.min(testMsLeft, itemMsLeft);
@@ -49,7 +49,7 @@ export function TestPlayer({
           {...screen}
           heading={t("question", { number: screen.step })}
           isTimeUp={elapsed >= soonest}
-          controls={{ ...controls, goOn: () => controls.send({ type: "read", step: screen.step }) }}
+          controls={controls}
         />
       ) : screen.kind === "waiting" ? (
         <WaitingNotice controls={controls} />

@@ -1,11 +1,12 @@
 import { useTranslations } from "#translations";
+import { isBusy } from "@/components/player/player-state";
 import { SendProblem } from "@/components/player/send-problem";
 import { useArrivalFocus } from "@/components/player/use-arrival-focus";
-import type { SessionControls } from "@/components/player/use-session";
+import type { Controls } from "@/components/player/use-session";
 import { Button } from "@/components/ui/button";
 
 /** Shown when the outside engine that chooses a test's questions has failed. */
-export function WaitingNotice({ controls: { send, isBusy, failure } }: { controls: SessionControls<unknown> }) {
+export function WaitingNotice({ controls: { state, dispatch } }: { controls: Controls }) {
   const t = useTranslations("testing.waiting");
   const heading = useArrivalFocus();
   return (
@@ -14,9 +15,13 @@ export function WaitingNotice({ controls: { send, isBusy, failure } }: { control
         {t("title")}
       </h2>
       <p className="text-muted">{t("lead")}</p>
-      {failure && <SendProblem failure={failure} />}
-      <Button size="large" aria-busy={isBusy} onClick={() => send({ type: "look", step: 0 })}>
-        {isBusy ? t("trying") : t("tryAgain")}
+      {state.failure && <SendProblem failure={state.failure} />}
+      <Button
+        size="large"
+        aria-busy={isBusy(state)}
+        onClick={() => dispatch({ type: "acted", action: { type: "look", step: 0 } })}
+      >
+        {isBusy(state) ? t("trying") : t("tryAgain")}
       </Button>
     </div>
   );

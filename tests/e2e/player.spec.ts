@@ -105,6 +105,45 @@ test("an answer outlives a lost connection and a reload, and counts once; the ne
   await expect(heading(page, "Choose a course")).toBeVisible();
 });
 
+test("a double tap does one thing, and an answer and its feedback outlive gateways and reloads", async ({ page }) => {
+  const correct = page.getByText("Correct", { exact: true });
+  /** The second tap comes once the first has changed the page. */
+  async function doubleTap(name) {
+    const { x, y } = await button(page, name).boundingBox();
+    const replied = page.waitForResponse("**/api/player/*");
+    await button(page, name).click();
+    await (await replied).finished();
+    await page.mouse.click(x + 20, y + 20, { delay: 50 });
+  }
+  await visit(page, "/");
+  await button(page, "Try it as a guest").click();
+  await enterAnswer(page, await reachQuestion(page), true);
+  const step = Number(await currentStep(page));
+  await doubleTap("Check");
+  await expect(button(page, "Continue")).toBeEnabled();
+  await expect(correct).toBeVisible();
+  await visit(page, page.url());
+  await expect(correct).toBeVisible();
+  expect(await currentStep(page)).toBe(String(step));
+  await button(page, "Continue").click();
+  await doubleTap("Skip");
+  await expect(button(page, "Skip")).toBeEnabled();
+  expect(await currentStep(page)).toBe(String(step + 2));
+
+  await enterAnswer(page, await reachQuestion(page), true);
+  await page.route("**/api/player/*", (route) => route.fulfill({ status: 403, body: "<h1>Blocked</h1>" }));
+  await button(page, "Check").click();
+  await expect(page.getByText("such as a firewall, refused this")).toBeVisible();
+  await expect(button(page, "Check")).toHaveAttribute("aria-busy", "false");
+  await page.route("**/api/player/*", (route) => route.fulfill({ status: 502, json: { message: "Bad gateway" } }));
+  await button(page, "Check").click();
+  await expect(page.getByText("Your answer is kept here")).toBeVisible();
+  await visit(page, page.url());
+  await expect(page.getByText("Your answer is kept here")).toBeVisible();
+  await page.unrouteAll({ behavior: "wait" });
+  await expect(correct).toBeVisible();
+});
+
 test("each kind of question can be answered with the mouse, and an author's HTML stays text", async ({
   page,
   ogive,
