@@ -43,7 +43,7 @@ export function bestMatch<Tag extends string>(acceptLanguage: string, offered: r
 }
 
 /** The language of the reply to a request. Nothing else decides it. */
-export function chooseLocale(headers: Pick<Headers, "get">): Locale {
+export function chooseLocale(headers: { get(name: string): string | null | undefined }): Locale {
   return bestMatch(headers.get("accept-language") ?? "", Object.keys(catalogues) as Locale[]) ?? DEFAULT_LOCALE;
 }
 

@@ -101,8 +101,8 @@ export function ItemStep(props: Props) {
     send(response && isBegun(response) && !feedback ? { type: "answer", step, response } : { type: "look", step }),
   );
   useEffect(() => {
-    if (isTimeUp) handIn();
-  }, [isTimeUp]);
+    if (isTimeUp && state.hasArrived) handIn();
+  }, [isTimeUp, state.hasArrived]);
 
   function showHint(isTap: boolean) {
     send({ type: "hint", step, count: hints.length + 1 }, isTap);

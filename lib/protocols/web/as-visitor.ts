@@ -1,8 +1,13 @@
+import { chooseLocale, translateError } from "@/lib/locales";
 import { identifyVisitor } from "@/lib/services/accounts/identify-visitor";
 import type { Visitor } from "@/lib/services/accounts/principal";
 import { renewSignIn } from "@/lib/services/accounts/sign-in-and-out";
-import { failureResponse } from "../http/failure";
+import { asFailure, failureResponse } from "../http/failure";
 import { readCookies, setCookieHeader } from "./cookies";
+
+/** A failure that a page will show, and so in its reader's language. */
+export const failureForPage = ({ headers }: Request, error: unknown): Response =>
+  failureResponse(translateError(asFailure(error), chooseLocale(headers)));
 
 /**
  * A route handler's response to whoever is signed in, or its failure. A lapsing sign-in is renewed here, since the proxy
@@ -13,10 +18,12 @@ export async function asVisitor(request: Request, respond: (visitor: Visitor) =>
     const sent = readCookies(request);
     const changes = await renewSignIn(sent);
     const cookies = [...sent.filter(({ name }) => !changes.some((change) => change.name === name)), ...changes];
-    const response = await identifyVisitor(cookies).then(respond).catch(failureResponse);
+    const response = await identifyVisitor(cookies)
+      .then(respond)
+      .catch((error: unknown) => failureForPage(request, error));
     for (const change of changes) response.headers.append("set-cookie", setCookieHeader(change));
     return response;
   } catch (error) {
-    return failureResponse(error);
+    return failureForPage(request, error);
   }
 }

@@ -1,8 +1,8 @@
 import { OgiveError } from "@/lib/errors";
 import type { Person, Visitor } from "@/lib/services/accounts/principal";
 import { settings } from "@/lib/settings";
-import { failureResponse, json } from "../http/failure";
-import { asVisitor } from "./as-visitor";
+import { json } from "../http/failure";
+import { asVisitor, failureForPage } from "./as-visitor";
 
 /** Cookies travel with a request from any page, so one that changes something must come from a page of ours. */
 function isFromOurPage({ headers }: Request): boolean {
@@ -14,7 +14,10 @@ function isFromOurPage({ headers }: Request): boolean {
 export function browserRoute<Params>(handle: (person: Person, request: Request, params: Params) => Promise<unknown>) {
   return async (request: Request, { params }: { params: Promise<Params> }): Promise<Response> => {
     if (!isFromOurPage(request))
-      return failureResponse(new OgiveError("forbidden", "This request did not come from one of Ogive's pages."));
+      return failureForPage(
+        request,
+        new OgiveError("forbidden", "This request did not come from one of Ogive's pages."),
+      );
     return asVisitor(request, async (visitor) => {
       if (visitor.kind !== "person")
         throw new OgiveError("unauthorized", "You have been signed out. Sign in to go on.");

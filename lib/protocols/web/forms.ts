@@ -1,11 +1,14 @@
 import { refresh } from "next/cache";
 import { unstable_rethrow } from "next/navigation";
 import type { Problem } from "@/lib/errors";
+import { translateError } from "@/lib/locales";
 import type { CatalogAddress } from "@/lib/services/catalogs/find-catalog";
 import type { TestAddress } from "@/lib/services/testing/find-test";
+import { getLocale } from "@/lib/translations";
 import { asFailure } from "../http/failure";
 
 export interface FormResult {
+  /** In the reader's language. */
   error?: string;
   /** By field name. */
   problems?: readonly Problem[];
@@ -24,7 +27,7 @@ export async function submit(work: () => Promise<string | undefined> | Promise<v
     return { done: true, secret: secret ?? undefined };
   } catch (error) {
     unstable_rethrow(error);
-    const { message, problems } = asFailure(error);
+    const { message, problems } = translateError(asFailure(error), await getLocale());
     return { error: message, problems };
   }
 }

@@ -1,4 +1,5 @@
 import { NextResponse, type NextRequest } from "next/server";
+import { chooseLocale, translatorFor } from "@/lib/locales";
 import { renewSignIn } from "@/lib/services/accounts/sign-in-and-out";
 import { waitingHeaders, waitingPage } from "@/lib/waiting-page";
 import { failureResponse } from "../http/failure";
@@ -16,7 +17,8 @@ export async function renewBeforePage(request: NextRequest): Promise<Response> {
     // A form goes on as it is, so that signing out still works.
     if (request.method !== "GET") return NextResponse.next();
     if (!request.headers.get("accept")?.includes("text/html")) return failureResponse(error);
-    return new Response(waitingPage("Your sign-in cannot be checked just now."), {
+    const locale = chooseLocale(request.headers);
+    return new Response(waitingPage(translatorFor(locale)("site.waiting.signIn"), locale), {
       status: 503,
       headers: waitingHeaders,
     });
