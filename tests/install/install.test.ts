@@ -1,7 +1,7 @@
 /* Installs the committed source as a user would. It takes minutes and needs the registry, so `npm test` leaves it out. */
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
@@ -67,6 +67,11 @@ test.each(Object.keys(sources))("Ogive installs from %s into another folder, and
     "use.ts",
   );
   expect(await run(home, process.execPath, "use.js")).toBe("0.75\n");
+
+  // Serving needs no compiler, not even Next's own.
+  const nextPackages = join(home, "node_modules", "@next");
+  for (const name of readdirSync(nextPackages))
+    if (name.startsWith("swc-")) rmSync(join(nextPackages, name), { recursive: true });
 
   const port = await freePort();
   const key = "a-key-for-the-install-test-0123456789";
