@@ -1,6 +1,7 @@
+import { CSPProvider } from "@base-ui/react/csp-provider";
 import { GeistSans } from "geist/font/sans";
 import type { Metadata } from "next";
-import { connection } from "next/server";
+import { headers } from "next/headers";
 import type { ReactNode } from "react";
 import { SendMessages } from "@/components/translations/send-messages";
 import { getLocale, getTranslations } from "@/lib/translations";
@@ -16,11 +17,13 @@ export async function generateMetadata(): Promise<Metadata> {
 
 export default async function RootLayout({ children }: { children: ReactNode }) {
   // Each page's scripts carry its request's nonce, so none can be built ahead.
-  await connection();
+  const nonce = /'nonce-([^']+)'/.exec((await headers()).get("content-security-policy") ?? "")?.[1];
   return (
     <html lang={await getLocale()} className={GeistSans.variable}>
       <body>
-        <SendMessages areas={["ui"]}>{children}</SendMessages>
+        <CSPProvider nonce={nonce}>
+          <SendMessages areas={["ui"]}>{children}</SendMessages>
+        </CSPProvider>
       </body>
     </html>
   );

@@ -1,5 +1,5 @@
 import { ChevronsUpDown } from "lucide-react";
-import { Link } from "@/components/ui/link";
+import { Menu, MenuLink } from "@/components/ui/menu";
 import { NavLink } from "@/components/ui/nav-link";
 import { paths } from "@/lib/paths";
 import type { Workspace } from "@/lib/services/accounts/workspaces";
@@ -14,21 +14,21 @@ function WorkspacePicker({ workspaceId, workspaces }: Omit<Props, "isOwner">) {
   const name = workspaces.find(({ id }) => id === workspaceId)?.name;
   if (workspaces.length === 1) return <p className="min-w-0 truncate text-sm font-semibold">{name}</p>;
   return (
-    <details key={workspaceId} className="relative min-w-0 text-sm">
-      <summary className="flex min-h-9 list-none items-center gap-1.5 font-semibold">
-        <span className="truncate">{name}</span>
-        <ChevronsUpDown role="img" aria-label="Change workspace" size={14} className="shrink-0 text-muted" />
-      </summary>
-      <ul className="card absolute z-10 w-64 p-1.5 shadow-lg">
-        {workspaces.map(({ id, name }) => (
-          <li key={id}>
-            <Link href={paths.studio(id)} className="block truncate rounded-lg px-3 py-2 hover:bg-sunken">
-              {name}
-            </Link>
-          </li>
-        ))}
-      </ul>
-    </details>
+    <Menu
+      buttonClassName="flex min-h-9 min-w-0 items-center gap-1.5 text-sm font-semibold"
+      label={
+        <>
+          <span className="truncate">{name}</span>
+          <ChevronsUpDown role="img" aria-label="Change workspace" size={14} className="shrink-0 text-muted" />
+        </>
+      }
+    >
+      {workspaces.map(({ id, name }) => (
+        <MenuLink key={id} href={paths.studio(id)}>
+          {name}
+        </MenuLink>
+      ))}
+    </Menu>
   );
 }
 

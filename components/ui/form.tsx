@@ -7,6 +7,7 @@ import type { FormAction, FormResult } from "@/lib/protocols/web/forms";
 import { Button, type ButtonLook } from "./button";
 import { CopyField } from "./copy-field";
 import { Notice } from "./notice";
+import { useConfirm } from "./use-confirm";
 
 const FormContext = createContext<{ result: FormResult; pending: boolean }>({ result: {}, pending: false });
 
@@ -38,6 +39,7 @@ export function Form({
   children,
 }: FormProps) {
   const [result, send, pending] = useActionState(action, {});
+  const confirmer = useConfirm();
   const shownByFields = result.problems?.length && result.problems.every(({ path }) => fields.includes(path));
   return (
     <form
@@ -46,9 +48,11 @@ export function Form({
       // Sending it ourselves stops React from clearing the fields; `action` serves until the script has loaded.
       onSubmit={(event) => {
         event.preventDefault();
-        if (pending || (confirm && !window.confirm(confirm))) return;
+        if (pending) return;
         const data = new FormData(event.currentTarget, event.nativeEvent.submitter);
-        startTransition(() => send(data));
+        const submit = () => startTransition(() => send(data));
+        if (confirm) confirmer.ask(confirm, submit);
+        else submit();
       }}
     >
       {Object.entries(values).map(
@@ -66,6 +70,7 @@ export function Form({
         </Notice>
       )}
       {!pending && result.secret && <CopyField label={secretLabel} value={result.secret} />}
+      {confirmer.dialog}
     </form>
   );
 }

@@ -13,7 +13,8 @@ function withSubtopics(course: Course, topicIds: readonly string[]): Set<string>
 
 /** Whether some of an item's values are included and none is excluded. A list that is absent does not restrict. */
 function condition(included?: Iterable<string>, excluded?: Iterable<string>): (values: readonly string[]) => boolean {
-  const [include, exclude] = [included && new Set(included), new Set(excluded)];
+  const include = included && new Set(included);
+  const exclude = new Set(excluded);
   return (values) => (!include || values.some((v) => include.has(v))) && !values.some((v) => exclude.has(v));
 }
 

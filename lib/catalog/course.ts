@@ -57,7 +57,8 @@ const MOST_GROUPS = 3;
 function groupsOf(outline: readonly OutlineTopic[]): Map<string | undefined, readonly string[]> {
   const holders = outline.filter(({ itemIds }) => itemIds.length > 0);
   const ends = [holders[0], holders.at(-1)].flatMap((topic) => topic ?? []);
-  const [above, passedOn] = [new Map<string, readonly string[]>(), new Map<string | undefined, readonly string[]>()];
+  const above = new Map<string, readonly string[]>();
+  const passedOn = new Map<string | undefined, readonly string[]>();
   for (const topic of outline) {
     const groups = passedOn.get(topic.parentId) ?? [];
     const counts = groups.length < MOST_GROUPS && !ends.every((end) => isWithin(end, topic));

@@ -61,7 +61,8 @@ function placeBlanks(parent: Root | Element, count: number, placed: Set<number>)
 /** A cloze's prompt, with an empty element for each blank that has a place outside its formulas. */
 export function renderCloze(markdown: string, count: number): { html: SafeHtml; inPrompt: number[] } {
   try {
-    const [tree, placed] = [processor.runSync(processor.parse(markdown), markdown), new Set<number>()];
+    const tree = processor.runSync(processor.parse(markdown), markdown);
+    const placed = new Set<number>();
     placeBlanks(tree, count, placed);
     return { html: processor.stringify(tree) as SafeHtml, inPrompt: [...placed] };
   } catch {

@@ -34,6 +34,12 @@ test("a course is built in the editor alone, by two authors, and a guest with it
   }
   await page.getByRole("treeitem", { name: "Sides" }).press("Alt+ArrowUp");
   await expect(page.getByRole("treeitem")).toHaveText(["Sides", "Areas"]);
+  const topic = (name) => page.getByRole("treeitem", { name });
+  const topEdge = { targetPosition: { x: 60, y: 2 } };
+  await topic("Areas").dragTo(topic("Sides"), topEdge);
+  await expect(page.getByRole("treeitem")).toHaveText(["Areas", "Sides"]);
+  await topic("Sides").dragTo(topic("Areas"), topEdge);
+  await expect(page.getByRole("treeitem")).toHaveText(["Sides", "Areas"]);
 
   await newItem(page, "Theory card", "Squares");
   await field(page, "Text").fill("A square has four equal sides. ");
@@ -140,8 +146,8 @@ test("a course is built in the editor alone, by two authors, and a guest with it
   await button(page, "Go on editing").click();
   await link(page, "Versions").click();
   await expect(page.getByRole("list", { name: "Versions" })).toContainText("First lessons");
-  page.once("dialog", (dialog) => dialog.accept());
   await button(page, "Restore version 1").click();
+  await button(page, "Yes, go ahead").click();
   await expect(page.getByText("Version 3 is published.")).toBeVisible();
   await expect(heading(page, "Shapes")).toBeVisible();
 });

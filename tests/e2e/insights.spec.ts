@@ -59,8 +59,8 @@ test("an author imports a log and reads the insights; a learner sees their map, 
 
   await visit(page, "/studio/default/courses/chain");
   await link(page, "Owner").click();
-  page.once("dialog", (dialog) => dialog.accept());
   await button(page, "Erase learner").click();
+  await button(page, "Yes, go ahead").click();
   await expect(link(page, "Insights")).toBeVisible();
   await expect(link(page, "Owner")).toHaveCount(0);
 });

@@ -100,8 +100,8 @@ test("an answer outlives a lost connection and a reload, and counts once; the ne
 
   await visit(page, "/learn");
   await expect(heading(page, "Your courses")).toBeVisible();
-  page.once("dialog", (dialog) => dialog.accept());
   await button(page, "Start afresh").click();
+  await button(page, "Yes, go ahead").click();
   await expect(heading(page, "Choose a course")).toBeVisible();
 });
 

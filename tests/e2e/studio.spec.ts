@@ -39,12 +39,14 @@ test("an upload shows its problems, and a mended one becomes the next version", 
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Catalog JSON").click()]);
   expect(JSON.parse(readFileSync(await download.path(), "utf8"))).toEqual(catalog);
 
-  page.on("dialog", (dialog) => dialog.accept());
   await button(page, "Delete course").click();
+  await button(page, "Yes, go ahead").click();
   await expect(heading(page, "Courses")).toBeVisible();
   await expect(page.getByText(catalog.display_name)).toBeHidden();
   await visit(page, "/studio/default/courses/study-habits");
   await button(page, "Delete course").click();
+  await checkPage(page, "confirm");
+  await button(page, "Yes, go ahead").click();
   await expect(page.getByText("No courses yet")).toBeVisible();
   await checkPage(page, "studio-no-courses");
   await link(page, "Audit").click();
@@ -122,8 +124,8 @@ test("a new workspace has its own keys, which keep to their scopes and can be re
   expect(await client.send("query-catalog-ids")).toEqual({ catalog_ids: [] });
   expect((await client.call("upsert-catalog", chainCatalog("c"))).status).toBe(403);
 
-  page.once("dialog", (dialog) => dialog.accept());
   await button(page, "Revoke Reader").click();
+  await button(page, "Yes, go ahead").click();
   await expect(page.getByText("Revoked", { exact: true })).toBeVisible();
   expect((await client.call("query-catalog-ids")).status).toBe(401);
 });

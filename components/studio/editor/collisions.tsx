@@ -29,7 +29,8 @@ function linesOf({ field, value }: Clash, standing: unknown): [string, unknown][
 
 function Collision({ partKey, clashes }: { partKey: string; clashes: Clash[] }) {
   const { store, parts } = useEditing();
-  const [part, by] = [parts.get(partKey), clashes[0]?.by];
+  const part = parts.get(partKey);
+  const by = clashes[0]?.by;
   const isDeletion = clashes.some(({ field }) => field === DELETED);
   const other = isDeletion
     ? undefined

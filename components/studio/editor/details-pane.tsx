@@ -3,6 +3,7 @@ import { useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { sendJson } from "@/components/ui/send-json";
+import { useConfirm } from "@/components/ui/use-confirm";
 import { DETAILS, detailsIn } from "@/lib/catalog/parts/parts";
 import { paths } from "@/lib/paths";
 import { Collisions } from "./collisions";
@@ -12,6 +13,7 @@ import { FormProblems } from "./fields/labelled";
 
 export function DetailsPane() {
   const { course, store, parts, problems, version } = useEditing();
+  const confirmer = useConfirm();
   const router = useRouter();
   const [outcome, setOutcome] = useState<{ tone: "good" | "bad"; words: string }>();
   const details = detailsIn(parts);
@@ -22,7 +24,6 @@ export function DetailsPane() {
     : "this course, which has never been published";
 
   async function discard() {
-    if (!window.confirm(`Delete ${loss}? This cannot be undone.`)) return;
     await store.sync();
     const sent = await sendJson<{ isDeleted: boolean }>(paths.draftApi(course, "discard"), "{}");
     if ("failure" in sent) setOutcome({ tone: "bad", words: sent.failure.message });
@@ -52,10 +53,14 @@ export function DetailsPane() {
       </FormProblems>
       <div className="flex flex-wrap items-center justify-between gap-3 border-t border-line pt-4 text-sm">
         <p className="min-w-0 flex-1 basis-64 text-muted">Discarding the draft deletes {loss}.</p>
-        <Button variant="danger" onClick={() => void discard()}>
+        <Button
+          variant="danger"
+          onClick={() => confirmer.ask(`Delete ${loss}? This cannot be undone.`, () => void discard())}
+        >
           Discard the draft
         </Button>
       </div>
+      {confirmer.dialog}
       {outcome && <Notice tone={outcome.tone}>{outcome.words}</Notice>}
     </div>
   );

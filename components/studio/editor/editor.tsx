@@ -85,7 +85,7 @@ export function Editor({ course }: { course: CatalogAddress }) {
   return (
     <div className="-mt-6 lg:mx-[calc(50%-min(50vw-2rem,46rem))]">
       {view.draft ? (
-        <Loaded {...{ course, store, view }} draft={view.draft} />
+        <Loaded course={course} store={store} view={view} draft={view.draft} />
       ) : (
         <div className="space-y-2 py-2">
           <h1 className="text-lg font-semibold tracking-tight">Edit</h1>

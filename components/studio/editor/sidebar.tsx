@@ -42,7 +42,7 @@ export function Sidebar() {
           <span className="text-xs font-semibold text-muted">Topics</span>
           <IconButton label="New topic" icon={Plus} onClick={() => createTopic(editing, ROOT)} />
         </div>
-        <TopicTree {...{ layout, store, go, announce, current }} />
+        <TopicTree layout={layout} store={store} go={go} announce={announce} current={current} />
       </div>
     </nav>
   );

@@ -1,30 +1,6 @@
 import { capitalised } from "@/components/ui/words";
-import type { ContentType } from "@/lib/catalog/questions";
-import type { CatalogItem } from "@/lib/catalog/schema";
 import type { Problem } from "@/lib/errors";
 import { fieldName } from "../field-words";
-
-export const typeWords: Record<ContentType, { name: string; about: string }> = {
-  single_choice: { name: "Single choice", about: "Pick one option" },
-  multiple_choice: { name: "Multiple choice", about: "Tick all that apply" },
-  true_false: { name: "True or false", about: "Judge a statement" },
-  drop_down: { name: "Drop-down", about: "Pick from a long list" },
-  short_text: { name: "Short text", about: "Type a word or phrase" },
-  numeric: { name: "Number", about: "Type a number or fraction" },
-  cloze: { name: "Cloze", about: "Fill blanks in a text" },
-  matching: { name: "Matching", about: "Pair things up" },
-  ordering: { name: "Ordering", about: "Put things in order" },
-  slider: { name: "Slider", about: "Estimate on a scale" },
-  flashcard: { name: "Flashcard", about: "Recall, then self-grade" },
-  open_text: { name: "Open text", about: "Write; you mark it" },
-  rating: { name: "Rating scale", about: "For questionnaires" },
-  theory: { name: "Theory card", about: "Read before questions" },
-};
-
-export const contentTypes = Object.keys(typeWords) as ContentType[];
-
-export const typeOf = ({ content }: CatalogItem): string =>
-  content && Object.hasOwn(typeWords, content.type) ? typeWords[content.type].name : "No content";
 
 const rowNames: Record<string, string> = {
   options: "option",

@@ -1,9 +1,9 @@
 import { Check, Minus } from "lucide-react";
+import { useTranslations } from "#translations";
 import { RichText } from "@/components/player/rich-text";
 import { Badge } from "@/components/ui/badge";
 import { capitalised, percent } from "@/components/ui/words";
 import type { QuestionPreview, ReviewedItem } from "@/lib/services/imports/read-review";
-import { typeWords } from "../editor/words";
 import { fieldName } from "../field-words";
 
 function Credit({ credit }: { credit: number }) {
@@ -44,12 +44,13 @@ function Preview({ preview: { prompt, lines } }: { preview: QuestionPreview }) {
 const changeTones = { added: "good", changed: "accent", unchanged: "neutral", removed: "bad" } as const;
 
 export function QuestionCard({ item, isUpdate }: { item: ReviewedItem; isUpdate: boolean }) {
+  const t = useTranslations("editor");
   const { id, change, fields, topics, where, warnings, preview, before } = item;
   return (
     <li className="space-y-3 px-4 py-4 sm:px-5">
       <p className="flex flex-wrap items-center gap-x-2 gap-y-1 text-xs text-muted">
         {isUpdate && <Badge tone={changeTones[change]}>{capitalised(change)}</Badge>}
-        <Badge>{preview ? typeWords[preview.type].name : "No content"}</Badge>
+        <Badge>{preview ? t(`types.${preview.type}.name`) : t("no_content")}</Badge>
         <span className="min-w-0">{[topics.join(", "), where, id].filter(Boolean).join(" · ")}</span>
       </p>
       {fields.length > 0 && <p className="text-sm font-medium">What changed: {fields.map(fieldName).join(", ")}</p>}

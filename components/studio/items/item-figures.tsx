@@ -43,7 +43,9 @@ export function ParameterTable({ row: { before, after, se, isCalibrated } }: { r
     const letter = key as keyof typeof parameterNames;
     const valuesIn = (own?: Partial<Record<typeof letter, unknown>>) =>
       [own?.[letter] ?? []].flat() as (number | null)[];
-    const [old, estimates, errors] = [valuesIn(before), valuesIn(after), valuesIn(se)];
+    const old = valuesIn(before);
+    const estimates = valuesIn(after);
+    const errors = valuesIn(se);
     const isPlain = [...old, ...estimates].every((value) => value === { a: NaN, b: NaN, c: 0, d: 1 }[letter]);
     const length = isPlain ? 0 : Math.max(old.length, estimates.length);
     return Array.from({ length }, (_, at) => ({

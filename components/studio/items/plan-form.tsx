@@ -5,7 +5,7 @@ import type { CatalogAddress } from "@/lib/services/catalogs/find-catalog";
 
 export function PlanForm({ course, plan, save }: { course: CatalogAddress; plan: CalibrationPlan; save: FormAction }) {
   const choice = (name: keyof typeof studyChoices, label: string, hint?: string) => (
-    <SelectField {...{ name, label, hint }} defaultValue={plan[name]}>
+    <SelectField name={name} label={label} hint={hint} defaultValue={plan[name]}>
       {Object.entries(studyChoices[name]).map(([value, words]) => (
         <option key={value} value={value}>
           {words}
@@ -14,7 +14,7 @@ export function PlanForm({ course, plan, save }: { course: CatalogAddress; plan:
     </SelectField>
   );
   const amount = (name: "min_answers" | "graduate_at", label: string, hint: string) => (
-    <Field {...{ name, label, hint }} type="number" min={10} defaultValue={plan[name]} />
+    <Field name={name} label={label} hint={hint} type="number" min={10} defaultValue={plan[name]} />
   );
   return (
     <Form

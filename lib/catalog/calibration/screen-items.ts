@@ -25,11 +25,13 @@ export function optionsOf({ content }: CatalogItem): { id: string; text: string;
 }
 
 export function screenItems(subjects: readonly Subject[], data: ResponseData, scale: Scale): Screening[] {
-  const [abilityOf, models] = [restAbilities(data, scale), modelsOf(scale)];
+  const abilityOf = restAbilities(data, scale);
+  const models = modelsOf(scale);
   const places = new Map(data.personIds?.map((id, at) => [Number(id), at]));
   return subjects.map(({ item, evidence: { people, scores, times, choices }, categories }, place) => {
     const abilities = people.map((person) => abilityOf(places.get(person) ?? 0, place) ?? 0);
-    const [model, options] = [models.get(item.item_id), optionsOf(item)];
+    const model = models.get(item.item_id);
+    const options = optionsOf(item);
     const residual = (score: number, at: number) =>
       model ? (categoryOf(score, categories) - expectedScore(model, abilities[at] ?? 0)) / (categories - 1) : 0;
     const chosen = choices.flatMap((own, at) => (own ? { options: own, ability: abilities[at] ?? 0 } : []));

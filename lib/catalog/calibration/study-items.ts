@@ -40,13 +40,13 @@ export async function studyItems(
     const needed = `${LEAST.items} questions on one scale with ${LEAST.answers} answers each`;
     throw new OgiveError("bad_request", `There are too few answers: it takes at least ${needed}.`);
   }
-  const [study, seeds]: [ItemStudy, Set<string>] = [
-    { scaling: scalingOf(course.catalog), scales: [], items: [] },
-    seedsOf(course),
-  ];
+  const study: ItemStudy = { scaling: scalingOf(course.catalog), scales: [], items: [] };
+  const seeds: Set<string> = seedsOf(course);
   for (const [at, [topicId, subjects]] of scales.entries()) {
     const { scale, items } = await studyScale(subjects, seeds, {
-      ...{ settings, isCheck, scaling: study.scaling },
+      settings,
+      isCheck,
+      scaling: study.scaling,
       onProgress: (share) => onProgress?.((at + share) / scales.length),
     });
     const isOnScale = ({ item_id }: CatalogItem) =>

@@ -53,7 +53,9 @@ export async function studyScale(
     groups: [{ mean, sd }],
   };
   const drifts = byId(items.length > 0 ? itemDrift(data, published, { purify: true }).items : []);
-  const [estimates, fits, points] = [byId(fit.items), byId(itemFit(data, fit)), byId(observedPoints(data, fit))];
+  const estimates = byId(fit.items);
+  const fits = byId(itemFit(data, fit));
+  const points = byId(observedPoints(data, fit));
   const classical = classicalStatistics(data).items;
 
   return {
@@ -67,7 +69,9 @@ export async function studyScale(
     },
     items: subjects.map((subject, at) => {
       const { item, evidence, categories, from } = subject;
-      const [id, answers, isSeed] = [item.item_id, evidence.scores.length - from, seeds.has(item.item_id)];
+      const id = item.item_id;
+      const answers = evidence.scores.length - from;
+      const isSeed = seeds.has(item.item_id);
       const drift = known.has(id) ? drifts.get(id) : undefined;
       const findings = { ...screenings[at], estimate: estimates.get(id), drift, fit: fits.get(id), unit: scaling * sd };
       const isEnough = answers >= (isSeed ? settings.graduate_at : settings.min_answers);
@@ -75,7 +79,12 @@ export async function studyScale(
       const { infit = null, outfit = null } = findings.fit ?? {};
       const { p = null, point_biserial_rest: correlation = null } = classical[at] ?? {};
       return {
-        ...{ id, answers, isSeed, after, se: after && findings.estimate?.se, isCalibrated: known.has(id) },
+        id,
+        answers,
+        isSeed,
+        after,
+        se: after && findings.estimate?.se,
+        isCalibrated: known.has(id),
         before:
           publishedOf(item) ?? (markedBy(item.content) === "scale" ? undefined : startingParameters(item, scaling)),
         flags: answers >= ANSWERS_TO_JUDGE ? flagsOf(subject, findings) : [],

@@ -21,7 +21,8 @@ export const editTopic = ({ topics }: Layout, id: string, fields: Partial<Catalo
 
 /** Whether `id` is the topic `outerId` or lies in it. */
 export function liesIn({ outline }: Layout, id: string, outerId: string): boolean {
-  const [inner, outer] = [outline.get(id), outline.get(outerId)];
+  const inner = outline.get(id);
+  const outer = outline.get(outerId);
   return inner !== undefined && outer !== undefined && isWithin(inner, outer);
 }
 

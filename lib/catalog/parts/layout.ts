@@ -19,7 +19,8 @@ export const idsIn = (parts: Parts, kind: "item" | "topic" | "test"): string[] =
  * authors' moves can give a topic two parents, or none. This makes one tree of whatever there is.
  */
 function treeOf(parts: Parts): Map<string, CatalogTopic> {
-  const [tree, placed] = [new Map<string, CatalogTopic>(), new Set([ROOT])];
+  const tree = new Map<string, CatalogTopic>();
+  const placed = new Set([ROOT]);
   const exists = ({ topic_id }: { topic_id: string }) => parts.has(keyOf("topic", topic_id));
   const claim = (ref: { topic_id: string }) => exists(ref) && !placed.has(ref.topic_id) && placed.add(ref.topic_id);
   const grow = (start: string) => {

@@ -20,7 +20,9 @@ const MEASURED = new Set(["irt", "irt_by_scale"]);
 function mergeLists(base: unknown, mine: unknown, theirs: unknown): unknown[] {
   const indexed = (list: unknown) =>
     new Map((Array.isArray(list) ? list : []).map((entry: unknown) => [JSON.stringify(entry), entry]));
-  const [before, ours, others] = [indexed(base), indexed(mine), indexed(theirs)];
+  const before = indexed(base);
+  const ours = indexed(mine);
+  const others = indexed(theirs);
   const shared = (first: typeof before, second: typeof before) => [...first.keys()].filter((key) => second.has(key));
   const both = isSame(shared(before, ours), shared(ours, before)) ? [...others, ...ours] : [...ours, ...others];
   return [...new Map(both)]
@@ -45,9 +47,12 @@ export function mergePart(base: Part | undefined, mine: Side, theirs: Side): { p
     const isEdited = differingFields(base ?? {}, kept ?? {}).some((field) => !MEASURED.has(field));
     return isEdited ? { part: kept, clashes: [{ field: DELETED, by: deleter.by }] } : { clashes: [] };
   }
-  const [part, clashes]: [Part, Clash[]] = [{ ...theirs.part }, []];
+  const part: Part = { ...theirs.part };
+  const clashes: Clash[] = [];
   for (const field of differingFields(base ?? {}, mine.part)) {
-    const [before, ours, others] = [base?.[field], mine.part[field], theirs.part[field]];
+    const before = base?.[field];
+    const ours = mine.part[field];
+    const others = theirs.part[field];
     const isContested = !isSame(others, before) && !isSame(others, ours);
     part[field] = isContested && SETS.has(field) ? mergeLists(before, ours, others) : ours;
     if (isContested && !SETS.has(field)) clashes.push({ field, value: others, by: theirs.by });

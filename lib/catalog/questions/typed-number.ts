@@ -15,7 +15,9 @@ const FRACTION = /^(?:(\d{1,15}) )?(\d{1,15}) ?\/ ?(\d{1,15})$/;
 function unsigned(typed: string): TypedNumber | undefined {
   const fraction = FRACTION.exec(typed);
   if (fraction) {
-    const [whole, top, bottom] = [Number(fraction[1] ?? 0), Number(fraction[2]), Number(fraction[3])];
+    const whole = Number(fraction[1] ?? 0);
+    const top = Number(fraction[2]);
+    const bottom = Number(fraction[3]);
     const lowest = bottom > 1 && greatestCommonDivisor(top, bottom) === 1 && (whole === 0 || top < bottom);
     return { value: whole + top / bottom, form: lowest ? "lowest_terms" : "reducible" };
   }

@@ -31,7 +31,8 @@ const CODE = /^0\d|e|\d{16}/i;
 
 function isSameNumber(accepted: string, typed: string): boolean {
   if (CODE.test(accepted) || CODE.test(typed)) return false;
-  const [first, second] = [readNumber(accepted), readNumber(typed)];
+  const first = readNumber(accepted);
+  const second = readNumber(typed);
   if (typeof first !== "object" || typeof second !== "object") return false;
   return Math.abs(first.value - second.value) <= Number.EPSILON * Math.abs(first.value);
 }
@@ -54,7 +55,8 @@ function fits([first = "", ...rest]: string[], typed: string): boolean {
 
 export function matchesText(accepted: string, answer: string, rules: Strictness): boolean {
   const pieces = rules.wildcards ? piecesOf(accepted.trim()) : [accepted.trim()];
-  const [wanted, typed] = [pieces.map((piece) => comparable(piece, rules)), comparable(answer.trim(), rules)];
+  const wanted = pieces.map((piece) => comparable(piece, rules));
+  const typed = comparable(answer.trim(), rules);
   if (pieces.length > 1) return fits(wanted, typed);
   return wanted[0] === typed || (!rules.exact && isSameNumber(accepted.trim(), answer.trim()));
 }

@@ -70,7 +70,7 @@ function answerCells(content: Content): CellsByColumn {
       return { Answer: content.back };
     case "open_text":
       return { Answer: content.rubric };
-    case "theory":
+    default:
       return {};
   }
 }

@@ -16,8 +16,10 @@ interface Exported {
 /** A catalog in the importers' neutral form: its questions, and a record for its details and each topic and test. */
 export function takeApart(document: Catalog): { questions: Exported[]; frame: { name: string; json: string }[] } {
   const { items, topics, tests, ...details } = withoutNulls(document) as Catalog;
-  const [parents, names] = [parentsOf(topics), new Map(topics.map((topic) => [topic.topic_id, topic.display_name]))];
-  const [find, places] = [topicFinder(structuredClone(topics)), new Map(items.map(({ item_id }, at) => [item_id, at]))];
+  const parents = parentsOf(topics);
+  const names = new Map(topics.map((topic) => [topic.topic_id, topic.display_name]));
+  const find = topicFinder(structuredClone(topics));
+  const places = new Map(items.map(({ item_id }, at) => [item_id, at]));
   const homes = new Map<string, { path: string[]; exact: string[] }[]>();
   const frameOf = (topic: CatalogTopic) => {
     const { item_refs = [], ...rest } = topic;

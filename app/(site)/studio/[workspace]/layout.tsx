@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { StudioNav } from "@/components/studio/studio-nav";
+import { SendMessages } from "@/components/translations/send-messages";
 import type { PageInput } from "@/lib/protocols/web/pages";
 import { enterStudio } from "@/lib/protocols/web/studio";
 import { may } from "@/lib/services/accounts/principal";
@@ -17,7 +18,7 @@ export default async function StudioLayout({
         workspaces={await listStudioWorkspaces(person)}
         isOwner={may(person, workspaceId, "manage")}
       />
-      {children}
+      <SendMessages areas={["editor"]}>{children}</SendMessages>
     </>
   );
 }

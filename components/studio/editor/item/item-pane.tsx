@@ -1,4 +1,6 @@
 import { useEffect, useEffectEvent, useRef } from "react";
+import { useTranslations } from "#translations";
+import { contentTypes } from "@/components/questions/editors";
 import { asType, withContent } from "@/lib/catalog/parts/new-content";
 import { keyOf } from "@/lib/catalog/parts/parts";
 import type { ContentType } from "@/lib/catalog/questions";
@@ -8,14 +10,14 @@ import { useEditing } from "../editing";
 import { FormatBar } from "../fields/format-bar";
 import { ListField, TextField } from "../fields/inputs";
 import { FormProblems } from "../fields/labelled";
-import { ContentForm } from "../forms/content-form";
-import { contentTypes, typeWords } from "../words";
+import { ContentForm } from "./content-form";
 import { ItemBar } from "./item-bar";
 import { ItemSettings } from "./item-settings";
 import { LivePreview } from "./live-preview";
 
 /** An item's form beside its preview. It is mounted anew for each item. */
 export function ItemPane({ item, listed }: { item: CatalogItem; listed: readonly string[] }) {
+  const t = useTranslations("editor");
   const { store, problems, place } = useEditing();
   const key = keyOf("item", item.item_id);
   const own = problems.get(key) ?? [];
@@ -40,7 +42,7 @@ export function ItemPane({ item, listed }: { item: CatalogItem; listed: readonly
       {!item.content && <option value="">No content: choose a type</option>}
       {contentTypes.map((type) => (
         <option key={type} value={type}>
-          {typeWords[type].name}
+          {t(`types.${type}.name`)}
         </option>
       ))}
     </ListField>

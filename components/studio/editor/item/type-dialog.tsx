@@ -1,7 +1,8 @@
 import type { KeyboardEvent } from "react";
+import { useTranslations } from "#translations";
+import { contentTypes } from "@/components/questions/editors";
 import { Dialog } from "@/components/ui/dialog";
 import type { ContentType } from "@/lib/catalog/questions";
-import { contentTypes, typeWords } from "../words";
 
 const steps: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -2, ArrowDown: 2 };
 
@@ -14,6 +15,7 @@ function moveFocus({ key, target, currentTarget }: KeyboardEvent<HTMLElement>) {
 
 /** Arrows, or a type's first letter, move among the types. */
 export function TypeDialog({ onPick, onClose }: { onPick: (type: ContentType) => void; onClose: () => void }) {
+  const t = useTranslations("editor");
   return (
     <Dialog title="New item" onClose={onClose}>
       <div onKeyDown={moveFocus} className="grid grid-cols-2 gap-2">
@@ -25,8 +27,8 @@ export function TypeDialog({ onPick, onClose }: { onPick: (type: ContentType) =>
             onClick={() => onPick(type)}
             className="rounded-xl border border-line px-3 py-2 text-left text-sm hover:bg-sunken focus:bg-accent-soft"
           >
-            <span className="block font-semibold">{typeWords[type].name}</span>{" "}
-            <span className="text-muted">{typeWords[type].about}</span>
+            <span className="block font-semibold">{t(`types.${type}.name`)}</span>{" "}
+            <span className="text-muted">{t(`types.${type}.about`)}</span>
           </button>
         ))}
       </div>

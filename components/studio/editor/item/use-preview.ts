@@ -11,7 +11,8 @@ export function usePreview(
   course: CatalogAddress,
   request: object,
 ): { preview?: ItemPreview; error?: string; isCurrent: boolean } {
-  const [url, body] = [paths.draftApi(course, "preview"), JSON.stringify(request)];
+  const url = paths.draftApi(course, "preview");
+  const body = JSON.stringify(request);
   const [latest, setLatest] = useState<{ body?: string; preview?: ItemPreview; error?: string }>({});
   useEffect(() => {
     const controller = new AbortController();

@@ -1,7 +1,6 @@
 import { useLayoutEffect, useRef, useState, type KeyboardEvent, type MouseEvent } from "react";
 import { stepItem } from "@/lib/catalog/parts/edit-items";
 import { useEditing } from "../editing";
-import { startDrag } from "../topics/dragging";
 import { chordOf } from "../use-keys";
 import { ItemRow, ROW_HEIGHT } from "./item-row";
 import type { Listing } from "./use-listing";
@@ -9,7 +8,8 @@ import type { Listing } from "./use-listing";
 export const LIST_ID = "item-list";
 
 /** More than the tallest list shows, with some to spare at each end. */
-const [ROWS_DRAWN, ROWS_SPARE] = [44, 8];
+const ROWS_DRAWN = 44;
+const ROWS_SPARE = 8;
 const PAGE = 10;
 const moves: Record<string, number> = {
   ArrowDown: 1,
@@ -34,7 +34,8 @@ export function ItemList({ listing }: { listing: Listing }) {
   const [top, setTop] = useState(0);
   const cursorAt = ids.indexOf(cursor);
   useLayoutEffect(() => {
-    const [element, y] = [list.current, cursorAt * ROW_HEIGHT];
+    const element = list.current;
+    const y = cursorAt * ROW_HEIGHT;
     if (element) element.scrollTop = Math.min(y, Math.max(element.scrollTop, y + ROW_HEIGHT - element.clientHeight));
     // The list may itself run below the window.
     if (element?.matches(":focus"))
@@ -103,8 +104,7 @@ export function ItemList({ listing }: { listing: Listing }) {
               isCursor={id === cursor}
               isSelected={selected.has(id)}
               onClick={(event) => onClick(event, id, at)}
-              draggable
-              onDragStart={(event) => startDrag(event, { itemIds: selected.has(id) ? [...selected] : [id] })}
+              dragged={() => (selected.has(id) ? [...selected] : [id])}
             />
           );
         })}

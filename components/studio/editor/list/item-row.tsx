@@ -1,11 +1,13 @@
 import clsx from "clsx";
 import { Check } from "lucide-react";
-import type { ComponentProps } from "react";
+import { useRef, type ComponentProps } from "react";
+import { useTranslations } from "#translations";
+import { contentTypes } from "@/components/questions/editors";
 import { Badge } from "@/components/ui/badge";
 import { itemIn, keyOf } from "@/lib/catalog/parts/parts";
 import { useEditing } from "../editing";
 import { itemName, topicName } from "../fields/sources";
-import { typeOf } from "../words";
+import { useDraggable } from "../topics/dragging";
 
 /** In pixels. Every row has this height, so only those in view need to be drawn. */
 export const ROW_HEIGHT = 44;
@@ -17,17 +19,26 @@ interface Props extends ComponentProps<"div"> {
   at: number;
   isCursor: boolean;
   isSelected: boolean;
+  /** The items that dragging this row takes along. */
+  dragged: () => string[];
 }
 
-export function ItemRow({ itemId, at, isCursor, isSelected, ...rest }: Props) {
+export function ItemRow({ itemId, at, isCursor, isSelected, dragged, ...rest }: Props) {
+  const t = useTranslations("editor");
+  const row = useRef<HTMLDivElement>(null);
+  useDraggable(row, () => ({ itemIds: dragged() }));
   const editing = useEditing();
   const { parts, published, problems, clashes, layout, place } = editing;
-  const [item, key] = [itemIn(parts, itemId), keyOf("item", itemId)];
+  const item = itemIn(parts, itemId);
+  const key = keyOf("item", itemId);
   if (!item) return null;
-  const [home, tags] = [layout.homes.get(itemId)?.[0], item.tags ?? []];
+  const home = layout.homes.get(itemId)?.[0];
+  const tags = item.tags ?? [];
+  const type = item.content?.type;
   return (
     <div
       {...rest}
+      ref={row}
       role="option"
       aria-selected={isSelected}
       aria-posinset={at + 1}
@@ -62,7 +73,9 @@ export function ItemRow({ itemId, at, isCursor, isSelected, ...rest }: Props) {
       <span className="w-36 shrink-0 truncate text-xs text-muted max-md:hidden">
         {home !== place.topicId && topicName(editing, home)}
       </span>
-      <span className="w-24 shrink-0 truncate text-xs text-muted max-sm:hidden">{typeOf(item)}</span>
+      <span className="w-24 shrink-0 truncate text-xs text-muted max-sm:hidden">
+        {type && contentTypes.includes(type) ? t(`types.${type}.name`) : t("no_content")}
+      </span>
     </div>
   );
 }

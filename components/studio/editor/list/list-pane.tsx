@@ -1,3 +1,5 @@
+import { useTranslations } from "#translations";
+import { contentTypes } from "@/components/questions/editors";
 import { Button } from "@/components/ui/button";
 import { ButtonLink } from "@/components/ui/link";
 import { EmptyState } from "@/components/ui/page";
@@ -6,7 +8,6 @@ import { paths } from "@/lib/paths";
 import { useEditing } from "../editing";
 import { ListField } from "../fields/inputs";
 import { TopicHeader } from "../topics/topic-header";
-import { contentTypes, typeWords } from "../words";
 import { BulkBar } from "./bulk-bar";
 import { ItemList, LIST_ID } from "./item-list";
 import type { Listing } from "./use-listing";
@@ -14,6 +15,7 @@ import type { Listing } from "./use-listing";
 export const SEARCH_ID = "item-search";
 
 export function ListPane({ listing, onNewItem }: { listing: Listing; onNewItem: () => void }) {
+  const t = useTranslations("editor");
   const {
     course,
     layout,
@@ -52,7 +54,7 @@ export function ListPane({ listing, onNewItem }: { listing: Listing; onNewItem: 
             <option value="problems">Needs attention</option>
             {contentTypes.map((type) => (
               <option key={type} value={type}>
-                {typeWords[type].name}
+                {t(`types.${type}.name`)}
               </option>
             ))}
           </ListField>

@@ -35,7 +35,11 @@ export function useListing(): Listing {
   );
   const selected = useMemo(() => new Set(ids.filter((id) => chosen.ids.has(id))), [ids, chosen]);
   return {
-    ...{ query, setQuery, ids, setCursor, selected },
+    query,
+    setQuery,
+    ids,
+    setCursor,
+    selected,
     cursor: cursor !== undefined && ids.includes(cursor) ? cursor : ids[0],
     select: (next) => setChosen({ topicId, ids: new Set(next) }),
   };

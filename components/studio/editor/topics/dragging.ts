@@ -1,23 +1,46 @@
-import type { DragEvent } from "react";
+import { draggable, dropTargetForElements } from "@atlaskit/pragmatic-drag-and-drop/adapter/element-adapter";
+import { useEffect, useEffectEvent, useState, type RefObject } from "react";
 
-type Dragged = { topicId: string } | { itemIds: string[] };
-
-const typeOf = (kind: "topic" | "items") => `application/x-ogive-${kind}`;
-
-export function startDrag({ dataTransfer }: DragEvent, dragged: Dragged): void {
-  dataTransfer.effectAllowed = "move";
-  dataTransfer.setData(typeOf("topicId" in dragged ? "topic" : "items"), JSON.stringify(dragged));
-}
-
+export type Dragged = { topicId: string } | { itemIds: string[] };
 export type Landing = "before" | "in" | "after";
 
-/** Items land in a topic. A topic lands beside another at its edges, and in it at its middle. */
-export function landingOf({ dataTransfer: { types }, currentTarget, clientY }: DragEvent): Landing | undefined {
-  if (!types.includes(typeOf("topic"))) return types.includes(typeOf("items")) ? "in" : undefined;
-  const { top, height } = currentTarget.getBoundingClientRect();
-  const depth = (clientY - top) / height;
-  return depth < 0.3 ? "before" : depth > 0.7 ? "after" : "in";
+type ElementRef = RefObject<HTMLElement | null>;
+
+export function useDraggable(ref: ElementRef, dragged: () => Dragged): void {
+  const getInitialData = useEffectEvent(dragged);
+  useEffect(() => {
+    const element = ref.current;
+    return element ? draggable({ element, getInitialData: () => getInitialData() }) : undefined;
+  }, [ref]);
 }
 
-export const dropped = ({ dataTransfer }: DragEvent): Dragged =>
-  JSON.parse(dataTransfer.getData(typeOf("topic")) || dataTransfer.getData(typeOf("items"))) as Dragged;
+/** The share of a row's height, at its top and at its bottom, where a topic lands beside it. */
+const EDGE = 0.3;
+
+/** Items land in a topic. A topic lands beside another at its edges, and in it at its middle. */
+function landingOf(dragged: object, target: Element, clientY: number): Landing {
+  if ("itemIds" in dragged) return "in";
+  const { top, height } = target.getBoundingClientRect();
+  const depth = (clientY - top) / height;
+  return depth < EDGE ? "before" : depth > 1 - EDGE ? "after" : "in";
+}
+
+/** Returns where what is being dragged over the element would land. */
+export function useDropTarget(ref: ElementRef, onDrop: (dragged: Dragged, landing: Landing) => void) {
+  const [landing, setLanding] = useState<Landing>();
+  const drop = useEffectEvent(onDrop);
+  useEffect(() => {
+    const element = ref.current;
+    if (!element) return undefined;
+    return dropTargetForElements({
+      element,
+      onDrag: ({ source, location }) => setLanding(landingOf(source.data, element, location.current.input.clientY)),
+      onDragLeave: () => setLanding(undefined),
+      onDrop({ source, location }) {
+        setLanding(undefined);
+        drop(source.data as Dragged, landingOf(source.data, element, location.current.input.clientY));
+      },
+    });
+  }, [ref]);
+  return landing;
+}

@@ -37,7 +37,9 @@ const selectOnce = (input: HTMLInputElement | null) => {
 export function TopicHeader({ topic }: { topic: CatalogTopic }) {
   const editing = useEditing();
   const { store, layout, place, go, problems, announce } = editing;
-  const [id, key, own] = [topic.topic_id, keyOf("topic", topic.topic_id), layout.outline.get(topic.topic_id)];
+  const id = topic.topic_id;
+  const key = keyOf("topic", topic.topic_id);
+  const own = layout.outline.get(topic.topic_id);
   const set = (fields: Partial<CatalogTopic>) => store.edit(new Map([editTopic(layout, id, fields)]), { burst: key });
   const named = topic.prerequisite_topic_refs?.map(({ topic_id }) => topic_id) ?? [];
   const isInOrder = topic.child_topic_refs_specify_prerequisite_order ?? topic.topic_refs_specify_prerequisite_order;

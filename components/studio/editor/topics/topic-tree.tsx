@@ -1,12 +1,12 @@
 import clsx from "clsx";
 import { ChevronRight, Lock } from "lucide-react";
-import { memo, useLayoutEffect, useRef, useState, type DragEvent, type KeyboardEvent } from "react";
+import { memo, useLayoutEffect, useRef, useState, type ComponentProps, type KeyboardEvent } from "react";
 import { count } from "@/components/ui/words";
 import type { OutlineTopic } from "@/lib/catalog/outline";
 import { placeItems } from "@/lib/catalog/parts/edit-items";
 import { childrenOf, parentOf, placeAfterStep, placeTopic, type Step } from "@/lib/catalog/parts/edit-topics";
 import type { Editing } from "../editing";
-import { dropped, landingOf, startDrag, type Landing } from "./dragging";
+import { useDraggable, useDropTarget, type Dragged, type Landing } from "./dragging";
 
 type Props = Pick<Editing, "layout" | "store" | "go" | "announce"> & { current: string | undefined };
 
@@ -27,10 +27,32 @@ function unfolded(topics: Iterable<OutlineTopic>, folded: readonly string[]): Ou
   });
 }
 
+interface RowProps extends ComponentProps<"li"> {
+  topicId: string;
+  onDropped: (what: Dragged, landing: Landing) => void;
+}
+
+function TopicRow({ topicId, onDropped, ...rest }: RowProps) {
+  const row = useRef<HTMLLIElement>(null);
+  useDraggable(row, () => ({ topicId }));
+  const landing = useDropTarget(row, onDropped);
+  return (
+    <li
+      {...rest}
+      ref={row}
+      role="treeitem"
+      data-topic={topicId}
+      className={clsx(
+        "flex min-h-8 cursor-pointer items-center gap-1 rounded-lg pr-2 text-sm -outline-offset-2 hover:bg-sunken aria-selected:bg-sunken aria-selected:font-medium",
+        landing && landings[landing],
+      )}
+    />
+  );
+}
+
 /** Arrows move through it and fold it; with Alt they move the topic. It is not drawn again while an item is typed. */
 export const TopicTree = memo(function TopicTree({ layout, store, go, announce, current }: Props) {
   const [folded, setFolded] = useState<string[]>([]);
-  const [over, setOver] = useState<{ id: string; landing?: Landing }>();
   const tree = useRef<HTMLUListElement>(null);
   const moved = useRef<string>(undefined);
   const rows = unfolded(layout.outline.values(), folded);
@@ -56,11 +78,10 @@ export const TopicTree = memo(function TopicTree({ layout, store, go, announce, 
     else return;
     event.preventDefault();
   }
-  function onDrop(event: DragEvent, { id, name }: OutlineTopic) {
-    const [what, landing, parentId] = [dropped(event), landingOf(event), parentOf(layout, id)];
+  function onDrop(what: Dragged, landing: Landing, { id, name }: OutlineTopic) {
+    const parentId = parentOf(layout, id);
     const siblings = childrenOf(layout, parentId);
     const beforeId = landing === "before" ? id : siblings[siblings.indexOf(id) + 1];
-    setOver(undefined);
     if ("itemIds" in what)
       announce(placeItems(layout, what.itemIds, [id]), `${count(what.itemIds.length, "item")} moved to ${name}`);
     else if (layout.outline.has(what.topicId))
@@ -75,10 +96,8 @@ export const TopicTree = memo(function TopicTree({ layout, store, go, announce, 
         const { id, name, depth, itemIds, prerequisites, position, end } = topic;
         const isOpen = end > position + 1 ? !folded.includes(id) : undefined;
         return (
-          <li
+          <TopicRow
             key={id}
-            role="treeitem"
-            data-topic={id}
             title={name}
             tabIndex={topic === tabStop ? 0 : -1}
             aria-level={depth + 1}
@@ -90,20 +109,9 @@ export const TopicTree = memo(function TopicTree({ layout, store, go, announce, 
                 : go({ topicId: id })
             }
             onKeyDown={(event) => onKeyDown(event, id, at)}
-            draggable
-            onDragStart={(event) => startDrag(event, { topicId: id })}
-            onDragOver={(event) => {
-              const landing = landingOf(event);
-              if (landing) event.preventDefault();
-              if (over?.id !== id || over.landing !== landing) setOver({ id, landing });
-            }}
-            onDragLeave={() => setOver(undefined)}
-            onDrop={(event) => onDrop(event, topic)}
+            topicId={id}
+            onDropped={(what, landing) => onDrop(what, landing, topic)}
             style={{ paddingLeft: `${0.75 * Math.min(depth, DEEPEST_INDENT)}rem` }}
-            className={clsx(
-              "flex min-h-8 cursor-pointer items-center gap-1 rounded-lg pr-2 text-sm -outline-offset-2 hover:bg-sunken aria-selected:bg-sunken aria-selected:font-medium",
-              over?.id === id && over.landing && landings[over.landing],
-            )}
           >
             <span data-fold className="grid h-8 w-6 shrink-0 place-items-center text-muted">
               {isOpen !== undefined && <ChevronRight aria-hidden size={14} className={isOpen ? "rotate-90" : ""} />}
@@ -115,7 +123,7 @@ export const TopicTree = memo(function TopicTree({ layout, store, go, announce, 
             <span className="min-w-4 text-right text-xs text-muted tabular-nums">
               {itemIds.length > 0 && itemIds.length.toLocaleString("en")}
             </span>
-          </li>
+          </TopicRow>
         );
       })}
     </ul>

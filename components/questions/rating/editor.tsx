@@ -1,8 +1,9 @@
 import { useState } from "react";
-import { newId } from "../editing";
-import { ListField, Switch, TextArea } from "../fields/inputs";
-import { RowList } from "../fields/row-list";
-import type { PropsOf } from "./form-props";
+import { useTranslations } from "#translations";
+import { newId } from "@/components/studio/editor/editing";
+import { ListField, Switch, TextArea } from "@/components/studio/editor/fields/inputs";
+import { RowList } from "@/components/studio/editor/fields/row-list";
+import type { PropsOf } from "../editor-props";
 
 type Option = PropsOf<"rating">["value"]["options"][number];
 
@@ -10,13 +11,14 @@ const categoryOf = (chosen: string): Option["category"] =>
   chosen === "none" ? chosen : chosen ? Number(chosen) : undefined;
 
 export function RatingForm({ value: { options, reversed }, set, path }: PropsOf<"rating">) {
+  const t = useTranslations("editor");
   const [isDetailed, setDetailed] = useState(options.some(({ category }) => category !== undefined));
   return (
     <div className="space-y-1">
       <RowList<Option>
-        title="Scale"
-        noun="option"
-        hint="From the lowest to the highest. Ratings appear in tests, not in lessons."
+        title={t("rating.scale")}
+        noun={t("rating.option")}
+        hint={t("rating.from_the_lowest_to_the")}
         path={`${path}.options`}
         isOrdered
         rows={options}
@@ -35,13 +37,13 @@ export function RatingForm({ value: { options, reversed }, set, path }: PropsOf<
             />
             {isDetailed && (
               <ListField
-                label={`${label}: score`}
+                label={t("rating.row_score", { row: label })}
                 hideLabel
                 value={option.category?.toString()}
                 onChange={(chosen) => change({ ...option, category: categoryOf(chosen) })}
               >
-                <option value="">By its place</option>
-                <option value="none">Not scored</option>
+                <option value="">{t("rating.by_its_place")}</option>
+                <option value="none">{t("rating.not_scored")}</option>
                 {options.map((_, category) => (
                   <option key={category}>{category}</option>
                 ))}
@@ -50,8 +52,12 @@ export function RatingForm({ value: { options, reversed }, set, path }: PropsOf<
           </div>
         )}
       </RowList>
-      <Switch label="Score it in reverse" value={reversed} onChange={(on) => set({ reversed: on })} />
-      <Switch label="Show each option's score" value={isDetailed} onChange={(on) => setDetailed(on === true)} />
+      <Switch label={t("rating.score_it_in_reverse")} value={reversed} onChange={(on) => set({ reversed: on })} />
+      <Switch
+        label={t("rating.show_each_option_s_score")}
+        value={isDetailed}
+        onChange={(on) => setDetailed(on === true)}
+      />
     </div>
   );
 }

@@ -1,38 +1,11 @@
-import type { ComponentType } from "react";
-import type { Content, ContentOf, ContentType } from "@/lib/catalog/questions";
+import type { FormProps } from "@/components/questions/editor-props";
+import { TypeForm } from "@/components/questions/editors";
+import { helpOf, isQuestion, markedBy, type Content, type Help } from "@/lib/catalog/questions";
 import { TextArea } from "../fields/inputs";
 import { Folded } from "../fields/labelled";
 import { TextList, unlessEmpty } from "../fields/row-list";
-import { MultipleChoiceForm, SingleChoiceForm } from "./choice-form";
-import { ClozeForm } from "./cloze-form";
-import type { FormProps, PropsOf } from "./form-props";
-import { MatchingForm, OrderingForm } from "./list-forms";
-import { RatingForm } from "./rating-form";
-import { FlashcardForm, OpenTextForm, SliderForm, TrueFalseForm } from "./simple-forms";
-import { NumericForm, ShortTextForm } from "./typed-forms";
 
-const forms: { [Type in ContentType]: ComponentType<PropsOf<Type>> } = {
-  single_choice: SingleChoiceForm,
-  multiple_choice: MultipleChoiceForm,
-  true_false: TrueFalseForm,
-  drop_down: SingleChoiceForm,
-  short_text: ShortTextForm,
-  numeric: NumericForm,
-  cloze: ClozeForm,
-  matching: MatchingForm,
-  ordering: OrderingForm,
-  slider: SliderForm,
-  flashcard: FlashcardForm,
-  open_text: OpenTextForm,
-  rating: RatingForm,
-  theory: () => null,
-};
-
-function HelpForm({
-  value: { hints, explanation, feedback },
-  set,
-  path,
-}: FormProps<Pick<ContentOf<"cloze">, "hints" | "explanation" | "feedback">>) {
+function HelpForm({ value: { hints, explanation, feedback }, set, path }: FormProps<Help>) {
   function setFeedback(on: "right" | "wrong", text: string) {
     const next = { ...feedback, [on]: text || undefined };
     set({ feedback: (next.right ?? next.wrong) ? next : undefined });
@@ -75,9 +48,8 @@ function HelpForm({
 }
 
 export function ContentForm({ content, onChange }: { content: Content; onChange: (content: Content) => void }) {
-  const Form = forms[content.type] as ComponentType<FormProps<Content>>;
   const shared = { path: "content", set: (fields: object) => onChange({ ...content, ...fields }) };
-  const isCard = content.type === "theory";
+  const isCard = !isQuestion(content);
   return (
     <>
       <TextArea
@@ -88,8 +60,8 @@ export function ContentForm({ content, onChange }: { content: Content; onChange:
         value={content.prompt}
         onChange={(prompt) => shared.set({ prompt })}
       />
-      <Form key={content.type} value={content} {...shared} />
-      {content.type !== "theory" && content.type !== "rating" && <HelpForm value={content} {...shared} />}
+      <TypeForm value={content} {...shared} />
+      {!isCard && markedBy(content) !== "scale" && <HelpForm value={helpOf(content)} {...shared} />}
     </>
   );
 }

@@ -1,10 +1,11 @@
 import { useId, useState } from "react";
+import { useTranslations } from "#translations";
+import { newId } from "@/components/studio/editor/editing";
+import { NumberField, Switch, TextArea } from "@/components/studio/editor/fields/inputs";
+import { Note } from "@/components/studio/editor/fields/labelled";
+import { RowList } from "@/components/studio/editor/fields/row-list";
 import type { ContentOf } from "@/lib/catalog/questions";
-import { newId } from "../editing";
-import { NumberField, Switch, TextArea } from "../fields/inputs";
-import { Note } from "../fields/labelled";
-import { RowList } from "../fields/row-list";
-import type { BlankProps, FormProps, PropsOf } from "./form-props";
+import type { FormProps } from "../editor-props";
 
 type Options = Pick<ContentOf<"single_choice">, "options" | "shuffle">;
 
@@ -14,7 +15,8 @@ interface Props extends FormProps<Options> {
   onKeys: (keys: string[], options: Options["options"]) => void;
 }
 
-function OptionsForm({ value: { options, shuffle }, set, path, isMultiple, keys, onKeys }: Props) {
+export function OptionsForm({ value: { options, shuffle }, set, path, isMultiple, keys, onKeys }: Props) {
+  const t = useTranslations("editor");
   const name = useId();
   const [isDetailed, setDetailed] = useState(
     options.some(({ feedback, credit, fixed }) => (feedback ?? credit ?? fixed) !== undefined),
@@ -23,9 +25,9 @@ function OptionsForm({ value: { options, shuffle }, set, path, isMultiple, keys,
   return (
     <div className="space-y-1">
       <RowList<Options["options"][number]>
-        title="Options"
-        noun="option"
-        hint={isMultiple ? "Tick each that is right." : "Mark the one that is right."}
+        title={t("form.options")}
+        noun={t("form.option")}
+        hint={isMultiple ? t("form.tick_each_that_is_right") : t("form.mark_the_one_that_is")}
         path={`${path}.options`}
         isOrdered
         rows={options}
@@ -42,7 +44,7 @@ function OptionsForm({ value: { options, shuffle }, set, path, isMultiple, keys,
             <input
               type={isMultiple ? "checkbox" : "radio"}
               name={name}
-              aria-label={`${label} is right`}
+              aria-label={t("form.is_right", { row: label })}
               checked={keys.includes(option.id)}
               onChange={() => onKeys(isMultiple ? toggled(option.id) : [option.id], options)}
               className="mt-2.5 size-5"
@@ -58,9 +60,9 @@ function OptionsForm({ value: { options, shuffle }, set, path, isMultiple, keys,
             {isDetailed && (
               <div className="col-start-2 flex flex-wrap items-start gap-x-2 pb-2">
                 <TextArea
-                  label={`${label}: feedback`}
+                  label={t("form.row_feedback", { row: label })}
                   hideLabel
-                  placeholder="Feedback"
+                  placeholder={t("form.feedback")}
                   className="flex-1 basis-32"
                   path={`${own}.feedback`}
                   value={option.feedback}
@@ -68,9 +70,9 @@ function OptionsForm({ value: { options, shuffle }, set, path, isMultiple, keys,
                 />
                 {(isMultiple || !keys.includes(option.id)) && (
                   <NumberField
-                    label={`${label}: credit, %`}
+                    label={t("form.row_credit", { row: label })}
                     hideLabel
-                    placeholder="Credit %"
+                    placeholder={t("form.credit")}
                     className="w-24"
                     per={100}
                     path={`${own}.credit`}
@@ -80,7 +82,7 @@ function OptionsForm({ value: { options, shuffle }, set, path, isMultiple, keys,
                 )}
                 {shuffle && (
                   <Switch
-                    label="Keep in this place"
+                    label={t("form.keep_in_this_place")}
                     value={option.fixed}
                     onChange={(fixed) => change({ ...option, fixed })}
                   />
@@ -90,43 +92,13 @@ function OptionsForm({ value: { options, shuffle }, set, path, isMultiple, keys,
           </div>
         )}
       </RowList>
-      <Note path={`${path}.key`} subject="The right answer" />
-      <Switch label="Shuffle the options" value={shuffle} onChange={(on) => set({ shuffle: on })} />
+      <Note path={`${path}.key`} subject={t("form.the_right_answer")} />
+      <Switch label={t("form.shuffle_the_options")} value={shuffle} onChange={(on) => set({ shuffle: on })} />
       <Switch
-        label="Show each option's feedback and credit"
+        label={t("form.show_each_option_s_feedback")}
         value={isDetailed}
         onChange={(on) => setDetailed(on === true)}
       />
-    </div>
-  );
-}
-
-export function SingleChoiceForm(props: BlankProps<"drop_down">) {
-  return (
-    <OptionsForm {...props} keys={[props.value.key]} onKeys={([key = ""], options) => props.set({ key, options })} />
-  );
-}
-
-export function AllOrNothing({ value, set }: Omit<FormProps<{ all_or_nothing?: boolean }>, "path">) {
-  return (
-    <Switch
-      label="No marks unless all of it is right"
-      value={value.all_or_nothing}
-      onChange={(all_or_nothing) => set({ all_or_nothing })}
-    />
-  );
-}
-
-export function MultipleChoiceForm(props: PropsOf<"multiple_choice">) {
-  return (
-    <div className="space-y-1">
-      <OptionsForm
-        {...props}
-        isMultiple
-        keys={props.value.key}
-        onKeys={(key, options) => props.set({ key, options })}
-      />
-      <AllOrNothing {...props} />
     </div>
   );
 }

@@ -1,44 +1,39 @@
 import { Plus, X } from "lucide-react";
 import { useLayoutEffect, useRef } from "react";
+import { useTranslations } from "#translations";
+import { ListField, NumberField } from "@/components/studio/editor/fields/inputs";
+import { FieldRow, Note } from "@/components/studio/editor/fields/labelled";
 import { Button } from "@/components/ui/button";
 import { IconButton } from "@/components/ui/icon-button";
-import { newBlank } from "@/lib/catalog/questions/cloze/blank-types";
 import { BLANK, blankMarker, type Blank } from "@/lib/catalog/questions/cloze";
-import { ListField, NumberField } from "../fields/inputs";
-import { FieldRow, Note } from "../fields/labelled";
-import { typeWords } from "../words";
-import { AllOrNothing, SingleChoiceForm } from "./choice-form";
-import type { PropsOf } from "./form-props";
-import { NumericForm, ShortTextForm } from "./typed-forms";
+import { newBlank } from "@/lib/catalog/questions/cloze/blank-types";
+import type { BlankEditor, PropsOf } from "../editor-props";
+import { dropDownBlankEditor } from "../drop-down/editor";
+import { numericBlankEditor } from "../numeric/editor";
+import { AllOrNothing } from "../shared/all-or-nothing";
+import { shortTextBlankEditor } from "../short-text/editor";
 
-const blankTypes = ["short_text", "numeric", "drop_down"] as const;
+const blankEditors: { [Type in Blank["type"]]: BlankEditor<Type> } = {
+  short_text: shortTextBlankEditor,
+  numeric: numericBlankEditor,
+  drop_down: dropDownBlankEditor,
+};
 
-function BlankForm({ blank, path, onChange }: { blank: Blank; path: string; onChange: (blank: Blank) => void }) {
-  const shared = { path, set: (fields: object) => onChange({ ...blank, ...fields }) };
-  if (blank.type === "drop_down") return <SingleChoiceForm value={blank} {...shared} />;
-  return blank.type === "numeric" ? (
-    <NumericForm value={blank} {...shared} />
-  ) : (
-    <ShortTextForm value={blank} {...shared} />
-  );
-}
+const blankTypes = Object.keys(blankEditors) as Blank["type"][];
+
+/** Its methods are to be given that same blank. */
+const editorOf = ({ type }: Blank) => blankEditors[type] as BlankEditor<Blank["type"]>;
 
 /** A blank keeps its answer when its type changes. */
 function retyped(blank: Blank, type: Blank["type"]): Blank {
-  const answer =
-    blank.type === "drop_down" ? blank.options.find(({ id }) => id === blank.key)?.text : [blank.key].flat()[0];
-  const [text, next] = [String(answer ?? ""), { ...newBlank(type), weight: blank.weight }];
-  if (next.type === "drop_down")
-    return { ...next, options: next.options.with(0, { id: "a", text }), key: "a", shuffle: true };
-  return next.type === "numeric" ? { ...next, key: text } : { ...next, key: [text] };
+  const next = { ...newBlank(type), weight: blank.weight };
+  return editorOf(next).withAnswer(next, editorOf(blank).answerOf(blank));
 }
 
 export function ClozeForm(props: PropsOf<"cloze">) {
-  const {
-    value: { prompt, blanks },
-    set,
-    path,
-  } = props;
+  const t = useTranslations("editor");
+  const { value, set, path } = props;
+  const { prompt, blanks } = value;
   const list = useRef<HTMLDivElement>(null);
   const isAdded = useRef(false);
   useLayoutEffect(() => {
@@ -48,7 +43,9 @@ export function ClozeForm(props: PropsOf<"cloze">) {
 
   function add() {
     const area = document.querySelector<HTMLTextAreaElement>('[data-markdown="content.prompt"]');
-    const [marker, start, end] = [blankMarker(blanks.length + 1), area?.selectionStart ?? 0, area?.selectionEnd ?? 0];
+    const marker = blankMarker(blanks.length + 1);
+    const start = area?.selectionStart ?? 0;
+    const end = area?.selectionEnd ?? 0;
     const selected = prompt.slice(start, end);
     const isTyped = prompt.includes(marker);
     // A double click may select the space after a word, which belongs to the sentence.
@@ -69,44 +66,46 @@ export function ClozeForm(props: PropsOf<"cloze">) {
     <div ref={list} className="space-y-3">
       {blanks.map((blank, at) => {
         const change = (next: Blank) => set({ blanks: blanks.with(at, next) });
+        const editor = editorOf(blank);
         return (
           <fieldset key={at} className="min-w-0 space-y-3 rounded-xl border border-line px-3 pb-3">
-            <legend className="px-1 text-sm font-medium">Blank {at + 1}</legend>
+            <legend className="px-1 text-sm font-medium">{t("cloze.blank", { number: at + 1 })}</legend>
             <div className="grid grid-cols-[minmax(0,1fr)_auto] gap-1">
               <FieldRow>
                 <ListField
-                  label="Answered by"
+                  label={t("cloze.answered_by")}
                   value={blank.type}
                   onChange={(type) => change(retyped(blank, type as Blank["type"]))}
                 >
                   {blankTypes.map((type) => (
                     <option key={type} value={type}>
-                      {typeWords[type].name}
+                      {t(`types.${type}.name`)}
                     </option>
                   ))}
                 </ListField>
                 <NumberField
-                  label="Weight"
+                  label={t("cloze.weight")}
                   placeholder="1"
                   path={`${path}.blanks[${at}].weight`}
                   value={blank.weight}
                   onChange={(weight) => change({ ...blank, weight })}
                 />
               </FieldRow>
-              <IconButton label={`Remove blank ${at + 1}`} icon={X} onClick={() => remove(at)} />
+              <IconButton label={t("cloze.remove", { number: at + 1 })} icon={X} onClick={() => remove(at)} />
             </div>
-            <BlankForm blank={blank} path={`${path}.blanks[${at}]`} onChange={change} />
+            <editor.Form
+              key={blank.type}
+              value={blank}
+              path={`${path}.blanks[${at}]`}
+              set={(fields) => change({ ...blank, ...fields } as Blank)}
+            />
           </fieldset>
         );
       })}
       <Button variant="secondary" size="small" onClick={add}>
-        <Plus aria-hidden size={14} /> Add blank
+        <Plus aria-hidden size={14} /> {t("cloze.add")}
       </Button>
-      <Note
-        path={`${path}.blanks`}
-        subject="The blanks"
-        hint="Select the answer in the prompt, or put the cursor where it goes, then add a blank."
-      />
+      <Note path={`${path}.blanks`} subject={t("cloze.the_blanks")} hint={t("cloze.select_the_answer_in_the")} />
       <AllOrNothing {...props} />
     </div>
   );

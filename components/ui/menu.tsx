@@ -1,0 +1,37 @@
+"use client";
+
+import { Menu as Base } from "@base-ui/react/menu";
+import type { ComponentProps, ReactNode } from "react";
+
+interface Props {
+  /** What the button that opens it shows. */
+  label: ReactNode;
+  buttonClassName: string;
+  align?: "start" | "end";
+  children: ReactNode;
+}
+
+export function Menu({ label, buttonClassName, align = "start", children }: Props) {
+  return (
+    <Base.Root modal={false}>
+      <Base.Trigger className={buttonClassName}>{label}</Base.Trigger>
+      <Base.Portal>
+        <Base.Positioner align={align} sideOffset={6} collisionPadding={16} className="z-20">
+          <Base.Popup className="card max-h-(--available-height) w-72 max-w-(--available-width) overflow-y-auto p-1.5 shadow-lg outline-none">
+            {children}
+          </Base.Popup>
+        </Base.Positioner>
+      </Base.Portal>
+    </Base.Root>
+  );
+}
+
+export function MenuLink(props: ComponentProps<"a">) {
+  return (
+    <Base.LinkItem
+      {...props}
+      closeOnClick
+      className="block truncate rounded-lg px-3 py-2 text-sm -outline-offset-2 data-highlighted:bg-sunken"
+    />
+  );
+}
