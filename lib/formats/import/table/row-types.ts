@@ -44,7 +44,7 @@ function blankOf(cell: string, cells: Cells): Blank {
       );
 }
 
-export const rowTypes: Record<ContentType, (cells: Cells) => Body> = {
+export const rowTypes = {
   single_choice: (cells) => single("single_choice", cells),
   drop_down: (cells) => single("drop_down", cells),
   multiple_choice: (cells) => severalOf(answersOf(cells), { shuffle: shuffles(cells) }),
@@ -106,4 +106,7 @@ export const rowTypes: Record<ContentType, (cells: Cells) => Body> = {
   flashcard: (cells) => ({ type: "flashcard", back: cells.rich(answerOf(cells)) }),
   open_text: ({ answers, rich }) => ({ type: "open_text", rubric: filled(rich(answers.join("\n"))) }),
   theory: () => ({ type: "theory" }),
-};
+} satisfies Partial<Record<ContentType, (cells: Cells) => Body>>;
+
+/** The types that a spreadsheet has columns for. An export keeps any other whole, in a column of its own. */
+export type RowType = keyof typeof rowTypes;

@@ -1,10 +1,10 @@
-import type { ContentType } from "@/lib/catalog/questions";
 import { quote } from "@/lib/validation";
 import { unfit } from "../question";
 import { alternatives, ARROW, isNumber, isVerdict, type Cells } from "./cells";
+import type { RowType } from "./row-types";
 
 /** `choice` is one or several, as the answer shows: people say "multiple choice" for both. */
-const names: [ContentType | "choice" | "typed", RegExp][] = [
+const names: [RowType | "choice" | "typed", RegExp][] = [
   ["choice", /^(multi(ple)?choice|mcq?|choice|radio(buttons)?|qcm)$/],
   ["single_choice", /^(single(choice|answer|select)?|sc|scq)$/],
   ["multiple_choice", /^(multi(ple)?(answers?|response|select)|checkbox(es)?|ma|mr|ms|msq|multi|selectall)$/],
@@ -36,7 +36,7 @@ export function typeOfRow(
   question: string,
   cells: Cells,
   { isKeyed, isQuestionnaire, isMirtCat }: TableFacts,
-): ContentType {
+): RowType {
   const key = named.toLowerCase().replace(/[^a-z]|questions?$/g, "");
   const type = named
     ? (names.find(([, pattern]) => pattern.test(key))?.[0] ??
