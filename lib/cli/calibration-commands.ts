@@ -6,37 +6,31 @@ import type { DiagnoseOptions } from "./commands/diagnose";
 import type { DriftCommandOptions } from "./commands/drift";
 import type { InspectOptions } from "./commands/inspect";
 import type { LinkOptions } from "./commands/link";
-import { listValue, numberFrom, oneOf, rangeValue, scalingOption } from "./option-values";
+import { listValue, methodsValue, numberFrom, oneOf, rangeValue, scalingOption } from "./option-values";
 import { withJson } from "./output";
+import { withTable } from "./table-options";
 
 const whole = (low: number, high: number) => numberFrom(low, high, { whole: true });
 
 const choice = (usage: string, words: object, usual: string) =>
   new Option(usage, `${Object.keys(words).join(", ")} (default: ${usual})`).argParser(oneOf(Object.keys(words)));
 
-const outOption = () => new Option("--out <file>", "write the parameters to a .csv, .json, -prm.txt or .PAR file");
+const USUAL_LINK = "stocking_lord; for Rasch items, mean_mean";
 
-const withTable = (command: Command) =>
-  command
-    .optionsGroup("The table of responses:")
-    .option("--group <column>", "each person's group")
-    .option("--weight <column>", "how many people each row stands for")
-    .option("--items <ids>", "take only these columns", listValue)
-    .option("--ignore <columns>", "leave these columns out", listValue)
-    .option("--missing <codes>", "cells that mean no answer, besides empty ones and NA", listValue)
-    .option("--first-category <0|1>", "the code of the lowest answer (default: recognised)", whole(0, 1))
-    .option("--reverse <ids>", "items whose highest answer counts lowest", listValue)
-    .addOption(
-      new Option("--key <options>", "cells are the options chosen, and these are right: B,A,D,...")
-        .argParser(listValue)
-        .conflicts(["reverse", "firstCategory"]),
-    );
+const outOption = () => new Option("--out <file>", "write the parameters to a .csv, .json, -prm.txt or .PAR file");
 
 const withPopulation = (command: Command) =>
   command
     .addOption(scalingOption())
-    .option("--mean <theta>", "the people's mean ability (default: as the bank says, or 0)", numberFrom(-100, 100))
-    .option("--sd <theta>", "and its standard deviation (default: as the bank says, or 1)", numberFrom(0.01, 100));
+    .option(
+      "--mean <theta>",
+      "the people's mean ability (default: the bank's, unless they clearly differ)",
+      numberFrom(-1e4, 1e4),
+    )
+    .option("--sd <theta>", "and its standard deviation", numberFrom(0.01, 1e4))
+    .addOption(
+      new Option("--weights <file>", "or their distribution: a table of theta and weight").conflicts(["mean", "sd"]),
+    );
 
 function addCalibrate(ogive: Command): void {
   const command = withJson(ogive, "calibrate <responses>", "estimate item parameters")
@@ -57,9 +51,10 @@ function addCalibrate(ogive: Command): void {
     .option("--options <file>", "priors, fixed parameters, factors and the rest, as JSON")
     .addOption(new Option("--anchors <bank>", "keep these items' parameters, and so their scale").conflicts("link"))
     .option("--link <bank>", "afterwards, link to this bank's scale")
-    .addOption(choice("--link-method <method>", linkWords, "stocking_lord"))
+    .addOption(choice("--link-method <method>", linkWords, USUAL_LINK))
     .addOption(outOption())
-    .option("--scores <file>", "write each person's EAP score, as CSV")
+    .option("--scores <file>", "write each person's score, as CSV")
+    .option("--score-method <names>", "for those scores: EAP, MAP, ML, WL and the rest (default: EAP)", methodsValue)
     .option("--threads <n>", "use at most this many (default: one a core, up to 8)", whole(1, 256));
   withTable(command).action(async (responses: string, options: CalibrateOptions) =>
     (await import("./commands/calibrate")).calibrate(responses, options),
@@ -97,7 +92,7 @@ export function addCalibrationCommands(ogive: Command): void {
   );
 
   withJson(ogive, "link <bank> <earlier>", "put a bank on an earlier bank's scale, through their common items")
-    .addOption(choice("--method <method>", linkWords, "stocking_lord"))
+    .addOption(choice("--method <method>", linkWords, USUAL_LINK))
     .option("--exclude <ids>", "common items that have changed", listValue)
     .addOption(scalingOption())
     .option("--earlier-scaling <D>", "the earlier bank's, if it differs", numberFrom(0.1, 10))

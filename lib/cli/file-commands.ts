@@ -1,51 +1,49 @@
-import { InvalidArgumentError, Option, type Command } from "commander";
-import type { Method } from "@/lib/engine/scoring/options";
+import { Option, type Command } from "commander";
 import { generatedModels } from "@/lib/engine/simulation/generate-bank";
 import type { GenerateOptions } from "./commands/generate-bank";
-import type { ScoreOptions } from "./commands/score";
+import type { ScoreOptions } from "./commands/score-options";
 import type { SimulateOptions } from "./commands/simulate";
-import { numberFrom, rangeValue, scalingOption } from "./option-values";
+import { methodsValue, numberFrom, rangeValue, scalingOption, scoringMethods } from "./option-values";
 import { withJson } from "./output";
-
-const methods: Method[] = ["ML", "MLF", "WL", "MAP", "EAP", "EAP.SUM", "INV.TCC", "LOOKUP"];
-
-function methodsValue(text: string): Method[] {
-  return text.split(",").map((name) => {
-    const method = methods.find((known) => known === name.trim().toUpperCase());
-    if (!method) throw new InvalidArgumentError(`The methods are ${methods.join(", ")}.`);
-    return method;
-  });
-}
+import { withTable } from "./table-options";
 
 /** The commands that need no database and no server. Each loads its code only when it runs. */
 export function addFileCommands(ogive: Command): void {
-  withJson(ogive, "score <bank> [responses]", "estimate each respondent's ability")
+  const score = withJson(ogive, "score <bank> [responses]", "estimate each respondent's ability")
     .option(
       "--method <names>",
-      `${methods.join(", ")}; several, with commas, are tried in order (default: EAP)`,
+      `${scoringMethods.join(", ")}; several, with commas, are tried in order (default: EAP)`,
       methodsValue,
     )
     .addOption(scalingOption())
     .option("--range <low,high>", "the lowest and highest estimate (default: -5,5; for INV.TCC, -7,7)", rangeValue)
     .option("--design <file>", "take the prior, grid, scales and report from a design")
+    .option("--population <group>", "score everyone as one of this group of the bank's (default: its first)")
+    .option("--mean <theta>", "the prior's mean (default: as the bank says, or 0)", numberFrom(-50, 50))
+    .option("--sd <theta>", "and its standard deviation (default: as the bank says, or 1)", numberFrom(0.01, 50))
+    .option("--points <n>", "integrate on a fixed grid of this many points", numberFrom(3, 2001, { whole: true }))
+    .option("--out <file>", "write the scores as CSV")
     .option("--table", "print the estimate for each sum score instead")
-    .option("--curves", "add each respondent's log likelihood from -4 to 4")
-    .action(async (bank: string, responses: string | undefined, options: ScoreOptions) =>
-      (await import("./commands/score")).score(bank, responses, options),
-    );
+    .option("--curves", "add each respondent's log likelihood from -4 to 4");
+  withTable(score).action(async (bank: string, responses: string | undefined, options: ScoreOptions) =>
+    (await import("./commands/score")).score(bank, responses, options),
+  );
 
-  withJson(ogive, "simulate <bank>", "run a design on simulated or recorded examinees")
+  const simulate = withJson(ogive, "simulate <bank>", "run a design on simulated or recorded examinees")
     .option("--design <file>", "the design (default: every default)")
     .option("--examinees <n>", "simulate this many", numberFrom(1, 100_000_000, { whole: true }))
+    .option("--abilities <file>", "or people of these true abilities")
     .option("--responses <file>", "or replay recorded answers")
     .option("--seed <seed>", "the same seed gives the same run", "1")
-    .option("--mean <theta>", "the simulated abilities' mean (default: 0)", numberFrom(-10, 10))
-    .option("--sd <theta>", "and their standard deviation (default: 1)", numberFrom(0, 10))
+    .option("--mean <theta>", "the simulated abilities' mean (default: as the bank says, or 0)", numberFrom(-10, 10))
+    .option("--sd <theta>", "and their standard deviation (default: as the bank says, or 1)", numberFrom(0, 10))
     .addOption(scalingOption())
     .option("--traces", "add every examinee's items and estimates")
-    .action(async (bank: string, options: SimulateOptions) =>
-      (await import("./commands/simulate")).simulate(bank, options),
-    );
+    .option("--population <group>", "take the prior and the people from this group of the bank's (default: its first)")
+    .option("--out <file>", "write each examinee's result as CSV; with --traces, each answer");
+  withTable(simulate).action(async (bank: string, options: SimulateOptions) =>
+    (await import("./commands/simulate")).simulate(bank, options),
+  );
 
   withJson(ogive, "generate-bank", "print a bank of simulated items")
     .argument("<items>", "how many", numberFrom(1, 1_000_000, { whole: true }))

@@ -1,19 +1,18 @@
-import type { ResponseData } from "@/lib/engine/calibration/response-data";
-import { readChoices, type ReadChoices } from "@/lib/formats/read-choices";
-import { readResponseData, type DataOptions } from "@/lib/formats/read-response-data";
+import { readResponseData, type DataOptions, type ReadData } from "@/lib/formats/read-response-data";
 import { readInput } from "./files";
 import { warn } from "./output";
 
-export interface TableOptions extends Omit<DataOptions, "categoriesOf"> {
-  key?: string[];
+export interface TableOptions extends Omit<DataOptions, "categoriesOf" | "bank"> {
+  bankCoding?: boolean;
 }
 
-type LoadedData = { data: ResponseData; codedFromOne?: string[] } & Partial<ReadChoices>;
-
-export function loadData(path: string, { key, ...options }: TableOptions & DataOptions): LoadedData {
-  const read = key
-    ? readChoices(readInput(path), path, key, options)
-    : readResponseData(readInput(path), path, options);
+export function loadData(
+  path: string,
+  options: TableOptions & Pick<DataOptions, "categoriesOf">,
+  bank?: DataOptions["bank"],
+): ReadData {
+  const own = bank && options.bankCoding === false ? { scale: bank.scale } : bank;
+  const read = readResponseData(readInput(path), path, { ...options, bank: own });
   warn(read.notes);
   return read;
 }

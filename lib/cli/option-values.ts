@@ -1,4 +1,6 @@
 import { InvalidArgumentError, Option } from "commander";
+import type { Method } from "@/lib/engine/scoring/options";
+import { methodName } from "@/lib/formats/jscat";
 
 /** Reads an option's value as a number within bounds. */
 export function numberFrom(low: number, high: number, { whole = false } = {}): (text: string) => number {
@@ -29,3 +31,14 @@ export const listValue = (text: string): string[] => text.split(",").map((entry)
 
 export const scalingOption = (): Option =>
   new Option("--scaling <D>", "the scaling constant (default: the bank's own, or 1)").argParser(numberFrom(0.1, 10));
+
+export const scoringMethods: Method[] = ["ML", "MLF", "WL", "MAP", "EAP", "EAP.SUM", "INV.TCC", "LOOKUP"];
+
+/** In any case. `MLE` and `WLE` are other names for `ML` and `WL`. */
+export function methodsValue(text: string): Method[] {
+  return text.split(",").map((name) => {
+    const method = scoringMethods.find((known) => known === methodName(name));
+    if (!method) throw new InvalidArgumentError(`The methods are ${scoringMethods.join(", ")}.`);
+    return method;
+  });
+}

@@ -1,27 +1,59 @@
-import { categoriesIn, irtSchema } from "@/lib/catalog/irt-schema";
+import { irtSchema } from "@/lib/catalog/irt-schema";
+import type { Cohort } from "@/lib/engine/diagnostics/cohort";
 import { modelsOf, scaleOf, type Scale } from "@/lib/engine/diagnostics/scale";
+import type { Population } from "@/lib/engine/scales/population";
+import { momentsOf } from "@/lib/engine/scoring/eap";
 import { failure } from "@/lib/errors";
+import { say } from "@/lib/formats/measurement-words";
 import type { ParameterSet } from "@/lib/formats/programs/parameter-set";
+import { readWeights } from "@/lib/formats/read-abilities";
+import type { Coding } from "@/lib/formats/responses/coding";
 import { someOf } from "@/lib/formats/responses/notes";
 import { parameterEndings, writeParameters, type ParameterFormat } from "@/lib/formats/write-parameters";
-import { writeOutput } from "./files";
-import { warn } from "./output";
+import { readInput, writeOutput } from "./files";
+import { decimals, warn } from "./output";
 import { loadBank } from "./test-files";
 
 export interface ScaleOptions {
   scaling?: number;
   mean?: number;
   sd?: number;
+  /** A file of points and weights. */
+  weights?: string;
+}
+
+export interface LoadedScale {
+  scale: Scale;
+  groups: readonly Population[];
+  coding?: Coding;
+  /** Whether the options, and not the file, gave the population. */
+  isGiven: boolean;
+}
+
+function givenPopulation({ mean, sd, weights }: ScaleOptions, own: Population | undefined): Population | undefined {
+  if (weights !== undefined) {
+    const histogram = readWeights(readInput(weights), weights);
+    const moments = momentsOf(Float64Array.from(histogram.points), Float64Array.from(histogram.weights));
+    return { name: "all", mean: moments.theta, sd: moments.se, histogram };
+  }
+  return (mean ?? sd) === undefined ? undefined : { name: "all", mean: mean ?? own?.mean ?? 0, sd: sd ?? own?.sd ?? 1 };
 }
 
 /** A bank, with the population that the options give, or else its file's. */
-export function loadScale(path: string, { scaling, mean, sd }: ScaleOptions): Scale {
-  const bank = loadBank(path, scaling);
-  const [own] = bank.groups ?? [];
-  const given = (mean ?? sd) === undefined ? undefined : [{ mean: mean ?? own?.mean ?? 0, sd: sd ?? own?.sd ?? 1 }];
-  const scale = scaleOf(bank, given ?? bank.groups);
+export function loadScale(path: string, options: ScaleOptions): LoadedScale {
+  const bank = loadBank(path, options.scaling);
+  const given = givenPopulation(options, bank.groups?.[0]);
+  const groups = given ? [given] : (bank.groups ?? []);
+  const scale = scaleOf(bank, groups);
   if (scale.items.length === 0) throw failure("bad_request", "bank_without_parameters", { path });
-  return scale;
+  return { scale, groups, coding: bank.coding, isGiven: given !== undefined };
+}
+
+/** Says so where items were judged for other people than the bank's. */
+export function noteCohorts(cohorts: readonly Cohort[]): void {
+  for (const { name, mean, sd, source } of cohorts)
+    if (source === "estimated")
+      warn([say("cohort_estimated", { group: name, mean: decimals(mean), sd: decimals(sd) })]);
 }
 
 /** The ids of a scale's items of one dimension, of which there must be some. */
@@ -29,11 +61,6 @@ export function plainIds(scale: Scale, path: string): string[] {
   const ids = [...modelsOf(scale).keys()];
   if (ids.length === 0) throw failure("bad_request", "bank_without_plain_items", { path });
   return ids;
-}
-
-export function categoriesOn({ items }: Scale): (id: string) => number | undefined {
-  const sizes = new Map(items.map((item) => [item.id, categoriesIn(item)]));
-  return (id) => sizes.get(id);
 }
 
 /** Returns a function that writes parameters there, in the format that the name ends with. */

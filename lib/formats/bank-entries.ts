@@ -3,6 +3,7 @@ import { irtSchema, scaleIrtSchema } from "@/lib/catalog/irt-schema";
 import type { BankEntry } from "@/lib/engine/testing/test-bank";
 import { invalidInput, type Problem } from "@/lib/errors";
 import { check, isRecord, quote } from "@/lib/validation";
+import { withOwnNames } from "./jscat";
 
 /** An item as some file has it, yet to be checked. */
 export interface BankRecord {
@@ -23,11 +24,17 @@ export function impliedModel({ a, b, c, d }: Record<string, unknown>): string | 
   return (d ?? 1) !== 1 ? "4PL" : (c ?? 0) !== 0 ? "3PL" : a === undefined ? "1PL" : "2PL";
 }
 
+/** Where no item has an `id`, each goes by its `item`, as jsCAT's do, or else by its number from 1. */
+export function withIds(items: readonly unknown[]): readonly unknown[] {
+  if (items.some((item) => isRecord(item) && item.id !== undefined)) return items;
+  return items.map((item, at) => (isRecord(item) ? { ...item, id: item.item ?? String(at + 1) } : item));
+}
+
 export function entriesOf(records: readonly BankRecord[], subject: string): BankEntry[] {
   const problems: Problem[] = [];
   const seen = new Map<string, string>();
   const entries = records.flatMap(({ where, fields }) => {
-    const given = isRecord(fields) ? fields : {};
+    const given = isRecord(fields) ? withOwnNames(fields) : {};
     const entry = check(entrySchema, fields);
     const model = typeof given.model === "string" ? given.model.toUpperCase() : (given.model ?? impliedModel(given));
     const parameters = given.irt_by_scale && model === undefined ? undefined : check(irtSchema, { ...given, model });

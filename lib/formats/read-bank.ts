@@ -1,40 +1,47 @@
-import { z } from "zod";
 import { compileCourse } from "@/lib/catalog/course";
 import { testBankOf } from "@/lib/catalog/tests/test-bank";
 import { validateCatalog } from "@/lib/catalog/validate";
+import type { Population } from "@/lib/engine/scales/population";
 import type { TestBank } from "@/lib/engine/testing/test-bank";
 import { failure, invalidInput } from "@/lib/errors";
 import { isRecord, parseInput, withoutNulls } from "@/lib/validation";
-import { entriesOf, type BankRecord } from "./bank-entries";
+import { detailsSchema } from "./bank-details";
+import { entriesOf, withIds, type BankRecord } from "./bank-entries";
 import { readBankTable } from "./bank-table";
 import { decodeText } from "./decode-text";
 import { parseJson } from "./json";
 import { fileFault } from "./limits";
 import { readProgramFile } from "./programs";
+import type { Coding } from "./responses/coding";
 import { gunzipped, isZip } from "./unpack";
 
 export interface BankFile extends TestBank {
   /** The people whom it was calibrated on, if it says; the reference group first. */
-  groups?: readonly { name: string; mean: number; sd: number }[];
+  groups?: readonly Population[];
+  /** How their answers were read. */
+  coding?: Coding;
   /** What its reader should know. */
   notes?: readonly string[];
 }
 
-interface Contents extends Pick<BankFile, "groups" | "notes"> {
+interface Contents extends Pick<BankFile, "notes"> {
+  /** For `detailsSchema` to check. */
+  details?: unknown;
   records: BankRecord[];
   /** Whose file it is, if another program's. */
   program?: string;
-  scaling?: number;
 }
 
-const aboutSchema = z.object({
-  scaling: z.number().min(0.1).max(10).optional(),
-  groups: z.array(z.object({ name: z.string(), mean: z.number(), sd: z.number().positive() })).optional(),
-});
+const listed = (items: readonly unknown[]) => withIds(items).map((fields, at) => ({ where: `item ${at + 1}`, fields }));
 
-const listed = (items: readonly unknown[]) => items.map((fields, at) => ({ where: `item ${at + 1}`, fields }));
+/** Unlike a catalog's items, these have their parameters as their own fields. */
+function isListOfParameters(items: unknown): items is unknown[] {
+  const first: unknown = Array.isArray(items) ? items[0] : undefined;
+  if (!isRecord(first)) return false;
+  return "model" in first || (!("item_id" in first) && ("b" in first || "difficulty" in first));
+}
 
-function settledScaling({ program, scaling: stated }: Contents, subject: string, given: number | undefined): number {
+function settledScaling({ program }: Contents, subject: string, stated?: number, given?: number): number {
   if (stated !== undefined && given !== undefined && stated !== given)
     throw failure("bad_request", "scaling_differs", { subject, stated: String(stated), given: String(given) });
   if (program !== undefined && (stated ?? given) === undefined)
@@ -46,8 +53,13 @@ function fromText(text: string, bytes: Uint8Array, subject: string): Contents {
   const file = readProgramFile(text, subject);
   if (!file) return readBankTable(bytes, subject);
   if (!file.items) throw fileFault(subject, `it is a ${file.format} file, which has no item parameters`);
+  // BILOG-MG prints the mean of its people's posteriors, whether or not it took that for the population.
+  const groups = file.groups?.map((group) =>
+    file.format.startsWith("BILOG") ? { ...group, histogram: undefined } : group,
+  );
   return {
-    ...file,
+    notes: file.notes,
+    details: { scaling: file.scaling, groups },
     program: file.format,
     records: file.items.map((fields) => ({ where: `line ${fields.line}`, fields })),
   };
@@ -63,19 +75,14 @@ export function readBank(bytes: Uint8Array, subject: string, scaling?: number): 
   let contents: Contents;
   if (document === undefined) contents = fromText(text, bytes, subject);
   else if (Array.isArray(document)) contents = { records: listed(document) };
-  else if (
-    isRecord(document) &&
-    Array.isArray(document.items) &&
-    isRecord(document.items[0]) &&
-    "model" in document.items[0]
-  )
-    contents = { ...parseInput(aboutSchema, document, subject), records: listed(document.items) };
+  else if (isRecord(document) && isListOfParameters(document.items))
+    contents = { details: document, records: listed(document.items) };
   else {
     const checked = validateCatalog(document);
     if (!checked.ok) throw invalidInput(subject, checked.problems);
     return testBankOf(compileCourse({ ...checked.value, scaling: scaling ?? checked.value.scaling }));
   }
   const items = entriesOf(contents.records, subject);
-  const { groups } = parseInput(aboutSchema, { scaling: contents.scaling, groups: contents.groups }, subject);
-  return { scaling: settledScaling(contents, subject, scaling), items, groups, notes: contents.notes };
+  const { groups, coding, scaling: stated } = parseInput(detailsSchema, contents.details ?? {}, subject);
+  return { scaling: settledScaling(contents, subject, stated, scaling), items, groups, coding, notes: contents.notes };
 }

@@ -3,6 +3,7 @@ import editor from "./editor.json" with { type: "json" };
 import { errors } from "./errors";
 import learn from "./learn.json" with { type: "json" };
 import player from "./player.json" with { type: "json" };
+import measurement from "./measurement.json" with { type: "json" };
 import problems from "./problems.json" with { type: "json" };
 import progress from "./progress.json" with { type: "json" };
 import site from "./site.json" with { type: "json" };
@@ -15,6 +16,7 @@ export const en = {
   account,
   editor,
   errors,
+  measurement,
   learn,
   player,
   problems,

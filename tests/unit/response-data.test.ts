@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { forEachAnswer, personCount } from "@/lib/engine/calibration/response-data";
-import { readChoices } from "@/lib/formats/read-choices";
 import { readResponseData } from "@/lib/formats/read-response-data";
 import { Collector } from "@/lib/formats/responses/collector";
 import { columnsOf } from "@/lib/formats/responses/columns";
@@ -111,14 +110,14 @@ describe("a table of responses", () => {
     expect(() => read(text, options)).toThrow(message);
   });
 
-  test("has one group for a label however it is cased, and a note on a stray label or code", () => {
-    const { data, notes } = read(`g,q\n${"Süd,1\nSU\u0308D,0\n".repeat(5)}Sud,9\n`, { group: "g" });
+  test("has one group for a label however it is cased, and a note on a stray label", () => {
+    const { data, notes } = read(`g,q\n${"Süd,1\nSU\u0308D,0\n".repeat(5)}Sud,1\n`, { group: "g" });
     expect(data.groups.names).toEqual(["Sud", "Süd"]);
-    expect(notes).toEqual([expect.stringMatching(/misspelt: Sud$/), expect.stringMatching(/no answer: 9 in q$/)]);
+    expect(notes).toEqual([expect.stringMatching(/misspelt: Sud$/)]);
   });
 
   test("of chosen options is scored by its key", () => {
-    const { data, options } = readChoices(Buffer.from("q1,q2\nb,A\nA,\nB,C\n"), "t", ["B", "d"]);
+    const { data, options } = read("q1,q2\nb,A\nA,\nB,C\n", { key: ["B", "d"] });
     expect(rowsOf(data)).toEqual([
       [1, 0],
       [0, null],

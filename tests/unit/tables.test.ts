@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { testItems } from "@/lib/engine/testing/test-bank";
+import { forEachAnswer, personCount, personId } from "@/lib/engine/calibration/response-data";
+import { scaleOf } from "@/lib/engine/diagnostics/scale";
 import { readBank } from "@/lib/formats/read-bank";
-import { readResponses, respondentsOf } from "@/lib/formats/read-responses";
+import { readResponseData } from "@/lib/formats/read-response-data";
 import { writeTable } from "@/lib/formats/write-table";
 import { example } from "../support/catalogs";
 
@@ -57,9 +58,17 @@ describe("a bank", () => {
 });
 
 describe("responses", () => {
-  const items = testItems(bank(clean));
-  const read = (text, known = items) => readResponses(Buffer.from(text), "The responses", known);
-  const scores = (text) => respondentsOf(read(text)).map(({ id, scores: given }) => [id, Object.fromEntries(given)]);
+  const read = (text, known = bank(clean)) =>
+    readResponseData(Buffer.from(text), "The responses", {
+      items: known.items.map(({ id }) => id),
+      bank: { scale: scaleOf(known) },
+    });
+  function scores(text) {
+    const { data } = read(text);
+    const rows = Array.from({ length: personCount(data) }, (_, person) => ({ id: personId(data, person), given: {} }));
+    forEachAnswer(data, (person, item, category) => (rows[person].given[data.itemIds[item]] = category));
+    return rows.map(({ id, given }) => [id, given]);
+  }
 
   test("are refused when a row with answers has no id", () => {
     expect(() => read("id,q1\na,1\n,0\n")).toThrow("line 3, id");
@@ -67,11 +76,11 @@ describe("responses", () => {
 
   test("are read by item id, with gaps, and keep their order", () => {
     expect(scores("Q2;id;q1\n2;a;\nNA;b;0\n")).toEqual([
-      ["a", { q2: 1 }],
+      ["a", { q2: 2 }],
       ["b", { q1: 0 }],
     ]);
     expect(scores("q1,q2\n1,1\n,\n0,0\n")).toEqual([
-      ["1", { q1: 1, q2: 0.5 }],
+      ["1", { q1: 1, q2: 1 }],
       ["2", {}],
       ["3", { q1: 0, q2: 0 }],
     ]);
@@ -79,11 +88,11 @@ describe("responses", () => {
   });
 
   test("can have numbers for item ids", () => {
-    const numbered = testItems(bank("id,b\n0,0\n1,0\n2,0"));
-    expect(respondentsOf(read("0,1,2,age\n1,1,0,1\n0,0,1,2", numbered))).toHaveLength(2);
+    const numbered = bank("id,b\n0,0\n1,0\n2,0");
+    expect(personCount(read("0,1,2,age\n1,1,0,1\n0,0,1,2", numbered).data)).toBe(2);
   });
 
-  test("coded from 1 are refused, not shifted", () => {
+  test("of a few people that seem coded from 1 are refused, not shifted", () => {
     expect(() => read("q1,q2\n1,3")).toThrow(
       'line 2, q2: "3" is not a category from 0 to 2; if answers are coded from 1, subtract 1',
     );

@@ -52,7 +52,7 @@ export async function studyScale(
     scaling,
     groups: [{ mean, sd }],
   };
-  const drifts = byId(items.length > 0 ? itemDrift(data, published, { purify: true }).items : []);
+  const drifts = byId(items.length > 0 ? itemDrift(data, published, { purify: true, keepPopulation: true }).items : []);
   const estimates = byId(fit.items);
   const fits = byId(itemFit(data, fit));
   const points = byId(observedPoints(data, fit));

@@ -2,6 +2,7 @@ import type { LinkMethod } from "@/lib/engine/calibration/link";
 import type { CalibrationModel, CalibrationOptions } from "@/lib/engine/calibration/options";
 import type { ResponseData } from "@/lib/engine/calibration/response-data";
 import type { Scale } from "@/lib/engine/diagnostics/scale";
+import type { Method } from "@/lib/engine/scoring/options";
 import { failure } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
 import type { TableOptions } from "../load-data";
@@ -24,6 +25,7 @@ export interface CalibrateOptions extends TableOptions {
   linkMethod?: LinkMethod;
   out?: string;
   scores?: string;
+  scoreMethod?: Method[];
   threads?: number;
   json?: boolean;
 }

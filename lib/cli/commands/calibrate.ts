@@ -1,35 +1,13 @@
 import { calibrate as run } from "@/lib/engine/calibration/calibrate";
 import { findLink } from "@/lib/engine/calibration/link";
 import { rescaleCalibration, rescaleScores } from "@/lib/engine/calibration/rescale";
-import { personCount, personId, type ResponseData } from "@/lib/engine/calibration/response-data";
-import type { CalibrationProblem, PersonScores } from "@/lib/engine/calibration/result";
+import type { CalibrationProblem } from "@/lib/engine/calibration/result";
 import { failure, invalidInput } from "@/lib/errors";
-import { writeTable } from "@/lib/formats/write-table";
-import { writeOutput } from "../files";
 import { loadData } from "../load-data";
 import { print, progressBar, warn } from "../output";
 import { shardThreads } from "../shard-threads";
 import { settingsOf, withAnchors, type CalibrateOptions } from "./calibrate-options";
 import { describeCalibration } from "./describe-calibration";
-
-/** A million rows at once would take more memory than their calibration. */
-const ROWS_AT_ONCE = 10_000;
-
-function scoreTable(data: ResponseData, { theta, se }: PersonScores): string {
-  const names = (name: string) => theta.map((_, at) => (theta.length > 1 ? `${name}${at + 1}` : name));
-  const header = ["id", ...names("theta"), ...names("se")];
-  const columns = [...theta, ...se];
-  const parts = Array<string>();
-  for (let first = 0; first < personCount(data); first += ROWS_AT_ONCE) {
-    const people = Array.from({ length: Math.min(ROWS_AT_ONCE, personCount(data) - first) }, (_, at) => first + at);
-    const text = writeTable(
-      header,
-      people.map((person) => [personId(data, person), ...columns.map((values) => values[person])]),
-    );
-    parts.push(first === 0 ? text : text.slice(text.indexOf("\n") + 1));
-  }
-  return parts.join("");
-}
 
 export async function calibrate(path: string, given: CalibrateOptions): Promise<void> {
   const own = await settingsOf(given);
@@ -37,11 +15,11 @@ export async function calibrate(path: string, given: CalibrateOptions): Promise<
   // The readers of banks take as long to load as a small calibration does to run.
   const files = (given.out ?? bankPath) === undefined ? undefined : await import("../parameter-files");
   const write = given.out === undefined ? undefined : files?.parameterWriter(given.out);
-  const bank = bankPath === undefined ? undefined : files?.loadScale(bankPath, { scaling: own.scaling });
+  const loaded = bankPath === undefined ? undefined : files?.loadScale(bankPath, { scaling: own.scaling });
+  const bank = loaded?.scale;
   const settings = { ...own, scaling: bank?.scaling ?? own.scaling };
-  const inBank = bank && files?.categoriesOn(bank);
-  const categoriesOf = (id: string) => own.items?.[id]?.categories ?? inBank?.(id);
-  const { data, codedFromOne = [] } = loadData(path, { ...given, categoriesOf });
+  const categoriesOf = (id: string) => own.items?.[id]?.categories;
+  const { data, coding, codedFromOne } = loadData(path, { ...given, categoriesOf }, loaded);
 
   const show = progressBar("Calibrating");
   const result = await run(data, bank && given.anchors ? withAnchors(settings, bank, data) : settings, {
@@ -62,8 +40,16 @@ export async function calibrate(path: string, given: CalibrateOptions): Promise<
   if (linked?.ok === false) throw failure("bad_request", linked.code, linked.values);
   const link = linked?.value;
   const calibration = link ? rescaleCalibration(result.value, link) : result.value;
-  print(given, { ...calibration, link, coded_from_one: codedFromOne }, () => describeCalibration(calibration, link));
-  write?.(calibration);
-  if (given.scores)
-    writeOutput(given.scores, scoreTable(data, link ? rescaleScores(result.scores, link) : result.scores));
+  print(given, { ...calibration, link, coding, coded_from_one: codedFromOne }, () =>
+    describeCalibration(calibration, link),
+  );
+  write?.({ ...calibration, coding });
+  if (given.scores === undefined) return;
+  const { scoresBy, writeScores } = await import("./calibration-scores");
+  const posteriorMeans = link ? rescaleScores(result.scores, link) : result.scores;
+  writeScores(
+    given.scores,
+    data,
+    given.scoreMethod ? await scoresBy(given.scoreMethod, calibration, data) : posteriorMeans,
+  );
 }

@@ -14,7 +14,7 @@ export interface CurvesOptions {
 }
 
 export function curves(path: string, options: CurvesOptions): void {
-  const scale = loadScale(path, options);
+  const { scale } = loadScale(path, options);
   const known = plainIds(scale, path);
   const unknown = options.items?.find((id) => !known.includes(id));
   if (unknown !== undefined) throw failure("bad_request", "no_such_plain_item", { path, item: quote(unknown) });

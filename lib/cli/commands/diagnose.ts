@@ -1,5 +1,6 @@
 import { groupNames, personCount } from "@/lib/engine/calibration/response-data";
 import { classicalStatistics } from "@/lib/engine/diagnostics/classical";
+import { withCohorts } from "@/lib/engine/diagnostics/cohort";
 import { itemDif } from "@/lib/engine/diagnostics/dif";
 import { itemFit } from "@/lib/engine/diagnostics/item-fit";
 import { observedPoints } from "@/lib/engine/diagnostics/observed-points";
@@ -8,7 +9,7 @@ import { testDistractors } from "@/lib/engine/diagnostics/test-distractors";
 import { failure } from "@/lib/errors";
 import { someOf } from "@/lib/formats/responses/notes";
 import { loadData, type TableOptions } from "../load-data";
-import { categoriesOn, loadScale, plainIds, type ScaleOptions } from "../parameter-files";
+import { loadScale, noteCohorts, plainIds, type ScaleOptions } from "../parameter-files";
 import { print, warn } from "../output";
 import { describeDiagnosis } from "./describe-diagnosis";
 
@@ -22,13 +23,12 @@ export interface DiagnoseOptions extends TableOptions, ScaleOptions {
 const SPARSE = 0.7;
 
 export function diagnose(path: string, options: DiagnoseOptions): void {
-  const scale = options.bank === undefined ? undefined : loadScale(options.bank, options);
-  const items = options.items ?? (scale && plainIds(scale, options.bank ?? ""));
-  const {
-    data,
-    chosen,
-    options: offered,
-  } = loadData(path, { ...options, items, categoriesOf: scale && categoriesOn(scale) });
+  const bank = options.bank === undefined ? undefined : loadScale(options.bank, options);
+  const items = options.items ?? (bank && plainIds(bank.scale, options.bank ?? ""));
+  const { data, chosen, options: offered } = loadData(path, { ...options, items }, bank);
+  const placed = bank && !bank.isGiven ? withCohorts(data, bank.scale) : undefined;
+  noteCohorts(placed?.cohorts ?? []);
+  const scale = placed?.scale ?? bank?.scale;
   const { reference } = options;
   if (reference !== undefined && !groupNames(data).includes(reference))
     throw failure("bad_request", "unknown_reference_group", { groups: someOf(groupNames(data)) });

@@ -1,6 +1,6 @@
 import { itemDrift, type DriftOptions, type ItemDrift } from "@/lib/engine/diagnostics/drift";
 import { loadData, type TableOptions } from "../load-data";
-import { categoriesOn, loadScale, plainIds, type ScaleOptions } from "../parameter-files";
+import { loadScale, noteCohorts, plainIds, type ScaleOptions } from "../parameter-files";
 import { count, figure, print, progressBar, table, warn } from "../output";
 
 export type DriftCommandOptions = DriftOptions & ScaleOptions & TableOptions & { json?: boolean };
@@ -18,18 +18,19 @@ function verdict({ flagged, shift, d2 }: ItemDrift): string {
 }
 
 export function drift(bankPath: string, responsesPath: string, options: DriftCommandOptions): void {
-  const scale = loadScale(bankPath, options);
-  const known = plainIds(scale, bankPath);
+  const bank = loadScale(bankPath, options);
+  const known = plainIds(bank.scale, bankPath);
   const show = progressBar("Checking for drift");
-  const { data } = loadData(responsesPath, {
+  const { data } = loadData(responsesPath, { ...options, items: options.items ?? known }, bank);
+  const found = itemDrift(data, bank.scale, {
     ...options,
-    items: options.items ?? known,
-    categoriesOf: categoriesOn(scale),
+    keepPopulation: bank.isGiven,
+    onRound: (share) => show(share),
   });
-  const found = itemDrift(data, scale, { ...options, onRound: (share) => show(share) });
   show(1);
+  noteCohorts(found.population);
   if (!found.complete)
-    warn(["Over half the items are flagged, so purifying stopped. Check D, --mean and --sd, or calibrate afresh."]);
+    warn(["Over half the items are flagged, so purifying stopped. Check D and the population, or calibrate afresh."]);
   print(options, found, () =>
     table(
       ["Item", "D2", "Answers", "Shift", "Flag"],

@@ -35,7 +35,9 @@ function listOf(records: readonly object[] = []): string[] {
     : [];
 }
 
-function describe(file: Omit<NamedProgramFile, "items"> & { items?: readonly EstimatedItem[] }): string {
+function describe(
+  file: Omit<NamedProgramFile, "items" | "groups"> & { groups?: readonly object[]; items?: readonly EstimatedItem[] },
+): string {
   const { format, scaling, items, groups, scores, statistics, run } = file;
   const parameters = items
     ? [scaling === undefined ? "It does not state D." : `D = ${scaling}.`, parameterTable(items)]
@@ -55,10 +57,15 @@ export function inspect(path: string, options: InspectOptions): void {
     return;
   }
   if (file && !file.items) throw failure("bad_request", "no_parameters_to_write", { path, format: file.format });
-  const { scaling, items, groups } = loadScale(path, options);
-  const named = groups?.length ? groups.map(({ name = "all", mean, sd }) => ({ name, mean, sd })) : undefined;
+  const { scale, groups, coding } = loadScale(path, options);
+  const { scaling, items } = scale;
   const errors = new Map(file?.items?.map(({ id, se }) => [id, se]));
-  const set = { scaling, items: items.map((item) => ({ ...item, se: errors.get(item.id) })), groups: named };
+  const set = {
+    scaling,
+    items: items.map((item) => ({ ...item, se: errors.get(item.id) })),
+    groups: groups.length > 0 ? groups : undefined,
+    coding,
+  };
   const shown = { format: file?.format ?? "A bank", ...set, notes: [] };
   print(options, shown, () => describe(shown));
   if (write) write(set);

@@ -1,133 +1,94 @@
-import type { Method } from "@/lib/engine/scoring/options";
-import type { Attempt } from "@/lib/engine/testing/attempt";
+import { personId } from "@/lib/engine/calibration/response-data";
+import { answersIn } from "@/lib/engine/scales/score-people";
 import { responsesOn } from "@/lib/engine/testing/measure";
-import { reportingScale, resultOf, type ScaleResult } from "@/lib/engine/testing/result";
-import type { Test } from "@/lib/engine/testing/test";
+import { reportingScale, type ScaleResult } from "@/lib/engine/testing/result";
 import { failure } from "@/lib/errors";
-import { respondentsOf, type Respondent } from "@/lib/formats/read-responses";
-import { loadBank, loadDesign, loadResponses, testFrom } from "../test-files";
+import { say } from "@/lib/formats/measurement-words";
 import { decimals, oneOrMany, print, table } from "../output";
-import { plainEapRows } from "./plain-eap";
-
-export interface ScoreOptions {
-  method?: Method[];
-  scaling?: number;
-  range?: [number, number];
-  design?: string;
-  table?: boolean;
-  curves?: boolean;
-  json?: boolean;
-}
+import { describePrior, inRowOrder, scoreGroups, type ScoredGroup } from "../scoring";
+import { checkEnding, writeRecords } from "../table-files";
+import { loadBank, loadResponses } from "../test-files";
+import { scoringDesign, type ScoreOptions } from "./score-options";
+import { printScoreTable, soleScale } from "./score-table";
 
 const CURVE_POINTS = Array.from({ length: 17 }, (_, at) => -4 + at / 2);
 
-function soleScale(test: Test, option: string) {
-  const [scale] = test.scales;
-  if (!scale || test.scales.length > 1) throw failure("bad_request", "option_needs_one_scale", { option });
-  return scale;
-}
-
-function printScoreTable(test: Test, options: ScoreOptions): void {
-  const [method] = test.methods.final;
-  if (method !== "EAP.SUM" && method !== "INV.TCC") throw failure("bad_request", "score_table_method");
-  const { pool, models } = soleScale(test, "--table");
-  const rows = test.scorer
-    .table(
-      method,
-      pool.flatMap(({ index }) => models[index] ?? []),
-    )
-    .map((row, sum_score) => ({ sum_score, ...row }));
-  print(options, { method, table: rows }, () =>
-    table(
-      ["Sum score", "Theta", "SE", "Flag"],
-      rows.map(({ sum_score, theta, se, flag }) => [String(sum_score), decimals(theta), decimals(se), flag ?? ""]),
-    ),
-  );
-}
-
-function scoreRow(test: Test, { id, scores }: Respondent, options: ScoreOptions) {
-  const answers = [...scores].map(([itemId, score]) => ({ itemId, score, theta: [], se: [] }));
-  const attempt: Attempt = { seed: "", start: { theta: [], se: [] }, answers };
-  const { scales, subscores } = resultOf(test, attempt);
+function rowsOf({ test, data, results }: ScoredGroup, options: ScoreOptions, prior: string | undefined) {
   const { mean, sd } = reportingScale(test.design);
-  const each = <T>(of: (scale: ScaleResult) => T) => oneOrMany(scales.map(of));
-  const curve =
-    options.curves &&
+  const answersOf = answersIn(test, data);
+  const curveOf = (person: number) =>
     test.scorer.curve(
-      responsesOn(test, soleScale(test, "--curves"), answers),
+      responsesOn(test, soleScale(test, "--curves"), answersOf(person)),
       test.methods.final[0] ?? "ML",
       CURVE_POINTS,
     );
-  return {
-    id,
-    theta: each(({ theta }) => theta),
-    se: each(({ se }) => se),
-    score: each(({ theta }) => mean + sd * theta),
-    answered: answers.length,
-    method: each(({ method }) => method),
-    flag: each(({ flag }) => flag ?? null),
-    level: test.design.report?.cuts && each(({ classification }) => classification?.label ?? null),
-    subscores: test.design.report?.subscores && subscores.map(({ id: part, theta, se }) => ({ id: part, theta, se })),
-    log_likelihood: curve || undefined,
-  };
+  return results.map(({ scales, subscores }, person) => {
+    const each = <T>(of: (scale: ScaleResult) => T) => oneOrMany(scales.map(of));
+    return {
+      id: personId(data, person),
+      group: data.groups?.names[data.groups.ofPerson[person] ?? 0] ?? prior,
+      theta: each(({ theta }) => theta),
+      se: each(({ se }) => se),
+      score: each(({ theta }) => mean + sd * theta),
+      answered: (data.starts[person + 1] ?? 0) - (data.starts[person] ?? 0),
+      method: each(({ method }) => method),
+      flag: each(({ flag }) => flag ?? null),
+      level: test.design.report?.cuts && each(({ classification }) => classification?.label ?? null),
+      subscores: test.design.report?.subscores ? subscores.map(({ id, theta, se }) => ({ id, theta, se })) : undefined,
+      log_likelihood: options.curves ? curveOf(person) : undefined,
+    };
+  });
 }
 
-export function score(bankPath: string, responsesPath: string | undefined, options: ScoreOptions): void {
-  const { estimate, scales, report } = loadDesign(options.design);
-  const given = {
-    ...estimate,
-    range: options.range ?? estimate?.range,
-    ...(options.method && { method: options.method, final: options.method }),
-  };
-  const bank = loadBank(bankPath, options.scaling);
-  const test = testFrom(bank, {
-    form: { type: "fixed" },
-    estimate: given,
-    scales,
-    report,
-  });
-  if (options.table) {
-    printScoreTable(test, options);
-    return;
-  }
-  if (responsesPath === undefined) throw failure("bad_request", "responses_not_named");
+type Row = ReturnType<typeof rowsOf>[number];
 
-  const answers = loadResponses(responsesPath, test);
-  const isPlainEap =
-    !options.design &&
-    !options.curves &&
-    test.methods.final.join() === "EAP" &&
-    test.items.every(({ model, byScale }) => model && !byScale);
-  const scores = isPlainEap
-    ? plainEapRows(bank, answers, reportingScale(test.design))
-    : respondentsOf(answers).map((respondent) => scoreRow(test, respondent, options));
+const flattened = ({ subscores = [], ...row }: Row) => ({
+  ...row,
+  ...Object.fromEntries(
+    subscores.flatMap(({ id, theta, se }) => [[`theta_${id}`, theta] as const, [`se_${id}`, se] as const]),
+  ),
+});
+
+function describeScores(rows: readonly Row[], isTScore: boolean, options: ScoreOptions): string {
   const numbers = (values: number | number[] | undefined) =>
     [values ?? []]
       .flat()
       .map((value) => decimals(value))
       .join(" ");
-  const words = (values: unknown) => [values].flat().filter(Boolean).join(" ");
   const curveHeader = options.curves ? CURVE_POINTS.map((theta) => `logL(${theta})`) : [];
-  print(options, { scores, curve_theta: options.curves ? CURVE_POINTS : undefined }, () =>
-    table(
-      [
-        "Id",
-        "Theta",
-        "SE",
-        report?.scale && report.scale.type !== "T" ? "Score" : "T score",
-        "Answered",
-        "Notes",
-        ...curveHeader,
-      ],
-      scores.map((row) => [
-        row.id,
-        numbers(row.theta),
-        numbers(row.se),
-        numbers(row.score),
-        String(row.answered),
-        words(["level" in row && row.level, row.flag].flat()),
-        ...(("log_likelihood" in row && row.log_likelihood) || []).map(numbers),
-      ]),
-    ),
+  return table(
+    ["Id", "Theta", "SE", isTScore ? "T score" : "Score", "Answered", "Notes", ...curveHeader],
+    rows.map((row) => [
+      row.id,
+      numbers(row.theta),
+      numbers(row.se),
+      numbers(row.score),
+      String(row.answered),
+      [row.level, row.flag].flat().filter(Boolean).join(" "),
+      ...(row.log_likelihood ?? []).map(numbers),
+    ]),
   );
+}
+
+export function score(bankPath: string, responsesPath: string | undefined, options: ScoreOptions): void {
+  checkEnding(options.out, ".csv");
+  const bank = loadBank(bankPath, options.scaling);
+  const design = scoringDesign(bank, options);
+  if (options.table) {
+    printScoreTable(bank, design, options);
+    return;
+  }
+  if (responsesPath === undefined) throw failure("bad_request", "responses_not_named");
+
+  const { data } = loadResponses(responsesPath, bank, options);
+  const groups = scoreGroups(bank, design, data, options.population);
+  const scores = inRowOrder(groups, (group) => rowsOf(group, options, data.groups && group.prior.group));
+  const priors = groups.map(({ prior }) => prior);
+  if (options.out !== undefined) writeRecords(options.out, scores.map(flattened));
+  print(options, { scores, priors, curve_theta: options.curves ? CURVE_POINTS : undefined }, () => {
+    const isTScore = (design.report?.scale?.type ?? "T") === "T";
+    const body =
+      options.out === undefined ? describeScores(scores, isTScore, options) : say("written", { path: options.out });
+    return `${body}\n\n${priors.map(describePrior).join("\n")}`;
+  });
 }

@@ -1,4 +1,4 @@
-import { recordedExaminee, simulatedExaminees, type Examinee } from "@/lib/engine/simulation/examinees";
+import { simulatedExaminees, type Examinee } from "@/lib/engine/simulation/examinees";
 import { simulate as run, type Simulation, type Usage } from "@/lib/engine/simulation/simulate";
 import { findExposureParameters } from "@/lib/engine/simulation/sympson-hetter";
 import type { Accuracy } from "@/lib/engine/simulation/tally";
@@ -8,11 +8,18 @@ import type { TestResult } from "@/lib/engine/testing/result";
 import type { Solver } from "@/lib/engine/testing/situation";
 import type { Test } from "@/lib/engine/testing/test";
 import { failure, invalidInput } from "@/lib/errors";
-import { respondentsOf } from "@/lib/formats/read-responses";
-import { loadBank, loadDesign, loadResponses, testFrom } from "../test-files";
+import { populationIn } from "@/lib/formats/bank-details";
+import type { TableOptions } from "../load-data";
+import { describePrior, testForGroup } from "../scoring";
+import { checkEnding, writeRecords } from "../table-files";
+import { loadBank, loadDesign } from "../test-files";
+import { listedExaminees } from "./listed-examinees";
 import { decimals, note, oneOrMany, print, progress, table } from "../output";
 
-export interface SimulateOptions {
+export interface SimulateOptions extends TableOptions {
+  abilities?: string;
+  population?: string;
+  out?: string;
   design?: string;
   examinees?: number;
   responses?: string;
@@ -37,7 +44,7 @@ async function solverFor(test: Test): Promise<Solver | undefined> {
 /** A Sympson-Hetter design that has no parameters yet gets them first. */
 function tuned(
   test: Test,
-  { seed, mean, sd }: SimulateOptions,
+  { seed, mean, sd }: Pick<SimulateOptions, "seed" | "mean" | "sd">,
   solve: Solver | undefined,
 ): { test: Test; parameters?: Record<string, number> } {
   const control = test.design.select?.exposure;
@@ -79,7 +86,7 @@ function traceOf({ id, truth }: Examinee, { answers, stopped }: Attempt, { scale
   };
 }
 
-function readable({ summary, byAbility }: Simulation, sessions: readonly ReturnType<typeof traceOf>[]): string {
+function readable({ summary, byAbility }: Simulation, sessions: readonly Trace[]): string {
   const row = (label: string, of: Accuracy & Usage) => [
     label,
     String(of.examinees),
@@ -120,25 +127,48 @@ function readable({ summary, byAbility }: Simulation, sessions: readonly ReturnT
   ].join("\n\n");
 }
 
+type Trace = ReturnType<typeof traceOf>;
+
+function resultRow({ id, true_theta, final_theta, final_se, items, stopped }: Trace) {
+  return { id, true_theta, theta: final_theta, se: final_se, length: items.length, stopped: stopped?.join(" ") };
+}
+
+function answerRows({ id, true_theta, items, scores, theta, se }: Trace) {
+  return items.map((item, at) => ({
+    id,
+    true_theta,
+    step: at + 1,
+    item,
+    score: scores[at],
+    theta: theta[at],
+    se: se[at],
+  }));
+}
+
 export async function simulate(bankPath: string, options: SimulateOptions): Promise<void> {
-  const { examinees: count, responses, seed, mean, sd } = options;
-  if ((count === undefined) === (responses === undefined)) throw failure("bad_request", "examinees_or_responses");
-  const given = testFrom(loadBank(bankPath, options.scaling), loadDesign(options.design));
+  const { examinees: count, seed } = options;
+  if ([count, options.responses, options.abilities].filter((source) => source !== undefined).length !== 1)
+    throw failure("bad_request", "examinees_or_responses");
+  checkEnding(options.out, ".csv");
+  const bank = loadBank(bankPath, options.scaling);
+  const { test: given, prior } = testForGroup(bank, loadDesign(options.design), options.population);
+  // Examinees of several dimensions are drawn from the prior itself.
+  const population = given.joint ? undefined : populationIn(bank, options.population);
+  const { mean = population?.mean, sd = population?.sd } = options;
   if (given.scales.length === 0) throw failure("bad_request", "survey_not_simulated");
   const solve = await solverFor(given);
-  const { test, parameters } = tuned(given, options, solve);
+  const { test, parameters } = tuned(given, { seed, mean, sd }, solve);
 
-  const recorded = responses === undefined ? undefined : respondentsOf(loadResponses(responses, test));
-  const examinees = recorded?.map(({ id, scores, theta }) =>
-    recordedExaminee(test, id, scores, theta === undefined || test.scales.length > 1 ? undefined : [theta]),
-  );
-  const sessions: ReturnType<typeof traceOf>[] = [];
-  const advance = progress("Simulating", recorded?.length ?? count ?? 0);
+  const examinees = listedExaminees(test, bank, options);
+  const sessions: Trace[] = [];
+  const results: ReturnType<typeof resultRow>[] = [];
+  const advance = progress("Simulating", examinees?.length ?? count ?? 0);
   const simulation = run(test, examinees ?? simulatedExaminees(test, { count: count ?? 0, seed, mean, sd }), {
     seed,
     solve,
     onSession(...session) {
       if (options.traces) sessions.push(traceOf(...session));
+      else if (options.out !== undefined) results.push(resultRow(traceOf(...session)));
       advance();
     },
   });
@@ -149,7 +179,13 @@ export async function simulate(bankPath: string, options: SimulateOptions): Prom
     by_ability: byAbility.map((band) => ({ theta: band.theta, ...figures(band) })),
     exposure: test.items.map(({ id, index }) => ({ id, rate: exposure[index] })),
     exposure_parameters: parameters,
+    priors: [prior],
     sessions: options.traces ? sessions : undefined,
   };
-  print(options, result, () => readable(simulation, sessions));
+  if (options.out !== undefined) writeRecords(options.out, options.traces ? sessions.flatMap(answerRows) : results);
+  print(
+    options,
+    result,
+    () => `${readable(simulation, options.out === undefined ? sessions : [])}\n\n${describePrior(prior)}`,
+  );
 }

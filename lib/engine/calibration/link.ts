@@ -29,6 +29,10 @@ const locations = (item: ItemParameters) => [item.b].flat();
 const spread = (values: number[], centre = mean(values)) =>
   Math.sqrt(mean(values.map((value) => (value - centre) ** 2)));
 
+/** Such items fix the unit of both scales, so only the origin can differ. */
+const hasOneSlope = (items: readonly ItemParameters[]) =>
+  items.every(({ model, a }) => /^(1PL|PCM|RSM)$/.test(model) && a === items[0]?.a);
+
 function anchorsOf(current: Scale, earlier: Scale, excluded: ReadonlySet<string>): Anchor[] {
   const steeperThan = (least: number, { items }: Scale) =>
     items.flatMap((item) => (!isMultidimensional(item) && item.a > least ? item : []));
@@ -43,12 +47,13 @@ function anchorsOf(current: Scale, earlier: Scale, excluded: ReadonlySet<string>
 
 /**
  * The transformation that puts `current` on the scale of `earlier`; `rescaleCalibration` applies it. Curves are compared
- * over the earlier scale's distribution of ability. Items that have changed belong in `exclude`.
+ * over the earlier scale's distribution of ability. Items that have changed belong in `exclude`. Rasch items keep their
+ * slopes, and move by the mean difference of their difficulties unless a method is named.
  */
 export function findLink(
   current: Scale,
   earlier: Scale,
-  { method = "stocking_lord", exclude = [] }: { method?: LinkMethod; exclude?: readonly string[] } = {},
+  { method: wanted, exclude = [] }: { method?: LinkMethod; exclude?: readonly string[] } = {},
 ): Linked {
   const anchors = anchorsOf(current, earlier, new Set(exclude));
   if (anchors.length < 2)
@@ -58,11 +63,13 @@ export function findLink(
       values: { count: anchors.length },
       problem: `Linking needs two common items or more, of one dimension, with positive slopes and the same categories; it has ${anchors.length}.`,
     };
+  const isRasch = hasOneSlope(anchors.map((own) => own.now)) && hasOneSlope(anchors.map((own) => own.then));
+  const method = wanted ?? (isRasch ? "mean_mean" : "stocking_lord");
   const now = anchors.flatMap((own) => locations(own.now));
   const then = anchors.flatMap((own) => locations(own.then));
   const slopes = (side: "now" | "then") => mean(anchors.map((own) => own[side].a));
   const slope =
-    method === "mean_sigma"
+    method === "mean_sigma" && !isRasch
       ? spread(then) / spread(now)
       : (current.scaling * slopes("now")) / (earlier.scaling * slopes("then"));
   if (!(slope > 1e-9 && slope < 1e9))
@@ -90,18 +97,20 @@ export function findLink(
     return total;
   };
 
+  const allowed = (tried: Transformation) => (isRasch ? { ...tried, slope } : tried);
   let change = { slope, intercept: mean(then) - slope * mean(now) };
-  if (method === "stocking_lord") change = leastSquares((tried) => scoreGaps(categoryGaps(tried)), change);
+  if (method === "stocking_lord") change = leastSquares((tried) => scoreGaps(categoryGaps(allowed(tried))), change);
   if (method === "haebara")
     change = leastSquares(
       (tried) =>
         Float64Array.from(
-          categoryGaps(tried)
+          categoryGaps(allowed(tried))
             .flat()
             .flatMap((row) => [...row]),
         ),
       change,
     );
+  change = allowed(change);
   const gaps = categoryGaps(change).map((rows) => Math.hypot(...scoreGaps([rows])) / (rows.length - 1));
   return { ok: true, value: { method, ...change, anchors: anchors.map(({ id }, at) => ({ id, gap: gaps[at] ?? 0 })) } };
 }

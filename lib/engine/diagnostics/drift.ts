@@ -1,13 +1,16 @@
-import type { ResponseData } from "../calibration/response-data";
+import { groupNames, type ResponseData } from "../calibration/response-data";
 import { best, sum } from "../math";
+import { placeCohorts, type Cohort } from "./cohort";
 import { Posteriors, type KnownItem } from "./posteriors";
-import type { Scale } from "./scale";
+import { groupOn, type Scale } from "./scale";
 
 export interface DriftOptions {
   /** An item is flagged from this value up. Without it, the value depends on the item's number of answers. */
   critical?: number;
   /** Whether flagged items are set aside, the worst first, so that they do not bend everyone's abilities. */
   purify?: boolean;
+  /** Whether to take the people as the scale states them, even if they are clearly abler or weaker. */
+  keepPopulation?: boolean;
   /** Called as each item is set aside, with a guess at the share that is done. */
   onRound?: (share: number) => void;
 }
@@ -57,11 +60,16 @@ function measure({ id, probabilities }: KnownItem, counts: readonly Float64Array
 export function itemDrift(
   data: ResponseData,
   scale: Scale,
-  { critical, purify = false, onRound }: DriftOptions = {},
-): { items: ItemDrift[]; rounds: number; complete: boolean } {
+  { critical, purify = false, keepPopulation, onRound }: DriftOptions = {},
+): { items: ItemDrift[]; rounds: number; complete: boolean; population: Cohort[] } {
   const posteriors = new Posteriors(data, scale);
   const setAside = new Map<KnownItem, ItemDrift>();
+  const stated = groupNames(data).map((name): Cohort => {
+    const { mean, sd } = groupOn(scale, name);
+    return { name, mean, sd, source: "stated" };
+  });
   for (let round = 0; ; round++) {
+    const population = keepPopulation ? stated : placeCohorts(posteriors, scale, groupNames(data));
     const countsOf = posteriors.pseudoCounts();
     const found = posteriors.items.map((item) => ({
       item,
@@ -70,7 +78,7 @@ export function itemDrift(
     const suspects = purify ? found.filter(({ item, drift }) => drift.flagged && !setAside.has(item)) : [];
     const worst = best(suspects, ({ drift }) => (drift.d2 ?? 0) / (drift.critical || 1));
     if (!worst || 2 * (round + 1) > found.filter(({ drift }) => drift.n > 0).length)
-      return { items: found.map(({ drift }) => drift), rounds: round, complete: !worst };
+      return { items: found.map(({ drift }) => drift), rounds: round, complete: !worst, population };
     onRound?.((round + 1) / (round + suspects.length + 1));
     setAside.set(worst.item, worst.drift);
     posteriors.disregard(worst.item);

@@ -36,6 +36,7 @@ export function knownItems(data: ResponseData, scale: Scale, counts = categoryCo
 export class Posteriors {
   readonly points: Float64Array;
   readonly items: KnownItem[];
+  private readonly groups: number;
   private readonly shard: Shard;
   private readonly table: Float64Array;
   private readonly patternOf: Uint32Array;
@@ -43,6 +44,7 @@ export class Posteriors {
   constructor(data: ResponseData, scale: Scale) {
     const groups = groupNames(data);
     const counts = categoryCounts({ ...data, weights: undefined });
+    this.groups = groups.length;
     this.points = pointsOf(scale);
     this.items = knownItems(data, scale, counts);
     const firstLeaf = new Int32Array(counts.length * groups.length).fill(-1);
@@ -58,6 +60,24 @@ export class Posteriors {
     );
     this.patternOf = patternOf;
     this.shard = new Shard(patterns);
+  }
+
+  /** From now on, this group's abilities have these weights at the points. */
+  setPopulation(group: number, weights: Float64Array): void {
+    this.table.set(weights, group * this.points.length);
+  }
+
+  /** By group, the sum of its people's posteriors. */
+  peopleCounts(): Float64Array[] {
+    this.shard.setTable(this.table);
+    const counts = this.shard.counts();
+    const size = this.points.length;
+    return Array.from({ length: this.groups }, (_, group) => counts.subarray(group * size, (group + 1) * size));
+  }
+
+  logLikelihood(): number {
+    this.shard.setTable(this.table);
+    return this.shard.counts().at(-1) ?? 0;
   }
 
   /** From now on, answers to this item say nothing of anyone's ability. */

@@ -2,6 +2,7 @@ import { axisFor } from "../calibration/grid";
 import type { ItemRecord } from "../calibration/result";
 import { isMultidimensional, itemModel } from "../irt/item-model";
 import type { ItemModel } from "../irt/parameters";
+import { findPopulation, isOffUsualScale, type Population } from "../scales/population";
 import { normalise } from "../scoring/eap";
 import type { TestBank } from "../testing/test-bank";
 
@@ -13,17 +14,27 @@ export interface Scale {
   /** The grid; 49 points from -6 to 6 without it. */
   points?: readonly number[];
   /** Normal unless they have `weights` at the points. The first serves anyone in no group named here; else N(0, 1). */
-  groups?: readonly { name?: string; mean: number; sd: number; weights?: readonly number[] }[];
+  groups?: readonly ScaleGroup[];
+}
+
+interface ScaleGroup extends Omit<Population, "name"> {
+  name?: string;
+  weights?: readonly number[];
 }
 
 /** A bank's calibrated items. The grid follows a population that the usual one would cut off, or be too coarse for. */
 export function scaleOf({ items, scaling }: TestBank, groups: Scale["groups"] = []): Scale {
-  const { mean = 0, sd = 1 } = groups[0] ?? {};
-  const points = Math.abs(mean) + 3 * sd > 6 || sd < 0.3 ? axisFor(1).map((z) => mean + sd * z) : undefined;
+  const { mean = 0, sd = 1, histogram } = groups[0] ?? {};
+  const points =
+    histogram?.points ?? (isOffUsualScale({ mean, sd }) ? axisFor(1).map((z) => mean + sd * z) : undefined);
+  const isOnGrid = (own: readonly number[]) =>
+    own.length === points?.length && own.every((theta, q) => theta === points[q]);
   return {
     items: items.flatMap(({ id, parameters }) => (parameters ? { id, ...parameters } : [])),
     scaling,
-    groups,
+    groups: groups.map((group) =>
+      group.histogram && isOnGrid(group.histogram.points) ? { ...group, weights: group.histogram.weights } : group,
+    ),
     points,
   };
 }
@@ -34,10 +45,13 @@ export function modelsOf({ items, scaling }: Scale): Map<string, ItemModel> {
   return new Map(items.flatMap((item) => (isMultidimensional(item) ? [] : [[item.id, itemModel(item, scaling)]])));
 }
 
+export function groupOn({ groups = [] }: Scale, name?: string): ScaleGroup {
+  return (name === undefined ? undefined : findPopulation(groups, name)) ?? groups[0] ?? { mean: 0, sd: 1 };
+}
+
 /** A group's distribution of ability, as weights that sum to 1. */
 export function weightsOf(scale: Scale, name?: string): Float64Array {
-  const { groups = [] } = scale;
-  const { mean = 0, sd = 1, weights } = groups.find((group) => group.name === name) ?? groups[0] ?? {};
+  const { mean, sd, weights } = groupOn(scale, name);
   return normalise(
     weights ? Float64Array.from(weights, Math.log) : pointsOf(scale).map((theta) => -0.5 * ((theta - mean) / sd) ** 2),
   );

@@ -51,6 +51,18 @@ export function* simulatedExaminees(test: Test, { count, seed, mean = 0, sd = 1 
   }
 }
 
+/** People of these true abilities, one number or one for each scale, who answer as the model says. */
+export function examineesAt(test: Test, abilities: readonly (number | readonly number[])[], seed: string): Examinee[] {
+  return abilities.map((ability, at) => {
+    const truth = [ability].flat();
+    if (truth.length !== test.scales.length || !truth.every(Number.isFinite))
+      throw new RangeError(`Ability ${at + 1} must have a number for each of the test's ${test.scales.length} scales`);
+    const answer = (item: TestItem) =>
+      simulatedScore(test, item, truth, seededRandom(`${seed} ${at + 1} answers ${item.id}`));
+    return { id: String(at + 1), truth, answer };
+  });
+}
+
 /** Someone's real answers, by item id. Only those items are offered; without `truth`, it is the estimate from them all. */
 export function recordedExaminee(
   test: Test,

@@ -23,7 +23,7 @@ function itemRows(lines: readonly string[]): BilogRow[] {
 }
 
 function groupsIn(lines: readonly string[]): ProgramGroup[] {
-  const groups: Required<Omit<ProgramGroup, "items">>[] = [];
+  const groups: Required<Omit<ProgramGroup, "items" | "dimensions">>[] = [];
   let group: (typeof groups)[number] | undefined;
   for (const line of lines) {
     if (line.includes("QUADRATURE POINTS")) {

@@ -39,6 +39,16 @@ function itemFrom(
     : { id, model: model === 2 ? "GRM" : "GPCM", a, b };
 }
 
+/** From the means, and after them the lower triangle of the covariances, row by row. */
+function dimensionsFrom(moments: readonly number[], factors: number): ProgramGroup["dimensions"] {
+  const covariance = (row: number, column: number) =>
+    moments[factors + (Math.max(row, column) * (Math.max(row, column) + 1)) / 2 + Math.min(row, column)] ?? 0;
+  const means = moments.slice(0, factors);
+  const sds = means.map((_, at) => Math.sqrt(covariance(at, at)));
+  const correlations = sds.map((sd, row) => sds.map((other, column) => covariance(row, column) / (sd * other)));
+  return { means, sds, correlations };
+}
+
 function groupFrom(name: string, factors: number, kind: number, values: number[]): ProgramGroup | string {
   const [count = 0, limit = 0] = kind === 1 ? values : [];
   const moments = kind === 1 ? values.slice(2) : values;
@@ -53,6 +63,7 @@ function groupFrom(name: string, factors: number, kind: number, values: number[]
     mean,
     sd: Math.sqrt(variance),
     histogram: factors === 1 && count > 1 ? { points, weights } : undefined,
+    dimensions: factors > 1 ? dimensionsFrom(moments, factors) : undefined,
   };
 }
 

@@ -1,6 +1,8 @@
-import type { CalibratedGroup, ItemRecord, StandardErrors } from "@/lib/engine/calibration/result";
+import type { ItemRecord, StandardErrors } from "@/lib/engine/calibration/result";
+import type { Population } from "@/lib/engine/scales/population";
 import { failure, type OgiveError } from "@/lib/errors";
 import { quote } from "@/lib/validation";
+import type { Coding } from "../responses/coding";
 
 export type EstimatedItem = ItemRecord & { se?: StandardErrors };
 
@@ -8,9 +10,10 @@ export type EstimatedItem = ItemRecord & { se?: StandardErrors };
 export interface ParameterSet {
   scaling: number;
   items: readonly EstimatedItem[];
-  groups?: readonly (Pick<CalibratedGroup, "name" | "mean" | "sd" | "dimensions"> & {
-    items?: readonly EstimatedItem[];
-  })[];
+  groups?: readonly (Omit<Population, "items"> & { weights?: readonly number[]; items?: readonly EstimatedItem[] })[];
+  /** Where the groups' `weights` are. */
+  points?: readonly number[];
+  coding?: Coding;
 }
 
 export interface Written {

@@ -15,6 +15,7 @@ export interface ProgramGroup {
   mean: number;
   sd: number;
   histogram?: { points: number[]; weights: number[] };
+  dimensions?: { means: number[]; sds: number[]; correlations: number[][] };
   /** Its own parameters, where they differ from the file's `items`. */
   items?: ProgramItem[];
 }

@@ -1,11 +1,19 @@
 import { categoryCounts, forEachAnswer } from "@/lib/engine/calibration/response-data";
 import { invalidInput } from "@/lib/errors";
 import { quote } from "@/lib/validation";
+import { say } from "../measurement-words";
 import { MOST_PROBLEMS } from "./collector";
 import type { Answers } from "./read-answers";
 
 /** By item, the counts of its categories, whatever the weights. */
 export const plainCounts = ({ data }: Answers): number[][] => categoryCounts({ ...data, weights: undefined });
+
+function likelyCause(cell: string, low: number, high: number): string {
+  const code = Number(cell);
+  if (low === 0 && code === high + 1) return "from_one";
+  if (low === 1 && code === 0) return "from_zero";
+  return Number.isInteger(code) ? "missing" : "unknown";
+}
 
 /** Refuses cells that are no category, or lie outside their item's range. An item with no range is passed over. */
 export function checkCategories(
@@ -31,7 +39,7 @@ export function checkCategories(
     subject,
     first.map(({ line, item, cell }) => {
       const [low, high] = ranges[item] ?? [0, 0];
-      const advice = low === 0 && Number(cell) === high + 1 ? "; if answers are coded from 1, subtract 1" : "";
+      const advice = say("category_advice", { cause: likelyCause(cell, low, high), cell });
       return {
         path: `line ${line}, ${data.itemIds[item] ?? ""}`,
         message: `${quote(cell)} is not a category from ${low} to ${high}${advice}`,

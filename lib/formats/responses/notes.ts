@@ -18,17 +18,3 @@ export function groupNotes(subject: string, { groups, weights }: ResponseData): 
     ? [`${subject} has groups of under ${TINY_GROUP} people, which may be misspelt: ${someOf(tiny)}`]
     : [];
 }
-
-/** A top answer with this many unused below it is more likely a code, as 9 is among 0 and 1. */
-const GAP = 3;
-
-export function strayCodeNotes(subject: string, itemIds: readonly string[], counts: readonly number[][]): string[] {
-  const strays = counts.flatMap((own, item) =>
-    own.length > GAP + 1 && !own.slice(-GAP - 1, -1).some(Boolean) && own.slice(0, -1).some(Boolean)
-      ? `${own.length - 1} in ${itemIds[item] ?? ""}`
-      : [],
-  );
-  return strays.length > 0
-    ? [`${subject} has answers far above the others, which count as scores but may mean no answer: ${someOf(strays)}`]
-    : [];
-}

@@ -1,15 +1,13 @@
 /* `ogive/engine`: the mathematics, for Node or a browser. Every name here is a promise; docs/library.md lists them. */
-export { createTest, score, type Item } from "./create-test";
-export { beginAttempt, testStep } from "@/lib/engine/testing/step";
-export { resumeAttempt, type Scored } from "@/lib/engine/testing/resume";
-export { resultOf, type TestResult } from "@/lib/engine/testing/result";
+export { createTest, type Bank, type Design, type Item } from "./create-test";
+export { beginAttempt } from "@/lib/engine/testing/step";
+export { resultOf, resumeAttempt, score, testStep, type Scored, type TestResult } from "./steps";
 export type { Attempt } from "@/lib/engine/testing/attempt";
-export type { DesignInput as Design } from "@/lib/engine/testing/design";
 export type { StepContext, Surroundings } from "@/lib/engine/testing/situation";
 export type { Hooks, Test } from "@/lib/engine/testing/test";
 
 export { itemModel, probabilities } from "@/lib/engine/irt/item-model";
-export { recordedExaminee, simulatedExaminees } from "@/lib/engine/simulation/examinees";
+export { examineesAt, recordedExaminee, simulatedExaminees } from "@/lib/engine/simulation/examinees";
 export { simulate, type Simulation } from "@/lib/engine/simulation/simulate";
 
 export { calibrate } from "./calibrate";
