@@ -12,16 +12,49 @@ const layers = [
   "lib/engine",
 ];
 
+/** The folders of lib/services, from the top down in the same way. Its loose files are below them all. */
+const services = [
+  "install",
+  "worker",
+  "learner-state",
+  "connections",
+  "visitors",
+  "reports",
+  "learners",
+  "calibration",
+  "imports",
+  "drafts",
+  "marking",
+  "courses",
+  "testing",
+  "learning",
+  "responses",
+  "questions",
+  "images",
+  "catalogs",
+  "jobs",
+  "accounts",
+].map((name) => `lib/services/${name}`);
+
 const anyOf = (folders) => `^(${folders.join("|")})/`;
 const forbid = (name, from, to) => ({ name, severity: "error", from, to });
 
+const inOrder = (name, folders) =>
+  folders
+    .slice(1)
+    .map((folder, at) => forbid(name, { path: anyOf([folder]) }, { path: anyOf(folders.slice(0, at + 1)) }));
+
 export default {
   forbidden: [
-    ...layers
-      .slice(1)
-      .map((layer, at) =>
-        forbid("imports-run-down", { path: anyOf([layer]) }, { path: anyOf(layers.slice(0, at + 1)) }),
-      ),
+    ...inOrder("imports-run-down", layers),
+    ...inOrder("services-run-down", services),
+    forbid("loose-services-are-below-all", { path: "^lib/services/[^/]+$" }, { path: anyOf(services) }),
+    forbid("every-service-folder-is-in-the-order", {}, { path: "^lib/services/[^/]+/", pathNot: anyOf(services) }),
+    forbid(
+      "one-way-to-the-database",
+      { path: "^lib/services/", pathNot: "^lib/services/(install|worker)/" },
+      { path: "^lib/db/(pool\\.ts|generated/)|^node_modules/(pg|@types/pg|@prisma)/" },
+    ),
     forbid("shared-files-are-below-all", { path: "^lib/[^/]+$" }, { path: anyOf(layers) }),
     forbid("no-cycles", {}, { circular: true }),
     forbid("no-unresolved", {}, { couldNotResolve: true }),

@@ -20,7 +20,7 @@ type CoursePage =
 
 const returningTo = (next?: string) => (next ? `?next=${encodeURIComponent(next)}` : "");
 
-/** The address of every page that takes a parameter. Ids hold only characters that are safe in a path. */
+/** The address of every page that takes a parameter. Ids hold only characters that are safe in a path, but for a learner's. */
 export const paths = {
   signIn: (next?: string) => `/sign-in${returningTo(next)}`,
   signUp: (next?: string) => `/sign-up${returningTo(next)}`,
@@ -49,7 +49,8 @@ export const paths = {
   studioNewTest: (course: Course): string => `${paths.studioCourse(course)}/new-test`,
   studioTest: (test: Test, page?: "edit" | `attempts/${string}`): string =>
     `${paths.studioCourse(test)}/tests/${test.testId}${page ? `/${page}` : ""}`,
-  studioLearner: (course: Course, userId: string): string => `${paths.studioCourse(course)}/learners/${userId}`,
+  studioLearner: (course: Course, userId: string): string =>
+    `${paths.studioCourse(course)}/learners/${encodeURIComponent(userId)}`,
 };
 
 /** `next` if it is a path on this site, so that a link to the sign-in page cannot send anyone elsewhere. */

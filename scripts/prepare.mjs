@@ -152,7 +152,7 @@ export async function bundle(entryPoints, outdir) {
 const COMMAND = {
   cli: "lib/cli/main.ts",
   server: "lib/server/index.ts",
-  worker: "lib/services/jobs/worker.ts",
+  worker: "lib/services/worker/thread.ts",
   shard: "lib/cli/shard-thread.ts",
 };
 

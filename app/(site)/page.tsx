@@ -8,7 +8,7 @@ import { Section } from "@/components/ui/page";
 import { paths } from "@/lib/paths";
 import { currentVisitor } from "@/lib/protocols/web/visitor";
 import { isSetUp } from "@/lib/services/accounts/invitations";
-import { listCourseOverviews } from "@/lib/services/learning/course-overview";
+import { listCourseOverviews } from "@/lib/services/courses/course-overview";
 import { getTranslations } from "@/lib/translations";
 
 export default async function FrontPage() {

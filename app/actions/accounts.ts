@@ -8,8 +8,8 @@ import { forgetGuest } from "@/lib/services/accounts/guests";
 import { acceptInvitation, readInvitation } from "@/lib/services/accounts/invitations";
 import { resetPassword } from "@/lib/services/accounts/password-resets";
 import type { Principal } from "@/lib/services/accounts/principal";
-import { signIn, signOut } from "@/lib/services/accounts/sign-in-and-out";
 import { signUp } from "@/lib/services/accounts/sign-up";
+import { signIn, signOut } from "@/lib/services/visitors/sign-in-and-out";
 
 const goOn = (form: FormData) => redirect(localPath(textOf(form, "next"), "/learn"));
 

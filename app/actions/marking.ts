@@ -9,6 +9,6 @@ export const markAnswerAction: FormAction = async (_, form) =>
   submit(async () => {
     const number = (name: string) => (textOf(form, name) ? Number(textOf(form, name)) : undefined);
     const percent = number("preset") ?? number("percent");
-    const numbers = { at: number("at"), replaces: number("replaces"), mark: percent && percent / 100 };
+    const numbers = { revision: number("revision"), mark: percent && percent / 100 };
     await markAnswer(await currentVisitor(), addressOf(form), { ...fieldsOf(form), ...numbers });
   });

@@ -2,7 +2,7 @@ import { BookOpen, Compass, RefreshCw, type LucideIcon } from "lucide-react";
 import { useTranslations } from "#translations";
 import type { Mode } from "@/lib/engine/learning/trail";
 import type { FormAction } from "@/lib/protocols/web/forms";
-import type { CourseOverview } from "@/lib/services/learning/course-overview";
+import type { CourseOverview } from "@/lib/services/courses/course-overview";
 import { StartButton } from "./start-button";
 
 interface Offer {

@@ -5,7 +5,7 @@ import { Link } from "@/components/ui/link";
 import { usePercent } from "@/components/ui/use-percent";
 import { paths } from "@/lib/paths";
 import type { FormAction } from "@/lib/protocols/web/forms";
-import type { CourseOverview } from "@/lib/services/learning/course-overview";
+import type { CourseOverview } from "@/lib/services/courses/course-overview";
 import { NextAction } from "./next-action";
 
 function CourseCard({ course, start }: { course: CourseOverview; start: FormAction }) {

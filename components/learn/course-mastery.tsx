@@ -4,7 +4,7 @@ import { Section } from "@/components/ui/page";
 import { unseen } from "@/components/ui/text-tags";
 import { paths } from "@/lib/paths";
 import type { FormAction } from "@/lib/protocols/web/forms";
-import type { CourseOverview } from "@/lib/services/learning/course-overview";
+import type { CourseOverview } from "@/lib/services/courses/course-overview";
 import { StartButton } from "./start-button";
 import { TopicMap } from "./topic-map";
 

@@ -1,8 +1,8 @@
 import { useFormatter, useTranslations } from "#translations";
-import { Section } from "@/components/ui/page";
 import { LocalTime } from "@/components/ui/local-time";
+import { Section } from "@/components/ui/page";
 import type { FormAction } from "@/lib/protocols/web/forms";
-import type { CourseOverview } from "@/lib/services/learning/course-overview";
+import type { CourseOverview } from "@/lib/services/courses/course-overview";
 import { StartButton } from "./start-button";
 
 /** What is due across a learner's courses, or else when the next review will be. */

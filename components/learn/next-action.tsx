@@ -4,7 +4,7 @@ import { ButtonLink } from "@/components/ui/link";
 import { unseen } from "@/components/ui/text-tags";
 import { paths } from "@/lib/paths";
 import type { FormAction } from "@/lib/protocols/web/forms";
-import type { CourseOverview } from "@/lib/services/learning/course-overview";
+import type { CourseOverview } from "@/lib/services/courses/course-overview";
 import { StartButton } from "./start-button";
 
 /** The one obvious thing to do in a course: go back into the open session, learn on, or once all is learned, review. */

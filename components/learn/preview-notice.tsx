@@ -2,7 +2,7 @@ import { useTranslations } from "#translations";
 import { Form, Submit } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
 import type { FormAction } from "@/lib/protocols/web/forms";
-import type { CourseOverview } from "@/lib/services/learning/course-overview";
+import type { CourseOverview } from "@/lib/services/courses/course-overview";
 
 export function PreviewNotice({
   course: { workspaceId, catalogId, isStarted, tests },

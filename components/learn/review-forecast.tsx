@@ -4,7 +4,7 @@ import { Field, Form, Submit } from "@/components/ui/form";
 import { LocalTime } from "@/components/ui/local-time";
 import { Section } from "@/components/ui/page";
 import type { FormAction } from "@/lib/protocols/web/forms";
-import type { CourseOverview } from "@/lib/services/learning/course-overview";
+import type { CourseOverview } from "@/lib/services/courses/course-overview";
 
 interface Props {
   course: CourseOverview;

@@ -11,8 +11,8 @@ export function WrittenAnswers({ answers }: { answers: Awaited<ReturnType<typeof
   const percent = usePercent();
   return (
     <ul className="max-w-2xl space-y-4">
-      {answers.map(({ id, at, prompt, response, mark, comment, writtenAt, testName }) => (
-        <li key={`${id} ${at}`} className="card space-y-3 p-4 sm:p-5">
+      {answers.map(({ id, prompt, response, mark, comment, writtenAt, testName }) => (
+        <li key={id} className="card space-y-3 p-4 sm:p-5">
           <p className="flex flex-wrap items-center justify-between gap-2 text-sm text-muted">
             <span>
               {testName ?? t("lesson")} · <LocalTime at={writtenAt} />

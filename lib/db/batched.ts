@@ -1,5 +1,7 @@
+import { z } from "zod";
 import { perProcess } from "@/lib/per-process";
-import { pool, prepared } from "./pool";
+import { prisma } from "./prisma";
+import { sql } from "./sql";
 
 /** A connection that has gone silent holds up its own batch, and the next for no longer than this. */
 const PATIENCE_MS = 1000;
@@ -44,16 +46,19 @@ export function inBatches<Input, Output>(
 }
 
 /** The keys of a batched read. The subquery hides their number, for which Postgres would plan the statement each time. */
-export const anyKey = (type: "text" | "uuid"): string => `any((select $1::${type}[])::${type}[])`;
+export const anyKey = (type: "text" | "uuid"): string => `any((select $keys::${type}[])::${type}[])`;
 
 /**
- * Reads one row by a key. `text` takes the keys as $1, and gives each row a `key`. A key that Postgres cannot read would
+ * Reads one row by a key. `text` takes the keys as `$keys`, and gives each row a `key`. A key that Postgres cannot read would
  * fail the others with it, so check it first.
  */
-export const batched = <Row>(text: string): ((key: string) => Promise<Row | undefined>) =>
-  inBatches<string, Row>(text, async (keys) => {
-    const { rows } = await pool().query<Row & { key: string }>(prepared(text, [keys]));
+export function batched<Columns extends z.ZodRawShape>(text: string, columns: Columns) {
+  type Row = z.output<z.ZodObject<Columns>>;
+  const statement = sql(text, { ...columns, key: z.string() }, { isPrepared: true });
+  return inBatches<string, Row>(text, async (keys) => {
+    const rows = (await statement.all(prisma(), { keys })) as (Row & { key: string })[];
     const found = new Map(rows.map(({ key, ...row }) => [key, row as Row]));
     // Each may change its own.
     return keys.map((key, at) => (keys.indexOf(key) < at ? structuredClone(found.get(key)) : found.get(key)));
   });
+}

@@ -6,6 +6,8 @@ import { pipeline } from "node:stream/promises";
 import pg from "pg";
 import { from as copyFrom, to as copyTo } from "pg-copy-streams";
 import { z } from "zod";
+import { heldConnection, type Transaction } from "./prisma";
+import { sql } from "./sql";
 
 export const dumpHeaderSchema = z.object({
   format: z.literal("ogive-backup"),
@@ -25,31 +27,37 @@ const tableName = (name: string) => `ogive.${pg.escapeIdentifier(name)}`;
 const target = ({ name, columns }: DumpHeader["tables"][number]) =>
   `${tableName(name)} (${columns.map(pg.escapeIdentifier).join(", ")})`;
 
-async function tablesIn(db: pg.PoolClient): Promise<{ name: string; columns: string[] }[]> {
-  const { rows } = await db.query<{ name: string; columns: string[] }>(
-    `select relname as name, array_agg(attname::text order by attnum) as columns
-     from pg_class c join pg_attribute on attrelid = c.oid
-     where relnamespace = 'ogive'::regnamespace and relkind = 'r' and attnum > 0 and not attisdropped and attgenerated = ''
-     group by relname order by relname`,
-  );
-  return rows;
-}
+const tablesOfSchema = sql(
+  `select relname as name, array_agg(attname::text order by attnum) as columns
+   from pg_class c join pg_attribute on attrelid = c.oid
+   where relnamespace = 'ogive'::regnamespace and relkind = 'r' and attnum > 0 and not attisdropped and attgenerated = ''
+   group by relname order by relname`,
+  { name: z.string(), columns: z.array(z.string()) },
+);
 
-/** Call it in a repeatable-read transaction, so that all tables are of one moment. */
-export async function describeDump(db: pg.PoolClient, schema: string): Promise<DumpHeader> {
-  await db.query("set local datestyle = 'ISO'; set local extra_float_digits = 3; set local statement_timeout = 0");
+const foreignKeys = sql(
+  `select conrelid::regclass::text as owner, quote_ident(conname) as name, pg_get_constraintdef(oid) as definition
+   from pg_constraint where connamespace = 'ogive'::regnamespace and contype = 'f'`,
+  { owner: z.string(), name: z.string(), definition: z.string() },
+);
+
+/** Call it in a snapshot, so that all tables are of one moment. */
+export async function describeDump(db: Transaction, schema: string): Promise<DumpHeader> {
+  await heldConnection(db).query(
+    "set local datestyle = 'ISO'; set local extra_float_digits = 3; set local statement_timeout = 0",
+  );
   const tables = [];
-  for (const table of await tablesIn(db)) {
-    const { rows } = await db.query<{ count: string }>(`select count(*) from ${tableName(table.name)}`);
-    tables.push({ ...table, rows: Number(rows[0]?.count) });
+  for (const table of await tablesOfSchema.all(db)) {
+    const counting = sql(`select count(*)::float8 as rows from ${tableName(table.name)}`, { rows: z.int() });
+    tables.push({ ...table, ...(await counting.one(db)) });
   }
   return { format: "ogive-backup", version: 1, created_at: new Date().toISOString(), schema, tables };
 }
 
-export async function* writeDump(db: pg.PoolClient, header: DumpHeader): AsyncGenerator<Buffer> {
+export async function* writeDump(db: Transaction, header: DumpHeader): AsyncGenerator<Buffer> {
   yield Buffer.from(`${JSON.stringify(header)}\n`);
   for (const table of header.tables) {
-    yield* db.query(copyTo(`copy ${target(table)} to stdout`)) as AsyncIterable<Buffer>;
+    yield* heldConnection(db).query(copyTo(`copy ${target(table)} to stdout`)) as AsyncIterable<Buffer>;
     yield END_OF_TABLE;
   }
 }
@@ -88,19 +96,17 @@ export class Lines {
 }
 
 /** Replaces the rows of every table. Foreign keys run in circles, so they are lifted meanwhile, and checked at the end. */
-export async function loadDump(db: pg.PoolClient, header: DumpHeader, lines: Lines): Promise<void> {
-  const { rows: keys } = await db.query<{ owner: string; name: string; definition: string }>(
-    `select conrelid::regclass::text as owner, quote_ident(conname) as name, pg_get_constraintdef(oid) as definition
-     from pg_constraint where connamespace = 'ogive'::regnamespace and contype = 'f'`,
-  );
-  for (const { owner, name } of keys) await db.query(`alter table ${owner} drop constraint ${name}`);
+export async function loadDump(db: Transaction, header: DumpHeader, lines: Lines): Promise<void> {
+  const connection = heldConnection(db);
+  const keys = await foreignKeys.all(db);
+  for (const { owner, name } of keys) await connection.query(`alter table ${owner} drop constraint ${name}`);
   for (const table of header.tables) {
-    await db.query(`truncate ${tableName(table.name)}`);
-    await pipeline(lines.take(table.rows), db.query(copyFrom(`copy ${target(table)} from stdin`)));
+    await connection.query(`truncate ${tableName(table.name)}`);
+    await pipeline(lines.take(table.rows), connection.query(copyFrom(`copy ${target(table)} from stdin`)));
     if (!(await lines.line()).equals(END_OF_TABLE)) throw new Error(`its table ${table.name} is damaged`);
   }
   // Reading to the end is what checks the file's checksum.
   while (await lines.refill());
   for (const { owner, name, definition } of keys)
-    await db.query(`alter table ${owner} add constraint ${name} ${definition}`);
+    await connection.query(`alter table ${owner} add constraint ${name} ${definition}`);
 }

@@ -1,72 +1,94 @@
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
-import type pg from "pg";
-import { OgiveError } from "@/lib/errors";
-import { inTransaction, type Queryable } from "./pool";
+import { z } from "zod";
+import { failure } from "@/lib/errors";
+import { heldConnection, prisma, type Transaction } from "./prisma";
+import { sql } from "./sql";
 
 /** The newest migration, which /api/health looks for. A test keeps it equal to the last file. */
-export const SCHEMA_VERSION = "20261221000000";
+export const SCHEMA_VERSION = "20261225000200";
 
 /** An arbitrary number that every Ogive process locks before it migrates. */
 const MIGRATION_LOCK = 7_461_837_005;
 const OLDEST_POSTGRES = 15;
 
-async function checkServer(db: Queryable): Promise<void> {
-  const { rows } = await db.query<{ major: number; encoding: string }>(
-    "select current_setting('server_version_num')::int / 10000 as major, current_setting('server_encoding') as encoding",
-  );
-  const { major = 0, encoding } = rows[0] ?? {};
-  if (major < OLDEST_POSTGRES) {
-    throw new OgiveError("unavailable", `The database is Postgres ${major}; Ogive needs ${OLDEST_POSTGRES} or later.`);
+/** Marks a notice that a long migration raises for the operator. */
+const PROGRESS_CODE = "OG001";
+
+const describeServer = sql(
+  "select current_setting('server_version_num')::int / 10000 as major, current_setting('server_encoding') as encoding",
+  { major: z.int(), encoding: z.string() },
+);
+const lock = sql(`select pg_advisory_xact_lock(${MIGRATION_LOCK})`);
+const appliedVersions = sql("select version from supabase_migrations.schema_migrations", { version: z.string() });
+const findApplied = sql("select from supabase_migrations.schema_migrations where version = $version");
+const forgetApplied = sql("delete from supabase_migrations.schema_migrations where version = any($versions)");
+const noteApplied = sql(
+  "insert into supabase_migrations.schema_migrations (version, statements, name) values ($version, $statements, $name)",
+);
+
+async function checkServer(db: Transaction): Promise<void> {
+  const { major, encoding } = await describeServer.one(db);
+  if (major < OLDEST_POSTGRES) throw failure("unavailable", "postgres_too_old", { major, oldest: OLDEST_POSTGRES });
+  if (encoding !== "UTF8") throw failure("unavailable", "database_not_utf8", { encoding });
+}
+
+async function runScript(db: Transaction, script: string, onProgress?: (line: string) => void): Promise<void> {
+  const connection = heldConnection(db);
+  function relay({ code, message = "" }: { code?: string; message?: string }): void {
+    if (code === PROGRESS_CODE) onProgress?.(message);
   }
-  if (encoding !== "UTF8")
-    throw new OgiveError("unavailable", `The database's encoding is ${encoding}; Ogive needs UTF8.`);
+  connection.on("notice", relay);
+  try {
+    await connection.query(script);
+  } finally {
+    connection.off("notice", relay);
+  }
+}
+
+interface MigrateOptions {
+  /** Drops every table first, and forgets what was applied. */
+  afresh?: boolean;
+  upTo?: string;
+  onProgress?: (line: string) => void;
 }
 
 /**
- * Applies the missing `<version>_<name>.sql` files of a folder, inside a transaction, and returns their names. They are
- * recorded where the Supabase CLI looks, so that it agrees that the database is up to date. `afresh` forgets that record.
+ * Applies the missing `<version>_<name>.sql` files of a folder, and returns their names. All are in one transaction, so a
+ * process that is killed meanwhile changes nothing. They are recorded where the Supabase CLI looks, so that it agrees that
+ * the database is up to date.
  */
-export async function applyMigrations(
-  db: Queryable,
+export async function migrate(
+  db: Transaction,
   folder: string,
-  { afresh = false, upTo }: { afresh?: boolean; upTo?: string } = {},
+  { afresh = false, upTo, onProgress }: MigrateOptions = {},
 ): Promise<string[]> {
   const files = (await readdir(folder)).sort().flatMap((file) => {
     const [, version, name] = /^(\d+)_(.+)\.sql$/.exec(file) ?? [];
     return version && name ? [{ file, version, name }] : [];
   });
   await checkServer(db);
-  await db.query("select pg_advisory_xact_lock($1)", [MIGRATION_LOCK]);
-  await db.query(`
-    create schema if not exists supabase_migrations;
-    create table if not exists supabase_migrations.schema_migrations
-      (version text primary key, statements text[], name text)`);
-  if (afresh)
-    await db.query("delete from supabase_migrations.schema_migrations where version = any($1)", [
-      files.map(({ version }) => version),
-    ]);
-  const { rows } = await db.query<{ version: string }>("select version from supabase_migrations.schema_migrations");
-  const missing = files.filter(
-    ({ version }) => version <= (upTo ?? version) && !rows.some((row) => row.version === version),
+  await runScript(db, "set local statement_timeout = 0; set local client_min_messages = notice");
+  await lock.run(db);
+  await runScript(
+    db,
+    `create schema if not exists supabase_migrations;
+     create table if not exists supabase_migrations.schema_migrations
+       (version text primary key, statements text[], name text)`,
   );
+  if (afresh) {
+    await runScript(db, "drop schema ogive cascade");
+    await forgetApplied.run(db, { versions: files.map(({ version }) => version) });
+  }
+  const applied = new Set((await appliedVersions.all(db)).map(({ version }) => version));
+  const missing = files.filter(({ version }) => version <= (upTo ?? version) && !applied.has(version));
   for (const { file, version, name } of missing) {
-    const sql = await readFile(join(folder, file), "utf8");
-    await db.query(sql);
-    await db.query(
-      "insert into supabase_migrations.schema_migrations (version, statements, name) values ($1, $2, $3)",
-      [version, [sql], name],
-    );
+    const script = await readFile(join(folder, file), "utf8");
+    await runScript(db, script, onProgress);
+    await noteApplied.run(db, { version, name, statements: [script] });
   }
   return missing.map(({ file }) => file);
 }
 
-export const migrate = (source: pg.Pool, folder: string): Promise<string[]> =>
-  inTransaction(source, (db) => applyMigrations(db, folder));
-
-export async function isMigrated(db: Queryable): Promise<boolean> {
-  const found = await db.query("select from supabase_migrations.schema_migrations where version = $1", [
-    SCHEMA_VERSION,
-  ]);
-  return found.rowCount === 1;
-}
+export const isMigrated = async (): Promise<boolean> =>
+  (await findApplied.run(prisma(), { version: SCHEMA_VERSION })) === 1;

@@ -1,10 +1,7 @@
 import pg from "pg";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { perProcess } from "@/lib/per-process";
 import { settings } from "@/lib/settings";
-
-/** The pool, or one connection inside a transaction. */
-export type Queryable = Pick<pg.Pool, "query">;
 
 const CONNECT_TIMEOUT_MS = 15_000;
 const KEEP_ALIVE_MS = 15_000;
@@ -23,14 +20,7 @@ async function greet(client: pg.ClientBase): Promise<void> {
   link().isDirect = link().isDirect !== false && rows[0]?.pid === (client as { processID?: number }).processID;
 }
 
-const statementNames = perProcess("statement-names", () => new Map<string, string>());
-
-/** A statement of the answer path, which is planned once for each connection where there is no pooler between. */
-export function prepared(text: string, values: unknown[]): pg.QueryConfig {
-  const names = statementNames();
-  if (!names.has(text)) names.set(text, `ogive_${names.size}`);
-  return { text, values, name: link().isDirect ? names.get(text) : undefined };
-}
+export const isDirectConnection = (): boolean => link().isDirect === true;
 
 const openClients = perProcess("database-clients", () => new Set<pg.Client>());
 
@@ -55,25 +45,14 @@ export function createPool(connectionString: string): pg.Pool {
   return created;
 }
 
-/** For SQL on the answer path, where each round trip counts. Everything else goes through Prisma. */
+/** The connections under the client. Services use `prisma`, `transaction` and `sql`. */
 export const pool = perProcess("pool", () => {
   const { databaseUrl } = settings();
-  if (!databaseUrl) throw new OgiveError("unavailable", "No database is set. Start Ogive with `npm start`.");
+  if (!databaseUrl) throw failure("unavailable", "no_database");
   return createPool(databaseUrl);
 });
 
-export async function inTransaction<T>(source: pg.Pool, work: (db: pg.PoolClient) => Promise<T>): Promise<T> {
-  const client = await source.connect();
-  let broken = false;
-  try {
-    await client.query("begin");
-    const result = await work(client);
-    await client.query("commit");
-    return result;
-  } catch (error) {
-    await client.query("rollback").catch(() => (broken = true));
-    throw error;
-  } finally {
-    client.release(broken);
-  }
+export function countConnections(): Record<"busy" | "idle" | "waiting", number> {
+  const { totalCount, idleCount, waitingCount } = pool();
+  return { busy: totalCount - idleCount, idle: idleCount, waiting: waitingCount };
 }

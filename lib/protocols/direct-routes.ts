@@ -11,7 +11,8 @@ import { attemptRoute } from "./web/test-routes";
 
 type Handler = (request: Request) => Promise<Response>;
 
-const [engine, poll] = [sanaRoute(adaptiveEngine), learnApiRoute(learnApi).GET];
+const engine = sanaRoute(adaptiveEngine);
+const poll = learnApiRoute(learnApi).GET;
 const given = <Params>(params: Params) => ({ params: Promise.resolve(params) });
 
 export function directRoute(method: string, path: string): Handler | undefined {

@@ -16,12 +16,16 @@ const multiply = `with copies as (
     select catalog_id, user_id || '_' || copy, revision, basis, event_count, last_event_at - copy * interval '1 minute',
       last_event_item_id, completed_topic_ids, stuck_topic_ids
     from ogive.enrolments e join ogive.catalogs c on c.id = catalog_id, generate_series(1, ${COPIES}) copy where external_id = 'crowd'
-    returning id, catalog_id, split_part(user_id, '_', 1) as original
+    returning id, catalog_id, user_id, split_part(user_id, '_', 1) as original
   ), pairs as (
-    select c.id, e.id as original from copies c join ogive.enrolments e on (e.catalog_id, user_id) = (c.catalog_id, c.original)
+    select c.id, c.user_id, e.id as original from copies c join ogive.enrolments e on (e.catalog_id, e.user_id) = (c.catalog_id, c.original)
   ), events as (
     insert into ogive.events (enrolment_id, at, item_id, topic_id, type, score, predicted)
     select id, at, item_id, topic_id, type, score, predicted from pairs join ogive.events on enrolment_id = original
+  ), responses as (
+    insert into ogive.responses (enrolment_id, catalog_id, user_id, is_preview, item_id, outcome, answered_at, mark)
+    select p.id, r.catalog_id, p.user_id, false, item_id, outcome, answered_at, mark
+    from pairs p join ogive.responses r on enrolment_id = original
   )
   insert into ogive.state_records (enrolment_id, key, value)
   select id, key, value from pairs join ogive.state_records on enrolment_id = original`;

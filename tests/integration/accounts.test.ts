@@ -11,12 +11,12 @@ import {
 import { listMembers, setRole } from "@/lib/services/accounts/members";
 import { createPasswordReset, resetPassword } from "@/lib/services/accounts/password-resets";
 import { operator, stranger } from "@/lib/services/accounts/principal";
-import { signIn, signOut } from "@/lib/services/accounts/sign-in-and-out";
 import { signUp } from "@/lib/services/accounts/sign-up";
 import { createWorkspace } from "@/lib/services/accounts/workspaces";
 import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
 import { readCatalog } from "@/lib/services/catalogs/read-catalog";
 import { listLearnerReports } from "@/lib/services/reports/learner-reports";
+import { signIn, signOut } from "@/lib/services/visitors/sign-in-and-out";
 import { chainCatalog } from "../support/catalogs";
 import { useDatabase } from "../support/database";
 import { newAccount, newMember, newWorkspace, PASSWORD, tokenIn } from "../support/people";

@@ -42,7 +42,7 @@ beforeAll(async () => {
   [form, owner] = [await publish(catalog), await firstOwner()];
 });
 
-test("a pair opens this door in either case, until it is revoked, and opens no other", async () => {
+test("a pair opens this API in either case, until it is revoked, and opens no other", async () => {
   const own = await createClientPair(operator, "default", { name: "Brief" });
   const statusWith = async (headers, path = "Forms/.json") => (await call(path, undefined, headers)).status;
   expect(await statusWith(basic(own.id.toLowerCase(), own.secret.toLowerCase()))).toBe(200);
@@ -192,7 +192,7 @@ describe("an assessment", () => {
   test("loses no item to being read, and a late skip costs only the item that was shown", async () => {
     const OID = await order(await publish(ratingCatalog("timed", { delivery: { item_time_limit_seconds: 60 } })));
     await get(`Participants/${OID}.json`);
-    await ogive.sql("update ogive.attempts set sitting = jsonb_set(sitting, '{shownAt}', '0') where id = $1", [OID]);
+    await ogive.sql("update ogive.attempts set progress = jsonb_set(progress, '{shownAt}', '0') where id = $1", [OID]);
     expect((await get(`Results/${OID}.json`)).Items).toEqual([]);
     expect((await api.send("GET", `/api/v1/attempts/${OID}`)).answers).toEqual([]);
     expect((await answer(OID, { ItemResponseOID: EMPTY, Value: EMPTY })).Items[0].Order).toBe("2");

@@ -5,11 +5,10 @@ import { pool } from "@/lib/db/pool";
 import { requestContext } from "@/lib/request-context";
 import { identifyVisitor } from "@/lib/services/accounts/identify-visitor";
 import { operator, stranger } from "@/lib/services/accounts/principal";
-import { signIn } from "@/lib/services/accounts/sign-in-and-out";
 import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
 import { readCatalog } from "@/lib/services/catalogs/read-catalog";
+import { readCourseOverview } from "@/lib/services/courses/course-overview";
 import { sweep } from "@/lib/services/install/sweep";
-import { readCourseOverview } from "@/lib/services/learning/course-overview";
 import { readAttemptReport, readTestReport } from "@/lib/services/reports/attempt-reports";
 import { exportAttempts } from "@/lib/services/reports/export-attempts";
 import { reviewDraft, saveDraft } from "@/lib/services/testing/edit-tests";
@@ -20,6 +19,7 @@ import { startAttempt } from "@/lib/services/testing/start-attempt";
 import { actInAttempt, readAttempt } from "@/lib/services/testing/take-attempt";
 import { inStepTransaction } from "@/lib/services/testing/take-turns";
 import { listOwnTests, readTestOverview } from "@/lib/services/testing/test-overview";
+import { signIn } from "@/lib/services/visitors/sign-in-and-out";
 import { chainCatalog, example } from "../support/catalogs";
 import { useDatabase } from "../support/database";
 import { courseFrom } from "../support/learner";
@@ -54,23 +54,23 @@ async function publishTest({ isPublic = true, ...definition } = {}, base = chain
 async function begin(address, { visitor = stranger, form = {}, ...entrance } = {}) {
   const { attemptId: id, cookies } = await startAttempt(visitor, address, entrance, form);
   const person = visitor === stranger ? await identifyVisitor(cookies) : visitor;
-  const sitting = {
+  const taker = {
     ...{ id, person, cookies, screen: (await readAttempt(person, id)).screen },
     async send(action) {
-      const reply = await actInAttempt(person, id, { step: sitting.screen.step ?? 0, ...action });
-      sitting.screen = reply.screen;
+      const reply = await actInAttempt(person, id, { step: taker.screen.step ?? 0, ...action });
+      taker.screen = reply.screen;
       return reply;
     },
     answer: (isRight = true) =>
-      sitting.send({ type: "answer", response: isRight ? /Type (\d+)/.exec(sitting.screen.item.prompt)[1] : "99" }),
+      taker.send({ type: "answer", response: isRight ? /Type (\d+)/.exec(taker.screen.item.prompt)[1] : "99" }),
     async finish(isRight = () => true) {
-      while (sitting.screen.kind === "item")
-        await (sitting.screen.feedback ? sitting.send({ type: "read" }) : sitting.answer(isRight(sitting.screen.step)));
-      return sitting.screen;
+      while (taker.screen.kind === "item")
+        await (taker.screen.feedback ? taker.send({ type: "read" }) : taker.answer(isRight(taker.screen.step)));
+      return taker.screen;
     },
     report: () => readAttemptReport(operator, address, id),
   };
-  return sitting;
+  return taker;
 }
 
 test("the player gives the very test that the engine gives, and reports it as a T score with subscores", async () => {
@@ -81,17 +81,15 @@ test("the player gives the very test that the engine gives, and reports it as a 
     report: { subscores: "topic" },
   };
   const { address, catalog } = await publishTest({ design });
-  const sitting = await begin(address);
-  const { report, stopped, answers } = await sitting.finish((step) => step % 3 > 0);
+  const taker = await begin(address);
+  const { report, stopped, answers } = await taker.finish((step) => step % 3 > 0);
 
-  const [{ seed }] = await database.sql("select state->>'seed' as seed from ogive.attempts where id = $1", [
-    sitting.id,
-  ]);
+  const [{ seed }] = await database.sql("select state->>'seed' as seed from ogive.attempts where id = $1", [taker.id]);
   const course = courseFrom(catalog);
   const expected = sit(runnableTest(course, definitionOf(course, "t")), (_, at) => ((at + 1) % 3 > 0 ? 1 : 0), {
     seed,
   });
-  expect((await sitting.report()).steps.map(({ itemId }) => itemId)).toEqual(itemsIn(expected));
+  expect((await taker.report()).steps.map(({ itemId }) => itemId)).toEqual(itemsIn(expected));
   expect(report.scores[0]).toMatchObject({
     score: 50 + 10 * expected.answers[5].theta[0],
     error: 10 * expected.answers[5].se[0],
@@ -114,15 +112,13 @@ test("after two answers, leaving and starting again is the same attempt, with bo
 });
 
 test("an answer sent ten times at once counts once, and nobody else can see or answer the attempt", async () => {
-  const sitting = await begin((await publishTest()).address);
+  const taker = await begin((await publishTest()).address);
   await Promise.all(
-    Array.from({ length: 10 }, () =>
-      actInAttempt(sitting.person, sitting.id, { type: "answer", step: 1, response: "1" }),
-    ),
+    Array.from({ length: 10 }, () => actInAttempt(taker.person, taker.id, { type: "answer", step: 1, response: "1" })),
   );
-  expect((await sitting.report()).steps).toHaveLength(1);
-  await expect(readAttempt(await owner.me(), sitting.id)).rejects.toMatchObject({ status: 404 });
-  await expect(actInAttempt(await owner.me(), sitting.id, { type: "skip", step: 2 })).rejects.toMatchObject({
+  expect((await taker.report()).steps).toHaveLength(1);
+  await expect(readAttempt(await owner.me(), taker.id)).rejects.toMatchObject({ status: 404 });
+  await expect(actInAttempt(await owner.me(), taker.id, { type: "skip", step: 2 })).rejects.toMatchObject({
     status: 404,
   });
 });
@@ -147,17 +143,17 @@ describe("feedback", () => {
     ["end", false, true],
     ["each", true, true],
   ])("set to %s", async (feedback, afterEach, atEnd) => {
-    const sitting = await begin((await publishTest({ delivery: { feedback } })).address);
-    expect(leaks(sitting.screen)).toBe(false);
-    expect(leaks(await sitting.answer(false))).toBe(afterEach);
-    expect((await readAttempt(sitting.person, sitting.id)).screen).toEqual(sitting.screen);
-    expect(leaks(await sitting.finish())).toBe(atEnd);
+    const taker = await begin((await publishTest({ delivery: { feedback } })).address);
+    expect(leaks(taker.screen)).toBe(false);
+    expect(leaks(await taker.answer(false))).toBe(afterEach);
+    expect((await readAttempt(taker.person, taker.id)).screen).toEqual(taker.screen);
+    expect(leaks(await taker.finish())).toBe(atEnd);
   });
 
   test("a result can be kept from the learner", async () => {
-    const sitting = await begin((await publishTest({ delivery: { show_result: false } })).address);
-    expect((await sitting.finish()).report).toBeUndefined();
-    expect((await sitting.report()).report.scores).toHaveLength(1);
+    const taker = await begin((await publishTest({ delivery: { show_result: false } })).address);
+    expect((await taker.finish()).report).toBeUndefined();
+    expect((await taker.report()).report.scores).toHaveLength(1);
   });
 });
 
@@ -173,7 +169,7 @@ test("a skipped question is wrong, unless skipping is not allowed", async () => 
 
 test("ratings are scored by their place, reversed where marked, and a skipped one is left out", async () => {
   const items = ["planning-1", "planning-3", "planning-2"];
-  const sitting = await begin(
+  const taker = await begin(
     (await publishTest({ design: { form: { type: "fixed", items } } }, example("study-habits"))).address,
   );
   for (const action of [
@@ -181,8 +177,8 @@ test("ratings are scored by their place, reversed where marked, and a skipped on
     { type: "answer", response: ["often"] },
     { type: "skip" },
   ])
-    await sitting.send(action);
-  expect(await sitting.report()).toMatchObject({
+    await taker.send(action);
+  expect(await taker.report()).toMatchObject({
     steps: [{ score: 1, response: "Almost always" }, { score: 0.25 }, { score: null }],
     report: { scores: [{ items: 2 }] },
   });
@@ -215,9 +211,9 @@ describe("time", () => {
   });
 
   test("an answer sent at the bell still counts", async () => {
-    const sitting = await begin((await publishTest({ delivery: { time_limit_seconds: 60 } })).address);
+    const taker = await begin((await publishTest({ delivery: { time_limit_seconds: 60 } })).address);
     later(60.5);
-    expect((await sitting.answer()).screen).toMatchObject({ stopped: ["time"], items: 1 });
+    expect((await taker.answer()).screen).toMatchObject({ stopped: ["time"], items: 1 });
   });
 
   /** Does what a request would that had arrived by now, and is served `seconds` later. */
@@ -229,18 +225,18 @@ describe("time", () => {
   }
 
   test("an answer that came in time counts however long it queues, and the next item has all its time", async () => {
-    const sitting = await begin((await publishTest({ delivery: { item_time_limit_seconds: 20 } })).address);
+    const taker = await begin((await publishTest({ delivery: { item_time_limit_seconds: 20 } })).address);
     later(19);
-    expect((await queued(10, sitting.answer)).screen).toMatchObject({ step: 2, itemMsLeft: 20_000 });
-    expect((await sitting.report()).steps).toMatchObject([{ score: 1, timedOut: false }]);
+    expect((await queued(10, taker.answer)).screen).toMatchObject({ step: 2, itemMsLeft: 20_000 });
+    expect((await taker.report()).steps).toMatchObject([{ score: 1, timedOut: false }]);
   });
 
   test("so it does when a sweep or a reload has ended the attempt meanwhile; but no other does", async () => {
     const { address } = await publishTest({ delivery: { time_limit_seconds: 60 } });
     for (const overtake of [sweep, ({ person, id }) => readAttempt(person, id)]) {
-      const sitting = await begin(address);
+      const taker = await begin(address);
       later(60.5);
-      const { screen } = await queued(10, sitting.answer, () => overtake(sitting));
+      const { screen } = await queued(10, taker.answer, () => overtake(taker));
       expect(screen).toMatchObject({ stopped: ["time"], items: 1, report: { scores: [{ items: 1 }] } });
     }
     const hasty = await begin(address);
@@ -252,40 +248,40 @@ describe("time", () => {
   test("one right answer and a wait for the bell is no pass", async () => {
     const design = { stop: { min_items: 3, max_items: 4 }, report: { cuts: [0], levels: ["Fail", "Pass"] } };
     const { address } = await publishTest({ design, delivery: { time_limit_seconds: 60 } });
-    const sitting = await begin(address);
-    await sitting.answer();
+    const taker = await begin(address);
+    await taker.answer();
     later(63);
-    expect((await sitting.send({ type: "look" })).screen).toMatchObject({ isIncomplete: true });
+    expect((await taker.send({ type: "look" })).screen).toMatchObject({ isIncomplete: true });
     const [row] = parse(await exportAttempts(operator, address, "results"), { columns: true, bom: true });
     expect([row["Overall level"], row["Overall flag"]]).toEqual([undefined, "incomplete"]);
   });
 
   test("an item's costs that one item, however long the learner is away, and waits during feedback", async () => {
-    const sitting = await begin(
+    const taker = await begin(
       (await publishTest({ delivery: { item_time_limit_seconds: 20, feedback: "each" } })).address,
     );
     later(3600);
-    expect(await sitting.answer()).toMatchObject({
+    expect(await taker.answer()).toMatchObject({
       retry: expect.stringContaining("run out"),
       screen: { step: 2, itemMsLeft: 20_000 },
     });
-    await sitting.answer();
+    await taker.answer();
     later(3600);
-    expect((await sitting.send({ type: "read" })).screen).toMatchObject({ step: 3, itemMsLeft: 20_000 });
-    expect((await sitting.report()).steps).toMatchObject([{ score: 0, timedOut: true, seconds: 20 }, { score: 1 }]);
+    expect((await taker.send({ type: "read" })).screen).toMatchObject({ step: 3, itemMsLeft: 20_000 });
+    expect((await taker.report()).steps).toMatchObject([{ score: 0, timedOut: true, seconds: 20 }, { score: 1 }]);
   });
 
   test("extra time stretches both limits, in an attempt under way too", async () => {
     const { address } = await publishTest({ delivery: { time_limit_seconds: 100, item_time_limit_seconds: 90 } });
     const pupil = await newMember(owner, "default", "learner");
     later(0);
-    const sitting = await begin(address, { visitor: await pupil.me() });
+    const taker = await begin(address, { visitor: await pupil.me() });
     await enrolInTest(operator, address, { emails: pupil.email });
     const [{ id }] = await listTestEnrolments(operator, address);
     await changeTestEnrolment(operator, address, { id, extraTimePercent: 50, extraAttempts: 0, withdraw: false });
     later(120);
     await sweep();
-    expect((await sitting.send({ type: "look" })).screen).toMatchObject({
+    expect((await taker.send({ type: "look" })).screen).toMatchObject({
       step: 1,
       testMsLeft: 30_000,
       itemMsLeft: 15_000,
@@ -314,9 +310,9 @@ describe("getting in", () => {
     });
     expect(JSON.stringify(await readTestOverview(stranger, address, { link }))).not.toContain("Maple");
 
-    const sitting = await begin(address, { link, form });
-    await sitting.finish();
-    await expect(readCourseOverview(sitting.person, address)).rejects.toMatchObject({ status: 404 });
+    const taker = await begin(address, { link, form });
+    await taker.finish();
+    await expect(readCourseOverview(taker.person, address)).rejects.toMatchObject({ status: 404 });
     const [results, answers] = [
       await exportAttempts(operator, address, "results"),
       await exportAttempts(operator, address, "answers"),
@@ -326,7 +322,7 @@ describe("getting in", () => {
         items: "4",
         "background year": "8",
         "background note": "'=1+1",
-        "Overall score": String(sitting.screen.report.scores[0].score),
+        "Overall score": String(taker.screen.report.scores[0].score),
       },
     ]);
     expect(answers.map(({ position, score }) => position + score)).toEqual(["11", "21", "31", "41"]);
@@ -394,11 +390,11 @@ test("a live cap on exposure holds when a class starts at once", async () => {
 
 test("a class that waits for a test's exposure counts leaves most connections to others", async () => {
   const { address } = await publishTest({ design: { select: { max_exposure: 0.5 }, stop: { max_items: 2 } } });
-  const sittings = await Promise.all(Array.from({ length: 12 }, () => begin(address)));
+  const takers = await Promise.all(Array.from({ length: 12 }, () => begin(address)));
   const bystander = await begin((await publishTest()).address);
   const holder = await pool().connect();
   await holder.query("begin; select from ogive.test_exposures for update");
-  const answers = Promise.all(sittings.map(({ answer }) => answer()));
+  const answers = Promise.all(takers.map(({ answer }) => answer()));
   try {
     let isServed = false;
     void bystander.answer().then(() => (isServed = true));
@@ -426,14 +422,9 @@ test("a machine that goes silent while it holds a test's exposure counts is cut 
 test("a shadow test runs in the player, and one that cannot be met is refused at upload", async () => {
   const rule = (topic, min) => ({ tags: { topic: [topic] }, min });
   const design = (...shadow) => ({ design: { constraints: { shadow }, stop: { max_items: 4 } } });
-  const sitting = await begin((await publishTest(design(rule("t2", 1), rule("t3", 3)))).address);
-  await sitting.finish();
-  expect((await sitting.report()).steps.map(({ itemId }) => itemId.slice(0, 2)).sort()).toEqual([
-    "t2",
-    "t3",
-    "t3",
-    "t3",
-  ]);
+  const taker = await begin((await publishTest(design(rule("t2", 1), rule("t3", 3)))).address);
+  await taker.finish();
+  expect((await taker.report()).steps.map(({ itemId }) => itemId.slice(0, 2)).sort()).toEqual(["t2", "t3", "t3", "t3"]);
   await expect(publishTest(design(rule("t2", 2), rule("t3", 3)))).rejects.toThrow(
     "tests[0].design.constraints.shadow: no test of 4 items meets",
   );
@@ -446,14 +437,14 @@ test("a placement test's answers carry over into lessons at its end; items kept 
     { delivery: { informs_learning: true }, design: { stop: { max_items: 20 } } },
     base,
   );
-  const sitting = await begin(address);
-  await sitting.answer();
-  const standing = async () => (await readCourseOverview(sitting.person, address)).standing;
+  const taker = await begin(address);
+  await taker.answer();
+  const standing = async () => (await readCourseOverview(taker.person, address)).standing;
   expect((await standing()).progress).toBe(0);
   // An instant answer would count for less.
-  while (sitting.screen.kind === "item") {
+  while (taker.screen.kind === "item") {
     later(10);
-    await sitting.answer();
+    await taker.answer();
   }
   expect(await standing()).toMatchObject({ progress: 1, topics: [{ id: "t1" }, { id: "t2" }] });
 });

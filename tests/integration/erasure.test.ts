@@ -1,9 +1,9 @@
 import { beforeAll, expect, test } from "vitest";
 import { identifyApiKey } from "@/lib/services/accounts/api-keys";
+import { once } from "@/lib/services/accounts/idempotency";
 import { createPasswordReset } from "@/lib/services/accounts/password-resets";
 import { operator } from "@/lib/services/accounts/principal";
 import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
-import { once } from "@/lib/services/idempotency";
 import { eraseLearner } from "@/lib/services/learners/erase-learner";
 import { exportLearner } from "@/lib/services/learners/export-learner";
 import { learnerTables } from "@/lib/services/learners/holdings";
@@ -62,10 +62,8 @@ test("the list of learners' tables has every table that hangs on an enrolment or
     [listed],
   );
   expect(hanging.map(({ name, on_delete }) => `${name} ${on_delete}`).sort()).toEqual(
-    Object.values(learnerTables)
-      .flat()
-      .map((name) => `${name} c`)
-      .sort(),
+    // A response goes with its enrolment, or with its attempt.
+    [...Object.values(learnerTables).flat(), "responses", "responses"].map((name) => `${name} c`).sort(),
   );
   const naming = await database.sql(
     "select table_name from information_schema.columns where table_schema = 'ogive' and column_name = 'user_id' and table_name !~ '^auth_'",
@@ -95,9 +93,11 @@ test("export has a learner's rows from each table, and erasure leaves the databa
   expect(tables).toMatchObject({
     people: [{ email: account.email }],
     events: [{ answer: { response: "7" } }],
+    responses: [{ entered: "7", outcome: "answered" }],
+    attempts: [{ state: { answers: [] }, sitting: { entries: [] } }],
     enrolments: [{ catalog_id: "c" }],
   });
-  expect(JSON.stringify(tables)).not.toMatch(/"(seed|token|password)":/);
+  expect(JSON.stringify(tables)).not.toMatch(/"(seed|token|password|subject)":/);
 
   expect(await eraseLearner(operator, "default", account.id)).toEqual({ found: true, account: "erased" });
   const after = await everything();

@@ -8,13 +8,13 @@ import { learnerModel } from "@/lib/engine/learning/model";
 import { operator } from "@/lib/services/accounts/principal";
 import { findCatalog } from "@/lib/services/catalogs/find-catalog";
 import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
-import { readCourseOverview } from "@/lib/services/learning/course-overview";
+import { readCourseOverview } from "@/lib/services/courses/course-overview";
 import { enrol } from "@/lib/services/learning/enrolments";
 import { queueDueFits, startFit } from "@/lib/services/learning/fitting/queue-fits";
 import { readOwnHistory } from "@/lib/services/learning/history";
 import { startLogImport } from "@/lib/services/learning/import-log";
 import { setExamDate } from "@/lib/services/learning/set-exam-date";
-import { withLedger } from "@/lib/services/learning/store/with-ledger";
+import { withLearner } from "@/lib/services/learning/store/with-learner";
 import { readInsights } from "@/lib/services/reports/course-insights";
 import { exportLearning } from "@/lib/services/reports/export-learning";
 import { readLearnerReport } from "@/lib/services/reports/learner-reports";
@@ -40,10 +40,10 @@ async function publish(catalog = chainCatalog("")) {
 
 const importing = (address, text) => startLogImport(operator, address, { name: "log.csv", bytes: Buffer.from(text) });
 const record = (enrolmentId, events) =>
-  withLedger(
+  withLearner(
     { enrolmentId },
     () => undefined,
-    (ledger) => ledger.record(events),
+    (learner) => learner.record(events),
   );
 
 async function exported(address, layout) {

@@ -1,4 +1,4 @@
-/* The manual's examples of files and commands. Those of the APIs are run in doors.test.ts and library.test.ts. */
+/* The manual's examples of files and commands. Those of the APIs are run in protocols.test.ts and library.test.ts. */
 import { execFile } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";

@@ -78,7 +78,7 @@ test("a cap on exposure holds across processes", async () => {
     }),
   );
   const given = await query(
-    "select answer->>'itemId' as id, count(*)::int from ogive.attempts, jsonb_array_elements(state->'answers') answer group by 1 order by 1",
+    "select item_id as id, count(*)::int from ogive.responses where attempt_id is not null group by 1 order by 1",
   );
   expect(given.reduce((total, { count }) => total + count, 0)).toBe(72);
   expect(Math.max(...given.map(({ count }) => count))).toBeLessThanOrEqual(6);

@@ -318,3 +318,23 @@ test("a catalog large enough to be read in pieces comes back as it was sent, and
   });
   expect(faultOf({ status: cut.status, body: await cut.json() })).toBe(`400 line 1, column ${text.length}`);
 });
+
+describe("a learner's id", () => {
+  test.each(["ann@school.example", "auth0|42", "7/b?x=1#%41", "学生 🎓", "🎓".repeat(255)])(
+    "may be any text: %.20s",
+    async (user_id) => {
+      await send("PUT", "/catalogs/ids", { ...catalog, catalog_id: "ids" });
+      const path = `/learners/${encodeURIComponent(user_id)}`;
+      const attempt = await send("POST", "/attempts", { catalog_id: "ids", test_id: "t", user_id });
+      await answer(attempt, { score: 1 });
+      expect(await send("POST", "/sessions", { catalog_id: "ids", user_id })).toMatchObject({ user_id });
+      expect(await send("GET", path)).toMatchObject({ user_id, attempts: [{ attempt_id: attempt.attempt_id }] });
+      expect((await send("GET", `${path}/export`)).tables.responses).toMatchObject([{ user_id, mark: 1 }]);
+      expect(await send("DELETE", path)).toMatchObject({ found: true });
+    },
+  );
+
+  test.each(["", "x".repeat(256), "a\0b"])("is refused if it is empty, too long or not text", async (user_id) => {
+    expect(faultOf(await call("POST", "/sessions", { catalog_id: "chain", user_id }))).toBe("400 user_id");
+  });
+});

@@ -1,8 +1,8 @@
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { identifyVisitor } from "@/lib/services/accounts/identify-visitor";
 import { operator, stranger } from "@/lib/services/accounts/principal";
 import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
-import { readCourseOverview } from "@/lib/services/learning/course-overview";
+import { readCourseOverview } from "@/lib/services/courses/course-overview";
 import { act } from "@/lib/services/learning/player/act";
 import { readPlayerSession } from "@/lib/services/learning/player/read-session";
 import { startPlayerSession } from "@/lib/services/learning/player/start-session";
@@ -61,9 +61,12 @@ test("open text from a lesson counts for nothing until it is marked, and its mar
   expect(await listOwnAnswers(author, course)).toEqual([]);
 
   await expect(markAnswer(author, course, { ...marking, mark: 0 })).rejects.toMatchObject({ status: 409 });
-  await markAnswer(author, course, { ...answer, mark: 0, replaces: 1 });
-  expect(await database.sql("select score, session_id, answer from ogive.events")).toMatchObject([
-    { score: 0, session_id: sessionId, answer: { comment: "", earlier: [{ mark: 1 }] } },
+  await markAnswer(author, course, { ...answer, mark: 0, revision: 1 });
+  expect(await database.sql("select score, session_id from ogive.events")).toEqual([
+    { score: 0, session_id: sessionId },
+  ]);
+  expect(await database.sql("select * from ogive.responses")).toMatchObject([
+    { mark: 0, comment: "", marked_by: author.id, earlier_marks: [{ mark: 1 }] },
   ]);
   expect(await listAnswersToMark(author, course, { isMarked: true })).toMatchObject({
     answers: [{ mark: 0 }],
@@ -120,7 +123,7 @@ test("a marked answer gives a test the result that the same score gives on a que
   expect(await thetaOf(essay)).toBeLessThan(await thetaOf(selfMarking));
 
   const { answers } = await listAnswersToMark(author, course);
-  expect(answers).toMatchObject([{ kind: "attempt", testName: "Every type", isReturned: true }]);
+  expect(answers).toMatchObject([{ testName: "Every type", isReturned: true }]);
   await markAnswer(author, course, { ...answers[0], mark: 1, comment: "Good" });
   expect(await thetaOf(essay)).toBeCloseTo(await thetaOf(selfMarking), 12);
   expect(await essay.result()).toMatchObject({
@@ -134,4 +137,56 @@ test("a test that shows no answers does not return its marks or questions", asyn
   const { learner } = await takeTest(course, ["Scattering"]);
   expect((await listAnswersToMark(author, course)).answers).toMatchObject([{ isReturned: false }]);
   expect(await listOwnAnswers(learner, course)).toEqual([]);
+});
+
+describe.each(["lesson", "test"])("two people marking one answer from a %s", (place) => {
+  async function waitingAnswer(name) {
+    const course = await publish(`${name}-${place}`, ["open_text"]);
+    if (place === "test") await takeTest(course, ["Scattering"]);
+    else {
+      const { sessionId, cookies } = await startPlayerSession(stranger, course, { mode: "learn" });
+      const learner = await identifyVisitor(cookies);
+      const { step } = (await readPlayerSession(learner, sessionId)).screen;
+      await act(learner, sessionId, { type: "answer", step, response: "Scattering" });
+    }
+    const [answer] = (await listAnswersToMark(author, course)).answers;
+    return {
+      give: (change) => markAnswer(author, course, { ...answer, ...change }),
+      stored: async () => (await database.sql("select * from ogive.responses where id = $1", [answer.id]))[0],
+      audited: () =>
+        database.sql("select from ogive.audit_entries where detail like $1", [`Changed%${course.catalogId}%`]),
+    };
+  }
+
+  test("at once: one mark stands, the others are told, and only what happened is audited", async () => {
+    const { give, stored, audited } = await waitingAnswer("race");
+    for (const revision of [0, 1]) {
+      const marks = [0.1, 0.2, 0.3, 0.4].map((mark) => mark + revision / 2);
+      const outcomes = await Promise.allSettled(
+        marks.map((mark) => give({ revision, mark, comment: `Worth ${mark}` })),
+      );
+      const winners = marks.filter((_, at) => outcomes[at].status === "fulfilled");
+      expect(winners).toHaveLength(1);
+      expect(outcomes.flatMap(({ reason }) => reason?.reason ?? [])).toEqual(Array(3).fill("answer_just_marked"));
+      expect(await stored()).toMatchObject({ mark: winners[0], comment: `Worth ${winners[0]}` });
+      expect(await audited()).toHaveLength(revision);
+    }
+  });
+
+  test("with the same mark: the first one's comment is kept", async () => {
+    const { give, stored } = await waitingAnswer("agree");
+    await give({ mark: 1, comment: "Well argued" });
+    await give({ mark: 1, comment: "" });
+    await expect(give({ mark: 1, comment: "Fine" })).rejects.toMatchObject({ status: 409 });
+    expect(await stored()).toMatchObject({ comment: "Well argued", revision: 1 });
+  });
+
+  test("a change that the database refuses leaves no audit entry", async () => {
+    const { give, stored, audited } = await waitingAnswer("refused");
+    await give({ mark: 1, comment: "" });
+    await database.sql("alter table ogive.responses add constraint no_quarter check (mark <> 0.25)");
+    await expect(give({ revision: 1, mark: 0.25, comment: "" })).rejects.toThrow("no_quarter");
+    await database.sql("alter table ogive.responses drop constraint no_quarter");
+    expect([(await stored()).mark, await audited()]).toEqual([1, []]);
+  });
 });

@@ -1,15 +1,15 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { identifyVisitor } from "@/lib/services/accounts/identify-visitor";
 import { operator, stranger } from "@/lib/services/accounts/principal";
-import { signIn } from "@/lib/services/accounts/sign-in-and-out";
 import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
 import { setVisibility } from "@/lib/services/catalogs/set-visibility";
-import { listCourseOverviews, readCourseOverview } from "@/lib/services/learning/course-overview";
+import { listCourseOverviews, readCourseOverview } from "@/lib/services/courses/course-overview";
 import { act } from "@/lib/services/learning/player/act";
 import { readPlayerSession } from "@/lib/services/learning/player/read-session";
 import { resetPreview } from "@/lib/services/learning/player/reset-preview";
 import { startPlayerSession } from "@/lib/services/learning/player/start-session";
 import { listLearnerReports } from "@/lib/services/reports/learner-reports";
+import { signIn } from "@/lib/services/visitors/sign-in-and-out";
 import { chainCatalog, flatCatalog } from "../support/catalogs";
 import { useDatabase } from "../support/database";
 import { firstOwner, newAccount, newMember, PASSWORD } from "../support/people";
@@ -31,13 +31,13 @@ beforeAll(async () => {
 async function sit(mode, { visitor = stranger, catalogId = "open", ...choice } = {}) {
   const { sessionId: id, cookies } = await startPlayerSession(visitor, at(catalogId), { mode, ...choice });
   const person = visitor === stranger ? await identifyVisitor(cookies) : visitor;
-  const sitting = {
+  const taker = {
     ...{ id, cookies, person },
     screen: (await readPlayerSession(person, id)).screen,
-    key: () => /Type (\d+)/.exec(sitting.screen.item.prompt)[1],
+    key: () => /Type (\d+)/.exec(taker.screen.item.prompt)[1],
     async send(action) {
-      const reply = await act(person, id, { step: sitting.screen.step, ...action });
-      sitting.screen = reply.screen;
+      const reply = await act(person, id, { step: taker.screen.step, ...action });
+      taker.screen = reply.screen;
       return reply;
     },
     /** After ten seconds' thought, since an instant answer counts for less. */
@@ -47,123 +47,128 @@ async function sit(mode, { visitor = stranger, catalogId = "open", ...choice } =
         "update ogive.sessions set player = jsonb_set(player, '{current,shownAt}', $2) where id = $1",
         [id, shownAt],
       );
-      return sitting.send(sitting.screen.item.answer ? { type: "answer", response: sitting.key() } : { type: "read" });
+      return taker.send(taker.screen.item.answer ? { type: "answer", response: taker.key() } : { type: "read" });
     },
-    events: () => database.sql("select type, score, answer from ogive.events where session_id = $1 order by at", [id]),
+    events: () =>
+      database.sql(
+        `select type, score, hints_shown from ogive.events v left join ogive.responses r on (r.enrolment_id, answered_at) = (v.enrolment_id, at)
+ where session_id = $1 order by at`,
+        [id],
+      ),
   };
-  return sitting;
+  return taker;
 }
 
 async function atFirstQuestion(options = {}) {
-  const sitting = await sit("learn", options);
-  await sitting.send({ type: "read" });
-  return sitting;
+  const taker = await sit("learn", options);
+  await taker.send({ type: "read" });
+  return taker;
 }
 
 test("a question arrives without its key, hints or explanation, which follow the answer", async () => {
-  const sitting = await atFirstQuestion();
-  expect(JSON.stringify(sitting.screen)).not.toMatch(/"key"|solution|First hint|Worked answer/);
-  const key = sitting.key();
-  expect((await sitting.send({ type: "answer", response: "99" })).feedback).toEqual({
+  const taker = await atFirstQuestion();
+  expect(JSON.stringify(taker.screen)).not.toMatch(/"key"|solution|First hint|Worked answer/);
+  const key = taker.key();
+  expect((await taker.send({ type: "answer", response: "99" })).feedback).toEqual({
     mark: 0,
     response: "99",
     solution: key,
     explanation: "<p>Worked answer</p>",
   });
-  expect(sitting.screen.reason).toBe("theory_after_error");
+  expect(taker.screen.reason).toBe("theory_after_error");
 });
 
 test("an answer sent ten times at once counts once, and each sender gets its feedback", async () => {
-  const sitting = await atFirstQuestion();
-  const action = { type: "answer", step: sitting.screen.step, response: sitting.key() };
-  const replies = await Promise.all(Array.from({ length: 10 }, () => act(sitting.person, sitting.id, action)));
+  const taker = await atFirstQuestion();
+  const action = { type: "answer", step: taker.screen.step, response: taker.key() };
+  const replies = await Promise.all(Array.from({ length: 10 }, () => act(taker.person, taker.id, action)));
   expect(replies[0].feedback.mark).toBe(1);
   expect(replies).toEqual(replies.map(() => replies[0]));
-  expect(await sitting.events()).toHaveLength(2);
+  expect(await taker.events()).toHaveLength(2);
 });
 
 test("an answer cannot be changed after its feedback, nor aimed at a later step", async () => {
-  const sitting = await atFirstQuestion();
-  const [step, key] = [sitting.screen.step, sitting.key()];
-  await sitting.send({ type: "answer", response: "99" });
-  expect((await sitting.send({ type: "answer", step, response: key })).feedback).toMatchObject({
+  const taker = await atFirstQuestion();
+  const [step, key] = [taker.screen.step, taker.key()];
+  await taker.send({ type: "answer", response: "99" });
+  expect((await taker.send({ type: "answer", step, response: key })).feedback).toMatchObject({
     mark: 0,
     response: "99",
   });
-  expect((await sitting.send({ type: "answer", step: step + 5, response: key })).feedback).toBeUndefined();
-  expect(await sitting.events()).toHaveLength(2);
+  expect((await taker.send({ type: "answer", step: step + 5, response: key })).feedback).toBeUndefined();
+  expect(await taker.events()).toHaveLength(2);
 });
 
 test("hints come one at a time, survive a reload, and lower the score that is recorded", async () => {
-  const sitting = await atFirstQuestion();
-  for (let tries = 0; tries < 2; tries++) await sitting.send({ type: "hint", count: 1 });
-  expect((await readPlayerSession(sitting.person, sitting.id)).screen).toMatchObject({
+  const taker = await atFirstQuestion();
+  for (let tries = 0; tries < 2; tries++) await taker.send({ type: "hint", count: 1 });
+  expect((await readPlayerSession(taker.person, taker.id)).screen).toMatchObject({
     hints: ["<p>First hint</p>"],
     hintsLeft: 1,
   });
-  expect((await sitting.doWell()).feedback.mark).toBe(1);
-  expect((await sitting.events())[1]).toMatchObject({ score: 0.75, answer: { hintsShown: 1 } });
+  expect((await taker.doWell()).feedback.mark).toBe(1);
+  expect((await taker.events())[1]).toMatchObject({ score: 0.75, hints_shown: 1 });
 });
 
 test("a right answer with hints does not lower proficiency, then or when the state is rebuilt", async () => {
-  const sitting = await atFirstQuestion();
-  const proficiency = async () => (await readCourseOverview(sitting.person, at("open"))).standing.topics[0].proficiency;
-  for (let n = 0; n < 3; n++) await sitting.doWell();
+  const taker = await atFirstQuestion();
+  const proficiency = async () => (await readCourseOverview(taker.person, at("open"))).standing.topics[0].proficiency;
+  for (let n = 0; n < 3; n++) await taker.doWell();
   const before = await proficiency();
-  await sitting.send({ type: "hint", count: 2 });
-  await sitting.doWell();
+  await taker.send({ type: "hint", count: 2 });
+  await taker.doWell();
   const after = await proficiency();
   expect(after).toBeGreaterThan(before);
-  await database.sql("update ogive.enrolments set basis = '' where person_id = $1", [sitting.person.id]);
+  await database.sql("update ogive.enrolments set basis = '' where person_id = $1", [taker.person.id]);
   expect(await proficiency()).toBeCloseTo(after, 4);
 });
 
 test("a response that cannot be marked costs nothing, and a skip gives nothing away", async () => {
-  const sitting = await atFirstQuestion();
-  const { step, item } = sitting.screen;
-  expect(await sitting.send({ type: "answer", response: "seven" })).toMatchObject({
+  const taker = await atFirstQuestion();
+  const { step, item } = taker.screen;
+  expect(await taker.send({ type: "answer", response: "seven" })).toMatchObject({
     retry: expect.stringContaining("Type a number"),
     feedback: undefined,
     screen: { step },
   });
-  await sitting.send({ type: "skip" });
-  expect(sitting.screen.item).not.toEqual(item);
-  expect((await sitting.send({ type: "answer", step, response: "1" })).feedback).toBeUndefined();
-  expect((await sitting.events()).map(({ type }) => type)).toEqual(["view_theory", "skip"]);
+  await taker.send({ type: "skip" });
+  expect(taker.screen.item).not.toEqual(item);
+  expect((await taker.send({ type: "answer", step, response: "1" })).feedback).toBeUndefined();
+  expect((await taker.events()).map(({ type }) => type)).toEqual(["view_theory", "skip"]);
 });
 
 test("an assessment gives no hint or feedback until its summary", async () => {
-  const sitting = await sit("assess");
-  expect((await sitting.send({ type: "hint", count: 1 })).screen).toMatchObject({ hints: [], hintsLeft: 0 });
-  while (sitting.screen.kind === "item") expect((await sitting.doWell()).feedback).toBeUndefined();
-  expect(sitting.screen.answers.map(({ feedback }) => feedback.mark)).toEqual(Array(10).fill(1));
-  expect(sitting.screen.progressAtEnd).toBeGreaterThan(0.5);
+  const taker = await sit("assess");
+  expect((await taker.send({ type: "hint", count: 1 })).screen).toMatchObject({ hints: [], hintsLeft: 0 });
+  while (taker.screen.kind === "item") expect((await taker.doWell()).feedback).toBeUndefined();
+  expect(taker.screen.answers.map(({ feedback }) => feedback.mark)).toEqual(Array(10).fill(1));
+  expect(taker.screen.progressAtEnd).toBeGreaterThan(0.5);
 });
 
 test("starting again joins the open session, until it is finished", async () => {
-  const sitting = await atFirstQuestion();
-  const again = await Promise.all([1, 2, 3].map(() => sit("learn", { visitor: sitting.person })));
-  for (const { id, screen } of again) expect({ id, screen }).toEqual({ id: sitting.id, screen: sitting.screen });
-  expect((await sitting.send({ type: "finish" })).screen).toMatchObject({ kind: "summary", answers: [] });
-  expect((await sit("learn", { visitor: sitting.person })).id).not.toBe(sitting.id);
+  const taker = await atFirstQuestion();
+  const again = await Promise.all([1, 2, 3].map(() => sit("learn", { visitor: taker.person })));
+  for (const { id, screen } of again) expect({ id, screen }).toEqual({ id: taker.id, screen: taker.screen });
+  expect((await taker.send({ type: "finish" })).screen).toMatchObject({ kind: "summary", answers: [] });
+  expect((await sit("learn", { visitor: taker.person })).id).not.toBe(taker.id);
 });
 
 test("a lesson on one topic ends when it is mastered", async () => {
-  const sitting = await sit("learn", { topicId: "t1" });
-  while (sitting.screen.kind === "item") await sitting.doWell();
-  expect(sitting.screen).toMatchObject({ newlyMastered: ["Topic t1"], nextTopic: "Topic t2", progressAtStart: 0 });
-  expect(sitting.screen.answers.length).toBeLessThan(10);
+  const taker = await sit("learn", { topicId: "t1" });
+  while (taker.screen.kind === "item") await taker.doWell();
+  expect(taker.screen).toMatchObject({ newlyMastered: ["Topic t1"], nextTopic: "Topic t2", progressAtStart: 0 });
+  expect(taker.screen.answers.length).toBeLessThan(10);
 });
 
 test("the question on the screen is marked as it was shown, and the next follows the new version", async () => {
   const catalog = chainCatalog("edited");
   await publish(catalog);
-  const sitting = await atFirstQuestion({ catalogId: "edited" });
+  const taker = await atFirstQuestion({ catalogId: "edited" });
   for (const { content } of catalog.items.filter(({ scorable }) => scorable))
     Object.assign(content, { prompt: "Type 500", key: 500 });
   await publish(catalog);
-  expect((await sitting.doWell()).feedback.mark).toBe(1);
-  expect(sitting.key()).toBe("500");
+  expect((await taker.doWell()).feedback.mark).toBe(1);
+  expect(taker.key()).toBe("500");
 });
 
 describe("access", () => {
@@ -191,9 +196,9 @@ describe("access", () => {
 
   test("making a course private closes it to a guest in the middle of a session", async () => {
     await publish(chainCatalog("closing"));
-    const sitting = await sit("learn", { catalogId: "closing" });
+    const taker = await sit("learn", { catalogId: "closing" });
     await setVisibility(operator, at("closing"), "invitation");
-    await expect(sitting.doWell()).rejects.toMatchObject({ status: 404 });
+    await expect(taker.doWell()).rejects.toMatchObject({ status: 404 });
   });
 
   test("a catalog with no content is not offered to learners", async () => {

@@ -82,7 +82,7 @@ describe("tokens", () => {
     expect(await refusal(grant, basic("any", await newKey("default", ["state:read"])))).toBe("400 unauthorized_client");
   });
 
-  test("one ends after an hour or with its key, and opens no other door", async () => {
+  test("one ends after an hour or with its key, and opens no other API", async () => {
     const { id, key } = await createApiKey(operator, "default", {
       name: "Brief",
       scopes: ["learning:write", "catalogs:read"],

@@ -4,7 +4,7 @@ import { operator } from "@/lib/services/accounts/principal";
 import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
 import { startClientSession } from "@/lib/services/learning/player/start-session";
 import { recordEvents } from "@/lib/services/learning/record-events";
-import { withEnrolment } from "@/lib/services/learning/store/with-ledger";
+import { withEnrolment } from "@/lib/services/learning/store/with-learner";
 import { chainCatalog } from "../support/catalogs";
 import { useDatabase } from "../support/database";
 
@@ -46,7 +46,7 @@ test("a learner whose row is locked waits alone, and then counts", async () => {
   await holder.query("begin");
   await holder.query("select from ogive.enrolments where id = $1 for no key update", [ids[5]]);
   const event = { type: "skip", itemId: "t1-q1", topicId: "t1", at: 6000 };
-  const steps = ids.map((id) => withEnrolment(id, (ledger) => ledger.record([event])));
+  const steps = ids.map((id) => withEnrolment(id, (learner) => learner.record([event])));
   await Promise.all(steps.toSpliced(5, 1));
   expect(await stored(6)).toHaveLength(11);
   await holder.query("commit").finally(() => holder.release());

@@ -1,21 +1,20 @@
-import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { migrate } from "@/lib/db/migrate";
 import { createPool } from "@/lib/db/pool";
 import { createDatabase } from "../support/database";
-import { root } from "../support/folders";
+import { runOgive } from "../support/server";
 import { sql } from "../support/sql";
 
 describe("the roles of Supabase's data API", () => {
   let pool;
   beforeAll(async () => {
-    pool = createPool(await createDatabase());
+    const url = await createDatabase();
+    pool = createPool(url);
     // A Supabase project grants these on new tables in `public`. Here they hold for every new table, as a worst case.
     await pool.query(`
       do $$ begin create role anon; exception when duplicate_object then end $$;
       do $$ begin create role authenticated; exception when duplicate_object then end $$;
       alter default privileges grant all on tables to anon, authenticated`);
-    await migrate(pool, join(root, "supabase", "migrations"));
+    await runOgive(["migrate"], { DATABASE_URL: url });
   });
   afterAll(() => pool.end());
 
@@ -24,7 +23,7 @@ describe("the roles of Supabase's data API", () => {
     const { rows } = await db.query(`
       select nspname || '.' || relname || ': ' || fault as exposure
       from pg_class c join pg_namespace n on n.oid = relnamespace, lateral (
-        select 'no row security' where nspname <> 'supabase_migrations' and not relrowsecurity
+        select 'no row security' where nspname not in ('supabase_migrations', 'graphile_worker') and not relrowsecurity
         union all
         select role || ' has access' from unnest(array['anon', 'authenticated']) role
         where has_schema_privilege(role, n.oid, 'usage') and (
@@ -67,9 +66,7 @@ describe("the roles of Supabase's data API", () => {
     const name = url.pathname.slice(1);
     await sql(url.href, `create role ${name} login password 'test'; alter database ${name} owner to ${name}`);
     [url.username, url.password] = [name, "test"];
-    const own = createPool(url.href);
-    onTestFinished(() => own.end());
-    await migrate(own, join(root, "supabase", "migrations"));
-    expect((await own.query("select id from ogive.workspaces")).rows).toEqual([{ id: "default" }]);
+    expect((await runOgive(["migrate"], { DATABASE_URL: url.href })).code).toBe(0);
+    expect(await sql(url.href, "select id from ogive.workspaces")).toEqual([{ id: "default" }]);
   });
 });

@@ -35,7 +35,7 @@ function native(scope, endpoint, details = {}) {
   };
   return [scope, { endpoint, method, params: { path }, body: method === "GET" ? undefined : {}, ...details }];
 }
-const sitting = { body: { catalog_id: "walled", test_id: "t" } };
+const aboutTest = { body: { catalog_id: "walled", test_id: "t" } };
 const withFile = { query: "?file_name=a.csv" };
 
 /** An endpoint of Assessment Center, with what its `{oid}` is. */
@@ -120,7 +120,7 @@ export const routes = {
       ...{ method: "POST", asAccessToken: true },
       body: {
         ...{ api_version: "v1.0.1", session_id: "s", current_items: [] },
-        adaptive_activity: { type: "selfhosted", custom_config: sitting.body },
+        adaptive_activity: { type: "selfhosted", custom_config: aboutTest.body },
       },
     },
   ],
@@ -144,17 +144,17 @@ export const routes = {
     native("catalogs:write", "POST /catalogs/{catalog_id}/calibrations/from-file", withFile),
     native("catalogs:write", "POST /catalogs/{catalog_id}/calibrations/{job_id}/publish"),
     native("catalogs:write", "POST /catalogs/{catalog_id}/calibrations/roll-back"),
-    native("catalogs:write", "POST /simulations", sitting),
+    native("catalogs:write", "POST /simulations", aboutTest),
     native("catalogs:write", "GET /jobs/{job_id}"),
     native("catalogs:write", "POST /jobs/{job_id}/cancel"),
     native("learning:write", "POST /sessions", { body: { catalog_id: "walled", user_id: "pupil" } }),
     native("learning:write", "GET /sessions/{session_id}"),
     native("learning:write", "POST /sessions/{session_id}/actions", { body: { type: "skip", step: 1 } }),
-    native("learning:write", "POST /attempts", { body: { ...sitting.body, user_id: "pupil" } }),
+    native("learning:write", "POST /attempts", { body: { ...aboutTest.body, user_id: "pupil" } }),
     native("learning:write", "GET /attempts/{attempt_id}"),
     native("learning:write", "POST /attempts/{attempt_id}/answers", { body: { step: 1, score: 1 } }),
-    native("learning:write", "POST /next-item", sitting),
-    native("learning:write", "POST /score", sitting),
+    native("learning:write", "POST /next-item", aboutTest),
+    native("learning:write", "POST /score", aboutTest),
     native("learning:write", "PUT /learners/{user_id}/exam-date", { body: { catalog_id: "walled", date: null } }),
     native("state:read", "GET /catalogs/{catalog_id}/tests/{test_id}/results"),
     native("state:read", "GET /catalogs/{catalog_id}/tests/{test_id}/results/{attempt_id}"),

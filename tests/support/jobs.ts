@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, vi } from "vitest";
 import { operator } from "@/lib/services/accounts/principal";
 import { readJob } from "@/lib/services/jobs/read-jobs";
-import { startWorker } from "@/lib/services/jobs/start-worker";
+import { startWorker } from "@/lib/services/worker/start-worker";
 
 /** The job, once `holds` is true of it. */
 export const jobOnce = (id, holds, workspaceId = "default") =>

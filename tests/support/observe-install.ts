@@ -1,17 +1,17 @@
+import { sealFor } from "@/lib/protocols/http/seal";
 import { identifyApiKey } from "@/lib/services/accounts/api-keys";
-import { signIn } from "@/lib/services/accounts/sign-in-and-out";
-import { listAuditEntries } from "@/lib/services/audit";
+import { listAuditEntries } from "@/lib/services/accounts/audit";
 import { readItems } from "@/lib/services/calibration/read-items";
 import { readCatalog } from "@/lib/services/catalogs/read-catalog";
 import { listVersions } from "@/lib/services/catalogs/version-history";
 import { identifyBearer } from "@/lib/services/connections/identify-bearer";
 import { findImage } from "@/lib/services/images/find-image";
+import { readStates } from "@/lib/services/learner-state/read-states";
 import { readPlayerSession } from "@/lib/services/learning/player/read-session";
 import { readAttemptReport } from "@/lib/services/reports/attempt-reports";
 import { readLearnerReport } from "@/lib/services/reports/learner-reports";
-import { readStates } from "@/lib/services/sharing/read-states";
 import { readAttempt } from "@/lib/services/testing/take-attempt";
-import { sealFor } from "@/lib/protocols/http/seal";
+import { signIn } from "@/lib/services/visitors/sign-in-and-out";
 import { PASSWORD } from "./people";
 import { WALLED } from "./populate";
 

@@ -64,7 +64,7 @@ async function insist(send) {
 }
 
 test(
-  "through 21 kills under load, every acknowledged answer is there once, and every sitting goes on",
+  "through 21 kills under load, every acknowledged answer is there once, and every attempt goes on",
   { timeout: 400_000 },
   async () => {
     let isOver = false;
@@ -102,19 +102,20 @@ test(
     };
     const loads = [];
     for (const user of ["a", "b"]) {
-      const sitting = await startAttempt(stranger, { ...address, testId: "t" }, {}, {});
+      const attempt = await startAttempt(stranger, { ...address, testId: "t" }, {}, {});
       const lesson = await startPlayerSession(stranger, address, { mode: "learn" });
       loads.push(
         await apiClient(user),
         browser(
-          `/api/attempts/${sitting.attemptId}`,
-          sitting.cookies,
-          "select entry->>'response' as response from ogive.attempts, jsonb_array_elements(sitting->'entries') entry where id = $1",
+          `/api/attempts/${attempt.attemptId}`,
+          attempt.cookies,
+          "select entered as response from ogive.responses where attempt_id = $1 order by position",
         ),
         browser(
           `/api/player/${lesson.sessionId}`,
           lesson.cookies,
-          "select answer->>'response' as response from ogive.events where session_id = $1 and type = 'attempt' order by at",
+          `select entered as response from ogive.events v left join ogive.responses r on (r.enrolment_id, answered_at) = (v.enrolment_id, at)
+           where session_id = $1 and type = 'attempt' order by at`,
         ),
       );
     }

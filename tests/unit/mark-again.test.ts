@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { markAgain } from "@/lib/services/calibration/mark-again";
+import { markAgain } from "@/lib/services/marking/mark-again";
 
 const courseWith = (content) => ({ items: new Map([["q", { content: { prompt: "So?", ...content } }]]) });
-const again = (response, before, after) => markAgain("q", { response }, courseWith(before), courseWith(after));
+const again = (response, before, after) => markAgain("q", { entered: response }, courseWith(before), courseWith(after));
 
 test("an order is marked by the texts that the learner placed", () => {
   const [wrong, right] = [

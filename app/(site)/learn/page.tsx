@@ -7,7 +7,7 @@ import { StartAfresh } from "@/components/learn/start-afresh";
 import { TestList } from "@/components/testing/test-list";
 import { EmptyState, PageHeader, Section } from "@/components/ui/page";
 import { currentVisitor } from "@/lib/protocols/web/visitor";
-import { listCourseOverviews } from "@/lib/services/learning/course-overview";
+import { listCourseOverviews } from "@/lib/services/courses/course-overview";
 import { listOwnTests } from "@/lib/services/testing/test-overview";
 import { getTranslations, titled } from "@/lib/translations";
 

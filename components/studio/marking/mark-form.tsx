@@ -5,11 +5,11 @@ import type { CatalogAddress } from "@/lib/services/catalogs/find-catalog";
 import type { AnswerToMark } from "@/lib/services/marking/list-answers";
 
 export function MarkForm({ course, answer, save }: { course: CatalogAddress; answer: AnswerToMark; save: FormAction }) {
-  const { kind, id, at, itemId, mark, comment, learner, testName } = answer;
+  const { id, revision, mark, comment, learner, testName } = answer;
   return (
     <Form
       action={save}
-      values={{ ...course, kind, id, itemId, at: String(at), replaces: mark?.toString() }}
+      values={{ ...course, id, revision: String(revision) }}
       success="Saved."
       className="space-y-3 p-4 sm:p-5"
     >

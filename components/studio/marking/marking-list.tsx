@@ -43,7 +43,7 @@ export function MarkingList({
         </div>
         <div className="card divide-y divide-line">
           {run.map((answer) => (
-            <MarkForm key={`${answer.id} ${answer.at}`} course={course} answer={answer} save={save} />
+            <MarkForm key={answer.id} course={course} answer={answer} save={save} />
           ))}
         </div>
       </section>

@@ -1,6 +1,6 @@
-import { OgiveError } from "@/lib/errors";
-import { markedBy } from "../questions";
+import { failure } from "@/lib/errors";
 import { scalingOf, type Course } from "../course";
+import { markedBy } from "../questions";
 import type { CatalogItem } from "../schema";
 import { categoriesFor, isCalibratable, type Evidence, type Subject } from "./evidence";
 import { seedsOf } from "./seeds";
@@ -38,7 +38,7 @@ export async function studyItems(
   const scales = scalesOf(course, evidence, settings);
   if (scales.length === 0) {
     const needed = `${LEAST.items} questions on one scale with ${LEAST.answers} answers each`;
-    throw new OgiveError("bad_request", `There are too few answers: it takes at least ${needed}.`);
+    throw failure("bad_request", "too_few_answers", { needed });
   }
   const study: ItemStudy = { scaling: scalingOf(course.catalog), scales: [], items: [] };
   const seeds: Set<string> = seedsOf(course);

@@ -1,7 +1,7 @@
 import { predictLearners } from "@/lib/engine/learning/fitting/evaluate";
 import { metricsOf } from "@/lib/engine/learning/fitting/metrics";
 import { withRisingTimes } from "@/lib/engine/learning/fitting/timeline";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { byLearner, readLog, type LogRow } from "@/lib/formats/read-log";
 import { readInput, writeOutput } from "../files";
 import { decimals, note, print, table } from "../output";
@@ -44,7 +44,7 @@ export function evaluate(options: EvaluateOptions): void {
     writePredictions(options.predictions, rows);
   }
   const answers = predictions.flatMap((prediction) => prediction ?? []);
-  if (answers.length === 0) throw new OgiveError("bad_request", `${options.test} has no answers to predict.`);
+  if (answers.length === 0) throw failure("bad_request", "log_has_no_answers", { file: options.test });
   // As published baselines are, the figures are over the answers that were wholly right or wrong.
   const decided = answers.filter(({ score }) => score === 0 || score === 1);
   const { auc, logLoss, rmse, ece, bands, answers: rows } = metricsOf(decided.length > 0 ? decided : answers);

@@ -6,7 +6,7 @@ import { operator } from "@/lib/services/accounts/principal";
 import { addDemoCourse } from "@/lib/services/install/add-demo-course";
 import type { OpenDatabase } from "@/lib/services/install/open-database";
 import { sweep } from "@/lib/services/install/sweep";
-import { startWorker } from "@/lib/services/jobs/start-worker";
+import { startWorker } from "@/lib/services/worker/start-worker";
 import { settings } from "@/lib/settings";
 import type { HttpServer, ServerModule } from "../http-server";
 import { note, print } from "../output";

@@ -1,4 +1,4 @@
-import { startWorker } from "@/lib/services/jobs/start-worker";
+import { startWorker } from "@/lib/services/worker/start-worker";
 import { note, print } from "../output";
 import { READY } from "../processes";
 import { stopRequested } from "../stop-requested";

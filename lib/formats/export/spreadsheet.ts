@@ -1,6 +1,6 @@
 import writeXlsxFile from "write-excel-file/universal";
 import type { Catalog } from "@/lib/catalog/schema";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { tidyCell } from "../grids";
 import { rowReader } from "../import/table/read-row";
 import { FRAME_ROW } from "../import/table/read-sheets";
@@ -52,11 +52,7 @@ const LONGEST_CELL = 32_767;
 export async function asWorkbook({ header, rows }: Spreadsheet): Promise<Uint8Array> {
   const cellOf = (cell: Cell, row: number) => {
     if (typeof cell !== "string") return cell;
-    if (cell.length > LONGEST_CELL)
-      throw new OgiveError(
-        "too_large",
-        `Row ${row + 2} has a text that is too long for a cell of Excel. Export the course as CSV or as an archive.`,
-      );
+    if (cell.length > LONGEST_CELL) throw failure("too_large", "cell_too_long", { row: row + 2 });
     // A workbook reads _x0041_ as the character with that code.
     return cell === "" ? null : { type: String, format: "@", value: cell.replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_") };
   };

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { text } from "@/lib/catalog/fields";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { EMPTY_GUID } from "@/lib/formats/assessment-center/conventions";
 import { readClientAttempt, serveClientAttempt } from "@/lib/services/testing/client-attempts";
 import { openTest } from "@/lib/services/testing/find-test";
@@ -42,13 +42,13 @@ export async function participate(call: Call): Promise<Reply<"form"> | Reply<"er
     return { Error: "This assessment has expired." };
   await beginRegistered(client, registration);
   const chosen = fields.get("ItemResponseOID") || (fields.get("Response") === EMPTY_GUID ? EMPTY_GUID : "");
-  const { attempt, failure } = await serveClientAttempt(
+  const { attempt, engineFault } = await serveClientAttempt(
     client,
     client.workspaceId,
     registration.id,
     chosen ? (itemId, { version }) => answerIn(formItem(call, version, itemId), chosen) : undefined,
   );
-  if (failure) throw new OgiveError("unavailable", `${failure} The answers are saved; ask again.`);
+  if (engineFault) throw failure("unavailable", "outside_engine_ask_again", { cause: engineFault });
   const { next, answers } = attempt.row.state;
   return {
     DateFinished: dateText(attempt.row.finishedAt),
@@ -70,7 +70,7 @@ export async function readResults(call: Call): Promise<Reply<"results">> {
   const { answers, start } = row.state;
   const Items = answers.map(({ itemId, theta, se }, at) => {
     const item = formItem(call, version, itemId);
-    const option = item.options.find(({ id }) => id === row.sitting.entries[at]?.response?.[0]);
+    const option = item.options.find(({ id }) => id === row.responses[at]?.entered?.[0]);
     // Clients take the newest item's estimate for the score.
     const final = at === answers.length - 1 ? row.result?.scales[0] : undefined;
     return {

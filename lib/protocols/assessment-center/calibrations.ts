@@ -1,6 +1,6 @@
 import { scalingOf, startingParameters } from "@/lib/catalog/course";
 import { longestLength } from "@/lib/catalog/tests/test-bank";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { EMPTY_GUID } from "@/lib/formats/assessment-center/conventions";
 import { escapeHtml } from "../http/escape-html";
 import { findForm, formsWhere, type Call, type Form } from "./forms";
@@ -23,7 +23,8 @@ function propertiesOf(call: Call, { version, test, itemIds }: Form): Record<stri
   const { start, select, estimate: { prior, quadrature } = {} } = test.design;
   const { points = 49, range: [low, high] = [-6, 6] } = quadrature ?? {};
   const { mean = 0, sd = 1 } = prior?.type === "normal" ? prior : {};
-  const [first, longest] = [start?.items?.[0], longestLength(test)];
+  const first = start?.items?.[0];
+  const longest = longestLength(test);
   const numbers = {
     MinNumItems: test.stop.min_items ?? (test.form.type === "fixed" ? itemIds.length : 1),
     MaxNumItems: longest,
@@ -52,7 +53,7 @@ export async function listCalibrations({ client }: Call): Promise<Reply<"calibra
 export async function readCalibration(call: Call): Promise<Reply<"calibration">> {
   const form = await findForm(call);
   const graded = gradedParameters(form);
-  if (!graded) throw new OgiveError("not_found", "This form has no calibration in the graded model.");
+  if (!graded) throw failure("not_found", "form_not_graded");
   return {
     FormOID: form.oid,
     Form: form.name,

@@ -1,6 +1,6 @@
 /* A form is a test whose every question can be asked through this API. A battery is a catalog's forms. */
 import { askableItems, isExam } from "@/lib/catalog/tests/test-bank";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import type { PairOrKey } from "@/lib/services/accounts/client-pairs";
 import type { TestAddress } from "@/lib/services/testing/find-test";
 import { listTestAddresses, openStatelessTest, type StatelessTest } from "@/lib/services/testing/stateless";
@@ -51,11 +51,7 @@ const isClosedTo = ({ isPair }: PairOrKey, { version, definition }: Versioned) =
   isPair && !definition.delivery.allow_client_pairs && isExam(version, definition);
 
 export function refuseIfClosed(client: PairOrKey, form: Versioned): void {
-  if (isClosedTo(client, form))
-    throw new OgiveError(
-      "forbidden",
-      "This form is an exam, whose keys a client pair could work out. Send an API key as the Token, or set delivery.allow_client_pairs in the test.",
-    );
+  if (isClosedTo(client, form)) throw failure("forbidden", "form_is_exam");
 }
 
 export async function formsWhere(client: PairOrKey, isWanted: (address: TestAddress) => boolean = () => true) {
@@ -64,7 +60,7 @@ export async function formsWhere(client: PairOrKey, isWanted: (address: TestAddr
 
 export async function findForm({ client, oid }: Call): Promise<Form> {
   const [form] = await allFormsWhere(client, (address) => formOid(address) === oid);
-  if (!form) throw new OgiveError("not_found", "There is no such form.");
+  if (!form) throw failure("not_found", "no_such_form");
   refuseIfClosed(client, form);
   return form;
 }
@@ -91,6 +87,6 @@ export async function listBatteries({ client }: Call): Promise<Reply<"batteries"
 
 export async function readBattery({ client, oid }: Call): Promise<Reply<"battery">> {
   const forms = await formsWhere(client, ({ catalogId }) => batteryOid(catalogId) === oid);
-  if (forms.length === 0) throw new OgiveError("not_found", "There is no such battery.");
+  if (forms.length === 0) throw failure("not_found", "no_such_battery");
   return { Forms: forms.map((form, at) => ({ FormOID: form.oid, Name: form.name, Order: String(at + 1) })) };
 }

@@ -4,10 +4,10 @@ import { categoriesOf, isQuestion, questionType, takesOneOption } from "@/lib/ca
 import { arrange } from "@/lib/catalog/questions/arrange";
 import type { CatalogItem } from "@/lib/catalog/schema";
 import { cachedBy } from "@/lib/engine/math";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { EMPTY_GUID, KEPT } from "@/lib/formats/assessment-center/conventions";
 import { spokenText } from "@/lib/formats/markdown";
-import type { ClientAnswer } from "@/lib/services/testing/mark-answer";
+import type { ClientAnswer } from "@/lib/services/testing/score-answer";
 import { escapeHtml } from "../http/escape-html";
 import type { Item } from "./schemas";
 import { guidOf } from "./values";
@@ -71,7 +71,7 @@ const described = cachedBy<Course, Map<string, FormItem>>(() => new Map());
 export function formItem({ optionSecret }: { optionSecret: string }, course: Course, itemId: string): FormItem {
   const given = course.items.get(itemId);
   const found = given && isAskable(given) && (described(course).get(itemId) ?? describe(optionSecret, course, given));
-  if (!found) throw new OgiveError("conflict", "The test now has a kind of question that this API cannot ask.");
+  if (!found) throw failure("conflict", "question_kind_not_askable");
   described(course).set(itemId, found);
   return found;
 }

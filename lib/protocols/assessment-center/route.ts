@@ -1,6 +1,6 @@
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { identifyClientPair } from "@/lib/services/accounts/client-pairs";
-import { secretFor } from "@/lib/services/install/secret";
+import { secretFor } from "@/lib/services/secret";
 import { parseInput } from "@/lib/validation";
 import { escapeHtml } from "../http/escape-html";
 import { asFailure } from "../http/failure";
@@ -32,12 +32,12 @@ async function fieldsOf(request: Request, { json }: Endpoint): Promise<URLSearch
 async function answer(request: Request, path: string): Promise<{ root: string; reply: object }> {
   const credentials = basicCredentials(request);
   const client = credentials && (await identifyClientPair(credentials.id, credentials.secret));
-  if (!client) throw new OgiveError("unauthorized", "Send a RegistrationOID and its Token by Basic authentication.");
+  if (!client) throw failure("unauthorized", "basic_credentials_needed");
   const [, resource = "", oid = ""] = /^(\/[^/]+\/\w+)(?:\/([^/.]*))?(?:\.json|\.xml)?$/i.exec(path) ?? [];
   const endpoint = endpoints.find(
     (known) => known.path.toLowerCase() === `${resource}/${oid && "{oid}"}`.toLowerCase(),
   );
-  if (!endpoint) throw new OgiveError("not_found", "There is no such endpoint.");
+  if (!endpoint) throw failure("not_found", "no_such_endpoint");
   const fields = await fieldsOf(request, endpoint);
   const optionSecret = await secretFor(`assessment center options ${client.workspaceId}`);
   return {

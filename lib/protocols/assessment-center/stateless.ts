@@ -1,7 +1,7 @@
 import { outsideNames } from "@/lib/catalog/outside-names";
 import { resultOf } from "@/lib/engine/testing/result";
 import { attemptWith, type Scored } from "@/lib/engine/testing/resume";
-import { markAnswer } from "@/lib/services/testing/mark-answer";
+import { scoreAnswer } from "@/lib/services/testing/score-answer";
 import { attemptAfter } from "@/lib/services/testing/stateless";
 import { escapeHtml } from "../http/escape-html";
 import { findForm, type Call, type Form } from "./forms";
@@ -16,11 +16,12 @@ const OPTIONS = ["BodyParam", "EngineAssembly", "EngineType", "_"];
 function readPairs({ version, itemIds, oid }: Form, call: Call): { answers: Scored[]; invalid: string[] } {
   const { nameOf } = outsideNames(version);
   const ids = new Map(itemIds.flatMap((id) => [[escapeHtml(nameOf(id)), id] as const, [nameOf(id), id] as const]));
-  const [scores, invalid] = [new Map<string, number | null>(), [] as string[]];
+  const scores = new Map<string, number | null>();
+  const invalid = [] as string[];
   for (const [name, value] of call.fields) {
     const itemId = ids.get(name);
     const answer = itemId && answerIn(formItem(call, version, itemId), value, { byText: true });
-    if (answer) scores.set(itemId, markAnswer(version, { itemId, sittingId: oid }, answer).score);
+    if (answer) scores.set(itemId, scoreAnswer(version, { itemId, attemptId: oid }, answer).score);
     else if (itemId || !OPTIONS.includes(name)) invalid.push(name);
   }
   return { answers: [...scores].map(([itemId, score]) => ({ itemId, score })), invalid };

@@ -17,7 +17,8 @@ const escaped = (text: string) =>
 
 /** Strings become attributes, and lists children. */
 function element(name: string, fields: object): string {
-  let [attributes, children] = ["", ""];
+  let attributes = "";
+  let children = "";
   for (const [field, value] of Object.entries(fields)) {
     if (typeof value === "string") attributes += ` ${field}="${escaped(value)}"`;
     if (!Array.isArray(value)) continue;

@@ -1,11 +1,11 @@
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 
 /** Nothing if there is no Authorization header. One that cannot be read is refused, not taken for none. */
 export function bearerToken({ headers }: Request): string | undefined {
   const header = headers.get("authorization");
   if (header === null) return undefined;
   const [, token] = /^Bearer +(\S+)$/i.exec(header) ?? [];
-  if (!token) throw new OgiveError("unauthorized", 'The Authorization header must be "Bearer" and a token.');
+  if (!token) throw failure("unauthorized", "bearer_malformed");
   return token;
 }
 

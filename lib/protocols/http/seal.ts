@@ -1,5 +1,5 @@
 import { createHmac } from "node:crypto";
-import { secretFor } from "@/lib/services/install/secret";
+import { secretFor } from "@/lib/services/secret";
 import { sameSecret } from "@/lib/services/tokens";
 
 /** Makes and opens the opaque strings that a client hands back. Each is good only in the workspace that it was made for. */

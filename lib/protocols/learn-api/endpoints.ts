@@ -1,10 +1,10 @@
 import { paths } from "@/lib/paths";
 import { exchangeToken } from "@/lib/services/connections/exchange-token";
 import { identifyBearer } from "@/lib/services/connections/identify-bearer";
-import { itemIdOf } from "@/lib/services/sharing/item-address";
-import { joinItems } from "@/lib/services/sharing/join-items";
-import { listSharedItems } from "@/lib/services/sharing/list-items";
-import { readStatePage, readStates, type StatePage } from "@/lib/services/sharing/read-states";
+import { itemIdOf } from "@/lib/services/learner-state/item-address";
+import { joinItems } from "@/lib/services/learner-state/join-items";
+import { listItems } from "@/lib/services/learner-state/list-items";
+import { readStatePage, readStates, type StatePage } from "@/lib/services/learner-state/read-states";
 import { sha256 } from "@/lib/services/tokens";
 import { settings } from "@/lib/settings";
 import { parseInput } from "@/lib/validation";
@@ -31,7 +31,7 @@ export const ping: Endpoint = (_, dialect) => Promise.resolve(json(envelope(dial
 export const items: Endpoint = async (request, dialect) => {
   const bearer = await identifyBearer(bearerToken(request));
   const body = envelope(dialect, {
-    items: (await listSharedItems(bearer)).map((item) => ({
+    items: (await listItems(bearer)).map((item) => ({
       id: withHost(itemIdOf(item, bearer)),
       name: item.name,
       url: settings().publicUrl + (item.testId ? paths.test({ ...item, testId: item.testId }) : paths.course(item)),

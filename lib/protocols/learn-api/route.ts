@@ -1,4 +1,4 @@
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { failureResponse } from "../http/failure";
 import { VERSION, type Dialect } from "./dialects";
 import { auth, items, join, ping, state, type Endpoint } from "./endpoints";
@@ -26,12 +26,10 @@ const endpoints = new Map<string, { methods: string[]; handle: Endpoint }>([
 async function dispatch(request: Request, dialect: Dialect, path: string): Promise<Response> {
   if (request.method === "OPTIONS") return new Response(null, { status: 204 });
   const endpoint = path === "join" && !dialect.canJoin ? undefined : endpoints.get(path);
-  const failure = (error: unknown) => failureResponse(error, { [dialect.name]: VERSION });
-  if (!endpoint) return failure(new OgiveError("not_found", "There is no such endpoint."));
-  if (endpoint.methods.includes(request.method)) return endpoint.handle(request, dialect).catch(failure);
-  const refused = failure(
-    new OgiveError("method_not_allowed", `This endpoint takes ${endpoint.methods.join(" or ")}.`),
-  );
+  const refuse = (error: unknown) => failureResponse(error, { [dialect.name]: VERSION });
+  if (!endpoint) return refuse(failure("not_found", "no_such_endpoint"));
+  if (endpoint.methods.includes(request.method)) return endpoint.handle(request, dialect).catch(refuse);
+  const refused = refuse(failure("method_not_allowed", "wrong_method", { methods: endpoint.methods.join(" or ") }));
   refused.headers.set("allow", endpoint.methods.join(", "));
   return refused;
 }

@@ -1,4 +1,4 @@
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { identifyKeyId } from "@/lib/services/accounts/api-keys";
 import type { ApiClient } from "@/lib/services/accounts/principal";
 import { bearerToken } from "../http/request-headers";
@@ -16,6 +16,6 @@ export async function issueToken({ keyId = "" }: ApiClient): Promise<string> {
 export async function identifyToken(request: Request): Promise<ApiClient> {
   const [keyId = "", until] = (await seal()).open(bearerToken(request) ?? "") ?? [];
   const client = Number(until) > Date.now() ? await identifyKeyId(keyId) : undefined;
-  if (!client) throw new OgiveError("unauthorized", "The access token is missing, wrong, expired or revoked.");
+  if (!client) throw failure("unauthorized", "access_token_refused");
   return client;
 }

@@ -1,7 +1,7 @@
 import { createHmac } from "node:crypto";
 import { z } from "zod";
 import { invalidInput } from "@/lib/errors";
-import { secretFor } from "@/lib/services/install/secret";
+import { secretFor } from "@/lib/services/secret";
 import type { TestAddress } from "@/lib/services/testing/find-test";
 import { sameSecret } from "@/lib/services/tokens";
 

@@ -1,9 +1,9 @@
 /* The client credentials grant: RFC 6749, sections 2.3.1, 4.4 and 5. */
 import { z } from "zod";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { SCOPE } from "@/lib/formats/selfhosted-protocol";
 import { identifyClientPair } from "@/lib/services/accounts/client-pairs";
-import { may } from "@/lib/services/accounts/principal";
+import { may } from "@/lib/services/accounts/rights";
 import { limitFailures, type RateLimit } from "@/lib/services/rate-limit";
 import { asFailure } from "../http/failure";
 import { readFormBody } from "../http/read-body";
@@ -43,7 +43,7 @@ const refuse = (error: Refusal["error"], error_description: string): Refusal => 
 /** Inside the header, the id and the secret are form-encoded. */
 const formDecoded = (value: string) => new URLSearchParams(`value=${value.replaceAll("&", "%26")}`).get("value") ?? "";
 
-const wrongSecrets: RateLimit = { name: "client-secret", uses: 1000, seconds: 300, refusal: "Too many wrong secrets" };
+const wrongSecrets: RateLimit = { name: "client-secret", uses: 1000, seconds: 300, refusal: "too_many_wrong_secrets" };
 
 async function grant(request: Request): Promise<z.infer<typeof tokenReply> | Refusal> {
   // A parameter with no value counts as left out.
@@ -58,13 +58,13 @@ async function grant(request: Request): Promise<z.infer<typeof tokenReply> | Ref
     const found = header
       ? await identifyClientPair(formDecoded(header.id), formDecoded(header.secret))
       : await identifyClientPair(form.get("client_id") ?? "", form.get("client_secret") ?? "");
-    if (!found) throw new OgiveError("unauthorized", "The client id or secret is missing, wrong or revoked.");
+    if (!found) throw failure("unauthorized", "client_credentials_refused");
     return found;
   });
   if (form.get("grant_type") !== "client_credentials")
     return refuse("unsupported_grant_type", "The only grant type is client_credentials.");
   if ((form.get("scope") ?? SCOPE) !== SCOPE) return refuse("invalid_scope", `The only scope is ${SCOPE}.`);
-  if (!may(client, client.workspaceId, "learning:write"))
+  if (!may(client, "learning:write", client))
     return refuse("unauthorized_client", "This API key lacks the scope learning:write.");
   return { access_token: await issueToken(client), token_type: "Bearer", expires_in: TOKEN_SECONDS, scope: SCOPE };
 }

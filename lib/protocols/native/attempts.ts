@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { id } from "@/lib/catalog/fields";
 import { longestLength } from "@/lib/catalog/tests/test-bank";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
+import { storedLearnerId } from "@/lib/services/accounts/learner-id";
 import { readClientAttempt, serveClientAttempt, startClientAttempt } from "@/lib/services/testing/client-attempts";
 import { reportOf } from "@/lib/services/testing/results";
 import { reviewOf } from "@/lib/services/testing/screens";
@@ -34,9 +35,10 @@ export const attempt = z.object({
   result: shared.result.optional(),
 });
 
-function wireAttempt({ attempt: open, failure }: Omit<Served<unknown>, "outcome">): z.input<typeof attempt> {
+function wireAttempt({ attempt: open, engineFault }: Omit<Served<unknown>, "outcome">): z.input<typeof attempt> {
   const { row, version, definition, test } = open;
-  if (failure) throw new OgiveError("unavailable", `${failure} The answers are saved; send the request again.`, [], 5);
+  if (engineFault)
+    throw failure("unavailable", "outside_engine_send_again", { cause: engineFault }, { retryAfterSeconds: 5 });
   const { answers, next, stopped = [] } = row.state;
   const hasFeedback = ["each", row.finishedAt && "end"].includes(definition.delivery.feedback);
   const dueAt = Math.min(open.testEndsAt, open.itemEndsAt);
@@ -49,7 +51,7 @@ function wireAttempt({ attempt: open, failure }: Omit<Served<unknown>, "outcome"
     max_length: longestLength(test),
     answers: answers.map(({ itemId, score, theta: [theta], se: [se] }, at) => {
       const feedback = hasFeedback && version.items.get(itemId)?.content ? reviewOf(open, at)?.feedback : undefined;
-      return snakeCased({ itemId, score, theta, se, feedback, timedOut: row.sitting.entries[at]?.timedOut ?? false });
+      return snakeCased({ itemId, score, theta, se, feedback, timedOut: row.responses[at]?.outcome === "timed_out" });
     }),
     stop_reasons: stopped,
     result: row.result ? shared.resultOfReport(reportOf(version, definition, row.result)) : undefined,
@@ -75,7 +77,11 @@ export const attemptOperations = [
       reply: attempt,
     },
     async ({ client, workspaceId, body: { catalog_id: catalogId, test_id: testId, user_id: userId, background } }) => {
-      const attemptId = await startClientAttempt(client, { workspaceId, catalogId, testId }, { userId, background });
+      const attemptId = await startClientAttempt(
+        client,
+        { workspaceId, catalogId, testId },
+        { userId: await storedLearnerId(workspaceId, userId), background },
+      );
       return wireAttempt(await serveClientAttempt(client, workspaceId, attemptId));
     },
   ),
@@ -108,7 +114,7 @@ export const attemptOperations = [
       wireAttempt(
         await serveClientAttempt(client, workspaceId, params.attempt_id, (_, { row }) => {
           const step = row.state.answers.length + 1;
-          if (body.step > step) throw new OgiveError("conflict", `The attempt is at step ${step}.`);
+          if (body.step > step) throw failure("conflict", "attempt_at_other_step", { step });
           return body.step === step ? shared.clientAnswer(body) : undefined;
         }),
       ),

@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { id } from "@/lib/catalog/fields";
+import { learnerId, storedLearnerId } from "@/lib/services/accounts/learner-id";
 import { eraseLearner } from "@/lib/services/learners/erase-learner";
 import { exportLearner } from "@/lib/services/learners/export-learner";
-import { learnerIdOf } from "@/lib/services/learners/learner-id";
 import { listLearners, readLearner } from "@/lib/services/learners/read-learners";
 import { setExamDate } from "@/lib/services/learning/set-exam-date";
+import { parseInput } from "@/lib/validation";
 import { operation } from "./operation";
 import { pageOf, pageQuery, pageSchema } from "./paging";
 import { time } from "./schemas";
@@ -37,6 +38,10 @@ const learner = listed.extend({
 
 const path = "/learners/{user_id}";
 
+function learnerIn(workspaceId: string, params: { user_id: string }): Promise<string> {
+  return storedLearnerId(workspaceId, parseInput(z.object({ user_id: learnerId }), params, "The path").user_id);
+}
+
 export const learnerOperations = [
   operation(
     {
@@ -65,7 +70,7 @@ export const learnerOperations = [
       reply: learner,
     },
     async ({ client, workspaceId, params }) =>
-      snakeCased(await readLearner(client, workspaceId, learnerIdOf(params.user_id))),
+      snakeCased(await readLearner(client, workspaceId, await learnerIn(workspaceId, params))),
   ),
   operation(
     {
@@ -78,7 +83,7 @@ export const learnerOperations = [
       reply: z.object({ user_id: z.string(), catalog_id: z.string(), date: z.string().nullable() }),
     },
     async ({ client, workspaceId, params, body: { catalog_id, date } }) => {
-      const userId = learnerIdOf(params.user_id);
+      const userId = await learnerIn(workspaceId, params);
       await setExamDate(client, { workspaceId, catalogId: catalog_id }, { userId, date });
       return { user_id: userId, catalog_id, date: date ?? null };
     },
@@ -98,7 +103,7 @@ export const learnerOperations = [
       }),
     },
     async ({ client, workspaceId, params }) => {
-      const userId = learnerIdOf(params.user_id);
+      const userId = await learnerIn(workspaceId, params);
       return { user_id: userId, tables: await exportLearner(client, workspaceId, userId) };
     },
   ),
@@ -116,6 +121,6 @@ export const learnerOperations = [
           .describe("Kept for an author, an owner, or a learner of another workspace."),
       }),
     },
-    ({ client, workspaceId, params }) => eraseLearner(client, workspaceId, learnerIdOf(params.user_id)),
+    async ({ client, workspaceId, params }) => eraseLearner(client, workspaceId, await learnerIn(workspaceId, params)),
   ),
 ];

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { storedLearnerId } from "@/lib/services/accounts/learner-id";
 import { readAttemptReport, type AttemptReport } from "@/lib/services/reports/attempt-reports";
 import { listResults } from "@/lib/services/reports/list-results";
 import { catalogOf, operation, type Call } from "./operation";
@@ -47,13 +48,14 @@ export const resultOperations = [
       method: "GET",
       path,
       scope: "state:read",
-      summary: "List a test's attempts, newest first, through whichever door they were taken",
+      summary: "List a test's attempts, newest first, through whichever protocol they were taken",
       query: pageQuery(z.tuple([z.iso.datetime().regex(/^[1-9]/), z.guid()])).extend({ user_id: userId.optional() }),
       reply: pageSchema(attemptResult),
     },
     async (call) => {
       const { user_id, cursor: after, limit } = call.query;
-      const reports = await listResults(call.client, testOf(call), { userId: user_id, after, limit: limit + 1 });
+      const userId = user_id && (await storedLearnerId(call.workspaceId, user_id));
+      const reports = await listResults(call.client, testOf(call), { userId, after, limit: limit + 1 });
       return pageOf(reports.map(wireResult), limit, ({ started_at, attempt_id }) => [started_at, attempt_id]);
     },
   ),

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { identifyApiKey } from "@/lib/services/accounts/api-keys";
-import { authorize } from "@/lib/services/accounts/principal";
-import { once } from "@/lib/services/idempotency";
+import { once } from "@/lib/services/accounts/idempotency";
+import { authorize } from "@/lib/services/accounts/rights";
 import { failureResponse, json } from "../http/failure";
 import { bodyLimits, MEGABYTE } from "../http/read-body";
 import { readBytes } from "../http/read-bytes";
@@ -24,12 +24,8 @@ function paramsIn({ path }: Operation, segments: readonly string[]): Record<stri
 async function perform(request: Request, found: Operation, params: Record<string, string>): Promise<Response> {
   const token = bearerToken(request);
   const client = token && (await identifyApiKey(token));
-  if (!client)
-    throw new OgiveError(
-      "unauthorized",
-      token ? "The API key is wrong or revoked." : "Send an API key as a bearer token.",
-    );
-  authorize(client, client.workspaceId, found.scope);
+  if (!client) throw failure("unauthorized", token ? "api_key_refused" : "bearer_key_needed");
+  authorize(client, found.scope, client);
 
   const { pathname, search, searchParams } = new URL(request.url);
   const bytes = await readBytes(request, (found.megabytes ?? bodyLimits.small) * MEGABYTE, "The request");
@@ -59,9 +55,8 @@ async function handle(request: Request, context: { params: Promise<{ path?: stri
     return response;
   }
   const allowed = atPath.map((candidate) => candidate.method).join(", ");
-  if (!allowed)
-    return failureResponse(new OgiveError("not_found", "There is no such endpoint. See /api/v1/reference."));
-  const refusal = failureResponse(new OgiveError("method_not_allowed", `This endpoint takes ${allowed}.`));
+  if (!allowed) return failureResponse(failure("not_found", "no_such_operation"));
+  const refusal = failureResponse(failure("method_not_allowed", "wrong_method", { methods: allowed }));
   refusal.headers.set("allow", allowed);
   return refusal;
 }

@@ -1,14 +1,17 @@
 /* The shapes that several operations share. */
 import { z } from "zod";
-import { id, share, text } from "@/lib/catalog/fields";
+import { share, text } from "@/lib/catalog/fields";
 import { responseSchema } from "@/lib/catalog/questions/question-type";
-import type { ClientAnswer } from "@/lib/services/testing/mark-answer";
+import { learnerId } from "@/lib/services/accounts/learner-id";
 import type { Report } from "@/lib/services/testing/results";
+import type { ClientAnswer } from "@/lib/services/testing/score-answer";
 import { snakeCased } from "./snake-case";
 
 export const time = z.string().meta({ format: "date-time" });
 export const html = z.string().describe("Sanitised HTML. Formulas need KaTeX's style sheet.");
-export const userId = id.describe("Your id for the learner, or the id of a person who learns in the browser.");
+export const userId = learnerId.describe(
+  "Your id for the learner, in any 1 to 255 characters, or the id of a person who learns in the browser.",
+);
 
 export const flag = z.stringbool({ error: "must be true or false" }).optional();
 export const fileName = text.min(1).max(200).default("file").describe("For messages, and as a hint of the format.");

@@ -3,12 +3,13 @@ import { id } from "@/lib/catalog/fields";
 import { filterSchema } from "@/lib/catalog/filter";
 import { reasons } from "@/lib/engine/learning/reasons";
 import { modes } from "@/lib/engine/learning/trail";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
+import { storedLearnerId } from "@/lib/services/accounts/learner-id";
 import { act, actionSchema } from "@/lib/services/learning/player/act";
 import { readPlayerSession } from "@/lib/services/learning/player/read-session";
+import { startClientSession } from "@/lib/services/learning/player/start-session";
 import { refusalOf } from "@/lib/services/questions/present";
 import type { PlayerSession } from "@/lib/services/questions/screens";
-import { startClientSession } from "@/lib/services/learning/player/start-session";
 import { operation } from "./operation";
 import { feedback, html, itemView, userId } from "./schemas";
 import { wireItem } from "./show-item";
@@ -75,7 +76,11 @@ export const sessionOperations = [
       reply: session,
     },
     async ({ client, workspaceId, body: { catalog_id: catalogId, user_id, ...choice } }) => {
-      const sessionId = await startClientSession(client, { workspaceId, catalogId }, { userId: user_id, ...choice });
+      const sessionId = await startClientSession(
+        client,
+        { workspaceId, catalogId },
+        { userId: await storedLearnerId(workspaceId, user_id), ...choice },
+      );
       return wireSession(await readPlayerSession(client, sessionId));
     },
   ),
@@ -107,7 +112,7 @@ export const sessionOperations = [
       const isAhead = before.screen.kind === "item" && body.step > before.screen.step;
       const reply = isAhead ? undefined : await act(client, before.id, body);
       if (!reply || reply.code === "stale_step")
-        throw new OgiveError("conflict", `The session is not at step ${body.step}.`);
+        throw failure("conflict", "session_at_other_step", { step: body.step });
       const { retry, code, values } = reply;
       if (retry && code) throw refusalOf({ retry, code, values }, "response");
       return { ...wireSession({ ...before, screen: reply.screen }), feedback: snakeCased(reply.feedback) };

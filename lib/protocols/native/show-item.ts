@@ -9,7 +9,7 @@ export const wireItem = (itemId: string, view?: ItemView): z.input<typeof itemVi
   snakeCased({ ...view, itemId, title: view?.title || undefined });
 
 /** A test's item. A test does not score a flashcard, so its back comes with it. */
-export function showItem(version: Version, itemId: string, sittingId: string): z.input<typeof itemView> {
+export function showItem(version: Version, itemId: string, seed: string): z.input<typeof itemView> {
   const { content } = version.items.get(itemId) ?? {};
-  return wireItem(itemId, content && viewOf(playableItem(version, itemId, sittingId), { isTurned: true }));
+  return wireItem(itemId, content && viewOf(playableItem(version, itemId, seed), { isTurned: true }));
 }

@@ -4,8 +4,8 @@ import type { Attempt } from "@/lib/engine/testing/attempt";
 import { designSchema } from "@/lib/engine/testing/design";
 import { resultOf } from "@/lib/engine/testing/result";
 import { attemptWith } from "@/lib/engine/testing/resume";
-import { markAnswer } from "@/lib/services/testing/mark-answer";
 import { reportOf } from "@/lib/services/testing/results";
+import { scoreAnswer } from "@/lib/services/testing/score-answer";
 import { attemptAfter, checkAnswered, openStatelessTest, type StatelessTest } from "@/lib/services/testing/stateless";
 import { operation, type Call } from "./operation";
 import { clientAnswer, itemView, result, resultOfReport, withAnswer } from "./schemas";
@@ -31,7 +31,11 @@ const request = testChoice.safeExtend({
     .max(2000)
     .default([])
     .describe("Every answer so far, in order."),
-  seed: z.string().max(200).default("").describe("Fixes every draw, and the order of options. Keep one for a sitting."),
+  seed: z
+    .string()
+    .max(200)
+    .default("")
+    .describe("Fixes every draw, and the order of options. Keep one for an attempt."),
 });
 
 const scored = z.object({ answers: z.array(z.object({ item_id: z.string(), score: z.number().nullable() })), result });
@@ -45,8 +49,8 @@ async function read({ client, workspaceId, body }: Call<never, unknown, z.infer<
     "answers",
   );
   const answers = body.answers.map(({ item_id: itemId, ...given }, at) => {
-    const place = { itemId, sittingId: body.seed, path: `answers[${at}].response` };
-    return { itemId, score: markAnswer(opened.version, place, clientAnswer(given)).score };
+    const place = { itemId, attemptId: body.seed, path: `answers[${at}].response` };
+    return { itemId, score: scoreAnswer(opened.version, place, clientAnswer(given)).score };
   });
   return { opened, answers };
 }
@@ -72,7 +76,8 @@ export const statelessOperations = [
       }),
     },
     async (call) => {
-      const [{ opened, answers }, { seed, elapsed_seconds }] = [await read(call), call.body];
+      const { opened, answers } = await read(call);
+      const { seed, elapsed_seconds } = call.body;
       const attempt = await attemptAfter(opened, seed, answers, { elapsedSeconds: elapsed_seconds });
       const item = attempt.next && showItem(opened.version, attempt.next.itemId, seed);
       return { item, stop_reasons: attempt.stopped ?? [], ...scoredOf(opened, attempt) };

@@ -1,4 +1,4 @@
-/* How a door describes itself, in the zod schemas that it runs on. */
+/* How a protocol describes itself, in the zod schemas that it runs on. */
 import type { z } from "zod";
 import { SCOPE } from "@/lib/formats/selfhosted-protocol";
 
@@ -39,7 +39,7 @@ export interface Described {
   error?: z.ZodType;
 }
 
-export interface Door {
+export interface Protocol {
   name: string;
   description: string;
   /** Any one of them. */

@@ -1,18 +1,18 @@
 import { z } from "zod";
 import { SCOPE } from "@/lib/formats/selfhosted-protocol";
 import { settings } from "@/lib/settings";
-import { assessmentCenterDoor } from "../assessment-center/door";
+import { assessmentCenterDescription } from "../assessment-center/description";
 import { actionApi, learnApi } from "../learn-api/dialects";
-import { learnApiDoor } from "../learn-api/door";
-import { learnosityDoor } from "../learnosity/door";
-import { nativeDoor } from "../native/door";
-import { sanaDoor } from "../sana/door";
-import { securitySchemes, type Described, type Door } from "./described";
+import { describeLearnApi } from "../learn-api/description";
+import { learnosityDescription } from "../learnosity/description";
+import { nativeDescription } from "../native/description";
+import { sanaDescription } from "../sana/description";
+import { securitySchemes, type Described, type Protocol } from "./described";
 import { componentSchemas, jsonSchemaOf, type JsonSchema } from "./json-schema";
 
 const healthReply = z.object({ status: z.enum(["ok", "unavailable"]) });
 
-const health: Door = {
+const health: Protocol = {
   name: "Health",
   description: "For a load balancer.",
   security: ["none"],
@@ -28,9 +28,9 @@ const health: Door = {
   ],
 };
 
-const doors = [
-  ...[nativeDoor, assessmentCenterDoor, learnosityDoor, sanaDoor],
-  ...[learnApiDoor("Learn API", learnApi), learnApiDoor("Web Actions API", actionApi), health],
+const protocols = [
+  ...[nativeDescription, assessmentCenterDescription, learnosityDescription, sanaDescription],
+  ...[describeLearnApi("Learn API", learnApi), describeLearnApi("Web Actions API", actionApi), health],
 ];
 
 function parametersOf({ path, query, headers = {} }: Described) {
@@ -71,12 +71,12 @@ function contentOf({ body, form, file, hasXml }: Pick<Described, "body" | "form"
   };
 }
 
-function operationOf(door: Door, described: Described) {
+function operationOf(protocol: Protocol, described: Described) {
   const { id, summary, description, body, form, file, reply, hasXml, status = 200 } = described;
-  const { security = door.security, error = door.error, isBodyOptional } = described;
+  const { security = protocol.security, error = protocol.error, isBodyOptional } = described;
   return {
     operationId: id,
-    tags: [door.name],
+    tags: [protocol.name],
     summary,
     description,
     security: security.map((name) => (name === "none" ? {} : { [name]: name === "accessToken" ? [SCOPE] : [] })),
@@ -92,12 +92,12 @@ function operationOf(door: Door, described: Described) {
 
 export type ApiOperation = ReturnType<typeof operationOf>;
 
-/** Every public route of every door. */
+/** Every public route of every protocol. */
 export function openApiDocument() {
   const paths: Record<string, Record<string, ApiOperation>> = {};
-  for (const door of doors)
-    for (const described of door.operations)
-      (paths[described.path] ??= {})[described.method.toLowerCase()] = operationOf(door, described);
+  for (const protocol of protocols)
+    for (const described of protocol.operations)
+      (paths[described.path] ??= {})[described.method.toLowerCase()] = operationOf(protocol, described);
   return {
     openapi: "3.1.0",
     info: {
@@ -106,7 +106,7 @@ export function openApiDocument() {
       description: "Adaptive learning and testing. Keys and client pairs are made in the studio.",
     },
     servers: [{ url: settings().publicUrl }],
-    tags: doors.map(({ name, description }) => ({ name, description })),
+    tags: protocols.map(({ name, description }) => ({ name, description })),
     paths,
     components: { schemas: componentSchemas(), securitySchemes },
   };

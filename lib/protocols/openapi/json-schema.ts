@@ -15,15 +15,19 @@ export type JsonSchema = z.core.JSONSchema.JSONSchema;
 
 /** The schemas that are written once and referred to. */
 const named: Record<string, z.ZodType> = {
-  ...{ Catalog: catalogSchema, Content: contentSchema, Filter: filterSchema, Design: designSchema },
-  ...{ Session: session, Attempt: attempt, AttemptResult: attemptResult, Job: job },
-  ...{
-    Item: itemView,
-    Feedback: feedback,
-    Result: result,
-    AssessmentCenterItem: assessmentCenterItem,
-    Error: errorSchema,
-  },
+  Catalog: catalogSchema,
+  Content: contentSchema,
+  Filter: filterSchema,
+  Design: designSchema,
+  Session: session,
+  Attempt: attempt,
+  AttemptResult: attemptResult,
+  Job: job,
+  Item: itemView,
+  Feedback: feedback,
+  Result: result,
+  AssessmentCenterItem: assessmentCenterItem,
+  Error: errorSchema,
 };
 const names = new Map<unknown, string>(Object.entries(named).map(([name, schema]) => [schema, name]));
 

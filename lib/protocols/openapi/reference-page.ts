@@ -29,7 +29,7 @@ function operationHtml({ components }: ApiDocument, method: string, path: string
 
 export function referencePage(document: ApiDocument): string {
   const { info, servers, tags, paths, components } = document;
-  const doors = tags.map(({ name, description }) => {
+  const protocols = tags.map(({ name, description }) => {
     const entries = Object.entries(paths).flatMap(([path, methods]) =>
       Object.entries(methods)
         .filter(([, operation]) => operation.tags.includes(name))
@@ -49,6 +49,6 @@ export function referencePage(document: ApiDocument): string {
     <body><main><h1>API reference</h1>
     <p>${prose(info.description)} This install is at <code>${escapeHtml(servers[0]?.url ?? "")}</code>.
       Programs can read the <a href="/api/v1/openapi.json">OpenAPI document</a>.</p>
-    <nav aria-label="APIs">${links.join("")}</nav>${doors.join("")}
+    <nav aria-label="APIs">${links.join("")}</nav>${protocols.join("")}
     <h2 id="schemas">Schemas</h2><div class="card">${schemas.join("")}</div></main></body></html>`;
 }

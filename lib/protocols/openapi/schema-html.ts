@@ -36,7 +36,8 @@ export function fieldHtml(name: string, given: Given, isRequired: boolean): stri
 /** The fields of an object, of each of its kinds, or of its entries. Empty if there are none. */
 function fieldsHtml(schema: JsonSchema): string {
   const kinds = choicesOf(schema).flatMap((kind) => {
-    const [inner, tag] = [fieldsHtml(kind), plain(kind.properties?.type ?? kind.properties?.model).const];
+    const inner = fieldsHtml(kind);
+    const tag = plain(kind.properties?.type ?? kind.properties?.model).const;
     return inner ? { inner, label: escapeHtml(kind.title ?? String(tag ?? "Fields")) } : [];
   });
   if (kinds.length > 1)

@@ -1,4 +1,5 @@
-import { authorize, type ApiClient } from "@/lib/services/accounts/principal";
+import type { ApiClient } from "@/lib/services/accounts/principal";
+import { authorize } from "@/lib/services/accounts/rights";
 import { annotateItems } from "@/lib/services/catalogs/annotate-items";
 import { deleteCatalog } from "@/lib/services/catalogs/delete-catalog";
 import type { CatalogAddress } from "@/lib/services/catalogs/find-catalog";
@@ -16,7 +17,7 @@ export const addressOf = ({ workspaceId }: ApiClient, body: { catalog_id: string
 
 export const upsertCatalog: Endpoint = async (client, request) => {
   // The service checks too; this spares reading a large body for a key that may not write.
-  authorize(client, client.workspaceId, "catalogs:write");
+  authorize(client, "catalogs:write", client);
   await publishCatalog(client, client.workspaceId, await readJsonBody(request, bodyLimits.catalog, "The catalog"));
 };
 

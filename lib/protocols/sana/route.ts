@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { identifyApiKey } from "@/lib/services/accounts/api-keys";
 import type { ApiClient } from "@/lib/services/accounts/principal";
 import { parseInput } from "@/lib/validation";
@@ -24,11 +24,7 @@ export function sanaRoute(handle: Endpoint): (request: Request) => Promise<Respo
     try {
       const key = request.headers.get("x-api-key");
       const client = key ? await identifyApiKey(key) : undefined;
-      if (!client)
-        throw new OgiveError(
-          "unauthorized",
-          key ? "The API key is wrong or revoked." : "The X-API-KEY header is missing.",
-        );
+      if (!client) throw failure("unauthorized", key ? "api_key_refused" : "key_header_needed");
       return json({ data: (await handle(client, request)) ?? {} });
     } catch (error) {
       return failureResponse(error);
@@ -37,11 +33,9 @@ export function sanaRoute(handle: Endpoint): (request: Request) => Promise<Respo
 }
 
 export function postOnly(): Response {
-  const response = failureResponse(new OgiveError("method_not_allowed", "Every endpoint under /v2 takes POST."));
+  const response = failureResponse(failure("method_not_allowed", "only_post"));
   response.headers.set("allow", "POST");
   return response;
 }
 
-export const unknownEndpoint = sanaRoute(() =>
-  Promise.reject(new OgiveError("not_found", "There is no such endpoint.")),
-);
+export const unknownEndpoint = sanaRoute(() => Promise.reject(failure("not_found", "no_such_endpoint")));

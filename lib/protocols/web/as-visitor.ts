@@ -1,7 +1,7 @@
 import { chooseLocale, translateError } from "@/lib/locales";
 import { identifyVisitor } from "@/lib/services/accounts/identify-visitor";
 import type { Visitor } from "@/lib/services/accounts/principal";
-import { renewSignIn } from "@/lib/services/accounts/sign-in-and-out";
+import { renewSignIn } from "@/lib/services/visitors/sign-in-and-out";
 import { asFailure, failureResponse } from "../http/failure";
 import { readCookies, setCookieHeader } from "./cookies";
 

@@ -1,4 +1,4 @@
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import type { Person, Visitor } from "@/lib/services/accounts/principal";
 import { settings } from "@/lib/settings";
 import { json } from "../http/failure";
@@ -13,14 +13,9 @@ function isFromOurPage({ headers }: Request): boolean {
 /** A JSON route for Ogive's own pages, signed in by cookie. These are not a public contract. */
 export function browserRoute<Params>(handle: (person: Person, request: Request, params: Params) => Promise<unknown>) {
   return async (request: Request, { params }: { params: Promise<Params> }): Promise<Response> => {
-    if (!isFromOurPage(request))
-      return failureForPage(
-        request,
-        new OgiveError("forbidden", "This request did not come from one of Ogive's pages."),
-      );
+    if (!isFromOurPage(request)) return failureForPage(request, failure("forbidden", "cross_site_request"));
     return asVisitor(request, async (visitor) => {
-      if (visitor.kind !== "person")
-        throw new OgiveError("unauthorized", "You have been signed out. Sign in to go on.");
+      if (visitor.kind !== "person") throw failure("unauthorized", "signed_out");
       return json(await handle(visitor, request, await params));
     });
   };

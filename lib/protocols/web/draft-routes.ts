@@ -1,5 +1,5 @@
-import { OgiveError } from "@/lib/errors";
-import { authorize } from "@/lib/services/accounts/principal";
+import { failure } from "@/lib/errors";
+import { authorize } from "@/lib/services/accounts/rights";
 import { discardDraft } from "@/lib/services/drafts/discard-draft";
 import { previewItem } from "@/lib/services/drafts/preview-item";
 import { publishDraft } from "@/lib/services/drafts/publish-draft";
@@ -9,7 +9,7 @@ import { browserRoute } from "./browser-route";
 
 export const draftRoute = browserRoute<{ workspace: string; catalog: string; action: string }>(
   async (person, request, { workspace, catalog, action }) => {
-    authorize(person, workspace, "catalogs:write");
+    authorize(person, "catalogs:write", { workspaceId: workspace });
     const address = { workspaceId: workspace, catalogId: catalog };
     switch (action) {
       case "sync":
@@ -21,7 +21,7 @@ export const draftRoute = browserRoute<{ workspace: string; catalog: string; act
       case "discard":
         return discardDraft(person, address);
       default:
-        throw new OgiveError("not_found", "A draft has no such action.");
+        throw failure("not_found", "no_such_draft_action");
     }
   },
 );

@@ -1,6 +1,6 @@
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { limits } from "@/lib/formats/limits";
-import { authorize } from "@/lib/services/accounts/principal";
+import { authorize } from "@/lib/services/accounts/rights";
 import { findImage } from "@/lib/services/images/find-image";
 import { uploadImage } from "@/lib/services/images/store-images";
 import { failureResponse } from "../http/failure";
@@ -9,7 +9,7 @@ import { browserRoute } from "./browser-route";
 
 /** The body is the image. */
 export const uploadImageRoute = browserRoute<{ workspace: string }>(async (person, request, { workspace }) => {
-  authorize(person, workspace, "catalogs:write");
+  authorize(person, "catalogs:write", { workspaceId: workspace });
   return uploadImage(person, workspace, await readBytes(request, limits.imageBytes, "The image"));
 });
 
@@ -19,7 +19,7 @@ const INERT = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src d
 export async function imageRoute(_: Request, { params }: { params: Promise<{ name: string }> }): Promise<Response> {
   try {
     const image = await findImage((await params).name);
-    if (!image) throw new OgiveError("not_found", "There is no such image.");
+    if (!image) throw failure("not_found", "no_such_image");
     return new Response(image.bytes, {
       headers: {
         "content-type": image.type,

@@ -1,10 +1,10 @@
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { exportFormats } from "@/lib/formats/export/formats";
 import { asCsv, asWorkbook } from "@/lib/formats/export/spreadsheet";
 import { template } from "@/lib/formats/export/template";
 import { parseJson } from "@/lib/formats/json";
 import { limits } from "@/lib/formats/limits";
-import { authorize } from "@/lib/services/accounts/principal";
+import { authorize } from "@/lib/services/accounts/rights";
 import { exportCatalog } from "@/lib/services/imports/export-catalog";
 import { startImport } from "@/lib/services/imports/import-job";
 import { readReview } from "@/lib/services/imports/read-review";
@@ -15,7 +15,7 @@ import { jobAddress } from "./job-routes";
 
 /** The body is the file; `?name` names it, and `?options` has JSON. */
 export const importRoute = browserRoute<{ workspace: string }>(async (person, request, { workspace }) => {
-  authorize(person, workspace, "catalogs:write");
+  authorize(person, "catalogs:write", { workspaceId: workspace });
   const asked = new URL(request.url).searchParams;
   const file = { name: asked.get("name") ?? "", bytes: await readBytes(request, limits.questionFileBytes, "The file") };
   return jobAddress(
@@ -39,7 +39,7 @@ export const exportRoute = fileRoute<{ workspace: string; catalog: string }>(
 );
 
 export const templateRoute = fileRoute<{ format: string }>(async (_visitor, _request, { format }) => {
-  if (format !== "csv" && format !== "xlsx") throw new OgiveError("not_found", "The template comes as csv or xlsx.");
+  if (format !== "csv" && format !== "xlsx") throw failure("not_found", "no_such_template");
   const bytes = new Uint8Array(format === "csv" ? asCsv(template) : await asWorkbook(template));
   return { text: bytes, type: exportFormats[format].type, name: `questions.${format}` };
 });

@@ -1,5 +1,6 @@
 import { limits } from "@/lib/formats/limits";
-import { authorize, type Person } from "@/lib/services/accounts/principal";
+import type { Person } from "@/lib/services/accounts/principal";
+import { authorize } from "@/lib/services/accounts/rights";
 import { startCalibration } from "@/lib/services/calibration/start-calibration";
 import { startLogImport } from "@/lib/services/learning/import-log";
 import { exportLearning } from "@/lib/services/reports/export-learning";
@@ -17,7 +18,7 @@ const LONGEST_NAME = 100;
 /** A table that is sent as the request's body, with its name in `?name=`. */
 async function uploadedTable(person: Person, workspaceId: string, request: Request) {
   // Before so large a body is read.
-  authorize(person, workspaceId, "catalogs:write");
+  authorize(person, "catalogs:write", { workspaceId });
   const name =
     new URL(request.url).searchParams
       .get("name")

@@ -20,11 +20,12 @@ async function someTest(principal: Principal, workspaceId: string) {
   return undefined;
 }
 
-/** Each door, with a command that works in this workspace. Ids hold nothing that a shell reads. */
+/** Each protocol, with a command that works in this workspace. Ids hold nothing that a shell reads. */
 export async function integrationsOf(principal: Principal, workspaceId: string): Promise<Integration[]> {
   const { publicUrl } = settings();
   const curl = (path: string, ...options: string[]) => [`curl -s '${publicUrl}${path}'`, ...options].join(" ");
-  const [asBearer, asPair] = ['-H "Authorization: Bearer $OGIVE_KEY"', '-u "$OGIVE_PAIR"'];
+  const asBearer = '-H "Authorization: Bearer $OGIVE_KEY"';
+  const asPair = '-u "$OGIVE_PAIR"';
   const custom_config = await someTest(principal, workspaceId);
   const token = curl("/v1/adaptive/oauth2/token", asPair, "-d grant_type=client_credentials");
   const first = { api_version: "v1.0.1", session_id: "trial", adaptive_activity: { custom_config }, current_items: [] };

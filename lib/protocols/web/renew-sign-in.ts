@@ -1,6 +1,6 @@
 import { NextResponse, type NextRequest } from "next/server";
 import { chooseLocale, translatorFor } from "@/lib/locales";
-import { renewSignIn } from "@/lib/services/accounts/sign-in-and-out";
+import { renewSignIn } from "@/lib/services/visitors/sign-in-and-out";
 import { waitingHeaders, waitingPage } from "@/lib/waiting-page";
 import { failureResponse } from "../http/failure";
 import { safeCookie } from "./cookies";

@@ -1,17 +1,18 @@
 import { notFound } from "next/navigation";
 import { paths } from "@/lib/paths";
-import { may, type Permission, type Person } from "@/lib/services/accounts/principal";
+import type { Person } from "@/lib/services/accounts/principal";
+import { may, type Action } from "@/lib/services/accounts/rights";
 import type { TestAddress } from "@/lib/services/testing/find-test";
 import { signedInPerson } from "./visitor";
 
 /** The person and workspace of a studio page. Services check again; this chooses what page a refusal gets. */
 export async function enterStudio(
   params: Promise<{ workspace: string }>,
-  permission: Permission = "catalogs:read",
+  action: Action = "catalogs:read",
 ): Promise<{ person: Person; workspaceId: string }> {
   const { workspace: workspaceId } = await params;
   const person = await signedInPerson(paths.studio(workspaceId));
-  if (!may(person, workspaceId, permission)) notFound();
+  if (!may(person, action, { workspaceId })) notFound();
   return { person, workspaceId };
 }
 
@@ -19,6 +20,7 @@ export async function enterStudio(
 export async function enterStudioTest(
   params: Promise<{ workspace: string; catalog: string; test: string }>,
 ): Promise<{ person: Person; address: TestAddress }> {
-  const [{ person, workspaceId }, { catalog, test }] = [await enterStudio(params), await params];
+  const { person, workspaceId } = await enterStudio(params);
+  const { catalog, test } = await params;
   return { person, address: { workspaceId, catalogId: catalog, testId: test } };
 }

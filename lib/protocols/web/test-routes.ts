@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { authorize } from "@/lib/services/accounts/principal";
+import { authorize } from "@/lib/services/accounts/rights";
 import { exportAttempts } from "@/lib/services/reports/export-attempts";
 import { reviewDraft, saveDraft } from "@/lib/services/testing/edit-tests";
 import { startSimulation, startTuning } from "@/lib/services/testing/study-draft";
@@ -21,7 +21,7 @@ export const editorRoute = browserRoute<{ workspace: string; catalog: string }>(
   async (person, request, { workspace, catalog }) => {
     const address = { workspaceId: workspace, catalogId: catalog };
     const task = parseInput(editorTask, new URL(request.url).searchParams.get("task"), "The task");
-    authorize(person, workspace, "catalogs:write");
+    authorize(person, "catalogs:write", { workspaceId: workspace });
     const body = await readJsonBody(request, bodyLimits.events);
     // Not by parseInput, which drops nulls: the original must equal what is stored.
     const given = check(drafts, body);

@@ -1,14 +1,14 @@
 import { z } from "zod";
 import { anyKey, batched } from "@/lib/db/batched";
-import { pool } from "@/lib/db/pool";
-import { prisma } from "@/lib/db/prisma";
-import { OgiveError } from "@/lib/errors";
+import { prisma, transaction } from "@/lib/db/prisma";
+import { failure } from "@/lib/errors";
 import { settings } from "@/lib/settings";
 import { parseInput, quote } from "@/lib/validation";
-import { auditEntry } from "../audit";
 import { isUuid, newToken, sameSecret, sha256 } from "../tokens";
+import { audit } from "./audit";
 import { displayName } from "./fields";
-import { authorize, DEFAULT_WORKSPACE, scopes, type ApiClient, type Principal, type Scope } from "./principal";
+import { DEFAULT_WORKSPACE, scopes, type ApiClient, type Principal } from "./principal";
+import { authorize } from "./rights";
 import { requireWorkspace } from "./workspaces";
 
 const KEY_PREFIX = "ogk_";
@@ -33,20 +33,21 @@ export async function createApiKey(
   workspaceId: string,
   input: unknown,
 ): Promise<{ id: string; key: string }> {
-  authorize(principal, workspaceId, "manage");
+  authorize(principal, "manage", { workspaceId });
   const details = parseInput(keySchema, input, "The key");
   await requireWorkspace(workspaceId);
   const { token, tokenHash } = newToken(KEY_PREFIX);
   const detail = `Made the key ${quote(details.name)}, for ${details.scopes.join(", ")}`;
-  const [{ id }] = await prisma().$transaction([
-    prisma().apiKey.create({ data: { ...details, workspaceId, tokenHash, prefix: token.slice(0, SHOWN_LENGTH) } }),
-    prisma().auditEntry.create(auditEntry(principal, workspaceId, "key", detail)),
-  ]);
-  return { id, key: token };
+  const data = { ...details, workspaceId, tokenHash, prefix: token.slice(0, SHOWN_LENGTH) };
+  return transaction(async (db) => {
+    const { id } = await db.apiKey.create({ data });
+    await audit(db, principal, workspaceId, "key", detail);
+    return { id, key: token };
+  });
 }
 
 export async function listApiKeys(principal: Principal, workspaceId: string): Promise<ApiKey[]> {
-  authorize(principal, workspaceId, "manage");
+  authorize(principal, "manage", { workspaceId });
   await requireWorkspace(workspaceId);
   return prisma().apiKey.findMany({
     where: { workspaceId },
@@ -56,14 +57,14 @@ export async function listApiKeys(principal: Principal, workspaceId: string): Pr
 }
 
 export async function revokeApiKey(principal: Principal, workspaceId: string, id: string): Promise<void> {
-  authorize(principal, workspaceId, "manage");
+  authorize(principal, "manage", { workspaceId });
   const key = isUuid(id) && (await prisma().apiKey.findFirst({ where: { id, workspaceId } }));
-  if (!key) throw new OgiveError("not_found", `The workspace has no key with the id ${quote(id)}.`);
+  if (!key) throw failure("not_found", "no_such_key", { id: quote(id) });
   if (key.revokedAt) return;
-  await prisma().$transaction([
-    prisma().apiKey.update({ where: { id }, data: { revokedAt: new Date() } }),
-    prisma().auditEntry.create(auditEntry(principal, workspaceId, "key", `Revoked the key ${quote(key.name)}`)),
-  ]);
+  await transaction(async (db) => {
+    await db.apiKey.update({ where: { id }, data: { revokedAt: new Date() } });
+    await audit(db, principal, workspaceId, "key", `Revoked the key ${quote(key.name)}`);
+  });
 }
 
 /** The key in OGIVE_API_KEY. Its id changes with it. */
@@ -73,28 +74,42 @@ function keyOfSettings(): (ApiClient & { keyId: string }) | undefined {
   return keyId ? { kind: "key", workspaceId: DEFAULT_WORKSPACE, scopes, keyId } : undefined;
 }
 
-const keyBy = (column: string) =>
-  batched<{ id: string; name: string; workspaceId: string; scopes: Scope[]; noted: boolean | null }>(
-    `select ${column} as key, id, name, workspace_id as "workspaceId", scopes, last_used_at > now() - interval '1 minute' as noted
-   from ogive.api_keys where ${column} = ${anyKey(column === "id" ? "uuid" : "text")} and revoked_at is null`,
-  );
-const readKey = { id: keyBy("id"), token_hash: keyBy("token_hash") };
+const KEY = `id, name, workspace_id as "workspaceId", scopes,
+  coalesce(last_used_at > now() - interval '1 minute', false) as "isUseNoted"`;
 
-/** One indexed read on every call, so a revoked key stops at once. The time of use is written once a minute. */
-async function storedKey(column: "id" | "token_hash", value: string): Promise<ApiClient | undefined> {
-  const found = await readKey[column](value);
+const keyColumns = {
+  id: z.string(),
+  name: z.string(),
+  workspaceId: z.string(),
+  scopes: z.array(z.enum(scopes)),
+  isUseNoted: z.boolean(),
+};
+
+const keyById = batched(
+  `select id as key, ${KEY} from ogive.api_keys where id = ${anyKey("uuid")} and revoked_at is null`,
+  keyColumns,
+);
+
+const keyByHash = batched(
+  `select token_hash as key, ${KEY} from ogive.api_keys where token_hash = ${anyKey("text")} and revoked_at is null`,
+  keyColumns,
+);
+
+/** A key is read on every call, so a revoked one stops at once. The time of use is written once a minute. */
+async function clientOf(found: Awaited<ReturnType<typeof keyById>>): Promise<ApiClient | undefined> {
   if (!found) return undefined;
-  if (!found.noted) await pool().query("update ogive.api_keys set last_used_at = now() where id = $1", [found.id]);
+  if (!found.isUseNoted)
+    await prisma().apiKey.updateMany({ where: { id: found.id }, data: { lastUsedAt: new Date() } });
   return { kind: "key", name: found.name, workspaceId: found.workspaceId, scopes: found.scopes, keyId: found.id };
 }
 
 export async function identifyApiKey(key: string): Promise<ApiClient | undefined> {
   const { apiKey } = settings();
-  return apiKey && sameSecret(key, apiKey) ? keyOfSettings() : storedKey("token_hash", sha256(key));
+  return apiKey && sameSecret(key, apiKey) ? keyOfSettings() : clientOf(await keyByHash(sha256(key)));
 }
 
-/** For a door that has proved, by a signature of its own, that the caller held this key. */
+/** For a protocol that has proved, by a signature of its own, that the caller held this key. */
 export async function identifyKeyId(keyId: string): Promise<ApiClient | undefined> {
-  if (isUuid(keyId)) return storedKey("id", keyId);
+  if (isUuid(keyId)) return clientOf(await keyById(keyId));
   return keyOfSettings()?.keyId === keyId ? keyOfSettings() : undefined;
 }

@@ -1,16 +1,17 @@
 /* A pair of GUIDs, for the protocols whose clients send a name and a secret. It is listed and revoked as an API key. */
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
-import { prisma } from "@/lib/db/prisma";
+import { transaction } from "@/lib/db/prisma";
 import { parseInput, quote } from "@/lib/validation";
-import { auditEntry } from "../audit";
 import { sha256 } from "../tokens";
 import { identifyApiKey, SHOWN_LENGTH } from "./api-keys";
+import { audit } from "./audit";
 import { displayName } from "./fields";
-import { authorize, type ApiClient, type Principal } from "./principal";
+import type { ApiClient, Principal } from "./principal";
+import { authorize } from "./rights";
 import { requireWorkspace } from "./workspaces";
 
-/** No header can hold a line break, so a pair, which some clients put in a web page, opens no other door. */
+/** No header can hold a line break, so a pair, which some clients put in a web page, opens no other API. */
 const keyOf = (id: string, secret: string) => `${id}\n${secret}`.toUpperCase();
 
 /** The secret is returned this once. */
@@ -19,15 +20,16 @@ export async function createClientPair(
   workspaceId: string,
   input: unknown,
 ): Promise<{ id: string; secret: string }> {
-  authorize(principal, workspaceId, "manage");
+  authorize(principal, "manage", { workspaceId });
   const { name } = parseInput(z.object({ name: displayName }), input, "The pair");
   await requireWorkspace(workspaceId);
-  const [id, secret] = [randomUUID().toUpperCase(), randomUUID().toUpperCase()];
+  const id = randomUUID().toUpperCase();
+  const secret = randomUUID().toUpperCase();
   const kept = { tokenHash: sha256(keyOf(id, secret)), prefix: id.slice(0, SHOWN_LENGTH) };
-  await prisma().$transaction([
-    prisma().apiKey.create({ data: { ...kept, name, workspaceId, scopes: ["learning:write"] } }),
-    prisma().auditEntry.create(auditEntry(principal, workspaceId, "key", `Made the client pair ${quote(name)}`)),
-  ]);
+  await transaction(async (db) => {
+    await db.apiKey.create({ data: { ...kept, name, workspaceId, scopes: ["learning:write"] } });
+    await audit(db, principal, workspaceId, "key", `Made the client pair ${quote(name)}`);
+  });
   return { id, secret };
 }
 

@@ -5,6 +5,6 @@ import { signInProvider } from "./sign-in";
 import type { RequestCookies } from "./sign-in/provider";
 
 export async function identifyVisitor(cookies: RequestCookies): Promise<Visitor> {
-  const identity = await signInProvider().identify(cookies);
-  return (identity ? await personOf(identity) : await findGuest(cookies)) ?? stranger;
+  const verified = await signInProvider().identify(cookies);
+  return (verified ? await personOf(verified) : await findGuest(cookies)) ?? stranger;
 }

@@ -1,10 +1,12 @@
 import { z } from "zod";
-import { prisma } from "@/lib/db/prisma";
-import { OgiveError } from "@/lib/errors";
+import { prisma, transaction } from "@/lib/db/prisma";
+import { failure } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
-import { auditEntry } from "../audit";
 import { containing } from "../search";
-import { authorize, DEFAULT_WORKSPACE, roles, type Principal, type Role } from "./principal";
+import { audit } from "./audit";
+import { hasAccount } from "./people";
+import { DEFAULT_WORKSPACE, roles, type Principal, type Role } from "./principal";
+import { authorize } from "./rights";
 import { lockWorkspace } from "./workspaces";
 
 export interface Member {
@@ -19,7 +21,7 @@ export const MEMBERS_PER_PAGE = 50;
 
 /** The default workspace also looks after those who signed up with no invitation. */
 function inCareOf(workspaceId: string) {
-  const unattached = workspaceId === DEFAULT_WORKSPACE ? [{ subject: { not: null }, memberships: { none: {} } }] : [];
+  const unattached = workspaceId === DEFAULT_WORKSPACE ? [{ ...hasAccount, memberships: { none: {} } }] : [];
   return { OR: [{ memberships: { some: { workspaceId } } }, ...unattached] };
 }
 
@@ -28,7 +30,7 @@ export async function listMembers(
   workspaceId: string,
   { page = 1, search = "" } = {},
 ): Promise<{ members: Member[]; total: number }> {
-  authorize(principal, workspaceId, "manage");
+  authorize(principal, "manage", { workspaceId });
   const matching = containing(search);
   const where = { AND: [inCareOf(workspaceId), { OR: [{ name: matching }, { email: matching }] }] };
   const people = await prisma().person.findMany({
@@ -51,22 +53,22 @@ const changeSchema = z.object({ personId: z.uuid(), role: z.enum([...roles, "non
 
 /** The role "none" removes the member. Their progress stays, and is theirs again if they return. */
 export async function setRole(principal: Principal, workspaceId: string, input: unknown): Promise<void> {
-  authorize(principal, workspaceId, "manage");
+  authorize(principal, "manage", { workspaceId });
   const { personId, role } = parseInput(changeSchema, input, "The form");
-  await prisma().$transaction(async (transaction) => {
-    await lockWorkspace(transaction, workspaceId);
-    const person = await transaction.person.findFirst({ where: { id: personId, ...inCareOf(workspaceId) } });
-    if (!person) throw new OgiveError("not_found", "This person is not a member of the workspace.");
+  await transaction(async (db) => {
+    await lockWorkspace(db, workspaceId);
+    const person = await db.person.findFirst({ where: { id: personId, ...inCareOf(workspaceId) } });
+    if (!person) throw failure("not_found", "not_a_member");
     const who = person.email ?? person.name;
     const detail = role === "none" ? `Removed ${who}` : `Gave ${who} the role ${role}`;
-    await transaction.auditEntry.create(auditEntry(principal, workspaceId, "role", detail));
-    await transaction.membership.deleteMany({ where: { workspaceId, personId } });
-    if (role !== "none") await transaction.membership.create({ data: { workspaceId, personId, role } });
+    await audit(db, principal, workspaceId, "role", detail);
+    await db.membership.deleteMany({ where: { workspaceId, personId } });
+    if (role !== "none") await db.membership.create({ data: { workspaceId, personId, role } });
     if (role === "owner") return;
-    if ((await transaction.membership.count({ where: { workspaceId, role: "owner" } })) === 0) {
-      throw new OgiveError("conflict", "A workspace needs an owner. Make someone else an owner first.");
+    if ((await db.membership.count({ where: { workspaceId, role: "owner" } })) === 0) {
+      throw failure("conflict", "last_owner");
     }
     // Or a former owner could come back through a link that they made.
-    await transaction.invitation.deleteMany({ where: { workspaceId, createdBy: personId } });
+    await db.invitation.deleteMany({ where: { workspaceId, createdBy: personId } });
   });
 }

@@ -1,25 +1,28 @@
 import { z } from "zod";
-import { prisma } from "@/lib/db/prisma";
-import { OgiveError } from "@/lib/errors";
+import { prisma, transaction } from "@/lib/db/prisma";
+import { failure } from "@/lib/errors";
 import { paths } from "@/lib/paths";
 import { settings } from "@/lib/settings";
 import { parseInput } from "@/lib/validation";
-import { auditEntry } from "../audit";
 import { forgive } from "../rate-limit";
 import { newToken, sha256 } from "../tokens";
+import { audit } from "./audit";
 import { email, password } from "./fields";
 import { ableToSignIn, findPerson } from "./people";
-import { DEFAULT_WORKSPACE, may, operator, stranger, type Principal } from "./principal";
+import { DEFAULT_WORKSPACE, operator, stranger, type Principal } from "./principal";
+import { may } from "./rights";
 import { signInProvider } from "./sign-in";
-import { signInTries } from "./sign-in-and-out";
+import { signInTries } from "./sign-in/limits";
 
 const VALID_MS = 86_400_000;
 
+/** Those who belong to no workspace are in the care of the default one. */
+const workspacesOf = (memberships: readonly { workspaceId: string }[]) =>
+  memberships.length > 0 ? memberships : [{ workspaceId: DEFAULT_WORKSPACE }];
+
 /** A reset link opens the whole account, so its issuer must own every workspace that the person belongs to. */
-function mayReset(issuer: Principal, memberships: readonly { workspaceId: string }[]): boolean {
-  const workspaceIds = memberships.length > 0 ? memberships.map((m) => m.workspaceId) : [DEFAULT_WORKSPACE];
-  return workspaceIds.every((id) => may(issuer, id, "manage"));
-}
+const mayReset = (issuer: Principal, memberships: readonly { workspaceId: string }[]): boolean =>
+  workspacesOf(memberships).every((workspace) => may(issuer, "manage", workspace));
 
 /** A link that sets a new password once, within a day. It replaces any earlier link for the person. */
 export async function createPasswordReset(principal: Principal, input: unknown): Promise<string> {
@@ -29,42 +32,35 @@ export async function createPasswordReset(principal: Principal, input: unknown):
     include: { memberships: true },
     orderBy: { createdAt: "desc" },
   });
-  if (!mayReset(principal, person?.memberships ?? [])) {
-    const message = "Only someone who owns every workspace of this person can reset their password.";
-    throw new OgiveError("forbidden", `${message} Whoever runs Ogive can too, with \`ogive reset-password\`.`);
-  }
-  if (!person) throw new OgiveError("not_found", `No account has the email ${wanted.email}.`);
+  if (!mayReset(principal, person?.memberships ?? [])) throw failure("forbidden", "reset_needs_every_workspace");
+  if (!person) throw failure("not_found", "no_such_account", { email: wanted.email });
 
   const { token, tokenHash } = newToken();
   const issuedBy = principal.kind === "person" ? principal.id : null;
   const link = { tokenHash, issuedBy, expiresAt: new Date(Date.now() + VALID_MS) };
-  await prisma().passwordReset.upsert({
-    where: { personId: person.id },
-    create: { personId: person.id, ...link },
-    update: link,
+  await transaction(async (db) => {
+    const personId = person.id;
+    await db.passwordReset.upsert({ where: { personId }, create: { personId, ...link }, update: link });
+    for (const { workspaceId } of workspacesOf(person.memberships))
+      await audit(db, principal, workspaceId, "password", `Made a password link for ${wanted.email}`);
   });
-  for (const { workspaceId } of person.memberships.length > 0
-    ? person.memberships
-    : [{ workspaceId: DEFAULT_WORKSPACE }])
-    await prisma().auditEntry.create(
-      auditEntry(principal, workspaceId, "password", `Made a password link for ${wanted.email}`),
-    );
   return settings().publicUrl + paths.passwordReset(token);
 }
 
-const spent = () => new OgiveError("not_found", "This link has been used or has expired. Ask an owner for a new one.");
+const spent = () => failure("not_found", "reset_link_spent");
 
 /** The account that a link opens. The issuer's right is checked again, since roles may have changed. */
 export async function readPasswordReset(token: string): Promise<{ subject: string; email: string }> {
   const reset = await prisma().passwordReset.findFirst({
     where: { tokenHash: sha256(token), expiresAt: { gt: new Date() } },
-    include: { person: { include: { memberships: true } } },
+    include: { person: { include: { memberships: true, identities: true } } },
   });
   if (!reset) throw spent();
   const issuer = reset.issuedBy === null ? operator : ((await findPerson({ id: reset.issuedBy })) ?? stranger);
-  const { subject, email, memberships } = reset.person;
-  if (subject === null || email === null || !mayReset(issuer, memberships)) throw spent();
-  return { subject, email };
+  const { identities, email, memberships } = reset.person;
+  const identity = identities.find((known) => known.issuer === signInProvider().issuer);
+  if (!identity || email === null || !mayReset(issuer, memberships)) throw spent();
+  return { subject: identity.subject, email };
 }
 
 export async function resetPassword(token: string, input: unknown): Promise<{ email: string; password: string }> {

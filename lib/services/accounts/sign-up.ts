@@ -1,12 +1,11 @@
 import { z } from "zod";
-import { prisma } from "@/lib/db/prisma";
 import { paths } from "@/lib/paths";
 import { settings } from "@/lib/settings";
 import { parseInput } from "@/lib/validation";
 import { spendByAddress, type RateLimit } from "../rate-limit";
 import { displayName, email, password } from "./fields";
 import { findGuest, forgetGuest } from "./guests";
-import { personOf } from "./people";
+import { giveGuestAccount, personOf } from "./people";
 import type { Person } from "./principal";
 import { signInProvider } from "./sign-in";
 import type { CookieChange, RequestCookies } from "./sign-in/provider";
@@ -15,7 +14,7 @@ const signUps: RateLimit = {
   name: "sign-up",
   uses: 2000,
   seconds: 600,
-  refusal: "Too many new accounts from this network",
+  refusal: "too_many_accounts",
 };
 
 const detailsSchema = z.object({ name: displayName, email, password });
@@ -33,13 +32,8 @@ export async function signUp(
   await spendByAddress(signUps);
   const signedIn = await signInProvider().signUp(details, settings().publicUrl + paths.signIn(next));
   if (!signedIn) return undefined;
-  const { identity, cookies: session } = signedIn;
+  const { verified, cookies: session } = signedIn;
   const guest = await findGuest(cookies);
-  if (guest) {
-    await prisma().person.updateMany({
-      where: { id: guest.id, subject: null },
-      data: { ...identity, guestTokenHash: null },
-    });
-  }
-  return { person: await personOf(identity), cookies: [...session, forgetGuest] };
+  if (guest) await giveGuestAccount(guest.id, verified);
+  return { person: await personOf(verified), cookies: [...session, forgetGuest] };
 }

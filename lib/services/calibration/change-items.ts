@@ -1,9 +1,8 @@
 import type { CatalogItem } from "@/lib/catalog/schema";
-import { prisma } from "@/lib/db/prisma";
 import type { Principal } from "../accounts/principal";
 import type { PublishedCatalog } from "../catalogs/find-catalog";
 import { publishCatalog } from "../catalogs/publish-catalog";
-import { fromStore } from "../catalogs/versions";
+import { readDocument } from "../catalogs/versions";
 
 /** Publishes the catalog with these fields of these items replaced, and all else as it was sent. */
 export async function changeItems(
@@ -12,8 +11,7 @@ export async function changeItems(
   changes: ReadonlyMap<string, Partial<CatalogItem>>,
   options: Pick<NonNullable<Parameters<typeof publishCatalog>[3]>, "note" | "alongside">,
 ): Promise<number> {
-  const { document } = await prisma().catalogVersion.findUniqueOrThrow({ where: { id: versionId } });
-  const catalog = (await fromStore(document)) as { items: CatalogItem[] };
+  const catalog = (await readDocument(versionId)) as { items: CatalogItem[] };
   const items = catalog.items.map((item) => ({ ...item, ...changes.get(item.item_id) }));
   const changed: unknown = JSON.parse(JSON.stringify({ ...catalog, items }));
   return (await publishCatalog(principal, workspaceId, changed, { ...options, basedOn: versionId })).version;

@@ -1,5 +1,5 @@
 import { withKeyOption } from "@/lib/catalog/questions";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import type { Principal } from "../accounts/principal";
 import { openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
 import { loadVersion } from "../catalogs/versions";
@@ -14,7 +14,7 @@ export async function correctKey(
 ): Promise<void> {
   const catalog = await openCatalog(principal, address, "catalogs:write");
   const content = withKeyOption((await loadVersion(catalog.versionId)).items.get(itemId)?.content, key);
-  if (!content) throw new OgiveError("bad_request", "Change this question's key in the editor.");
+  if (!content) throw failure("bad_request", "key_only_in_editor");
   const changes = new Map([[itemId, { content }]]);
   await changeItems(principal, catalog, changes, { note: `Corrected the key of ${itemId}` });
 }

@@ -1,34 +1,41 @@
+import { z } from "zod";
 import type { Evidence, ItemEvidence } from "@/lib/catalog/calibration/evidence";
-import { pool } from "@/lib/db/pool";
+import { prisma } from "@/lib/db/prisma";
+import { absentIfNull, milliseconds, sql } from "@/lib/db/sql";
 import { loadVersion, type Version } from "../catalogs/versions";
-import { milliseconds } from "../learning/store/queries";
-import { markAgain, type StoredAnswer } from "./mark-again";
+import { markAgain } from "../marking/mark-again";
 
 /** The most recently active learners are read, a batch at a time, until there are this many answers. */
 const MOST_ANSWERS = 3_000_000;
 const LEARNERS_AT_ONCE = 500;
 
-type FirstAnswer = StoredAnswer & { userId: string; itemId: string; at: number; hints: number | null };
+/** A question that was skipped or ran out of time is no answer. API clients send a mark with nothing entered. */
+const firstAnswers = sql(
+  `select distinct on (user_id, item_id) user_id as "userId", item_id as "itemId", ${milliseconds("answered_at")} as at,
+     entered, mark, hints_shown as hints, version_id as "versionId", marked_by is not null as "isMarkedByHand"
+   from ogive.responses
+   where catalog_id = $catalogRowId and user_id = any($userIds) and not is_preview and outcome = 'answered' and mark is not null
+   order by user_id, item_id, answered_at`,
+  {
+    userId: z.string(),
+    itemId: z.string(),
+    at: z.number(),
+    entered: absentIfNull(z.union([z.string(), z.array(z.string())])),
+    mark: z.number(),
+    hints: z.int(),
+    versionId: z.string().nullable(),
+    isMarkedByHand: z.boolean(),
+  },
+);
 
-/** A question that was skipped or ran out of time in a test is no answer. API clients send scores with no response. */
-const firstAnswers = `select distinct on ("userId", "itemId") * from (
-    select user_id as "userId", item_id as "itemId", ${milliseconds("at")}::float8 as at, answer->'response' as response,
-      coalesce((answer->'mark')::float8, score) as mark, (answer->'hintsShown')::int as hints, answer->>'versionId' as "versionId"
-    from ogive.enrolments e join ogive.events on enrolment_id = e.id
-    where catalog_id = $1 and user_id = any($2) and not is_preview and score is not null
-    union all
-    select user_id, given->>'itemId', (entry->'endedAt')::float8 - 0.5, entry->'response', (given->'score')::float8, 0, version_id::text
-    from ogive.test_enrolments e join ogive.attempts on enrolment_id = e.id,
-      rows from (jsonb_array_elements(state->'answers'), jsonb_array_elements(sitting->'entries')) as x(given, entry)
-    where catalog_id = $1 and user_id = any($2) and not is_preview and given->'score' <> 'null' 
-      and (entry ? 'response' or (person_id is null and not entry ? 'timedOut'))
-  ) answers order by "userId", "itemId", at`;
-
-const learners = `select user_id as id from (
-    select user_id, last_event_at as at from ogive.enrolments where catalog_id = $1 and event_count > 0
-    union all
-    select user_id, changed_at from ogive.test_enrolments where catalog_id = $1
-  ) e group by user_id order by max(at) desc, user_id`;
+const learners = sql(
+  `select user_id as id from (
+     select user_id, last_event_at as at from ogive.enrolments where catalog_id = $catalogRowId and event_count > 0
+     union all
+     select user_id, changed_at from ogive.test_enrolments where catalog_id = $catalogRowId
+   ) e group by user_id order by max(at) desc, user_id`,
+  { id: z.string() },
+);
 
 /**
  * Each learner's first answer to each item, in sessions or tests. Where only the key has changed since, it is marked by
@@ -39,19 +46,20 @@ export async function readFirstAnswers(
   version: Version,
   onProgress: (share: number) => void,
 ): Promise<Evidence> {
-  const ids = (await pool().query<{ id: string }>(learners, [catalogRowId])).rows.map(({ id }) => id);
+  const ids = (await learners.all(prisma(), { catalogRowId })).map(({ id }) => id);
   const places = new Map(ids.map((id, at) => [id, at]));
   const byItem = new Map<string, { person: number; at: number; score: number; chosen?: string[] }[]>();
-  for (let [from, total] = [0, 0]; from < ids.length && total < MOST_ANSWERS; from += LEARNERS_AT_ONCE) {
+  let total = 0;
+  for (let from = 0; from < ids.length && total < MOST_ANSWERS; from += LEARNERS_AT_ONCE) {
     onProgress(from / ids.length);
-    const batch = ids.slice(from, from + LEARNERS_AT_ONCE);
-    const { rows } = await pool().query<FirstAnswer>(firstAnswers, [catalogRowId, batch]);
+    const userIds = ids.slice(from, from + LEARNERS_AT_ONCE);
+    const rows = await firstAnswers.all(prisma(), { catalogRowId, userIds });
     total += rows.length;
     for (const { userId, itemId, at, hints, ...stored } of rows) {
       const marked = stored.versionId
         ? markAgain(itemId, stored, await loadVersion(stored.versionId), version)
         : undefined;
-      const score = hints ? 0 : marked?.isSameQuestion ? marked.mark : stored.mark;
+      const score = hints ? 0 : marked?.isSameQuestion && !stored.isMarkedByHand ? marked.mark : stored.mark;
       const chosen = marked?.isSameQuestion && Array.isArray(marked.response) ? marked.response : undefined;
       const answer = { person: places.get(userId) ?? 0, at, score, chosen };
       if (!byItem.get(itemId)?.push(answer)) byItem.set(itemId, [answer]);
@@ -63,8 +71,10 @@ export async function readFirstAnswers(
       return [
         itemId,
         {
-          ...{ people: answers.map(({ person }) => person), scores: answers.map(({ score }) => score) },
-          ...{ times: answers.map(({ at }) => Math.ceil(at)), choices: answers.map(({ chosen }) => chosen) },
+          people: answers.map(({ person }) => person),
+          scores: answers.map(({ score }) => score),
+          times: answers.map(({ at }) => at),
+          choices: answers.map(({ chosen }) => chosen),
         },
       ];
     }),

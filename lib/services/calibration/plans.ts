@@ -1,40 +1,35 @@
+import { z } from "zod";
 import { planSchema, type CalibrationPlan } from "@/lib/catalog/calibration/settings";
-import { pool, type Queryable } from "@/lib/db/pool";
+import { prisma, type Transaction } from "@/lib/db/prisma";
+import { sql } from "@/lib/db/sql";
 import { parseInput } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
 import { openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
 
+const publishedSchema = z.object({ jobId: z.string(), beforeId: z.string(), versionId: z.string(), items: z.int() });
+
 /** A calibration that was published: its job, the version before, and the version that it made. */
-export interface Published {
-  jobId: string;
-  beforeId: string;
-  versionId: string;
-  items: number;
-}
+export type Published = z.infer<typeof publishedSchema>;
 
-/** Checks nobody's rights. */
 export async function readPlan(catalogRowId: string): Promise<{ plan: CalibrationPlan; published: Published | null }> {
-  const { rows } = await pool().query<{ plan: unknown; published: Published | null }>(
-    "select plan, published from ogive.calibration_plans where catalog_id = $1",
-    [catalogRowId],
-  );
-  return { plan: planSchema.parse(rows[0]?.plan ?? {}), published: rows[0]?.published ?? null };
+  const row = await prisma().calibrationPlan.findUnique({ where: { catalogRowId } });
+  return {
+    plan: planSchema.parse(row?.plan ?? {}),
+    published: publishedSchema.nullable().parse(row?.published ?? null),
+  };
 }
 
-export async function writePlan(
-  db: Queryable,
-  catalogRowId: string,
-  column: "plan" | "published",
-  value: object | null,
-) {
-  await db.query(
-    `insert into ogive.calibration_plans (catalog_id, ${column}) values ($1, $2)
-     on conflict (catalog_id) do update set ${column} = $2`,
-    [catalogRowId, value],
-  );
+const upsertPublished = sql(
+  `insert into ogive.calibration_plans (catalog_id, published) values ($catalogRowId, $published)
+   on conflict (catalog_id) do update set published = $published`,
+);
+
+export async function notePublished(db: Transaction, catalogRowId: string, published: Published | null): Promise<void> {
+  await upsertPublished.run(db, { catalogRowId, published });
 }
 
 export async function savePlan(principal: Principal, address: CatalogAddress, input: unknown): Promise<void> {
-  const { rowId } = await openCatalog(principal, address, "catalogs:write");
-  await writePlan(pool(), rowId, "plan", parseInput(planSchema, input));
+  const { rowId: catalogRowId } = await openCatalog(principal, address, "catalogs:write");
+  const plan = parseInput(planSchema, input);
+  await prisma().calibrationPlan.upsert({ where: { catalogRowId }, create: { catalogRowId, plan }, update: { plan } });
 }

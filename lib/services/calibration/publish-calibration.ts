@@ -4,13 +4,13 @@ import type { ItemStudy } from "@/lib/catalog/calibration/study";
 import { scalingOf } from "@/lib/catalog/course";
 import { categoriesOf, isQuestion, questionType } from "@/lib/catalog/questions";
 import type { CatalogItem } from "@/lib/catalog/schema";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import type { Principal } from "../accounts/principal";
 import { openCatalog, type CatalogAddress, type PublishedCatalog } from "../catalogs/find-catalog";
 import { loadVersion, type Version } from "../catalogs/versions";
 import { readJob } from "../jobs/read-jobs";
 import { changeItems } from "./change-items";
-import { readPlan, writePlan } from "./plans";
+import { notePublished, readPlan } from "./plans";
 
 export interface CalibrationRun extends ItemStudy {
   /** The version that was studied. */
@@ -30,11 +30,13 @@ export async function pendingChanges(
   run: CalibrationRun,
   current: Version,
 ): Promise<Map<string, Partial<CatalogItem>>> {
-  const [studied, graduate] = [await loadVersion(run.versionId), graduation(current)];
+  const studied = await loadVersion(run.versionId);
+  const graduate = graduation(current);
   const changes = new Map<string, Partial<CatalogItem>>();
   if (scalingOf(current.catalog) !== run.scaling) return changes;
   for (const { id, after: irt, isSeed } of run.items) {
-    const [then, now] = [studied.items.get(id), current.items.get(id)];
+    const then = studied.items.get(id);
+    const now = current.items.get(id);
     if (irt && then && now && isDeepStrictEqual(scoringOf(then), scoringOf(now)))
       changes.set(id, { irt, ...(isSeed && graduate(now)) });
   }
@@ -48,7 +50,7 @@ export async function publishRun(principal: Principal, catalog: PublishedCatalog
   const published = { jobId, beforeId: catalog.versionId, items: changes.size };
   return changeItems(principal, catalog, changes, {
     note: `Calibrated ${changes.size === 1 ? "one item" : `${changes.size} items`}`,
-    alongside: (db, versionId) => writePlan(db, catalog.rowId, "published", { ...published, versionId }),
+    alongside: (db, versionId) => notePublished(db, catalog.rowId, { ...published, versionId }),
   });
 }
 
@@ -60,9 +62,9 @@ export async function publishCalibration(
   const catalog = await openCatalog(principal, address, "catalogs:write");
   const { kind, catalogId, result } = await readJob<CalibrationRun>(principal, catalog.workspaceId, jobId);
   if (kind !== "calibrate" || catalogId !== catalog.catalogId || !result)
-    throw new OgiveError("not_found", "This course has no such finished calibration.");
+    throw failure("not_found", "no_such_calibration");
   const version = await publishRun(principal, catalog, jobId, result);
-  if (version === undefined) throw new OgiveError("conflict", "This calibration has nothing left to publish.");
+  if (version === undefined) throw failure("conflict", "calibration_already_published");
   return version;
 }
 
@@ -70,11 +72,13 @@ export async function publishCalibration(
 export async function rollBackCalibration(principal: Principal, address: CatalogAddress): Promise<number> {
   const catalog = await openCatalog(principal, address, "catalogs:write");
   const { published } = await readPlan(catalog.rowId);
-  if (!published) throw new OgiveError("conflict", "There is no published calibration to roll back.");
-  const [before, after] = [await loadVersion(published.beforeId), await loadVersion(published.versionId)];
+  if (!published) throw failure("conflict", "nothing_to_roll_back");
+  const before = await loadVersion(published.beforeId);
+  const after = await loadVersion(published.versionId);
   const changes = new Map<string, Partial<CatalogItem>>();
   for (const [id, now] of (await loadVersion(catalog.versionId)).items) {
-    const [was, became] = [before.items.get(id), after.items.get(id)];
+    const was = before.items.get(id);
+    const became = after.items.get(id);
     const undone = (["irt", "tags", "attributes"] as const).filter(
       (field) => !isDeepStrictEqual(was?.[field], became?.[field]) && isDeepStrictEqual(now[field], became?.[field]),
     );
@@ -82,6 +86,6 @@ export async function rollBackCalibration(principal: Principal, address: Catalog
   }
   return changeItems(principal, catalog, changes, {
     note: "Rolled back a calibration",
-    alongside: (db) => writePlan(db, catalog.rowId, "published", null),
+    alongside: (db) => notePublished(db, catalog.rowId, null),
   });
 }

@@ -3,17 +3,17 @@ import { optionsOf } from "@/lib/catalog/calibration/screen-items";
 import type { CalibrationPlan } from "@/lib/catalog/calibration/settings";
 import { isSerious, type StudiedItem } from "@/lib/catalog/calibration/study";
 import { itemCurves, testCurves, type CurveSet } from "@/lib/catalog/calibration/study-curves";
-import type { CatalogItem } from "@/lib/catalog/schema";
 import { hasKeyOption } from "@/lib/catalog/questions";
-import { OgiveError } from "@/lib/errors";
+import type { CatalogItem } from "@/lib/catalog/schema";
+import { failure } from "@/lib/errors";
 import type { SafeHtml } from "@/lib/formats/markdown";
 import type { Principal } from "../accounts/principal";
 import { openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
 import { loadVersion, type Version } from "../catalogs/versions";
 import type { Job } from "../jobs/job";
 import { latestJobs } from "../jobs/read-jobs";
+import { findMismarked } from "../marking/find-mismarked";
 import { render } from "../questions/present";
-import { findMismarked } from "./find-mismarked";
 import { readPlan, type Published } from "./plans";
 import { pendingChanges, type CalibrationRun } from "./publish-calibration";
 import type { Regraded } from "./regrade";
@@ -68,15 +68,14 @@ export async function readItems(
   { page = 1, search = "" } = {},
 ): Promise<ItemsOverview> {
   const { rowId, versionId } = await openCatalog(principal, address, "catalogs:write");
-  const [version, { newest, done }] = [await loadVersion(versionId), await latestRun(rowId)];
+  const version = await loadVersion(versionId);
+  const { newest, done } = await latestRun(rowId);
   const questions = version.catalog.items.filter(isCalibratable);
   const overview = {
     ...(await readPlan(rowId)),
-    ...{
-      newest: newest && { ...newest, result: null },
-      questions: questions.length,
-      calibrated: questions.filter(({ irt }) => irt).length,
-    },
+    newest: newest && { ...newest, result: null },
+    questions: questions.length,
+    calibrated: questions.filter(({ irt }) => irt).length,
   };
   if (!done?.result) return overview;
   const { items, scales, ...run } = done.result;
@@ -85,7 +84,10 @@ export async function readItems(
   return {
     ...overview,
     run: {
-      ...{ ...run, jobId: done.id, at: done.createdAt, isCheck: done.kind === "check_drift" },
+      ...run,
+      jobId: done.id,
+      at: done.createdAt,
+      isCheck: done.kind === "check_drift",
       scales: scales.map((scale, at) => ({
         ...scale,
         name: scale.topicId && (version.outline.get(scale.topicId)?.name || scale.topicId),
@@ -94,7 +96,8 @@ export async function readItems(
           run.scaling,
         ),
       })),
-      ...{ rows: rows.slice((page - 1) * ITEMS_PER_PAGE, page * ITEMS_PER_PAGE), total: rows.length },
+      rows: rows.slice((page - 1) * ITEMS_PER_PAGE, page * ITEMS_PER_PAGE),
+      total: rows.length,
       flagged: all.filter(({ needsAttention }) => needsAttention).length,
       estimated: items.filter(({ after }) => after).length,
       pending: (await pendingChanges(done.result, version)).size,
@@ -118,7 +121,7 @@ export async function readItem(principal: Principal, address: CatalogAddress, it
   const { rowId, versionId } = await openCatalog(principal, address, "catalogs:write");
   const version = await loadVersion(versionId);
   const item = version.items.get(itemId);
-  if (!item?.scorable) throw new OgiveError("not_found", "The course has no such question.");
+  if (!item?.scorable) throw failure("not_found", "no_such_question");
   const run = (await latestRun(rowId)).done?.result;
   const studied = run?.items.find(({ id }) => id === itemId);
   const mismarked = await findMismarked(rowId, version, itemId);

@@ -1,5 +1,7 @@
+import { z } from "zod";
 import { studySettingsSchema, type CalibrationPlan } from "@/lib/catalog/calibration/settings";
-import { pool } from "@/lib/db/pool";
+import { prisma } from "@/lib/db/prisma";
+import { sql } from "@/lib/db/sql";
 import { parseInput } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
 import { openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
@@ -39,7 +41,8 @@ export async function startCalibration(
   return enqueue({ kind: isCheck ? "check_drift" : "calibrate", place, input, upload: file?.bytes, isExclusive });
 }
 
-const due = `select c.id as "rowId", c.workspace_id as "workspaceId", c.external_id as "catalogId"
+const dueCatalogs = sql(
+  `select c.id as "rowId", c.workspace_id as "workspaceId", c.external_id as "catalogId"
   from ogive.calibration_plans p join ogive.catalogs c on c.id = p.catalog_id,
     lateral (select coalesce(max(created_at), '-infinity') as at from ogive.jobs where catalog_id = c.id and kind = 'calibrate') last
   where c.current_version_id is not null
@@ -47,11 +50,13 @@ const due = `select c.id as "rowId", c.workspace_id as "workspaceId", c.external
       when 'day' then interval '1 day' when 'week' then interval '1 week' when 'month' then interval '1 month' end
     and (exists (select from ogive.enrolments where catalog_id = c.id and not is_preview and last_event_at > last.at)
       or exists (select from ogive.test_enrolments e join ogive.attempts on enrolment_id = e.id
-        where catalog_id = c.id and not is_preview and finished_at > last.at))`;
+        where catalog_id = c.id and not is_preview and finished_at > last.at))`,
+  { rowId: z.string(), workspaceId: z.string(), catalogId: z.string() },
+);
 
 /** Queues a calibration for each catalog whose time has come and that has had answers since its last. */
 export async function queueDueCalibrations(): Promise<void> {
-  for (const { rowId, ...address } of (await pool().query<CatalogAddress & { rowId: string }>(due)).rows) {
+  for (const { rowId, ...address } of await dueCatalogs.all(prisma())) {
     const input: CalibrationInput = { ...address, plan: (await readPlan(rowId)).plan };
     await enqueue({ kind: "calibrate", place: { ...address, rowId }, input, isExclusive: true });
   }

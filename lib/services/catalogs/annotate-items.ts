@@ -1,9 +1,17 @@
-import { pool } from "@/lib/db/pool";
+import { prisma } from "@/lib/db/prisma";
+import { sql } from "@/lib/db/sql";
 import { invalidInput } from "@/lib/errors";
 import { quote } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
 import { openCatalog, type CatalogAddress } from "./find-catalog";
 import { loadVersion } from "./versions";
+
+/** In one order, so that two uploads at once cannot deadlock. */
+const upsertAnnotations = sql(
+  `insert into ogive.item_annotations (catalog_id, item_id, text_plain)
+   select $rowId, * from unnest($itemIds::text[], $texts::text[]) order by 2
+   on conflict (catalog_id, item_id) do update set text_plain = excluded.text_plain`,
+);
 
 /** Replaces the annotations of the items named, all or none. Those of other items stay. */
 export async function annotateItems(
@@ -21,11 +29,5 @@ export async function annotateItems(
   if (problems.length > 0) throw invalidInput("The request", problems);
 
   const latest = new Map(annotations.map(({ itemId, text }) => [itemId, text ?? null]));
-  // In one order, so that two uploads at once cannot deadlock.
-  await pool().query(
-    `insert into ogive.item_annotations (catalog_id, item_id, text_plain)
-     select $1, * from unnest($2::text[], $3::text[]) order by 2
-     on conflict (catalog_id, item_id) do update set text_plain = excluded.text_plain`,
-    [rowId, [...latest.keys()], [...latest.values()]],
-  );
+  await upsertAnnotations.run(prisma(), { rowId, itemIds: [...latest.keys()], texts: [...latest.values()] });
 }

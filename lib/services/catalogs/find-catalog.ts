@@ -1,10 +1,12 @@
 import { ID_PATTERN } from "@/lib/catalog/fields";
 import { prisma } from "@/lib/db/prisma";
-import { OgiveError } from "@/lib/errors";
+import { failure, OgiveError } from "@/lib/errors";
 import { quote } from "@/lib/validation";
-import { authorize, type Permission, type Principal } from "../accounts/principal";
+import type { Principal } from "../accounts/principal";
+import { authorize, type Action } from "../accounts/rights";
+import { visibleLearners, type VisibleLearners } from "../accounts/visible-learners";
 
-/** How doors name a catalog: `catalogId` is the document's own `catalog_id`. */
+/** `catalogId` is always the document's own `catalog_id`. The id of its row is a `rowId` or a `catalogRowId`. */
 export interface CatalogAddress {
   workspaceId: string;
   catalogId: string;
@@ -17,14 +19,13 @@ export interface PublishedCatalog extends CatalogAddress {
 }
 
 export const noSuchCatalog = (catalogId: string): OgiveError =>
-  new OgiveError("not_found", `No catalog has the id ${quote(catalogId)}.`);
+  failure("not_found", "no_such_catalog", { id: quote(catalogId) });
 
-/** Checks nobody's rights: for services that then do. */
 export async function findCatalog({ workspaceId, catalogId }: CatalogAddress): Promise<PublishedCatalog> {
   const row =
     ID_PATTERN.test(workspaceId) &&
     ID_PATTERN.test(catalogId) &&
-    (await prisma().catalog.findUnique({ where: { workspaceId_externalId: { workspaceId, externalId: catalogId } } }));
+    (await prisma().catalog.findUnique({ where: { workspaceId_catalogId: { workspaceId, catalogId } } }));
   if (!row || !row.currentVersionId) throw noSuchCatalog(catalogId);
   return { workspaceId, catalogId, rowId: row.id, isPublic: row.isPublic, versionId: row.currentVersionId };
 }
@@ -32,8 +33,17 @@ export async function findCatalog({ workspaceId, catalogId }: CatalogAddress): P
 export async function openCatalog(
   principal: Principal,
   address: CatalogAddress,
-  permission: Permission,
+  action: Action,
 ): Promise<PublishedCatalog> {
-  authorize(principal, address.workspaceId, permission);
+  authorize(principal, action, address);
   return findCatalog(address);
+}
+
+/** For a list, report or export: the catalog, and the learners who may be in it. */
+export async function openWithLearners(
+  principal: Principal,
+  address: CatalogAddress,
+  action: Action = "state:read",
+): Promise<PublishedCatalog & { learners: VisibleLearners }> {
+  return { ...(await openCatalog(principal, address, action)), learners: await visibleLearners(principal, address) };
 }

@@ -1,5 +1,6 @@
 import { prisma, type CatalogWhere } from "@/lib/db/prisma";
-import { authorize, DEFAULT_WORKSPACE, type Principal } from "../accounts/principal";
+import { DEFAULT_WORKSPACE, type Principal } from "../accounts/principal";
+import { authorize } from "../accounts/rights";
 import type { PublishedCatalog } from "./find-catalog";
 import { visibilityOf, type Visibility } from "./set-visibility";
 
@@ -14,23 +15,23 @@ export interface CatalogSummary extends PublishedCatalog {
   cards: number;
 }
 
-/** Checks nobody's rights: `where` must. */
+/** The caller's `where` keeps it to what its principal may see. */
 export async function summariesWhere(where: CatalogWhere): Promise<CatalogSummary[]> {
   const rows = await prisma().catalog.findMany({
     where,
     include: { currentVersion: { omit: { document: true } } },
     orderBy: [{ createdAt: "asc" }, { id: "asc" }],
   });
-  return rows.flatMap(({ id, workspaceId, externalId, isPublic, linkSalt, currentVersion: version }) => {
+  return rows.flatMap(({ id, workspaceId, catalogId, isPublic, linkSalt, currentVersion: version }) => {
     if (!version) return [];
     return {
       rowId: id,
       workspaceId,
-      catalogId: externalId,
+      catalogId,
       isPublic,
       visibility: visibilityOf({ isPublic, linkSalt }),
       versionId: version.id,
-      name: version.displayName || externalId,
+      name: version.displayName || catalogId,
       description: version.description,
       version: version.number,
       publishedAt: version.createdAt,
@@ -42,7 +43,7 @@ export async function summariesWhere(where: CatalogWhere): Promise<CatalogSummar
 }
 
 export async function listCatalogs(principal: Principal, workspaceId: string): Promise<CatalogSummary[]> {
-  authorize(principal, workspaceId, "catalogs:read");
+  authorize(principal, "catalogs:read", { workspaceId });
   return summariesWhere({ workspaceId });
 }
 
@@ -51,7 +52,7 @@ export const listedForAll = { workspaceId: DEFAULT_WORKSPACE, isPublic: true } s
 
 const begunBy = (personId: string) => ({ enrolments: { some: { userId: personId, isPreview: false } } });
 
-/** The courses that a person may take, as `mayTake` decides it for one. */
+/** The courses that a person may take, as the rule `course:take` decides it for one. */
 export function openTo(personId: string): CatalogWhere {
   return {
     OR: [

@@ -1,11 +1,14 @@
+import { z } from "zod";
 import { compileInStages, retiredPlacements, type Course } from "@/lib/catalog/course";
 import { validateInStages } from "@/lib/catalog/validate";
-import { inTransaction, pool, type Queryable } from "@/lib/db/pool";
-import { invalidInput, OgiveError, within, type Problem } from "@/lib/errors";
-import { authorize, type Principal } from "../accounts/principal";
-import { audit } from "../audit";
-import { findTestProblems } from "../testing/check-test";
+import { transaction, type Transaction } from "@/lib/db/prisma";
+import { sql } from "@/lib/db/sql";
+import { failure, invalidInput, within, type Problem } from "@/lib/errors";
+import { audit } from "../accounts/audit";
+import type { Principal } from "../accounts/principal";
+import { authorize } from "../accounts/rights";
 import { inTurns } from "../in-turns";
+import { findTestProblems } from "./check-test";
 import { hashInputs, loadVersion, toStore, versionCache, type StoredDocument } from "./versions";
 
 /** The course, or a 400 with every problem in it, down to a test whose blueprint cannot be met. */
@@ -34,59 +37,61 @@ interface VersionRow {
   number: number;
 }
 
-function only<Row>({ rows }: { rows: Row[] }): Row {
-  if (!rows[0]) throw new Error("An insert returned no row");
-  return rows[0];
-}
+const retirePlacements = sql(
+  `insert into ogive.retired_placements (catalog_id, item_id, topic_id)
+   select $catalogRowId, * from unnest($itemIds::text[], $topicIds::text[]) on conflict do nothing`,
+);
+
+/** Not by Prisma, which would copy a large document several times on the request thread. */
+const insertVersion = sql(
+  `insert into ogive.catalog_versions (catalog_id, number, document, document_hash, display_name, description, topic_count,
+     question_count, card_count, test_ids, author_name, note)
+   values ($catalogRowId, $number, $text, $hash, $name, $description, $topics, $questions, $cards, $testIds, $authorName, $note)
+   returning id, number`,
+  { id: z.string(), number: z.int() },
+);
 
 async function addVersion(
-  db: Queryable,
-  rowId: string,
+  db: Transaction,
+  catalogRowId: string,
   course: Course,
   { text, hash }: StoredDocument,
   { authorName, note }: { authorName?: string; note?: string },
 ): Promise<VersionRow> {
-  const { rows } = await db.query<VersionRow & { hash: string }>(
-    `select id, number, document_hash as hash from ogive.catalog_versions
-     where catalog_id = $1 order by number desc limit 1`,
-    [rowId],
-  );
-  const [latest] = rows;
-  if (latest?.hash === hash) return latest;
+  const select = { id: true, number: true, documentHash: true };
+  const latest = await db.catalogVersion.findFirst({ where: { catalogRowId }, orderBy: { number: "desc" }, select });
+  if (latest?.documentHash === hash) return latest;
 
   if (latest) {
     const retired = retiredPlacements(await loadVersion(latest.id, db), course);
-    await db.query(
-      `insert into ogive.retired_placements (catalog_id, item_id, topic_id)
-       select $1, * from unnest($2::text[], $3::text[]) on conflict do nothing`,
-      [rowId, retired.map(({ itemId }) => itemId), retired.map(({ topicId }) => topicId)],
-    );
+    const itemIds = retired.map(({ itemId }) => itemId);
+    const topicIds = retired.map(({ topicId }) => topicId);
+    await retirePlacements.run(db, { catalogRowId, itemIds, topicIds });
   }
-  const { topics, questions, cards } = countsOf(course);
-  const { display_name, description, tests = [] } = course.catalog;
-  return only(
-    await db.query<VersionRow>(
-      `insert into ogive.catalog_versions
-         (catalog_id, number, document, document_hash, display_name, description, topic_count, question_count, card_count,
-          test_ids, author_name, note)
-       values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12) returning id, number`,
-      [
-        rowId,
-        (latest?.number ?? 0) + 1,
-        text,
-        hash,
-        display_name,
-        description,
-        topics,
-        questions,
-        cards,
-        tests.map(({ test_id }) => test_id),
-        authorName,
-        note,
-      ],
-    ),
-  );
+  const { display_name: name, description, tests = [] } = course.catalog;
+  return insertVersion.one(db, {
+    ...countsOf(course),
+    catalogRowId,
+    number: (latest?.number ?? 0) + 1,
+    text,
+    hash,
+    name,
+    description,
+    testIds: tests.map(({ test_id }) => test_id),
+    authorName,
+    note,
+  });
 }
+
+/** It locks the row, so simultaneous uploads take turns. */
+const upsertCatalog = sql(
+  `insert into ogive.catalogs as c (workspace_id, external_id, is_public)
+   values ($workspaceId, $catalogId, coalesce($isPublic, false))
+   on conflict (workspace_id, external_id) do update set is_public = coalesce($isPublic, c.is_public),
+     link_salt = case when $isPublic then null else c.link_salt end
+   returning id, current_version_id as current, (select is_public from ogive.catalogs where id = c.id) as "wasPublic"`,
+  { id: z.string(), current: z.string().nullable(), wasPublic: z.boolean().nullable() },
+);
 
 interface PublishOptions {
   isPublic?: boolean;
@@ -95,7 +100,7 @@ interface PublishOptions {
   /** What changed, for the course's history. */
   note?: string;
   /** Runs in the same transaction. If it throws, nothing is published. */
-  alongside?: (db: Queryable, versionId: string) => Promise<void>;
+  alongside?: (db: Transaction, versionId: string) => Promise<void>;
 }
 
 /**
@@ -108,26 +113,17 @@ export async function publishCatalog(
   document: unknown,
   { isPublic, basedOn, note, alongside }: PublishOptions = {},
 ): Promise<{ catalogId: string; version: number }> {
-  authorize(principal, workspaceId, "catalogs:write");
+  authorize(principal, "catalogs:write", { workspaceId });
   const course = await courseOf(document);
   const catalogId = course.catalog.catalog_id;
-  const [stored, inputsHash] = [await toStore(document), await hashInputs(course)];
-  const version = await inTransaction(pool(), async (db) => {
-    // The upsert locks the row, so simultaneous uploads take turns.
-    const catalog = only(
-      await db.query<{ id: string; current: string | null; wasPublic: boolean | null }>(
-        `insert into ogive.catalogs as c (workspace_id, external_id, is_public) values ($1, $2, coalesce($3, false))
-         on conflict (workspace_id, external_id) do update set is_public = coalesce($3, c.is_public),
-           link_salt = case when $3 then null else c.link_salt end
-         returning id, current_version_id as current, (select is_public from ogive.catalogs where id = c.id) as "wasPublic"`,
-        [workspaceId, catalogId, isPublic],
-      ),
-    );
-    if (basedOn !== undefined && catalog.current !== basedOn)
-      throw new OgiveError("conflict", "The course has just been changed. Try again.");
+  const stored = await toStore(document);
+  const inputsHash = await hashInputs(course);
+  const version = await transaction(async (db) => {
+    const catalog = await upsertCatalog.one(db, { workspaceId, catalogId, isPublic });
+    if (basedOn !== undefined && catalog.current !== basedOn) throw failure("conflict", "course_just_changed");
     const authorName = principal.kind === "person" ? principal.name : undefined;
     const added = await addVersion(db, catalog.id, course, stored, { authorName, note });
-    await db.query("update ogive.catalogs set current_version_id = $2 where id = $1", [catalog.id, added.id]);
+    await db.catalog.update({ where: { id: catalog.id }, data: { currentVersionId: added.id } });
     const detail = `Published version ${added.number} of ${catalogId}${note ? `: ${note}` : ""}`;
     if (added.id !== catalog.current) await audit(db, principal, workspaceId, "publish", detail);
     if (isPublic !== undefined && isPublic !== (catalog.wasPublic ?? false))

@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
-import { prisma } from "@/lib/db/prisma";
+import { transaction } from "@/lib/db/prisma";
 import { parseInput } from "@/lib/validation";
+import { audit } from "../accounts/audit";
 import type { Principal } from "../accounts/principal";
-import { auditEntry } from "../audit";
 import { openCatalog, type CatalogAddress } from "./find-catalog";
 
 const visibilitySchema = z.enum(["public", "link", "invitation"]);
@@ -24,11 +24,11 @@ export async function setVisibility(
   const { rowId } = await openCatalog(principal, address, "catalogs:write");
   const visibility = parseInput(visibilitySchema, input, "The visibility");
   const detail = `Made ${address.catalogId} ${visibility === "public" ? "public" : `open by ${visibility}`}`;
-  await prisma().$transaction([
-    prisma().catalog.updateMany({
+  await transaction(async (db) => {
+    await db.catalog.updateMany({
       where: { id: rowId, linkSalt: visibility === "link" && !renewLink ? null : undefined },
       data: { isPublic: visibility === "public", linkSalt: visibility === "link" ? randomUUID() : null },
-    }),
-    prisma().auditEntry.create(auditEntry(principal, address.workspaceId, "visibility", detail)),
-  ]);
+    });
+    await audit(db, principal, address.workspaceId, "visibility", detail);
+  });
 }

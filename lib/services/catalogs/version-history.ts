@@ -1,10 +1,11 @@
+import { z } from "zod";
 import { listChanges, type PartChange } from "@/lib/catalog/parts/changes";
 import { partsOf } from "@/lib/catalog/parts/parts";
 import { prisma } from "@/lib/db/prisma";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import type { Principal } from "../accounts/principal";
 import { openCatalog, type CatalogAddress } from "./find-catalog";
-import { fromStore } from "./versions";
+import { readDocument } from "./versions";
 
 export const VERSIONS_PER_PAGE = 25;
 
@@ -28,17 +29,23 @@ export async function listVersions(
 ): Promise<{ versions: VersionSummary[]; total: number }> {
   const { rowId, versionId } = await openCatalog(principal, address, "catalogs:read");
   const rows = await prisma().catalogVersion.findMany({
-    where: { catalogId: rowId },
+    where: { catalogRowId: rowId },
     omit: { document: true },
     orderBy: { number: "desc" },
     skip: (page - 1) * VERSIONS_PER_PAGE,
     take: VERSIONS_PER_PAGE,
   });
   return {
-    total: await prisma().catalogVersion.count({ where: { catalogId: rowId } }),
+    total: await prisma().catalogVersion.count({ where: { catalogRowId: rowId } }),
     versions: rows.map(({ id, number, createdAt, authorName, note, topicCount, questionCount, cardCount }) => ({
-      ...{ number, authorName, note, publishedAt: createdAt, isCurrent: id === versionId },
-      ...{ topics: topicCount, questions: questionCount, cards: cardCount },
+      number,
+      authorName,
+      note,
+      publishedAt: createdAt,
+      isCurrent: id === versionId,
+      topics: topicCount,
+      questions: questionCount,
+      cards: cardCount,
     })),
   };
 }
@@ -50,12 +57,11 @@ export async function readVersionDocument(
   number: number,
 ): Promise<unknown> {
   const { rowId } = await openCatalog(principal, address, "catalogs:read");
-  const fitsColumn = (number | 0) === number;
+  const where = { catalogRowId: rowId, number };
   const found =
-    fitsColumn &&
-    (await prisma().catalogVersion.findFirst({ where: { catalogId: rowId, number }, select: { document: true } }));
-  if (!found) throw new OgiveError("not_found", `The course has no version ${number}.`);
-  return fromStore(found.document);
+    z.int32().safeParse(number).success && (await prisma().catalogVersion.findFirst({ where, select: { id: true } }));
+  if (!found) throw failure("not_found", "no_such_version", { number });
+  return readDocument(found.id);
 }
 
 /** How a version differs from the one before it. */

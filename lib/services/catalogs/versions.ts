@@ -1,11 +1,13 @@
 import { createHash } from "node:crypto";
 import { LRUCache } from "lru-cache";
+import { z } from "zod";
 import { compileInStages, modelInputs, type Course } from "@/lib/catalog/course";
 import { shapeInStages } from "@/lib/catalog/validate";
-import { pool, type Queryable } from "@/lib/db/pool";
+import { isInTransaction, prisma, type Db } from "@/lib/db/prisma";
+import { sql } from "@/lib/db/sql";
+import { eachInStages } from "@/lib/engine/stages";
 import { jsonPieces, parseJsonInStages } from "@/lib/formats/large-json";
 import { perProcess } from "@/lib/per-process";
-import { eachInStages } from "@/lib/engine/stages";
 import { inTurns } from "../in-turns";
 
 export interface Version extends Course {
@@ -37,14 +39,16 @@ export async function toStore(document: unknown): Promise<StoredDocument> {
   return { hash: await hashOf(pieces), text: pieces.join("") };
 }
 
-export const fromStore = (text: string): Promise<unknown> => inTurns(parseJsonInStages(text, JSON.parse));
+const documentOf = sql("select document from ogive.catalog_versions where id = $id", { document: z.string() });
 
-async function readVersion(id: string, db: Queryable): Promise<Version> {
-  const { rows } = await db.query<{ document: string }>("select document from ogive.catalog_versions where id = $1", [
-    id,
-  ]);
-  if (!rows[0]) throw new Error(`Catalog version ${id} is missing`);
-  const shape = await inTurns(shapeInStages(await fromStore(rows[0].document)));
+/** A version as it was sent. */
+export async function readDocument(id: string, db: Db = prisma()): Promise<unknown> {
+  const { document } = await documentOf.one(db, { id });
+  return inTurns(parseJsonInStages(document, JSON.parse));
+}
+
+async function readVersion(id: string, db: Db): Promise<Version> {
+  const shape = await inTurns(shapeInStages(await readDocument(id, db)));
   if (!shape.ok) throw new Error(`Catalog version ${id} no longer parses: ${JSON.stringify(shape.problems[0])}`);
   const course = await inTurns(compileInStages(shape.value));
   return { ...course, id, inputsHash: await hashInputs(course) };
@@ -57,14 +61,14 @@ export const versionCache = perProcess(
     new LRUCache<string, Version>({
       maxSize: CACHED_ITEMS,
       sizeCalculation: (version) => Math.min(CACHED_ITEMS, version.items.size),
-      fetchMethod: (id) => readVersion(id, pool()),
+      fetchMethod: (id) => readVersion(id, prisma()),
       ignoreFetchAbort: true,
     }),
 );
 
-/** Inside a transaction, pass its connection: waiting for another one while holding a lock could exhaust the pool. */
-export async function loadVersion(id: string, db: Queryable = pool()): Promise<Version> {
-  if (db === pool()) return versionCache().forceFetch(id);
+/** Inside a transaction, pass it: waiting for another connection while holding a lock could exhaust the pool. */
+export async function loadVersion(id: string, db: Db = prisma()): Promise<Version> {
+  if (!isInTransaction(db)) return versionCache().forceFetch(id);
   const version = versionCache().get(id) ?? (await readVersion(id, db));
   if (!versionCache().has(id)) versionCache().set(id, version);
   return version;

@@ -1,14 +1,13 @@
 import { z } from "zod";
-import { inTransaction, pool } from "@/lib/db/pool";
-import { prisma } from "@/lib/db/prisma";
-import { OgiveError } from "@/lib/errors";
+import { prisma, transaction } from "@/lib/db/prisma";
+import { failure } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
 import { displayName } from "../accounts/fields";
 import { requireAccount, type Principal } from "../accounts/principal";
 import type { CookieChange, RequestCookies } from "../accounts/sign-in/provider";
-import { mergeGuest } from "../learning/merge-guest";
+import { mergeGuest } from "../learners/merge-guest";
 import { sha256 } from "../tokens";
-import { issueToken, REQUEST_SECONDS, spendToken } from "./tokens";
+import { issueToken, lockConnection, REQUEST_SECONDS, spendToken } from "./tokens";
 
 const REQUEST_COOKIE = "ogive_connect";
 
@@ -48,20 +47,16 @@ const approvalSchema = z.object({ name: displayName, connectionId: z.string() })
 export async function approveRequest(principal: Principal, cookies: RequestCookies, input: unknown): Promise<void> {
   const person = requireAccount(principal);
   const { name, connectionId } = parseInput(approvalSchema, input, "The form");
-  await inTransaction(pool(), async (db) => {
-    if ((await spendToken(requestIn(cookies), "request", db)) !== connectionId) {
-      throw new OgiveError("not_found", "This request has expired. Go back to the app and connect again.");
-    }
-    const { rows } = await db.query<{ guestId: string | null }>(
-      `select person_id as "guestId" from ogive.connections where id = $1 and approved_at is null for no key update`,
-      [connectionId],
-    );
-    if (!rows[0]) throw new OgiveError("conflict", "This app's token is attached to an account already.");
-    await db.query(
-      "update ogive.connections set person_id = $2, name = $3, guest_alias = null, approved_at = now() where id = $1",
-      [connectionId, person.id, name],
-    );
-    if (rows[0].guestId) await mergeGuest(db, rows[0].guestId, person.id);
+  await transaction(async (db) => {
+    if ((await spendToken(requestIn(cookies), "request", db)) !== connectionId)
+      throw failure("not_found", "connection_request_expired");
+    const connection = await lockConnection(db, connectionId);
+    if (!connection || connection.approvedAt) throw failure("conflict", "connection_already_approved");
+    await db.connection.update({
+      where: { id: connectionId },
+      data: { personId: person.id, name, guestAlias: null, approvedAt: new Date() },
+    });
+    if (connection.personId) await mergeGuest(db, connection.personId, person.id);
   });
 }
 

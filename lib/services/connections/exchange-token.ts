@@ -1,20 +1,19 @@
-import { inTransaction, pool } from "@/lib/db/pool";
-import { OgiveError } from "@/lib/errors";
+import { transaction } from "@/lib/db/prisma";
+import { failure } from "@/lib/errors";
 import { spend, spendByAddress, type RateLimit } from "../rate-limit";
 import { identifyBearer } from "./identify-bearer";
 import { createConnection, isOfKind, issueToken, spendToken } from "./tokens";
 
-const refusal = "Too many tokens have been asked for";
+const refusal = "too_many_tokens_asked";
 /** Enough for several classes behind one address to open an app at once. */
 const newConnections: RateLimit = { name: "new-connection", uses: 120, seconds: 60, refusal };
 /** Each further long-lived token costs a one-time token, so this limits both. */
 const oneTimeTokens: RateLimit = { name: "one-time-token", uses: 30, seconds: 60, refusal };
 
 async function redeem(oneTime: string): Promise<string> {
-  return inTransaction(pool(), async (db) => {
+  return transaction(async (db) => {
     const connectionId = await spendToken(oneTime, "one_time", db);
-    if (!connectionId)
-      throw new OgiveError("unauthorized", "The one-time token has been used, has expired or is unknown.");
+    if (!connectionId) throw failure("unauthorized", "one_time_token_spent");
     return issueToken(connectionId, "lasting", db);
   });
 }
@@ -36,9 +35,6 @@ export async function exchangeToken(
       await spend(oneTimeTokens, bearer.connectionId);
       return { kind: "one_time", token: await issueToken(bearer.connectionId, "one_time") };
     case "key":
-      throw new OgiveError(
-        "forbidden",
-        "An API key belongs to no learner, so it cannot be exchanged for a learner's token.",
-      );
+      throw failure("forbidden", "key_has_no_learner");
   }
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { prisma } from "@/lib/db/prisma";
+import { sql } from "@/lib/db/sql";
 import { parseInput } from "@/lib/validation";
 import { displayName } from "../accounts/fields";
 import { requireAccount, type Principal } from "../accounts/principal";
@@ -14,13 +15,17 @@ export interface Connection {
   lastUsedAt: Date | null;
 }
 
-const byHand: RateLimit = { name: "token-by-hand", uses: 10, seconds: 60, refusal: "Too many tokens have been made" };
+const byHand: RateLimit = { name: "token-by-hand", uses: 10, seconds: 60, refusal: "too_many_tokens_made" };
+
+const connectionsOf = sql(
+  `select c.id, c.name, c.approved_at as "approvedAt", max(t.last_used_at) as "lastUsedAt"
+   from ogive.connections c left join ogive.connection_tokens t on t.connection_id = c.id
+   where c.person_id = $personId group by c.id order by c.approved_at desc`,
+  { id: z.string(), name: z.string(), approvedAt: z.date(), lastUsedAt: z.date().nullable() },
+);
 
 export function listConnections(principal: Principal): Promise<Connection[]> {
-  return prisma().$queryRaw`
-    select c.id, c.name, c.approved_at as "approvedAt", max(t.last_used_at) as "lastUsedAt"
-    from ogive.connections c left join ogive.connection_tokens t on t.connection_id = c.id
-    where c.person_id = ${requireAccount(principal).id}::uuid group by c.id order by c.approved_at desc`;
+  return connectionsOf.all(prisma(), { personId: requireAccount(principal).id });
 }
 
 /** A long-lived token for the person to paste into an app. It is returned this once. */

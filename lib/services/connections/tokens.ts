@@ -1,4 +1,6 @@
-import { pool, type Queryable } from "@/lib/db/pool";
+import { z } from "zod";
+import { prisma, type Db, type Transaction } from "@/lib/db/prisma";
+import { sql } from "@/lib/db/sql";
 import { newToken, sha256 } from "../tokens";
 
 /** Each kind's prefix, and how many seconds it lives. */
@@ -15,42 +17,51 @@ export const REQUEST_SECONDS = kinds.request.seconds;
 
 export const isOfKind = (token: string, kind: TokenKind): boolean => token.startsWith(kinds[kind].prefix);
 
-/** Times come from the database's clock, which all processes share. */
-export async function issueToken(connectionId: string, kind: TokenKind, db: Queryable = pool()): Promise<string> {
-  const { token, tokenHash } = newToken(kinds[kind].prefix);
-  // By a select, so that a connection revoked a moment ago gives a dead token and not an error.
-  await db.query(
-    `insert into ogive.connection_tokens (token_hash, connection_id, kind, expires_at)
-     select $1, id, $3, now() + make_interval(secs => $4) from ogive.connections where id = $2 for key share`,
-    [tokenHash, connectionId, kind, kinds[kind].seconds],
-  );
+/**
+ * Times come from the database's clock, which all processes share. It goes by a select, so that a connection revoked a moment
+ * ago gives a dead token and not an error.
+ */
+const insertToken = sql(
+  `insert into ogive.connection_tokens (token_hash, connection_id, kind, expires_at)
+   select $tokenHash, id, $kind, now() + make_interval(secs => $seconds)
+   from ogive.connections where id = $connectionId for key share`,
+);
+
+export async function issueToken(connectionId: string, kind: TokenKind, db: Db = prisma()): Promise<string> {
+  const { prefix, seconds } = kinds[kind];
+  const { token, tokenHash } = newToken(prefix);
+  await insertToken.run(db, { tokenHash, connectionId, kind, seconds });
   return token;
 }
+
+const deleteToken = sql(
+  `delete from ogive.connection_tokens where token_hash = $tokenHash and kind = $kind and expires_at > now()
+   returning connection_id as id`,
+  { id: z.string() },
+);
 
 /** Uses a token up and returns its connection's id. Of any number of simultaneous calls, one gets it. */
 export async function spendToken(
   token: string,
   kind: "one_time" | "request",
-  db: Queryable = pool(),
+  db: Db = prisma(),
 ): Promise<string | undefined> {
-  const { rows } = await db.query<{ id: string }>(
-    `delete from ogive.connection_tokens where token_hash = $1 and kind = $2 and expires_at > now()
-     returning connection_id as id`,
-    [sha256(token), kind],
-  );
-  return rows[0]?.id;
+  return (await deleteToken.first(db, { tokenHash: sha256(token), kind }))?.id;
 }
 
 /** A connection and its first long-lived token. With a person, it is approved from the start. */
 export async function createConnection(approval?: { personId: string; name: string }): Promise<string> {
   const { token, tokenHash } = newToken(kinds.lasting.prefix);
-  await pool().query(
-    `with c as (
-       insert into ogive.connections (person_id, name, approved_at)
-       values ($2, $3, case when $2::uuid is not null then now() end) returning id
-     )
-     insert into ogive.connection_tokens (token_hash, connection_id, kind) select $1, id, 'lasting' from c`,
-    [tokenHash, approval?.personId, approval?.name],
-  );
+  await prisma().connection.create({
+    data: { ...approval, approvedAt: approval && new Date(), tokens: { create: { tokenHash, kind: "lasting" } } },
+  });
   return token;
+}
+
+const lockRow = sql("select from ogive.connections where id = $id for no key update");
+
+/** The connection, which nobody else can change until the transaction ends. */
+export async function lockConnection(db: Transaction, id: string) {
+  await lockRow.run(db, { id });
+  return db.connection.findUnique({ where: { id } });
 }

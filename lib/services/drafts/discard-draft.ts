@@ -1,5 +1,5 @@
+import { audit } from "../accounts/audit";
 import type { Principal } from "../accounts/principal";
-import { audit } from "../audit";
 import type { CatalogAddress } from "../catalogs/find-catalog";
 import { restartDraft } from "./draft-store";
 import { withDraft } from "./with-draft";
@@ -9,6 +9,6 @@ export const discardDraft = (principal: Principal, address: CatalogAddress): Pro
   withDraft(principal, address, async (db, { rowId, versionId, revision }) => {
     await audit(db, principal, address.workspaceId, "delete", `Discarded the draft of ${address.catalogId}`);
     if (versionId) await restartDraft(db, rowId, versionId, revision);
-    else await db.query("delete from ogive.drafts where catalog_id = $1", [rowId]);
+    else await db.draft.delete({ where: { catalogRowId: rowId } });
     return { isDeleted: !versionId };
   });

@@ -4,7 +4,8 @@ import { responseSchema } from "@/lib/catalog/questions/question-type";
 import type { Problem } from "@/lib/errors";
 import { textFault, type SafeHtml } from "@/lib/formats/markdown";
 import { parseInput } from "@/lib/validation";
-import { authorize, type Principal } from "../accounts/principal";
+import type { Principal } from "../accounts/principal";
+import { authorize } from "../accounts/rights";
 import { feedbackOn, markShown, render, turnedBack, viewOf, type PlayableItem } from "../questions/present";
 import type { Feedback, ItemView, TurnedBack } from "../questions/screens";
 
@@ -33,7 +34,7 @@ function viewSoFar(item: PlayableItem): ItemView {
 
 /** An unsaved item as the player would show it, and mark a response to it. Nothing is recorded. */
 export function previewItem(principal: Principal, workspaceId: string, input: unknown): ItemPreview {
-  authorize(principal, workspaceId, "catalogs:write");
+  authorize(principal, "catalogs:write", { workspaceId });
   const { title, content, response } = parseInput(requestSchema, input);
   const item = { title, content: content as Content, seed: "preview" };
   const warnings = markdownOf(content).flatMap(([path, text]) => {

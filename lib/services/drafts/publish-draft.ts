@@ -3,7 +3,7 @@ import { text } from "@/lib/catalog/fields";
 import { assemble } from "@/lib/catalog/parts/assemble";
 import { nameOf } from "@/lib/catalog/parts/changes";
 import { withEdits, type Part } from "@/lib/catalog/parts/parts";
-import { invalidInput, isOgiveError, OgiveError, type Problem } from "@/lib/errors";
+import { failure, invalidInput, isOgiveError, type Problem } from "@/lib/errors";
 import { parseInput, quote } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
 import type { CatalogAddress } from "../catalogs/find-catalog";
@@ -35,12 +35,11 @@ export async function publishDraft(
   }));
   const { revision, note } = parseInput(requestSchema, input);
   const unseen = entries.find((entry) => entry.revision > revision);
-  if (unseen)
-    throw new OgiveError("conflict", `${unseen.authorName} has just changed the draft. Look again, then publish.`);
+  if (unseen) throw failure("conflict", "draft_just_changed", { name: unseen.authorName });
   const contested = entries.find(({ clashes }) => clashes.length > 0);
   if (contested) {
     const name = quote(nameOf(contested.key, contested.part));
-    throw new OgiveError("conflict", `Two edits of ${name} collide. Choose between them, then publish.`);
+    throw failure("conflict", "edits_collide", { name });
   }
   const parts = withEdits(
     published,

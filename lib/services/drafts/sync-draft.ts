@@ -1,6 +1,6 @@
 import { mergePart, openClashes } from "@/lib/catalog/parts/merge";
 import { isSame, type Part } from "@/lib/catalog/parts/parts";
-import type { Queryable } from "@/lib/db/pool";
+import type { Transaction } from "@/lib/db/prisma";
 import { parseInput } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
 import type { CatalogAddress } from "../catalogs/find-catalog";
@@ -20,7 +20,7 @@ export interface SyncReply extends Pick<Draft, "epoch" | "revision" | "version">
 const VISIT_MS = 15_000;
 
 /** Returns the keys of the changes that stand just as they were sent. */
-async function saveChanges(db: Queryable, draft: Draft, changes: Change[], by: string): Promise<Set<string>> {
+async function saveChanges(db: Transaction, draft: Draft, changes: Change[], by: string): Promise<Set<string>> {
   const published = await publishedParts(db, draft.versionId);
   const keys = changes.map(({ key }) => key);
   const earlier = new Map((await readEntries(db, draft.rowId, keys)).map((entry) => [entry.key, entry]));
@@ -48,14 +48,11 @@ export async function syncDraft(principal: Principal, address: CatalogAddress, i
     const { known, place, changes } = parseInput(syncSchema, input);
     const { rowId, epoch, version } = draft;
     const asSent = changes.length > 0 ? await saveChanges(db, draft, changes, author.name) : new Set();
-    const [revision, now] = [draft.revision + Math.sign(changes.length), Date.now()];
+    const revision = draft.revision + Math.sign(changes.length);
+    const now = Date.now();
     const others = draft.visits.filter(({ personId, at }) => personId !== author.id && now - at < VISIT_MS);
     const visits: Visit[] = [...others, { personId: author.id, name: author.name, place, at: now }];
-    await db.query("update ogive.drafts set revision = $2, visits = $3 where catalog_id = $1", [
-      rowId,
-      revision,
-      JSON.stringify(visits),
-    ]);
+    await db.draft.update({ where: { catalogRowId: rowId }, data: { revision, visits } });
     const reply = {
       epoch,
       revision,

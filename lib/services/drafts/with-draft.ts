@@ -1,18 +1,23 @@
+import { z } from "zod";
 import { ID_PATTERN } from "@/lib/catalog/fields";
 import { mergePart, openClashes } from "@/lib/catalog/parts/merge";
 import { isSame } from "@/lib/catalog/parts/parts";
-import { inTransaction, pool, type Queryable } from "@/lib/db/pool";
-import { authorize, requireAccount, type Person, type Principal } from "../accounts/principal";
+import { transaction, type Transaction } from "@/lib/db/prisma";
+import { sql } from "@/lib/db/sql";
+import { requireAccount, type Person, type Principal } from "../accounts/principal";
+import { authorize } from "../accounts/rights";
 import { noSuchCatalog, type CatalogAddress } from "../catalogs/find-catalog";
 import { publishedParts, readEntries, restartDraft, writeEntries } from "./draft-store";
 
-export interface Visit {
-  personId: string;
-  name: string;
+const visitSchema = z.object({
+  personId: z.string(),
+  name: z.string(),
   /** The key of the part that they have open. */
-  place: string;
-  at: number;
-}
+  place: z.string(),
+  at: z.number(),
+});
+
+export type Visit = z.infer<typeof visitSchema>;
 
 export interface Draft {
   rowId: string;
@@ -25,11 +30,12 @@ export interface Draft {
 }
 
 /** Carries the draft's changes over to a version that was published by other means, such as calibration or import. */
-async function rebase(db: Queryable, { rowId, versionId, revision }: Draft, baseId: string | null): Promise<string> {
+async function rebase(db: Transaction, { rowId, versionId, revision }: Draft, baseId: string | null): Promise<string> {
   const entries = await readEntries(db, rowId);
   const epoch = await restartDraft(db, rowId, versionId, revision);
   if (entries.length === 0) return epoch;
-  const [before, after] = [await publishedParts(db, baseId), await publishedParts(db, versionId)];
+  const before = await publishedParts(db, baseId);
+  const after = await publishedParts(db, versionId);
   const carried = entries.flatMap((entry) => {
     const theirs = { part: after.get(entry.key), by: null };
     const { part, clashes: added } = mergePart(
@@ -44,44 +50,40 @@ async function rebase(db: Queryable, { rowId, versionId, revision }: Draft, base
   return epoch;
 }
 
-async function lockDraft(db: Queryable, { workspaceId, catalogId }: CatalogAddress): Promise<Draft> {
-  if (!ID_PATTERN.test(catalogId)) throw noSuchCatalog(catalogId);
-  // The catalog's row is the lock, as it is for publishing, so no version can arrive meanwhile.
-  const {
-    rows: [catalog],
-  } = await db.query<Pick<Draft, "rowId" | "versionId">>(
-    `select id as "rowId", current_version_id as "versionId" from ogive.catalogs
-     where workspace_id = $1 and external_id = $2 for no key update`,
-    [workspaceId, catalogId],
-  );
+/** The catalog's row is the lock, as it is for publishing, so no version can arrive meanwhile. */
+const lockCatalog = sql(
+  `select id as "rowId", current_version_id as "versionId" from ogive.catalogs
+   where workspace_id = $workspaceId and external_id = $catalogId for no key update`,
+  { rowId: z.string(), versionId: z.string().nullable() },
+);
+
+async function lockDraft(db: Transaction, { workspaceId, catalogId }: CatalogAddress): Promise<Draft> {
+  const catalog = ID_PATTERN.test(catalogId) && (await lockCatalog.first(db, { workspaceId, catalogId }));
   if (!catalog) throw noSuchCatalog(catalogId);
-  const { rowId, versionId } = catalog;
-  if (versionId) {
-    await db.query("insert into ogive.drafts (catalog_id, base_version_id) values ($1, $2) on conflict do nothing", [
-      rowId,
-      versionId,
-    ]);
-  }
-  const {
-    rows: [row],
-  } = await db.query<Omit<Draft, "rowId" | "versionId"> & { baseId: string | null }>(
-    `select base_version_id as "baseId", epoch, revision, visits,
-       (select number from ogive.catalog_versions where id = $2) as version
-     from ogive.drafts where catalog_id = $1`,
-    [rowId, versionId],
-  );
+  const { rowId: catalogRowId, versionId } = catalog;
+  if (versionId) await db.draft.createMany({ data: { catalogRowId, baseVersionId: versionId }, skipDuplicates: true });
+  const row = await db.draft.findUnique({ where: { catalogRowId } });
   if (!row) throw noSuchCatalog(catalogId);
-  const draft = { ...catalog, ...row };
-  return row.baseId === versionId ? draft : { ...draft, epoch: await rebase(db, draft, row.baseId) };
+  const version = versionId
+    ? await db.catalogVersion.findUnique({ where: { id: versionId }, select: { number: true } })
+    : null;
+  const draft: Draft = {
+    ...catalog,
+    version: version?.number ?? null,
+    epoch: row.epoch,
+    revision: row.revision,
+    visits: z.array(visitSchema).parse(row.visits),
+  };
+  return row.baseVersionId === versionId ? draft : { ...draft, epoch: await rebase(db, draft, row.baseVersionId) };
 }
 
 /** Works on a course's draft, which by then lies over the current version. Authors take turns. */
 export async function withDraft<T>(
   principal: Principal,
   address: CatalogAddress,
-  work: (db: Queryable, draft: Draft, author: Person) => Promise<T>,
+  work: (db: Transaction, draft: Draft, author: Person) => Promise<T>,
 ): Promise<T> {
-  authorize(principal, address.workspaceId, "catalogs:write");
+  authorize(principal, "catalogs:write", address);
   const author = requireAccount(principal);
-  return inTransaction(pool(), async (db) => work(db, await lockDraft(db, address), author));
+  return transaction(async (db) => work(db, await lockDraft(db, address), author));
 }

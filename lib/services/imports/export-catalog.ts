@@ -1,10 +1,11 @@
 import { prisma } from "@/lib/db/prisma";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { exportFormats, isExportName } from "@/lib/formats/export/formats";
 import { imageNamesIn } from "@/lib/formats/images";
 import type { Principal } from "../accounts/principal";
 import { openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
-import { runExportOnThread } from "../jobs/threads";
+import { runOnExportThread } from "../jobs/threads";
+import type { ExportOrder, Written } from "./write-export";
 
 /** The published version as a file. `format` is its extension. */
 export async function exportCatalog(
@@ -14,7 +15,7 @@ export async function exportCatalog(
 ): Promise<{ bytes: Uint8Array<ArrayBuffer>; type: string; name: string }> {
   const { versionId, workspaceId, catalogId } = await openCatalog(principal, address, "catalogs:read");
   if (!isExportName(format))
-    throw new OgiveError("bad_request", `The formats are ${Object.keys(exportFormats).join(", ")}.`);
+    throw failure("bad_request", "no_such_export_format", { formats: Object.keys(exportFormats).join(", ") });
   const { document } = await prisma().catalogVersion.findUniqueOrThrow({
     where: { id: versionId },
     select: { document: true },
@@ -27,7 +28,8 @@ export async function exportCatalog(
           orderBy: { name: "asc" },
         })
       : [];
-  const written = await runExportOnThread({ format, document, images });
-  if ("error" in written) throw new OgiveError("too_large", written.error);
+  const order: ExportOrder = { format, document, images };
+  const written = (await runOnExportThread("exportFile", order)) as Written;
+  if ("reason" in written) throw failure("too_large", written.reason, written.values);
   return { bytes: written.bytes, type: exportFormats[format].type, name: `${catalogId}.${format}` };
 }

@@ -1,8 +1,10 @@
 import { text } from "@/lib/catalog/fields";
-import { inTransaction, pool } from "@/lib/db/pool";
+import { transaction } from "@/lib/db/prisma";
+import { sql } from "@/lib/db/sql";
 import { isOgiveError, type Problem } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
-import { authorize, operator, type ApiClient, type Person, type Principal } from "../accounts/principal";
+import { operator, type ApiClient, type Person, type Principal } from "../accounts/principal";
+import { authorize } from "../accounts/rights";
 import type { JobContext } from "../jobs/job";
 import { enqueue } from "../jobs/queue";
 import { importQuestions, type ImportEntry, type ImportReport } from "./import-questions";
@@ -27,7 +29,7 @@ export async function startImport(
   file: { name: string; bytes: Uint8Array },
   options: unknown,
 ): Promise<string> {
-  authorize(principal, workspaceId, "catalogs:write");
+  authorize(principal, "catalogs:write", { workspaceId });
   const input: ImportInput = {
     workspaceId,
     fileName: parseInput(text.max(300), file.name, "The file's name") || "Questions",
@@ -41,24 +43,25 @@ export async function startImport(
 
 const ENTRIES_AT_ONCE = 1000;
 
+const insertEntries = sql(
+  `insert into ogive.import_entries (job_id, position, change, has_warnings, entry)
+   select $jobId, $start + at, change, has_warnings, entry
+   from unnest($changes::text[], $warned::boolean[], $entries::text[]) with ordinality as e (change, has_warnings, entry, at)`,
+);
+
 /** Apart from the job's result, so that a page of the review reads only its own. */
 const saveEntries = (jobId: string, entries: readonly ImportEntry[]) =>
-  inTransaction(pool(), async (db) => {
-    await db.query("delete from ogive.import_entries where job_id = $1", [jobId]);
+  transaction(async (db) => {
+    await db.importEntry.deleteMany({ where: { jobId } });
     for (let start = 0; start < entries.length; start += ENTRIES_AT_ONCE) {
       const some = entries.slice(start, start + ENTRIES_AT_ONCE);
-      await db.query(
-        `insert into ogive.import_entries (job_id, position, change, has_warnings, entry)
-         select $1, $2 + at, change, has_warnings, entry
-         from unnest($3::text[], $4::boolean[], $5::text[]) with ordinality as e (change, has_warnings, entry, at)`,
-        [
-          jobId,
-          start,
-          some.map(({ change }) => change),
-          some.map(({ warnings }) => warnings.length > 0),
-          some.map((entry) => JSON.stringify(entry)),
-        ],
-      );
+      await insertEntries.run(db, {
+        jobId,
+        start,
+        changes: some.map(({ change }) => change),
+        warned: some.map(({ warnings }) => warnings.length > 0),
+        entries: some.map((entry) => JSON.stringify(entry)),
+      });
     }
   });
 

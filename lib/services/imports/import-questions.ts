@@ -1,10 +1,10 @@
-import { prisma } from "@/lib/db/prisma";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { imageNamesIn } from "@/lib/formats/images";
 import type { Remark } from "@/lib/formats/import/collect";
 import { allWarnings, convertFile, type Conversion } from "@/lib/formats/import/convert";
-import { quote } from "@/lib/validation";
-import { authorize, type Principal } from "../accounts/principal";
+import type { Principal } from "../accounts/principal";
+import { authorize } from "../accounts/rights";
+import { requireWorkspace } from "../accounts/workspaces";
 import { countsOf, countWithoutContent, courseOf, publishCatalog } from "../catalogs/publish-catalog";
 import { countLacking, storeImages } from "../images/store-images";
 import { planImport, type Change, type ImportOptions, type ItemChange } from "./plan-import";
@@ -37,9 +37,8 @@ export async function importQuestions(
   options: ImportOptions,
   report: (progress: number, stage: string) => void = () => undefined,
 ): Promise<ImportReport & { entries: ImportEntry[] }> {
-  authorize(principal, workspaceId, "catalogs:write");
-  if ((await prisma().workspace.count({ where: { id: workspaceId } })) === 0)
-    throw new OgiveError("not_found", `No workspace has the id ${quote(workspaceId)}.`);
+  authorize(principal, "catalogs:write", { workspaceId });
+  await requireWorkspace(workspaceId);
   report(0, "Reading the file");
   const conversion = convertFile(file.bytes, file.name, options, (count, announced) =>
     report(count <= announced ? (0.7 * count) / announced : 0, `Reading question ${count.toLocaleString("en")}`),
@@ -56,7 +55,7 @@ export async function importQuestions(
     options,
   );
   if ((options.based_on ?? replaces?.version ?? 0) !== (replaces?.version ?? 0))
-    throw new OgiveError("conflict", "The course has been changed since this review. Choose the file again.");
+    throw failure("conflict", "review_outdated");
   const course = await courseOf(document);
   await storeImages(principal, workspaceId, images, { isForReview: !options.publish });
   const brought = new Set(images.map(({ name }) => name));

@@ -1,4 +1,4 @@
-/* What importing a file would do to a workspace. Checks nobody's rights. */
+/* What importing a file would do to a workspace. */
 import { z } from "zod";
 import { id, text } from "@/lib/catalog/fields";
 import { differingFields, type Part } from "@/lib/catalog/parts/parts";
@@ -53,7 +53,10 @@ const fieldsOf = ({ content, ...item }: CatalogItem, topics: string[] | undefine
 /** The file's items in its order, and then those that would go. */
 function changesOf(before: Catalog | undefined, after: Catalog, brought: Iterable<string>): ItemChange[] {
   const byId = (catalog?: Catalog) => new Map(catalog?.items.map((item) => [item.item_id, item]));
-  const [had, has, homes, oldHomes] = [byId(before), byId(after), topicNames(after), before && topicNames(before)];
+  const had = byId(before);
+  const has = byId(after);
+  const homes = topicNames(after);
+  const oldHomes = before && topicNames(before);
   return [...brought, ...[...had.keys()].filter((itemId) => !has.has(itemId))].flatMap((itemId): ItemChange | [] => {
     const [earlier, item, topics = []] = [had.get(itemId), has.get(itemId), homes.get(itemId) ?? oldHomes?.get(itemId)];
     if (!item) return earlier ? { change: "removed", item: earlier, fields: [], topics } : [];
@@ -68,7 +71,7 @@ function changesOf(before: Catalog | undefined, after: Catalog, brought: Iterabl
 export async function planImport(workspaceId: string, given: Catalog, conversion: Conversion, options: ImportOptions) {
   const catalogId = options.course ?? given.catalog_id;
   const existing = await prisma().catalog.findFirst({
-    where: { workspaceId, externalId: catalogId },
+    where: { workspaceId, catalogId },
     select: { currentVersion: { select: { id: true, number: true, document: true } } },
   });
   const version = existing?.currentVersion;

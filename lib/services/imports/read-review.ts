@@ -3,10 +3,11 @@ import { helpOf, type Content, type ContentType } from "@/lib/catalog/questions"
 import { answerKey, type KeyLine } from "@/lib/catalog/questions/answer-key";
 import { BLANK } from "@/lib/catalog/questions/cloze";
 import { prisma } from "@/lib/db/prisma";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import type { SafeHtml } from "@/lib/formats/markdown";
 import { parseInput } from "@/lib/validation";
-import { authorize, type Principal } from "../accounts/principal";
+import type { Principal } from "../accounts/principal";
+import { authorize } from "../accounts/rights";
 import { render } from "../questions/present";
 import type { ImportEntry } from "./import-questions";
 
@@ -63,13 +64,13 @@ export async function readReview(
   jobId: string,
   query: unknown,
 ): Promise<ReviewPage> {
-  authorize(principal, workspaceId, "catalogs:write");
+  authorize(principal, "catalogs:write", { workspaceId });
   const { show, page } = parseInput(querySchema, query);
   const isKept =
     z.guid().safeParse(jobId).success &&
     (await prisma().job.count({ where: { id: jobId, workspaceId } })) > 0 &&
     (await prisma().importEntry.findFirst({ where: { jobId }, select: { position: true } }));
-  if (!isKept) throw new OgiveError("not_found", "This review is no longer kept. Choose the file again.");
+  if (!isKept) throw failure("not_found", "review_expired");
   const where = { jobId, ...(show === "all" ? {} : show === "warnings" ? { hasWarnings: true } : { change: show }) };
   const rows = await prisma().importEntry.findMany({
     where,

@@ -1,24 +1,12 @@
 import { isMigrated } from "@/lib/db/migrate";
-import { pool } from "@/lib/db/pool";
+import { prisma } from "@/lib/db/prisma";
+
+export { countConnections } from "@/lib/db/pool";
 
 /** Whether the database answers and is migrated. */
-export async function isHealthy(): Promise<boolean> {
-  try {
-    return await isMigrated(pool());
-  } catch {
-    return false;
-  }
-}
+export const isHealthy = (): Promise<boolean> => isMigrated().catch(() => false);
 
-export function countConnections(): Record<"busy" | "idle" | "waiting", number> {
-  const { totalCount, idleCount, waitingCount } = pool();
-  return { busy: totalCount - idleCount, idle: idleCount, waiting: waitingCount };
-}
-
-export async function countJobs(): Promise<object> {
-  const { rows } = await pool().query<object>(
-    `select count(*) filter (where status = 'queued') as queued, count(*) filter (where status = 'running') as running
-     from ogive.jobs where finished_at is null`,
-  );
-  return rows[0] ?? {};
+export async function countJobs(): Promise<Record<"queued" | "running", number>> {
+  const count = (status: "queued" | "running") => prisma().job.count({ where: { status, finishedAt: null } });
+  return { queued: await count("queued"), running: await count("running") };
 }

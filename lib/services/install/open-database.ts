@@ -1,12 +1,14 @@
 import { join } from "node:path";
 import { startEmbeddedPostgres } from "@/lib/db/embedded";
+import { installQueue } from "@/lib/db/job-queue";
 import { migrate } from "@/lib/db/migrate";
 import { dropConnections, pool } from "@/lib/db/pool";
+import { prisma, transaction } from "@/lib/db/prisma";
+import { sql } from "@/lib/db/sql";
 import { DatabaseWatch } from "@/lib/db/watch";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { log } from "@/lib/log";
 import { settings } from "@/lib/settings";
-import { installQueue } from "../jobs/queue";
 import { locateWorker } from "../jobs/threads";
 
 export interface OpenDatabase {
@@ -17,12 +19,19 @@ export interface OpenDatabase {
   close(): Promise<void>;
 }
 
+export const migrationsFolder = (packageRoot: string): string => join(packageRoot, "supabase", "migrations");
+
+/** On standard error whatever the log's level, since someone is waiting for the start. */
+export const showProgress = (line: string): void => console.error(line);
+
+const ping = sql("select");
+
 async function checkConnection(): Promise<void> {
   try {
-    await pool().query("select");
+    await ping.run(prisma());
   } catch (error) {
     const { message, code } = error as NodeJS.ErrnoException;
-    throw new OgiveError("unavailable", `Cannot connect to the database in DATABASE_URL: ${message || code}`);
+    throw failure("unavailable", "database_unreachable", { cause: message || String(code) });
   }
 }
 
@@ -52,7 +61,9 @@ export async function openDatabase(packageRoot: string): Promise<OpenDatabase> {
   };
   try {
     await checkConnection();
-    const migrated = await migrate(pool(), join(packageRoot, "supabase", "migrations"));
+    const migrated = await transaction((db) =>
+      migrate(db, migrationsFolder(packageRoot), { onProgress: showProgress }),
+    );
     await installQueue();
     return { migrated, watch, close };
   } catch (error) {

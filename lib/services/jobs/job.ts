@@ -1,5 +1,15 @@
-export type JobKind =
-  "simulate" | "tune" | "fit_model" | "import_log" | "import_questions" | "calibrate" | "check_drift" | "regrade";
+export const jobKinds = [
+  "simulate",
+  "tune",
+  "fit_model",
+  "import_log",
+  "import_questions",
+  "calibrate",
+  "check_drift",
+  "regrade",
+] as const;
+
+export type JobKind = (typeof jobKinds)[number];
 
 export interface Job<Result = unknown> {
   id: string;

@@ -2,7 +2,6 @@ import { MessageChannel, type MessagePort } from "node:worker_threads";
 import { Piscina } from "piscina";
 import type { Solver } from "@/lib/engine/testing/situation";
 import { perProcess } from "@/lib/per-process";
-import type { ExportOrder, Written } from "../imports/write-export";
 import type { Outcome, Progress } from "./job";
 
 const worker = perProcess<{ filename?: string }>("worker", () => ({}));
@@ -24,8 +23,8 @@ const solverPool = perProcess("solver-threads", () => newPool(2));
 const jobPool = perProcess("job-threads", () => newPool(JOBS_AT_ONCE));
 const exportPool = perProcess("export-threads", () => newPool(1));
 
-export const runExportOnThread = (order: ExportOrder) =>
-  exportPool().run(order, { name: "exportFile" }) as Promise<Written>;
+/** Runs one of the exports of `worker/thread.ts` that write a file. */
+export const runOnExportThread = (name: string, order: object): Promise<unknown> => exportPool().run(order, { name });
 
 export interface JobOrder {
   id: string;

@@ -1,10 +1,62 @@
-import { inTransaction, pool } from "@/lib/db/pool";
-import { authorize, type Principal } from "../accounts/principal";
-import { SUBJECT_PREFIX } from "../accounts/sign-in/built-in";
+import { transaction, type Transaction } from "@/lib/db/prisma";
+import { sql, storedObject, type Parameters } from "@/lib/db/sql";
+import type { Principal } from "../accounts/principal";
+import { authorize } from "../accounts/rights";
+import { visibleLearners } from "../accounts/visible-learners";
 import { accountOf, IS_IN_AUDIT, IS_THEIRS, learnerTables } from "./holdings";
+import { withInlineAnswers, type Row } from "./inline-answers";
 import { noSuchLearner } from "./read-learners";
 
-type Rows = Record<string, unknown>[];
+type Rows = Row[];
+
+function rowsOf(text: string): (db: Transaction, parameters: Parameters) => Promise<Rows> {
+  const statement = sql(text, { row: storedObject<Row>() });
+  return async (db, parameters) => (await statement.all(db, parameters)).map(({ row }) => row);
+}
+
+const ownRows = (table: string) =>
+  rowsOf(
+    `select to_jsonb(e) || jsonb_build_object('catalog_id', c.external_id) as row
+     from ogive.${table} e, ogive.catalogs c where ${IS_THEIRS} order by e`,
+  );
+
+/** An attempt's seed would foretell the rest of it. */
+const childRows = (table: string, child: string) =>
+  rowsOf(
+    `select to_jsonb(t) #- '{state,seed}' as row from ogive.${table} e, ogive.catalogs c, ogive.${child} t
+     where ${IS_THEIRS} and t.enrolment_id = e.id order by t`,
+  );
+
+const readers = Object.entries(learnerTables).flatMap(([table, children]) => [
+  { name: table, read: ownRows(table) },
+  ...children.map((child) => ({ name: child, read: childRows(table, child) })),
+]);
+
+const auditEntries = rowsOf(
+  `select to_jsonb(t) as row from ogive.audit_entries t where workspace_id = $workspaceId and ${IS_IN_AUDIT} order by at`,
+);
+const connections = rowsOf("select to_jsonb(t) as row from ogive.connections t where person_id = $id");
+const identities = rowsOf("select to_jsonb(t) - 'subject' as row from ogive.identities t where person_id = $id");
+const authSessions = rowsOf(
+  "select to_jsonb(t) - 'token' as row from ogive.auth_sessions t where user_id = any($authUserIds)",
+);
+
+async function readHoldings(db: Transaction, workspaceId: string, userId: string): Promise<Record<string, Rows>> {
+  const tables: Record<string, Rows> = {};
+  for (const { name, read } of readers) tables[name] = await read(db, { workspaceId, userId });
+  const account = await accountOf(db, workspaceId, userId);
+  if (!account && Object.values(tables).every((rows) => rows.length === 0)) throw noSuchLearner();
+  if (!account) return tables;
+
+  const { id, name, email, role, createdAt, authUserIds, isOnlyHere } = account;
+  tables.people = [{ id, name, email, role, created_at: createdAt.toISOString() }];
+  tables.audit_entries = await auditEntries(db, { workspaceId, email });
+  if (!isOnlyHere) return tables;
+  tables.connections = await connections(db, { id });
+  tables.identities = await identities(db, { id });
+  tables.auth_sessions = await authSessions(db, { authUserIds });
+  return tables;
+}
 
 /** All that the workspace holds on a learner at one instant, as rows by the name of their table. Secrets are left out. */
 export async function exportLearner(
@@ -12,41 +64,7 @@ export async function exportLearner(
   workspaceId: string,
   userId: string,
 ): Promise<Record<string, Rows>> {
-  authorize(principal, workspaceId, "state:read");
-  return inTransaction(pool(), async (db) => {
-    await db.query("set transaction isolation level repeatable read");
-    const rowsOf = async (query: string, values: unknown[] = [workspaceId, userId]) =>
-      (await db.query<{ row: Rows[number] }>(query, values)).rows.map(({ row }) => row);
-    const tables: Record<string, Rows> = {};
-    for (const [table, children] of Object.entries(learnerTables)) {
-      const from = `ogive.${table} e, ogive.catalogs c`;
-      tables[table] = await rowsOf(
-        `select to_jsonb(e) || jsonb_build_object('catalog_id', c.external_id) as row from ${from} where ${IS_THEIRS}`,
-      );
-      for (const child of children) {
-        // An attempt's seed would foretell the rest of it.
-        const row = child === "attempts" ? "to_jsonb(t) #- '{state,seed}'" : "to_jsonb(t)";
-        tables[child] = await rowsOf(
-          `select ${row} as row from ${from}, ogive.${child} t where ${IS_THEIRS} and t.enrolment_id = e.id order by t`,
-        );
-      }
-    }
-
-    const account = await accountOf(db, workspaceId, userId);
-    if (!account && Object.values(tables).every((rows) => rows.length === 0)) throw noSuchLearner();
-    if (!account) return tables;
-    const { id, name, email, role, createdAt, subject, isOnlyHere } = account;
-    tables.people = [{ id, name, email, role, created_at: createdAt.toISOString() }];
-    tables.audit_entries = await rowsOf(
-      `select to_jsonb(t) as row from ogive.audit_entries t where workspace_id = $1 and ${IS_IN_AUDIT} order by at`,
-      [workspaceId, email],
-    );
-    if (!isOnlyHere) return tables;
-    tables.connections = await rowsOf("select to_jsonb(t) as row from ogive.connections t where person_id = $1", [id]);
-    tables.auth_sessions = await rowsOf(
-      "select to_jsonb(t) - 'token' as row from ogive.auth_sessions t where $2 || user_id = $1",
-      [subject, SUBJECT_PREFIX],
-    );
-    return tables;
-  });
+  authorize(principal, "state:read", { workspaceId });
+  if (!(await visibleLearners(principal, { workspaceId })).has(userId)) throw noSuchLearner();
+  return withInlineAnswers(await transaction((db) => readHoldings(db, workspaceId, userId), { isSnapshot: true }));
 }

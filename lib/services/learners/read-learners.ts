@@ -1,12 +1,15 @@
-import { pool } from "@/lib/db/pool";
+import { z } from "zod";
 import { prisma } from "@/lib/db/prisma";
-import { OgiveError } from "@/lib/errors";
-import { authorize, type Principal } from "../accounts/principal";
+import { sql } from "@/lib/db/sql";
+import { failure, OgiveError } from "@/lib/errors";
+import type { Principal } from "../accounts/principal";
+import { authorize } from "../accounts/rights";
+import { visibleLearners } from "../accounts/visible-learners";
 import { readStatus } from "../learning/read-status";
 import { closeOverdueAttempts } from "../testing/close-overdue";
 import { ALL_ENROLMENTS } from "./holdings";
 
-export const noSuchLearner = (): OgiveError => new OgiveError("not_found", "There is no such learner.");
+export const noSuchLearner = (): OgiveError => failure("not_found", "no_such_learner");
 
 interface Listed {
   userId: string;
@@ -15,30 +18,31 @@ interface Listed {
   email: string | null;
 }
 
-async function learnersWhere(workspaceId: string, sign: "=" | ">", userId: string, limit: number): Promise<Listed[]> {
-  const { rows } = await pool().query<Listed>(
-    `select e.user_id as "userId", max(p.name) as name, max(p.email) as email
-     from (${ALL_ENROLMENTS}) e join ogive.catalogs c on c.id = e.catalog_id left join ogive.people p on p.id = e.person_id
-     where c.workspace_id = $1 and not e.is_preview and e.user_id ${sign} $2 group by 1 order by 1 limit $3`,
-    [workspaceId, userId, limit],
-  );
-  return rows;
-}
+const LEARNERS = `select e.user_id as "userId", max(p.name) as name, max(p.email) as email
+  from (${ALL_ENROLMENTS}) e join ogive.catalogs c on c.id = e.catalog_id left join ogive.people p on p.id = e.person_id
+  where c.workspace_id = $workspaceId and not e.is_preview and ($learners::text[] is null or e.user_id = any($learners))`;
+
+const learnerColumns = { userId: z.string(), name: z.string().nullable(), email: z.string().nullable() };
+
+const learnersAfter = sql(`${LEARNERS} and e.user_id > $after group by 1 order by 1 limit $limit`, learnerColumns);
+const learnerById = sql(`${LEARNERS} and e.user_id = $userId group by 1`, learnerColumns);
 
 /** Everyone who has begun a course or test of the workspace, by id. */
-export function listLearners(
+export async function listLearners(
   principal: Principal,
   workspaceId: string,
   { after = "", limit }: { after?: string; limit: number },
 ): Promise<Listed[]> {
-  authorize(principal, workspaceId, "state:read");
-  return learnersWhere(workspaceId, ">", after, limit);
+  authorize(principal, "state:read", { workspaceId });
+  const { ids: learners } = await visibleLearners(principal, { workspaceId });
+  return learnersAfter.all(prisma(), { workspaceId, learners, after, limit });
 }
 
 /** With their standing in each published course, and every attempt. */
 export async function readLearner(principal: Principal, workspaceId: string, userId: string) {
-  authorize(principal, workspaceId, "state:read");
-  const [learner] = await learnersWhere(workspaceId, "=", userId, 1);
+  authorize(principal, "state:read", { workspaceId });
+  const { ids: learners } = await visibleLearners(principal, { workspaceId });
+  const learner = await learnerById.first(prisma(), { workspaceId, learners, userId });
   if (!learner) throw noSuchLearner();
   const where = { userId, isPreview: false, catalog: { workspaceId, currentVersionId: { not: null } } };
   const catalogs = [];
@@ -48,7 +52,7 @@ export async function readLearner(principal: Principal, workspaceId: string, use
     orderBy: { createdAt: "asc" },
   })) {
     const { catalog, eventCount, lastEventAt, completedTopicIds, examAt } = enrolment;
-    const catalogId = catalog.externalId;
+    const { catalogId } = catalog;
     const [{ progress, proficiency } = { progress: 0, proficiency: 0 }] = await readStatus(
       principal,
       { workspaceId, catalogId },
@@ -68,7 +72,9 @@ export async function readLearner(principal: Principal, workspaceId: string, use
     ...learner,
     catalogs,
     attempts: attempts.map(({ id: attemptId, enrolment: { testId, catalog }, ...times }) => ({
-      ...{ attemptId, testId, catalogId: catalog.externalId },
+      attemptId,
+      testId,
+      catalogId: catalog.catalogId,
       ...times,
     })),
   };

@@ -1,8 +1,9 @@
 import type { Step } from "@/lib/engine/learning/step";
-import { authorize, type Principal } from "../accounts/principal";
+import type { Principal } from "../accounts/principal";
+import { authorize } from "../accounts/rights";
 import { checkEvents } from "./check-events";
 import type { StoredEvent } from "./store/rows";
-import { withLedger } from "./store/with-ledger";
+import { withLearner } from "./store/with-learner";
 import { takeStep } from "./take-step";
 
 /** Records the events and takes the next step, as one operation. Events are taken even after a stop rule is met. */
@@ -11,13 +12,13 @@ export function advanceSession(
   sessionId: string,
   events: readonly StoredEvent[],
 ): Promise<Step & { interactions: number }> {
-  return withLedger(
+  return withLearner(
     { sessionId },
-    ({ workspaceId }) => authorize(principal, workspaceId, "learning:write"),
-    async (ledger) => {
-      await checkEvents(ledger.db, ledger.enrolment.catalogRowId, ledger.version, events);
-      await ledger.record(events);
-      return { ...takeStep(ledger, Date.now()), interactions: ledger.session.trail.interactions };
+    (enrolment) => authorize(principal, "learning:write", enrolment),
+    async (learner) => {
+      await checkEvents(learner.db, learner.enrolment.catalogRowId, learner.version, events);
+      await learner.record(events);
+      return { ...takeStep(learner, Date.now()), interactions: learner.session.trail.interactions };
     },
   );
 }

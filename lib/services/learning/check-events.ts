@@ -1,5 +1,7 @@
+import { z } from "zod";
 import { holdsItem } from "@/lib/catalog/course";
-import type { Queryable } from "@/lib/db/pool";
+import type { Db } from "@/lib/db/prisma";
+import { sql } from "@/lib/db/sql";
 import type { LearningEvent } from "@/lib/engine/learning/events";
 import { invalidInput, type Problem } from "@/lib/errors";
 import { quote } from "@/lib/validation";
@@ -10,17 +12,16 @@ const FURTHEST_AHEAD_MS = 5 * 365 * 86_400_000;
 
 const placement = ({ itemId, topicId }: Pick<LearningEvent, "itemId" | "topicId">) => `${itemId} ${topicId}`;
 
-async function retiredAmong(
-  db: Queryable,
-  catalogRowId: string,
-  events: readonly LearningEvent[],
-): Promise<Set<string>> {
+const retiredPlacements = sql(
+  `select item_id as "itemId", topic_id as "topicId" from ogive.retired_placements
+   where catalog_id = $catalogRowId and item_id = any($itemIds)`,
+  { itemId: z.string(), topicId: z.string() },
+);
+
+async function retiredAmong(db: Db, catalogRowId: string, events: readonly LearningEvent[]): Promise<Set<string>> {
   if (events.length === 0) return new Set();
-  const { rows } = await db.query<{ itemId: string; topicId: string }>(
-    `select item_id as "itemId", topic_id as "topicId" from ogive.retired_placements
-     where catalog_id = $1 and item_id = any($2)`,
-    [catalogRowId, events.map(({ itemId }) => itemId)],
-  );
+  const itemIds = events.map(({ itemId }) => itemId);
+  const rows = await retiredPlacements.all(db, { catalogRowId, itemIds });
   return new Set(rows.map(placement));
 }
 
@@ -34,7 +35,7 @@ function misplaced({ itemId, topicId }: LearningEvent, path: string, version: Ve
 
 /** Refuses the whole batch unless each event fits the catalog: its current version, or for late events an earlier one. */
 export async function checkEvents(
-  db: Queryable,
+  db: Db,
   catalogRowId: string,
   version: Version,
   events: readonly LearningEvent[],

@@ -1,11 +1,10 @@
-import { OgiveError } from "@/lib/errors";
-import { may, mayTake, type CourseAccess, type Principal } from "../accounts/principal";
+import { failure, OgiveError } from "@/lib/errors";
+import type { Principal } from "../accounts/principal";
+import { may, type Resource } from "../accounts/rights";
 
 /** A private course looks the same as one that does not exist. */
-export const noSuchCourse = (): OgiveError =>
-  new OgiveError("not_found", "There is no such course, or it is not open to you.");
+export const noSuchCourse = (): OgiveError => failure("not_found", "no_such_course");
 
-export function admitToCourse(principal: Principal, course: CourseAccess, isPreview: boolean): void {
-  if (!(isPreview ? may(principal, course.workspaceId, "catalogs:read") : mayTake(principal, course)))
-    throw noSuchCourse();
+export function admitToCourse(principal: Principal, course: Resource, isPreview: boolean): void {
+  if (!may(principal, isPreview ? "course:preview" : "course:take", course)) throw noSuchCourse();
 }

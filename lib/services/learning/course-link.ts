@@ -1,10 +1,10 @@
 import { prisma } from "@/lib/db/prisma";
-import { createGuest } from "../accounts/guests";
+import { asPerson } from "../accounts/guests";
 import type { Principal, Visitor } from "../accounts/principal";
 import type { CookieChange } from "../accounts/sign-in/provider";
 import { findCatalog, openCatalog, type CatalogAddress, type PublishedCatalog } from "../catalogs/find-catalog";
 import { loadVersion } from "../catalogs/versions";
-import { secretFor } from "../install/secret";
+import { secretFor } from "../secret";
 import { sameSecret } from "../tokens";
 import { noSuchCourse } from "./course-access";
 import { enrol } from "./enrolments";
@@ -39,8 +39,7 @@ export async function readLinkedCourse(
 /** Enrols the holder of a link, who then needs it no more. A stranger becomes a guest. */
 export async function joinByLink(visitor: Visitor, address: CatalogAddress, link: string): Promise<CookieChange[]> {
   const catalog = await findLinked(address, link);
-  const { guest: person, cookie } =
-    visitor.kind === "person" ? { guest: visitor, cookie: undefined } : await createGuest();
+  const { person, cookies } = await asPerson(visitor);
   await enrol(catalog, { userId: person.id, personId: person.id });
-  return cookie ? [cookie] : [];
+  return cookies;
 }

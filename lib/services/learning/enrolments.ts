@@ -1,11 +1,11 @@
+import { z } from "zod";
 import { prisma } from "@/lib/db/prisma";
+import { sql } from "@/lib/db/sql";
 import type { Knowledge } from "@/lib/engine/learning/learner-model";
 import type { PublishedCatalog } from "../catalogs/find-catalog";
 import { loadVersion, type Version } from "../catalogs/versions";
 import { currentFitId, loadModel } from "./store/models";
-import { withEnrolment } from "./store/with-ledger";
-
-/* These check nobody's rights; the services that call them do. */
+import { withEnrolment } from "./store/with-learner";
 
 export interface Learner {
   userId: string;
@@ -16,23 +16,27 @@ export interface Learner {
 }
 
 const keyOf = ({ rowId }: PublishedCatalog, { userId, isPreview = false }: Learner) => ({
-  catalogId: rowId,
+  catalogRowId: rowId,
   userId,
   isPreview,
 });
 
 export async function findEnrolmentId(catalog: PublishedCatalog, learner: Learner): Promise<string | undefined> {
-  const where = { catalogId_userId_isPreview: keyOf(catalog, learner) };
+  const where = { catalogRowId_userId_isPreview: keyOf(catalog, learner) };
   return (await prisma().enrolment.findUnique({ where, select: { id: true } }))?.id;
 }
 
-export async function enrol(catalog: Pick<PublishedCatalog, "rowId">, learner: Learner): Promise<string> {
-  const [row] = await prisma().$queryRaw<[{ id: string }]>`
-    insert into ogive.enrolments as e (catalog_id, user_id, is_preview, person_id)
-    values (${catalog.rowId}::uuid, ${learner.userId}, ${learner.isPreview ?? false}, ${learner.personId ?? null}::uuid)
-    on conflict (catalog_id, user_id, is_preview) do update set person_id = coalesce(excluded.person_id, e.person_id)
-    returning id`;
-  return row.id;
+const upsertEnrolment = sql(
+  `insert into ogive.enrolments as e (catalog_id, user_id, is_preview, person_id)
+   values ($rowId, $userId, $isPreview, $personId)
+   on conflict (catalog_id, user_id, is_preview) do update set person_id = coalesce(excluded.person_id, e.person_id)
+   returning id`,
+  { id: z.string() },
+);
+
+export async function enrol({ rowId }: Pick<PublishedCatalog, "rowId">, learner: Learner): Promise<string> {
+  const { userId, personId, isPreview = false } = learner;
+  return (await upsertEnrolment.one(prisma(), { rowId, userId, personId, isPreview })).id;
 }
 
 /** Reads what a learner knows now; with no enrolment, what is assumed of a new learner. Use it within `read` only. */
@@ -43,8 +47,8 @@ export async function readKnowledge<T>(
 ): Promise<T> {
   const now = Date.now();
   if (enrolmentId !== undefined) {
-    return withEnrolment(enrolmentId, (ledger) =>
-      read(ledger.knowledge(now), ledger.version, now, ledger.enrolment.examAt ?? undefined),
+    return withEnrolment(enrolmentId, (learner) =>
+      read(learner.knowledge(now), learner.version, now, learner.enrolment.examAt ?? undefined),
     );
   }
   const version = await loadVersion(catalog.versionId);

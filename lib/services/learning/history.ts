@@ -1,11 +1,12 @@
+import { z } from "zod";
 import { prisma } from "@/lib/db/prisma";
+import { absentIfNull, sql } from "@/lib/db/sql";
 import { PASS_SCORE, type LearningEvent } from "@/lib/engine/learning/events";
 import type { Person } from "../accounts/principal";
 import { findCatalog, type CatalogAddress } from "../catalogs/find-catalog";
 import { loadVersion, type Version } from "../catalogs/versions";
 import { admitToCourse } from "./course-access";
 import { findEnrolmentId } from "./enrolments";
-import type { GivenAnswer } from "./store/rows";
 
 const EVENTS_PER_PAGE = 30;
 
@@ -31,8 +32,36 @@ export interface History {
 
 const frame = () => ({ perPage: EVENTS_PER_PAGE, now: Date.now() });
 
+const IS_LISTED = "v.enrolment_id = $enrolmentId and (session_id is null or session_id <> all($hidden::uuid[]))";
+const IS_HELD_BACK = "($isOwn and session_id is null and reason is not distinct from 'placement')";
+
+const pageOfEvents = sql(
+  `select at, type, v.item_id as "itemId", topic_id as "topicId", case when not ${IS_HELD_BACK} then score end as score,
+     (r.earlier_marks->0->>'mark')::float8 as "firstMark"
+   from ogive.events v
+     left join ogive.responses r on r.enrolment_id = v.enrolment_id and r.answered_at = v.at and r.item_id = v.item_id
+   where ${IS_LISTED} order by at desc, v.item_id desc limit ${EVENTS_PER_PAGE} offset $offset`,
+  {
+    at: z.date(),
+    type: z.enum(["attempt", "skip", "view_theory"]),
+    itemId: z.string(),
+    topicId: z.string(),
+    score: z.number().nullable(),
+    firstMark: absentIfNull(z.number()),
+  },
+);
+
+const countEvents = sql(`select count(*)::int as total from ogive.events v where ${IS_LISTED}`, { total: z.int() });
+
+const recentActivity = sql(
+  `select floor(extract(epoch from at) / 900)::float8 * 900000 as at,
+     count(*) filter (where score >= ${PASS_SCORE})::int as "right", count(*) filter (where score < ${PASS_SCORE})::int as wrong
+   from ogive.events v where ${IS_LISTED} and not ${IS_HELD_BACK} and at > now() - interval '15 days' group by 1`,
+  { at: z.number(), right: z.int(), wrong: z.int() },
+);
+
 /**
- * Checks nobody's rights. With `isOwn`, it leaves out the answers of an assessment still under way, whose marks the
+ * With `isOwn`, it leaves out the answers of an assessment still under way, whose marks the
  * learner is not to see yet, and the marks of answers in tests, which only a test's own report may show.
  */
 export async function historyOf(enrolmentId: string, version: Version, page: number, isOwn = false): Promise<History> {
@@ -40,27 +69,15 @@ export async function historyOf(enrolmentId: string, version: Version, page: num
     where: { enrolmentId, mode: "assess", endedAt: null },
     select: { id: true },
   });
-  const hidden = isOwn ? open.map(({ id }) => id) : [];
-  const where = { enrolmentId, OR: [{ sessionId: null }, { sessionId: { notIn: hidden } }] };
-  const rows = await prisma().event.findMany({
-    where,
-    orderBy: [{ at: "desc" }, { itemId: "desc" }],
-    skip: (page - 1) * EVENTS_PER_PAGE,
-    take: EVENTS_PER_PAGE,
-  });
-  const activity = await prisma().$queryRaw<History["activity"]>`
-    select floor(extract(epoch from at) / 900)::float8 * 900000 as at,
-      count(*) filter (where score >= ${PASS_SCORE}::float8)::int as "right", count(*) filter (where score < ${PASS_SCORE}::float8)::int as wrong
-    from ogive.events where enrolment_id = ${enrolmentId}::uuid and at > now() - interval '15 days'
-      and case when session_id is null then not ${isOwn} or reason is distinct from 'placement'
-        else session_id <> all(${hidden}::uuid[]) end group by 1`;
-  const events = rows.map(({ at, type, itemId, topicId, score, sessionId, reason, answer }) => ({
-    ...{ at, type, score: isOwn && !sessionId && reason === "placement" ? null : score },
-    firstMark: (answer as GivenAnswer | null)?.earlier?.[0]?.mark,
+  const whose = { enrolmentId, isOwn, hidden: isOwn ? open.map(({ id }) => id) : [] };
+  const rows = await pageOfEvents.all(prisma(), { ...whose, offset: (page - 1) * EVENTS_PER_PAGE });
+  const events = rows.map(({ itemId, topicId, ...event }) => ({
+    ...event,
     item: version.items.get(itemId)?.display_name || itemId,
     topic: version.outline.get(topicId)?.name || topicId,
   }));
-  return { events, activity, total: await prisma().event.count({ where }), ...frame() };
+  const activity = await recentActivity.all(prisma(), whose);
+  return { events, activity, ...(await countEvents.one(prisma(), whose)), ...frame() };
 }
 
 export async function readOwnHistory(

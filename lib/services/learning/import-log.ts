@@ -1,5 +1,4 @@
 import { holdsItem } from "@/lib/catalog/course";
-import { ID_PATTERN } from "@/lib/catalog/fields";
 import { prisma } from "@/lib/db/prisma";
 import { DAY_MS, TYPICAL_ANSWER_MS } from "@/lib/engine/learning/events";
 import { withRisingTimes } from "@/lib/engine/learning/fitting/timeline";
@@ -7,14 +6,16 @@ import { seededRandom } from "@/lib/engine/random";
 import { invalidInput, type Problem } from "@/lib/errors";
 import { byLearner, readLog, type LogRow } from "@/lib/formats/read-log";
 import { quote } from "@/lib/validation";
+import { isLearnerId } from "../accounts/learner-id";
 import type { Principal } from "../accounts/principal";
+import { authorize } from "../accounts/rights";
 import { findCatalog, openCatalog, type CatalogAddress, type PublishedCatalog } from "../catalogs/find-catalog";
 import { loadVersion, type Version } from "../catalogs/versions";
 import type { JobContext } from "../jobs/job";
 import { enqueue } from "../jobs/queue";
 import { enrol } from "./enrolments";
 import { queueDueFits } from "./fitting/queue-fits";
-import { withEnrolment } from "./store/with-ledger";
+import { withEnrolment } from "./store/with-learner";
 
 export interface ImportedLog {
   fileName: string;
@@ -39,11 +40,7 @@ function placed(log: readonly LogRow[], version: Version, members: Map<string, s
       if (!problems.has(message)) problems.set(message, { path: `line ${row.line}, ${column}`, message });
     };
     const userId = members.get(row.userId.toLowerCase()) ?? row.userId;
-    if (!ID_PATTERN.test(userId))
-      refuse(
-        "user_id",
-        `${quote(userId)} is neither a member's email nor 1 to 36 letters, digits, hyphens or underscores`,
-      );
+    if (!isLearnerId(userId)) refuse("user_id", `${quote(userId)} must be text of 1 to 255 characters`);
     const itemId = version.items.has(row.itemId) ? row.itemId : (referenced.get(row.itemId) ?? row.itemId);
     if (!version.items.has(itemId)) refuse("item_id", `the course has no item ${quote(itemId)}`);
     if ((row.at ?? 0) > Date.now() + DAY_MS) refuse("timestamp", "it is in the future");
@@ -60,14 +57,15 @@ function placed(log: readonly LogRow[], version: Version, members: Map<string, s
 function timed(rows: LogRow[], courseMadeAt: number) {
   if (rows.every(({ at }) => at !== undefined)) rows.sort((a, b) => (a.at ?? 0) - (b.at ?? 0));
   const firstDated = rows.findIndex(({ at }) => at !== undefined);
-  const [end, before] = [rows[firstDated]?.at ?? courseMadeAt, firstDated < 0 ? rows.length : firstDated];
+  const end = rows[firstDated]?.at ?? courseMadeAt;
+  const before = firstDated < 0 ? rows.length : firstDated;
   // Other answers, even to the same items, then fall at other instants and overwrite none of these.
   const answers = rows.map(({ itemId, type, score, timeSpentMs }) => [itemId, type, score, timeSpentMs]);
   const shift = Math.floor(TYPICAL_ANSWER_MS * seededRandom(answers.join())());
   return withRisingTimes(rows, end - before * TYPICAL_ANSWER_MS - shift);
 }
 
-/** Checks the whole log, then records it a learner at a time. Doing so again changes nothing. Checks nobody's rights. */
+/** Checks the whole log, then records it a learner at a time. Doing so again changes nothing. */
 export async function recordLog(
   catalog: PublishedCatalog,
   log: readonly LogRow[],
@@ -83,7 +81,7 @@ export async function recordLog(
     onProgress?.(done / log.length);
     const enrolmentId = await enrol(catalog, { userId, personId: people.has(userId) ? userId : undefined });
     const events = timed(rows, createdAt.getTime());
-    await withEnrolment(enrolmentId, (ledger) => ledger.record(events));
+    await withEnrolment(enrolmentId, (learner) => learner.record(events));
     done += rows.length;
   }
   await queueDueFits(catalog.rowId);
@@ -103,8 +101,7 @@ export async function startLogImport(
   address: CatalogAddress,
   file: { name: string; bytes: Uint8Array },
 ): Promise<string> {
-  // An author may bring learners' history; a key must be one that may send events.
-  if (principal.kind === "key") await openCatalog(principal, address, "learning:write");
+  authorize(principal, "history:import", address);
   const place = await openCatalog(principal, address, "catalogs:write");
   const input: ImportInput = { workspaceId: place.workspaceId, catalogId: place.catalogId, fileName: file.name };
   return enqueue({ kind: "import_log", place, input, upload: file.bytes });

@@ -1,6 +1,7 @@
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import type { LogRow } from "@/lib/formats/read-log";
-import { authorize, type Principal } from "../accounts/principal";
+import type { Principal } from "../accounts/principal";
+import { authorize } from "../accounts/rights";
 import { findCatalog, type PublishedCatalog } from "../catalogs/find-catalog";
 import { listCatalogs } from "../catalogs/list-catalogs";
 import { publishCatalog } from "../catalogs/publish-catalog";
@@ -15,7 +16,8 @@ function catalogOfLog(log: readonly LogRow[], catalogId: string, name: string): 
   for (const { itemId: item_id, topicId } of firsts)
     if (!topics.get(topicId || "all")?.push({ item_id })) topics.set(topicId || "all", [{ item_id }]);
   return {
-    ...{ catalog_id: catalogId, display_name: name },
+    catalog_id: catalogId,
+    display_name: name,
     items: firsts.map(({ itemId, type }) => ({
       item_id: itemId,
       display_name: itemId,
@@ -32,7 +34,7 @@ export async function courseForLog(
   log: readonly LogRow[],
   { catalogId, name }: { catalogId?: string; name?: string },
 ): Promise<PublishedCatalog> {
-  authorize(principal, workspaceId, "catalogs:write");
+  authorize(principal, "catalogs:write", { workspaceId });
   const catalogs = await listCatalogs(principal, workspaceId);
   if (catalogId !== undefined) {
     if (!catalogs.some((catalog) => catalog.catalogId === catalogId))
@@ -47,11 +49,6 @@ export async function courseForLog(
     if (log.every(({ itemId }) => names.has(itemId))) holders.push(catalog);
   }
   if (holders[0] && holders.length === 1) return holders[0];
-  const cause = holders[0]
-    ? `Several courses have its items: ${holders.map((own) => own.catalogId).join(", ")}`
-    : "No course has all of its items";
-  throw new OgiveError(
-    "bad_request",
-    `This is a log of answers. ${cause}. Name one with --course; a new id makes a course from the log.`,
-  );
+  if (holders.length === 0) throw failure("bad_request", "log_fits_no_course");
+  throw failure("bad_request", "log_fits_several_courses", { courses: holders.map((own) => own.catalogId).join(", ") });
 }

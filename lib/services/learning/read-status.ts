@@ -1,7 +1,7 @@
 import type { Filter } from "@/lib/catalog/filter";
 import { userStatus, type UserStatus } from "@/lib/engine/learning/status";
 import type { Principal } from "../accounts/principal";
-import { openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
+import { openWithLearners, type CatalogAddress } from "../catalogs/find-catalog";
 import { scopeOf } from "../catalogs/scopes";
 import { findEnrolmentId, readKnowledge } from "./enrolments";
 
@@ -12,8 +12,9 @@ export async function readStatus(
   userId: string,
   filters: readonly Filter[],
 ): Promise<UserStatus[]> {
-  const catalog = await openCatalog(principal, address, "state:read");
-  return readKnowledge(catalog, await findEnrolmentId(catalog, { userId }), (knowledge, version) =>
+  const catalog = await openWithLearners(principal, address);
+  const enrolmentId = catalog.learners.has(userId) ? await findEnrolmentId(catalog, { userId }) : undefined;
+  return readKnowledge(catalog, enrolmentId, (knowledge, version) =>
     filters.map((filter) => userStatus(knowledge, scopeOf(version, "bank", filter).topics.values())),
   );
 }

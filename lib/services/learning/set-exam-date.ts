@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { prisma } from "@/lib/db/prisma";
 import { DAY_MS } from "@/lib/engine/learning/events";
-import { OgiveError } from "@/lib/errors";
-import { parseInput } from "@/lib/validation";
+import { failure } from "@/lib/errors";
+import { failsAs, parseInput } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
 import { findCatalog, openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
 import { admitToCourse } from "./course-access";
@@ -15,10 +15,10 @@ const noonOf = (date: string) => new Date(`${date}T12:00Z`);
 
 const schema = z.object({
   date: z.iso
-    .date({ error: "must be a date such as 2031-05-28", abort: true })
+    .date({ abort: true })
     .transform(noonOf)
-    .refine((at) => at.getTime() > Date.now(), "must be still to come")
-    .refine((at) => at.getTime() < Date.now() + FURTHEST_MS, "must be within five years")
+    .refine((at) => at.getTime() > Date.now(), failsAs("date_has_passed"))
+    .refine((at) => at.getTime() < Date.now() + FURTHEST_MS, failsAs("date_too_far"))
     .optional(),
 });
 
@@ -34,7 +34,7 @@ export async function setExamDate(
   else if (principal.kind === "person") {
     admitToCourse(principal, catalog, isPreview);
     learner = { userId: principal.id, personId: principal.id, isPreview };
-  } else throw new OgiveError("unauthorized", "Sign in to do this.");
+  } else throw failure("unauthorized", "sign_in_needed");
   const examAt = parseInput(schema, { date }).date ?? null;
   await prisma().enrolment.update({ where: { id: await enrol(catalog, learner) }, data: { examAt } });
 }

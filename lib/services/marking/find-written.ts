@@ -1,29 +1,28 @@
-/* These check nobody's rights; the services that call them do. */
-import { pool } from "@/lib/db/pool";
+import { z } from "zod";
+import { prisma } from "@/lib/db/prisma";
+import { sql } from "@/lib/db/sql";
 import type { SafeHtml } from "@/lib/formats/markdown";
+import type { VisibleLearners } from "../accounts/visible-learners";
 import { loadVersion } from "../catalogs/versions";
 import { render } from "../questions/present";
-import { milliseconds } from "../learning/store/queries";
 
-/** An event of an enrolment, by its time and item; or an answer of a test attempt, by its place. */
-interface AnswerAddress {
-  kind: "event" | "attempt";
-  id: string;
-  at: number;
-  itemId: string;
-}
-
-export interface WrittenRow extends AnswerAddress {
-  versionId: string;
-  testId: string | null;
-  userId: string;
-  learner: string;
-  writtenAt: Date;
-  response: string;
+const writtenColumns = {
+  /** Of the response. */
+  id: z.string(),
+  revision: z.int(),
+  itemId: z.string(),
+  versionId: z.string(),
+  testId: z.string().nullable(),
+  userId: z.string(),
+  learner: z.string(),
+  writtenAt: z.date(),
+  response: z.string(),
   /** From 0 to 1; null until it is marked. */
-  mark: number | null;
-  comment: string | null;
-}
+  mark: z.number().nullable(),
+  comment: z.string().nullable(),
+};
+
+export type WrittenRow = z.output<z.ZodObject<typeof writtenColumns>>;
 
 export interface WrittenAnswer extends WrittenRow {
   /** As the learner saw it. */
@@ -31,45 +30,55 @@ export interface WrittenAnswer extends WrittenRow {
   testName?: string;
 }
 
-/**
- * Open text is the only typed answer that is stored without a score; once marked it has a comment, if only an empty one.
- * An attempt's answers wait until it is finished.
- */
-const written = `(
-  select 'event' as kind, e.id, ${milliseconds("at")}::float8 as at, item_id as "itemId", answer->>'versionId' as "versionId",
-    null as "testId", user_id as "userId", person_id, at as "writtenAt", answer->>'response' as response,
-    (answer->>'mark')::float8 as mark, answer->>'comment' as comment
-  from ogive.enrolments e join ogive.events on enrolment_id = e.id
-  where catalog_id = $1 and not is_preview and answer ? 'response' and (score is null or answer ? 'comment')
-  union all
-  select 'attempt', a.id, place - 1, given->>'itemId', version_id::text, test_id, user_id, person_id, finished_at,
-    entry->>'response', (given->>'score')::float8, entry->>'comment'
-  from ogive.test_enrolments e join ogive.attempts a on enrolment_id = e.id,
-    rows from (jsonb_array_elements(state->'answers'), jsonb_array_elements(sitting->'entries'))
-      with ordinality as x(given, entry, place)
-  where catalog_id = $1 and not is_preview and finished_at is not null
-    and (state @> '{"answers": [{"score": null}]}' or sitting @? '$.entries[*].comment')
-    and jsonb_typeof(entry->'response') = 'string' and (given->'score' = 'null' or entry ? 'comment')
-) w`;
+/** An attempt's answers wait until it is finished. */
+const WRITTEN = `ogive.responses r
+  left join ogive.enrolments e on e.id = r.enrolment_id
+  left join ogive.attempts a on a.id = r.attempt_id
+  left join ogive.test_enrolments t on t.id = a.enrolment_id
+  left join ogive.people p on p.id = coalesce(e.person_id, t.person_id)
+  where r.catalog_id = $catalogRowId and r.needs_marker and not r.is_preview
+    and (r.attempt_id is null or a.finished_at is not null) and ($learners::text[] is null or r.user_id = any($learners))`;
 
-/** `rest` follows the word "where", and its parameters start at 2. */
-export async function findWritten(catalogRowId: string, rest: string, values: unknown[]): Promise<WrittenRow[]> {
-  const { rows } = await pool().query<WrittenRow>(
-    `select kind, w.id, at, "itemId", "versionId", "testId", "userId", "writtenAt", response, mark, comment,
-       coalesce(p.name, "userId") as learner
-     from ${written} left join ogive.people p on p.id = w.person_id where ${rest}`,
-    [catalogRowId, ...values],
-  );
-  return rows;
+const SELECT_WRITTEN = `select r.id, r.revision, r.item_id as "itemId", r.version_id as "versionId", t.test_id as "testId",
+    r.user_id as "userId", coalesce(p.name, r.user_id) as learner, coalesce(a.finished_at, r.answered_at) as "writtenAt",
+    r.entered as response, r.mark, r.comment
+  from ${WRITTEN}`;
+
+const PAGE = "r.attempt_id, r.answered_at, r.id limit $limit offset $offset";
+
+const lists = {
+  /** Question by question, so that each is marked to one standard. */
+  waiting: sql(`${SELECT_WRITTEN} and r.mark is null order by r.item_id, "writtenAt", ${PAGE}`, writtenColumns),
+  marked: sql(`${SELECT_WRITTEN} and r.mark is not null order by "writtenAt" desc, ${PAGE}`, writtenColumns),
+  all: sql(`${SELECT_WRITTEN} order by "writtenAt" desc, ${PAGE}`, writtenColumns),
+};
+
+const byId = sql(`${SELECT_WRITTEN} and r.id = $id`, writtenColumns);
+
+const counts = sql(`select (count(*) - count(r.mark))::int as waiting, count(r.mark)::int as marked from ${WRITTEN}`, {
+  waiting: z.int(),
+  marked: z.int(),
+});
+
+/** Some learners of a course. */
+interface Writers {
+  rowId: string;
+  learners: Pick<VisibleLearners, "ids">;
 }
 
-export async function countWritten(catalogRowId: string): Promise<{ waiting: number; marked: number }> {
-  const { rows } = await pool().query<{ waiting: number; marked: number }>(
-    `select (count(*) - count(mark))::int as waiting, count(mark)::int as marked from ${written}`,
-    [catalogRowId],
-  );
-  return rows[0] ?? { waiting: 0, marked: 0 };
-}
+const whose = ({ rowId, learners }: Writers) => ({ catalogRowId: rowId, learners: learners.ids });
+
+export const listWritten = (
+  writers: Writers,
+  list: keyof typeof lists,
+  { limit, offset = 0 }: { limit?: number; offset?: number } = {},
+): Promise<WrittenRow[]> => lists[list].all(prisma(), { ...whose(writers), limit, offset });
+
+export const findWritten = (writers: Writers, id: string): Promise<WrittenRow | undefined> =>
+  byId.first(prisma(), { ...whose(writers), id });
+
+export const countWritten = (writers: Writers): Promise<{ waiting: number; marked: number }> =>
+  counts.one(prisma(), whose(writers));
 
 export async function withQuestion(row: WrittenRow): Promise<WrittenAnswer> {
   const { items, catalog } = await loadVersion(row.versionId);

@@ -1,13 +1,13 @@
-import { definitionOf } from "@/lib/catalog/tests/test-bank";
 import { markedBy, rubricOf } from "@/lib/catalog/questions";
+import { definitionOf } from "@/lib/catalog/tests/test-bank";
 import type { SafeHtml } from "@/lib/formats/markdown";
 import type { Principal, Visitor } from "../accounts/principal";
-import { findCatalog, openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
+import { findCatalog, openWithLearners, type CatalogAddress } from "../catalogs/find-catalog";
 import { loadVersion } from "../catalogs/versions";
 import { admitToCourse, noSuchCourse } from "../learning/course-access";
 import { render } from "../questions/present";
 import { closeOverdueAttempts } from "../testing/close-overdue";
-import { countWritten, findWritten, withQuestion, type WrittenAnswer, type WrittenRow } from "./find-written";
+import { countWritten, listWritten, withQuestion, type WrittenAnswer, type WrittenRow } from "./find-written";
 
 export const ANSWERS_PER_PAGE = 20;
 
@@ -23,7 +23,7 @@ async function isReturned({ versionId, testId }: WrittenRow): Promise<boolean> {
 }
 
 export const countAnswersToMark = async (principal: Principal, address: CatalogAddress): Promise<number> =>
-  (await countWritten((await openCatalog(principal, address, "state:read")).rowId)).waiting;
+  (await countWritten(await openWithLearners(principal, address))).waiting;
 
 /** Those that wait come question by question, so that each is marked to one standard; the marked ones newest first. */
 export async function listAnswersToMark(
@@ -31,13 +31,11 @@ export async function listAnswersToMark(
   address: CatalogAddress,
   { isMarked = false, page = 1 } = {},
 ): Promise<{ answers: AnswerToMark[]; waiting: number; marked: number }> {
-  const { rowId, versionId } = await openCatalog(principal, address, "state:read");
-  await closeOverdueAttempts({ catalogId: rowId });
-  const order = isMarked ? `mark is not null order by "writtenAt" desc` : `mark is null order by "itemId", "writtenAt"`;
-  const rows = await findWritten(rowId, `${order}, w.id, at limit $2 offset $3`, [
-    ANSWERS_PER_PAGE,
-    (page - 1) * ANSWERS_PER_PAGE,
-  ]);
+  const catalog = await openWithLearners(principal, address);
+  const { rowId, versionId } = catalog;
+  await closeOverdueAttempts({ catalogRowId: rowId });
+  const slice = { limit: ANSWERS_PER_PAGE, offset: (page - 1) * ANSWERS_PER_PAGE };
+  const rows = await listWritten(catalog, isMarked ? "marked" : "waiting", slice);
   const answers: AnswerToMark[] = [];
   for (const row of rows) {
     // Authors mend a guide as they read the answers, so today's comes before the one that the answer was written under.
@@ -51,7 +49,7 @@ export async function listAnswersToMark(
       isReturned: await isReturned(row),
     });
   }
-  return { answers, ...(await countWritten(rowId)) };
+  return { answers, ...(await countWritten(catalog)) };
 }
 
 /** What a learner has written in a course, newest first. It stays theirs to read if the course is closed to them. */
@@ -59,7 +57,7 @@ export async function listOwnAnswers(visitor: Visitor, address: CatalogAddress):
   if (visitor.kind !== "person") throw noSuchCourse();
   const catalog = await findCatalog(address);
   const answers = [];
-  for (const row of await findWritten(catalog.rowId, `"userId" = $2 order by "writtenAt" desc, at`, [visitor.id]))
+  for (const row of await listWritten({ rowId: catalog.rowId, learners: { ids: [visitor.id] } }, "all"))
     if (await isReturned(row)) answers.push(await withQuestion(row));
   if (answers.length === 0) admitToCourse(visitor, catalog, false);
   return answers;

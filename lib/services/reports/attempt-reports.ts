@@ -1,24 +1,28 @@
+import { z } from "zod";
 import { isQuestion, markedBy } from "@/lib/catalog/questions";
 import { describeEntries } from "@/lib/catalog/questions/describe-response";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
 import type { Delivery } from "@/lib/catalog/tests/schema";
 import { definitionOf, itemsWithoutContent, runnableTest } from "@/lib/catalog/tests/test-bank";
-import { pool } from "@/lib/db/pool";
 import { prisma } from "@/lib/db/prisma";
+import { sql } from "@/lib/db/sql";
 import type { StopReason } from "@/lib/engine/testing/attempt";
+import type { TestResult } from "@/lib/engine/testing/result";
 import type { SafeHtml } from "@/lib/formats/markdown";
 import { paths } from "@/lib/paths";
 import { settings } from "@/lib/settings";
 import type { Principal } from "../accounts/principal";
-import { openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
+import { visibleLearners, type VisibleLearners } from "../accounts/visible-learners";
+import { openWithLearners, type CatalogAddress } from "../catalogs/find-catalog";
 import { loadVersion, type Version } from "../catalogs/versions";
 import { render } from "../questions/present";
+import type { Outcome, StoredResponse } from "../responses/response";
 import { containing } from "../search";
 import { closeOverdueAttempts } from "../testing/close-overdue";
 import { linkSecretOf, openTest, type PublishedTest, type TestAddress } from "../testing/find-test";
-import { noSuchAttempt } from "../testing/open-attempt";
 import { reportOf, type Report } from "../testing/results";
-import { attemptColumns, attemptTables, type AttemptRow } from "../testing/rows";
+import { ATTEMPT, ATTEMPT_TABLES, attemptColumns, withAnswers, type AttemptRow } from "../testing/rows";
+import { noSuchAttempt } from "../testing/with-attempt";
 import { isUuid } from "../tokens";
 
 export const ATTEMPTS_PER_PAGE = 25;
@@ -26,6 +30,7 @@ export const ATTEMPTS_PER_PAGE = 25;
 export interface AttemptStep {
   itemId: string;
   name: string;
+  outcome: Outcome;
   /** What was typed, or the texts of the chosen options, pairs or blanks. */
   response?: string;
   /** Those texts' Markdown, each by itself. */
@@ -64,66 +69,120 @@ function entriesOf({ items }: Version, itemId: string, response: LearnerResponse
 
 type NamedRow = AttemptRow & { name: string | null; email: string | null };
 
+function stepOf(
+  version: Version,
+  { itemId, entered, mark, outcome, timeSpentMs = 0, step }: StoredResponse,
+): AttemptStep {
+  const item = version.items.get(itemId);
+  const entries = entriesOf(version, itemId, entered);
+  return {
+    itemId,
+    name: item?.display_name || itemId,
+    outcome,
+    response: Array.isArray(entered) ? entries.map(({ text }) => text).join("; ") : entered,
+    chosen: entries.map(({ markdown }) => markdown),
+    score: mark ?? null,
+    isRating: markedBy(item?.content) === "scale",
+    isSeed: step?.isSeed ?? false,
+    timedOut: outcome === "timed_out",
+    seconds: timeSpentMs / 1000,
+    theta: step?.theta ?? [],
+    se: step?.se ?? [],
+  };
+}
+
 /** By the version that the attempt was taken on, so that it reads the same however the course changes. */
 async function attemptReportOf(row: NamedRow): Promise<AttemptReport> {
   const version = await loadVersion(row.versionId);
   const definition = definitionOf(version, row.testId);
   if (!definition) throw noSuchAttempt();
-  const { id, userId, email, startedAt, finishedAt, state, sitting, result } = row;
+  const { id, userId, email, startedAt, finishedAt, state, responses, result } = row;
+  const reportOn = (scored?: TestResult | null) =>
+    scored?.scales.length ? reportOf(version, definition, scored) : undefined;
   return {
-    ...{
-      id,
-      userId,
-      email,
-      startedAt,
-      finishedAt,
-      name: row.name ?? userId,
-      start: state.start,
-      stopped: state.stopped ?? [],
-    },
-    report: result?.scales.length ? reportOf(version, definition, result) : undefined,
+    id,
+    userId,
+    email,
+    startedAt,
+    finishedAt,
+    name: row.name ?? userId,
+    start: state.start,
+    stopped: state.stopped ?? [],
+    report: reportOn(result),
     background: (definition.delivery.background ?? []).map((field) => ({
       id: field.id,
       label: field.label,
       answer: row.background[field.id] ?? "",
     })),
-    regrades: (sitting.regrades ?? []).map(({ result: earlier, ...regrade }) => ({
-      ...regrade,
-      report: earlier?.scales.length ? reportOf(version, definition, earlier) : undefined,
-    })),
+    regrades: responses
+      .flatMap(({ earlierMarks = [] }, at) =>
+        earlierMarks.map(({ mark: score, until, result: earlier }) => ({
+          at,
+          until,
+          score,
+          report: reportOn(earlier),
+        })),
+      )
+      .sort((first, second) => first.until - second.until),
     scaleNames: runnableTest(version, definition).scales.map(({ name }) => name),
-    steps: state.answers.map(({ itemId, score, theta, se, isSeed = false }, at) => {
-      const { response, timedOut = false, shownAt = 0, endedAt = 0 } = sitting.entries[at] ?? {};
-      const [item, entries] = [version.items.get(itemId), entriesOf(version, itemId, response)];
-      const chosen = entries.map(({ markdown }) => markdown);
-      return {
-        ...{ itemId, score, theta, se, isSeed, timedOut, chosen, seconds: (endedAt - shownAt) / 1000 },
-        ...{
-          name: item?.display_name || itemId,
-          isRating: markedBy(item?.content) === "scale",
-          response: Array.isArray(response) ? entries.map(({ text }) => text).join("; ") : response,
-        },
-      };
-    }),
+    steps: responses.map((response) => stepOf(version, response)),
   };
 }
 
-const from = `${attemptTables} left join ogive.people p on p.id = e.person_id where c.id = $1 and e.test_id = $2 and not e.is_preview`;
+/** Which of a test's attempts. Each that is given narrows them. */
+export interface AttemptQuery {
+  id?: string;
+  userId?: string;
+  /** In a name, an email address or an id. */
+  search?: string;
+  /** Those that come after this one, in the order of the list. */
+  after?: [startedAt: string, id: string];
+  limit?: number;
+  offset?: number;
+}
 
-/** Checks nobody's rights. Newest first; `rest` continues the where clause, from parameter 3. */
-export async function attemptReportsOf(
-  { catalog, definition }: PublishedTest,
-  rest = "",
-  values: unknown[] = [],
-  page = "",
-): Promise<AttemptReport[]> {
-  await closeOverdueAttempts({ catalogId: catalog.rowId, testId: definition.test_id });
-  const { rows } = await pool().query<NamedRow>(
-    `select ${attemptColumns}, p.name, p.email from ${from} ${rest} order by a.started_at desc, a.id ${page}`,
-    [catalog.rowId, definition.test_id, ...values],
-  );
+const MATCHING_ATTEMPTS = `${ATTEMPT_TABLES} left join ogive.people p on p.id = e.person_id
+  where c.id = $catalogRowId and e.test_id = $testId and not e.is_preview
+    and ($learners::text[] is null or e.user_id = any($learners))
+    and ($id::uuid is null or a.id = $id) and ($userId::text is null or e.user_id = $userId)
+    and ($pattern::text is null or concat_ws(' ', p.name, p.email, e.user_id) ilike $pattern)
+    and ($afterTime::timestamptz is null or a.started_at < $afterTime or (a.started_at = $afterTime and a.id > $afterId::uuid))`;
+
+const pageOfAttempts = sql(
+  `select ${ATTEMPT}, p.name, p.email from ${MATCHING_ATTEMPTS} order by a.started_at desc, a.id limit $limit offset $offset`,
+  { ...attemptColumns, name: z.string().nullable(), email: z.string().nullable() },
+);
+
+const countAttempts = sql(`select count(*)::int as total from ${MATCHING_ATTEMPTS}`, { total: z.int() });
+
+export type ReportedTest = PublishedTest & { learners: VisibleLearners };
+
+export async function openReportedTest(principal: Principal, address: TestAddress): Promise<ReportedTest> {
+  const test = await openTest(principal, address, "state:read");
+  await closeOverdueAttempts({ catalogRowId: test.catalog.rowId, testId: address.testId });
+  return { ...test, learners: await visibleLearners(principal, address) };
+}
+
+function parametersOf({ catalog, definition, learners }: ReportedTest, query: AttemptQuery) {
+  return {
+    catalogRowId: catalog.rowId,
+    testId: definition.test_id,
+    learners: learners.ids,
+    id: query.id,
+    userId: query.userId,
+    pattern: query.search ? `%${containing(query.search).contains}%` : null,
+    afterTime: query.after?.[0],
+    afterId: query.after?.[1],
+    limit: query.limit,
+    offset: query.offset,
+  };
+}
+
+/** Newest first. */
+export async function attemptReportsOf(test: ReportedTest, query: AttemptQuery = {}): Promise<AttemptReport[]> {
   const reports = [];
-  for (const row of rows) reports.push(await attemptReportOf(row));
+  for (const row of await pageOfAttempts.all(prisma(), parametersOf(test, query)))
+    reports.push(await attemptReportOf(withAnswers(row)));
   return reports;
 }
 
@@ -143,31 +202,22 @@ export async function readTestReport(
   address: TestAddress,
   { page = 1, search = "" } = {},
 ): Promise<TestReport> {
-  const test = await openTest(principal, address, "state:read");
-  const { catalog, version, definition } = test;
-  const [matching, pattern] = [
-    "and concat_ws(' ', p.name, p.email, e.user_id) ilike $3",
-    `%${containing(search).contains}%`,
-  ];
-  const attempts = await attemptReportsOf(
-    test,
-    matching,
-    [pattern, ATTEMPTS_PER_PAGE, (page - 1) * ATTEMPTS_PER_PAGE],
-    "limit $4 offset $5",
-  );
-  const counted = await pool().query<{ total: number }>(`select count(*)::int as total from ${from} ${matching}`, [
-    catalog.rowId,
-    address.testId,
-    pattern,
-  ]);
+  const test = await openReportedTest(principal, address);
+  const { version, definition } = test;
+  const attempts = await attemptReportsOf(test, {
+    search,
+    limit: ATTEMPTS_PER_PAGE,
+    offset: (page - 1) * ATTEMPTS_PER_PAGE,
+  });
+  const { total } = await countAttempts.one(prisma(), parametersOf(test, { search }));
   const link = definition.delivery.access === "link" ? await linkSecretOf(test) : undefined;
   return {
-    ...{ ...address, attempts, total: counted.rows[0]?.total ?? 0 },
-    ...{
-      name: definition.display_name || address.testId,
-      courseName: version.catalog.display_name,
-      delivery: definition.delivery,
-    },
+    ...address,
+    attempts,
+    total,
+    name: definition.display_name || address.testId,
+    courseName: version.catalog.display_name,
+    delivery: definition.delivery,
     url: settings().publicUrl + paths.test({ ...address, link }),
     withoutContent: itemsWithoutContent(version, runnableTest(version, definition)).length,
   };
@@ -178,8 +228,8 @@ export async function readAttemptReport(
   address: TestAddress,
   id: string,
 ): Promise<AttemptReport & { testName: string; chosenHtml: SafeHtml[][] }> {
-  const test = await openTest(principal, address, "state:read");
-  const [report] = isUuid(id) ? await attemptReportsOf(test, "and a.id = $3", [id]) : [];
+  const test = await openReportedTest(principal, address);
+  const [report] = isUuid(id) ? await attemptReportsOf(test, { id }) : [];
   if (!report) throw noSuchAttempt();
   return {
     ...report,
@@ -193,12 +243,16 @@ export async function listTestSummaries(
   principal: Principal,
   address: CatalogAddress,
 ): Promise<{ testId: string; name: string; access: Delivery["access"]; attempts: number }[]> {
-  const { rowId, versionId } = await openCatalog(principal, address, "state:read");
+  const { rowId, versionId, learners } = await openWithLearners(principal, address);
   const { tests = [] } = (await loadVersion(versionId)).catalog;
   return Promise.all(
     tests.map(async ({ test_id: testId, display_name, delivery }) => ({
-      ...{ testId, name: display_name || testId, access: delivery.access },
-      attempts: await prisma().attempt.count({ where: { enrolment: { catalogId: rowId, testId, isPreview: false } } }),
+      testId,
+      name: display_name || testId,
+      access: delivery.access,
+      attempts: await prisma().attempt.count({
+        where: { enrolment: { catalogRowId: rowId, testId, isPreview: false, ...learners.where } },
+      }),
     })),
   );
 }

@@ -1,8 +1,10 @@
-import { pool } from "@/lib/db/pool";
+import { z } from "zod";
+import { prisma } from "@/lib/db/prisma";
+import { sql } from "@/lib/db/sql";
 import { BANDS, calibrationError, type Band } from "@/lib/engine/learning/fitting/metrics";
 import { sum } from "@/lib/engine/math";
 import type { Principal } from "../accounts/principal";
-import { openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
+import { openWithLearners, type CatalogAddress } from "../catalogs/find-catalog";
 import { loadVersion, type Version } from "../catalogs/versions";
 import type { Job } from "../jobs/job";
 import { latestJobs } from "../jobs/read-jobs";
@@ -42,16 +44,34 @@ const SHOWN = { stuck: 10, hardest: 8 };
 /** A topic is ranked as if it also had this many answers at the course's mean, so that a few errors do not put it first. */
 const STEADYING_ANSWERS = 10;
 
-interface Tally extends Band {
-  itemId: string | null;
-  band: number | null;
-}
+const ENROLLED = `catalog_id = $rowId and not is_preview and ($learners::text[] is null or user_id = any($learners))`;
 
-const tallies = `select item_id as "itemId", band, count(*)::int as answers, avg(score) as observed, avg(predicted) as predicted
-  from (select item_id, score, predicted, floor(predicted * ${BANDS}) as band from ogive.events where score is not null
-    and enrolment_id = any(array(select id from ogive.enrolments where catalog_id = $1 and not is_preview
-      order by last_event_at desc nulls last limit ${LEARNERS_COUNTED}))) answers
-  group by grouping sets ((item_id), (band)) order by band`;
+const tallyColumns = {
+  itemId: z.string().nullable(),
+  band: z.number().nullable(),
+  answers: z.int(),
+  observed: z.number(),
+  /** Null where no answer had a prediction, which is never so in a band. */
+  predicted: z.coerce.number(),
+};
+
+type Tally = z.output<z.ZodObject<typeof tallyColumns>>;
+
+const tallies = sql(
+  `select item_id as "itemId", band, count(*)::int as answers, avg(score) as observed, avg(predicted) as predicted
+   from (select item_id, score, predicted, floor(predicted * ${BANDS}) as band from ogive.events where score is not null
+     and enrolment_id = any(array(select id from ogive.enrolments where ${ENROLLED}
+       order by last_event_at desc nulls last limit ${LEARNERS_COUNTED}))) answers
+   group by grouping sets ((item_id), (band)) order by band`,
+  tallyColumns,
+);
+
+const stuckLearners = sql(
+  `select user_id as "userId", coalesce(p.name, user_id) as name, stuck_topic_ids as topics, last_event_at as "lastActiveAt"
+   from ogive.enrolments e left join ogive.people p on p.id = e.person_id
+   where ${ENROLLED} and stuck_topic_ids <> '{}' order by last_event_at desc`,
+  { userId: z.string(), name: z.string(), topics: z.array(z.string()), lastActiveAt: z.date() },
+);
 
 const nameIn = ({ outline }: Version, id: string) => outline.get(id)?.name || id;
 
@@ -69,15 +89,11 @@ function hardestTopics(version: Version, rows: readonly Tally[], stuckIn: Readon
 }
 
 export async function readInsights(principal: Principal, address: CatalogAddress): Promise<Insights> {
-  const { rowId, versionId } = await openCatalog(principal, address, "state:read");
+  const { rowId, versionId, learners: visible } = await openWithLearners(principal, address);
   const version = await loadVersion(versionId);
-  const { rows } = await pool().query<Tally>(tallies, [rowId]);
-  const { rows: stuck } = await pool().query<StuckLearner>(
-    `select user_id as "userId", coalesce(p.name, user_id) as name, stuck_topic_ids as topics, last_event_at as "lastActiveAt"
-     from ogive.enrolments e left join ogive.people p on p.id = e.person_id
-     where catalog_id = $1 and not is_preview and stuck_topic_ids <> '{}' order by last_event_at desc`,
-    [rowId],
-  );
+  const whose = { rowId, learners: visible.ids };
+  const rows = await tallies.all(prisma(), whose);
+  const stuck = await stuckLearners.all(prisma(), whose);
   const stuckIn = new Map<string, number>();
   for (const id of stuck.flatMap(({ topics }) => topics)) stuckIn.set(id, (stuckIn.get(id) ?? 0) + 1);
   const learners = stuck

@@ -1,6 +1,10 @@
+import { z } from "zod";
 import { prisma } from "@/lib/db/prisma";
-import { authorize, type Principal } from "../accounts/principal";
-import { noSuchCatalog, openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
+import { sql } from "@/lib/db/sql";
+import type { Principal } from "../accounts/principal";
+import { authorize } from "../accounts/rights";
+import { visibleLearners } from "../accounts/visible-learners";
+import { noSuchCatalog, openWithLearners, type CatalogAddress } from "../catalogs/find-catalog";
 import { listCatalogs, summariesWhere, type CatalogSummary } from "../catalogs/list-catalogs";
 import { countWithoutContent } from "../catalogs/publish-catalog";
 import { loadVersion } from "../catalogs/versions";
@@ -16,29 +20,33 @@ export async function listCourseReports(
   principal: Principal,
   workspaceId: string,
 ): Promise<(CatalogSummary & { learners: number })[]> {
-  authorize(principal, workspaceId, "state:read");
+  authorize(principal, "state:read", { workspaceId });
   const catalogs = await listCatalogs(principal, workspaceId);
   const counts = await prisma().enrolment.groupBy({
-    by: ["catalogId"],
-    where: { catalog: { workspaceId }, isPreview: false },
+    by: ["catalogRowId"],
+    where: { catalog: { workspaceId }, isPreview: false, ...(await visibleLearners(principal, { workspaceId })).where },
     _count: true,
   });
-  const learners = new Map(counts.map(({ catalogId, _count }) => [catalogId, _count]));
+  const learners = new Map(counts.map(({ catalogRowId, _count }) => [catalogRowId, _count]));
   return catalogs.map((catalog) => ({ ...catalog, learners: learners.get(catalog.rowId) ?? 0 }));
 }
 
+const completionsByTopic = sql(
+  `select unnest(completed_topic_ids) as id, count(*)::int from ogive.enrolments
+   where catalog_id = $rowId and not is_preview and ($learners::text[] is null or user_id = any($learners)) group by 1`,
+  { id: z.string(), count: z.int() },
+);
+
 export async function readCourseReport(principal: Principal, address: CatalogAddress): Promise<CourseReport> {
-  const { rowId } = await openCatalog(principal, address, "state:read");
+  const { rowId, learners } = await openWithLearners(principal, address);
   const [summary] = await summariesWhere({ id: rowId });
   if (!summary) throw noSuchCatalog(address.catalogId);
   const version = await loadVersion(summary.versionId);
-  const completions = await prisma().$queryRaw<{ id: string; count: number }[]>`
-    select unnest(completed_topic_ids) as id, count(*)::int from ogive.enrolments
-    where catalog_id = ${rowId}::uuid and not is_preview group by 1`;
+  const completions = await completionsByTopic.all(prisma(), { rowId, learners: learners.ids });
   const masteredBy = new Map(completions.map(({ id, count }) => [id, count]));
   return {
     ...summary,
-    learners: await prisma().enrolment.count({ where: { catalogId: rowId, isPreview: false } }),
+    learners: await prisma().enrolment.count({ where: { catalogRowId: rowId, isPreview: false, ...learners.where } }),
     withoutContent: countWithoutContent(version),
     outline: [...version.bank.topics.values()].map(({ id, questions, cards }) => ({
       id,

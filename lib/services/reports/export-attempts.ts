@@ -1,8 +1,8 @@
 import { writeTable, type Cell } from "@/lib/formats/write-table";
 import type { Principal } from "../accounts/principal";
-import { openTest, type TestAddress } from "../testing/find-test";
+import type { TestAddress } from "../testing/find-test";
 import type { ReportedScore } from "../testing/results";
-import { attemptReportsOf, type AttemptReport } from "./attempt-reports";
+import { attemptReportsOf, openReportedTest, type AttemptReport } from "./attempt-reports";
 
 type Row = [string, Cell][];
 
@@ -66,7 +66,7 @@ export async function exportAttempts(
   address: TestAddress,
   layout: ExportLayout,
 ): Promise<string> {
-  const attempts = await attemptReportsOf(await openTest(principal, address, "state:read"));
+  const attempts = await attemptReportsOf(await openReportedTest(principal, address));
   const rows = attempts
     .reverse()
     .flatMap(layouts[layout])

@@ -1,7 +1,7 @@
 import { prisma } from "@/lib/db/prisma";
 import { writeTable, type Cell } from "@/lib/formats/write-table";
 import type { Principal } from "../accounts/principal";
-import { openCatalog, type CatalogAddress, type PublishedCatalog } from "../catalogs/find-catalog";
+import { openWithLearners, type CatalogAddress, type PublishedCatalog } from "../catalogs/find-catalog";
 import { readKnowledge } from "../learning/enrolments";
 import { standingOf } from "../learning/topic-levels";
 
@@ -24,8 +24,15 @@ const layouts = {
     rowsOf: ({ id, userId, person }, catalog) =>
       readKnowledge(catalog, id, (knowledge, version, now) =>
         standingOf(version, version.bank, knowledge, now).topics.map((topic) => [
-          ...[userId, person?.name, person?.email, topic.id, topic.name, topic.level],
-          ...[rounded(topic.progress), rounded(topic.proficiency), topic.attempts],
+          userId,
+          person?.name,
+          person?.email,
+          topic.id,
+          topic.name,
+          topic.level,
+          rounded(topic.progress),
+          rounded(topic.proficiency),
+          topic.attempts,
         ]),
       ),
   },
@@ -38,8 +45,14 @@ const layouts = {
         orderBy: [{ at: "asc" }, { itemId: "asc" }],
       });
       return events.map(({ itemId, topicId, at, score, type, timeSpentMs, predicted }) => [
-        ...[userId, itemId, topicId, at.toISOString()],
-        ...[score, type, timeSpentMs, rounded(predicted)],
+        userId,
+        itemId,
+        topicId,
+        at.toISOString(),
+        score,
+        type,
+        timeSpentMs,
+        rounded(predicted),
       ]);
     },
   },
@@ -51,10 +64,10 @@ export async function exportLearning(
   address: CatalogAddress,
   layout: keyof typeof layouts,
 ): Promise<AsyncGenerator<string>> {
-  const catalog = await openCatalog(principal, address, "state:read");
+  const catalog = await openWithLearners(principal, address);
   const { header, rowsOf } = layouts[layout];
   const learners = await prisma().enrolment.findMany({
-    where: { catalogId: catalog.rowId, isPreview: false },
+    where: { catalogRowId: catalog.rowId, isPreview: false, ...catalog.learners.where },
     select: { id: true, userId: true, person: { select: { name: true, email: true } } },
     orderBy: { userId: "asc" },
   });

@@ -1,8 +1,8 @@
-import { ID_PATTERN } from "@/lib/catalog/fields";
 import { prisma } from "@/lib/db/prisma";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
+import { isLearnerId } from "../accounts/learner-id";
 import type { Principal } from "../accounts/principal";
-import { openCatalog, type CatalogAddress, type PublishedCatalog } from "../catalogs/find-catalog";
+import { openWithLearners, type CatalogAddress, type PublishedCatalog } from "../catalogs/find-catalog";
 import { loadVersion } from "../catalogs/versions";
 import { readKnowledge } from "../learning/enrolments";
 import { historyOf, type History } from "../learning/history";
@@ -53,10 +53,11 @@ export async function listLearnerReports(
   address: CatalogAddress,
   { page = 1, search = "" } = {},
 ): Promise<{ learners: LearnerReport[]; total: number }> {
-  const catalog = await openCatalog(principal, address, "state:read");
+  const catalog = await openWithLearners(principal, address);
   const matching = containing(search);
   const where = {
-    catalogId: catalog.rowId,
+    ...catalog.learners.where,
+    catalogRowId: catalog.rowId,
     isPreview: false,
     OR: [{ userId: matching }, { person: { name: matching } }, { person: { email: matching } }],
   };
@@ -79,14 +80,15 @@ export async function readLearnerReport(
   userId: string,
   page = 1,
 ): Promise<LearnerReport & { courseName: string; history: History }> {
-  const catalog = await openCatalog(principal, address, "state:read");
+  const catalog = await openWithLearners(principal, address);
   const row =
-    ID_PATTERN.test(userId) &&
+    isLearnerId(userId) &&
+    catalog.learners.has(userId) &&
     (await prisma().enrolment.findFirst({
-      where: { catalogId: catalog.rowId, userId, isPreview: false },
+      where: { catalogRowId: catalog.rowId, userId, isPreview: false },
       include: { person: true },
     }));
-  if (!row) throw new OgiveError("not_found", "This course has no such learner.");
+  if (!row) throw failure("not_found", "learner_not_in_course");
   const version = await loadVersion(catalog.versionId);
   const history = await historyOf(row.id, version, page);
   return { ...(await reportOn(catalog, row)), courseName: version.catalog.display_name, history };

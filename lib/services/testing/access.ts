@@ -1,6 +1,7 @@
 import type { Delivery } from "@/lib/catalog/tests/schema";
 import { prisma } from "@/lib/db/prisma";
-import { may, mayTake, type Visitor } from "../accounts/principal";
+import type { Visitor } from "../accounts/principal";
+import { may } from "../accounts/rights";
 import { sameSecret } from "../tokens";
 import { linkSecretOf, noSuchTest, type PublishedTest } from "./find-test";
 
@@ -22,7 +23,7 @@ export function isOffered(
 }
 
 export const enrolmentKey = ({ catalog, definition }: PublishedTest, userId: string, isPreview = false) => ({
-  catalogId: catalog.rowId,
+  catalogRowId: catalog.rowId,
   testId: definition.test_id,
   userId,
   isPreview,
@@ -41,8 +42,8 @@ export async function admitToTest(visitor: Visitor, test: PublishedTest, { link 
       : null;
   const { delivery } = test.definition;
   const isAdmitted = isPreview
-    ? may(visitor, test.catalog.workspaceId, "catalogs:read")
-    : isOffered(delivery, mayTake(visitor, test.catalog), enrolment) ||
+    ? may(visitor, "course:preview", test.catalog)
+    : isOffered(delivery, may(visitor, "course:take", test.catalog), enrolment) ||
       (delivery.access === "link" && sameSecret(link, await linkSecretOf(test)));
   if (!isAdmitted) throw noSuchTest();
   return enrolment;

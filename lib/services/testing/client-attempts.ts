@@ -1,15 +1,17 @@
 /* Attempts that an API client runs for its users. The key stands in for the test's rules of access; its limits hold. */
-import { OgiveError } from "@/lib/errors";
-import { authorize, type Principal } from "../accounts/principal";
+import { failure } from "@/lib/errors";
+import type { Principal } from "../accounts/principal";
+import { authorize } from "../accounts/rights";
 import { closeOverdueAttempts } from "./close-overdue";
 import { openTest, type TestAddress } from "./find-test";
 import { insertAttempt } from "./insert-attempt";
-import { markAnswer, type ClientAnswer } from "./mark-answer";
-import { withAttempt, type OpenAttempt } from "./open-attempt";
+import type { OpenAttempt } from "./open-attempt";
 import type { AttemptRow } from "./rows";
+import { scoreAnswer, type ClientAnswer } from "./score-answer";
 import { serveAttempt, type Served } from "./serve-attempt";
 import { readBackground } from "./start-attempt";
 import { inStepTransaction } from "./take-turns";
+import { withAttempt } from "./with-attempt";
 
 /** The id of a new attempt, or of the user's open one. */
 export async function startClientAttempt(
@@ -22,15 +24,15 @@ export async function startClientAttempt(
     fieldOf: (id) => id,
     subject: "The background",
   });
-  await closeOverdueAttempts({ catalogId: published.catalog.rowId, userId });
-  return inStepTransaction((db) => insertAttempt(db, published, { userId }, { background }));
+  await closeOverdueAttempts({ catalogRowId: published.catalog.rowId, userId });
+  return inStepTransaction((step) => insertAttempt(step, published, { userId }, { background }));
 }
 
 const isIn = (workspaceId: string) => (row: AttemptRow) => row.workspaceId === workspaceId && !row.isPreview;
 
 /** For whoever looks on. Only the test's own time limit is applied: no item is used up, and no outside engine asked. */
 export function readClientAttempt(principal: Principal, workspaceId: string, id: string): Promise<OpenAttempt> {
-  authorize(principal, workspaceId, "learning:write");
+  authorize(principal, "learning:write", { workspaceId });
   return withAttempt(id, isIn(workspaceId), async (attempt) => {
     await attempt.keepTime({ isLearnerPresent: false });
     return attempt;
@@ -44,7 +46,7 @@ export function serveClientAttempt(
   id: string,
   answerTo?: (itemId: string, attempt: OpenAttempt) => ClientAnswer | undefined,
 ): Promise<Served<boolean>> {
-  authorize(principal, workspaceId, "learning:write");
+  authorize(principal, "learning:write", { workspaceId });
   return serveAttempt(id, isIn(workspaceId), async (attempt) => {
     // A client is sent the feedback together with the next item, whose time therefore runs from now.
     if (attempt.isShowingFeedback && !attempt.row.finishedAt) attempt.showNext();
@@ -55,10 +57,9 @@ export function serveClientAttempt(
     const answer = itemId && answerTo?.(itemId, attempt);
     if (answer) {
       const isSkip = "skip" in answer || ("score" in answer && answer.score === null);
-      if (isSkip && !attempt.definition.delivery.allow_skip)
-        throw new OgiveError("forbidden", "Items cannot be skipped in this test.");
-      const { score, response } = markAnswer(attempt.version, { itemId, sittingId: id }, answer);
-      await attempt.record(score, { response });
+      if (isSkip && !attempt.definition.delivery.allow_skip) throw failure("forbidden", "skipping_not_allowed");
+      const { score, response } = scoreAnswer(attempt.version, { itemId, attemptId: id }, answer);
+      await attempt.record(score, { outcome: isSkip ? "skipped" : "answered", entered: response });
     }
     await attempt.keepTime();
     return Boolean(answer);

@@ -2,25 +2,20 @@ import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { testFormSchema, testSchema, type TestDefinition } from "@/lib/catalog/tests/schema";
 import { itemsWithoutContent, longestLength, runnableTest, testBankOf } from "@/lib/catalog/tests/test-bank";
-import { prisma } from "@/lib/db/prisma";
-import { invalidInput, OgiveError, type Problem } from "@/lib/errors";
+import { failure, invalidInput, type Problem } from "@/lib/errors";
 import { check, isRecord, withoutNulls } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
+import { findTestProblems } from "../catalogs/check-test";
 import { openCatalog, type CatalogAddress, type PublishedCatalog } from "../catalogs/find-catalog";
 import { publishCatalog } from "../catalogs/publish-catalog";
-import { fromStore, loadVersion, type Version } from "../catalogs/versions";
-import { findTestProblems } from "./check-test";
+import { loadVersion, readDocument, type Version } from "../catalogs/versions";
 import { noSuchTest, type TestAddress } from "./find-test";
 
 type Fields = Record<string, unknown>;
 
 /** The catalog as it was sent, so that editing a test changes nothing else in it. */
 async function documentOf({ versionId }: PublishedCatalog): Promise<Fields & { tests: Fields[] }> {
-  const { document } = await prisma().catalogVersion.findUniqueOrThrow({
-    where: { id: versionId },
-    select: { document: true },
-  });
-  const fields = (await fromStore(document)) as Fields;
+  const fields = (await readDocument(versionId)) as Fields;
   return { ...fields, tests: Array.isArray(fields.tests) ? fields.tests.filter(isRecord) : [] };
 }
 
@@ -112,8 +107,7 @@ export async function saveDraft(
   if (!definition || !isRecord(draft)) throw invalidInput("The test", problems);
   const document = await documentOf(catalog);
   const at = document.tests.findIndex((test) => isDeepStrictEqual(test, original));
-  if (original && at < 0)
-    throw new OgiveError("conflict", "Someone has changed this test since you opened it. Copy your JSON, then reload.");
+  if (original && at < 0) throw failure("conflict", "test_just_changed");
   if (document.tests.some(({ test_id }, other) => test_id === definition.test_id && other !== at)) {
     throw invalidInput("The test", [{ path: "test_id", message: "is the id of another test of this course" }]);
   }

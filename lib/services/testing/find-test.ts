@@ -1,10 +1,11 @@
 import type { TestDefinition } from "@/lib/catalog/tests/schema";
 import { definitionOf } from "@/lib/catalog/tests/test-bank";
-import { OgiveError } from "@/lib/errors";
-import { authorize, type Permission, type Principal } from "../accounts/principal";
+import { failure, OgiveError } from "@/lib/errors";
+import type { Principal } from "../accounts/principal";
+import { authorize, type Action } from "../accounts/rights";
 import { findCatalog, type CatalogAddress, type PublishedCatalog } from "../catalogs/find-catalog";
 import { loadVersion, type Version } from "../catalogs/versions";
-import { secretFor } from "../install/secret";
+import { secretFor } from "../secret";
 
 export interface TestAddress extends CatalogAddress {
   testId: string;
@@ -17,10 +18,8 @@ export interface PublishedTest {
 }
 
 /** A test that is not open to someone looks the same as one that does not exist. */
-export const noSuchTest = (): OgiveError =>
-  new OgiveError("not_found", "There is no such test, or it is not open to you.");
+export const noSuchTest = (): OgiveError => failure("not_found", "no_such_test");
 
-/** Checks nobody's rights: for services that then do. */
 export async function findTest(address: TestAddress): Promise<PublishedTest> {
   const catalog = await findCatalog(address);
   const version = await loadVersion(catalog.versionId);
@@ -29,8 +28,8 @@ export async function findTest(address: TestAddress): Promise<PublishedTest> {
   return { catalog, version, definition };
 }
 
-export function openTest(principal: Principal, address: TestAddress, permission: Permission): Promise<PublishedTest> {
-  authorize(principal, address.workspaceId, permission);
+export function openTest(principal: Principal, address: TestAddress, action: Action): Promise<PublishedTest> {
+  authorize(principal, action, address);
   return findTest(address);
 }
 

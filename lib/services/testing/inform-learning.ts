@@ -2,23 +2,15 @@ import { prisma } from "@/lib/db/prisma";
 import type { Version } from "../catalogs/versions";
 import { enrol } from "../learning/enrolments";
 import type { StoredEvent } from "../learning/store/rows";
-import { withEnrolment } from "../learning/store/with-ledger";
+import { withEnrolment } from "../learning/store/with-learner";
 import type { AttemptRow } from "./rows";
 
 /** Only the answers to questions that lessons use: the learner's model knows no rating, and no item kept for tests. */
 export function eventsForLessons(row: AttemptRow, { bank }: Version): StoredEvent[] {
-  return row.state.answers.flatMap(({ itemId, score }, at): StoredEvent | [] => {
-    const [topicId, entry] = [bank.items.get(itemId)?.topicIds[0], row.sitting.entries[at]];
-    if (topicId === undefined || score === null || !entry) return [];
-    return {
-      type: "attempt",
-      itemId,
-      topicId,
-      score,
-      at: entry.endedAt,
-      timeSpentMs: entry.endedAt - entry.shownAt,
-      reason: "placement",
-    };
+  return row.responses.flatMap(({ itemId, mark: score, answeredAt: at, timeSpentMs }): StoredEvent | [] => {
+    const topicId = bank.items.get(itemId)?.topicIds[0];
+    if (topicId === undefined || score === undefined) return [];
+    return { type: "attempt", itemId, topicId, score, at, timeSpentMs, reason: "placement", isFromTest: true };
   });
 }
 
@@ -33,7 +25,7 @@ export async function informLearning(row: AttemptRow, version: Version): Promise
       { rowId: row.catalogRowId },
       { userId: row.userId, personId: row.personId ?? undefined },
     );
-    await withEnrolment(enrolmentId, (ledger) => ledger.record(events));
+    await withEnrolment(enrolmentId, (learner) => learner.record(events));
   }
   await prisma().attempt.update({ where: { id: row.id }, data: { owesLearning: false } });
 }

@@ -1,17 +1,17 @@
 import { z } from "zod";
-import { prisma } from "@/lib/db/prisma";
-import { invalidInput, OgiveError } from "@/lib/errors";
+import { prisma, transaction } from "@/lib/db/prisma";
+import { failure, invalidInput } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
+import { visibleLearners } from "../accounts/visible-learners";
 import { enrolmentKey } from "./access";
 import { openTest, type TestAddress } from "./find-test";
-import { withAttempt } from "./open-attempt";
+import { changeAttempt } from "./with-attempt";
 
 export interface TestEnrolment {
   id: string;
   name: string;
   email: string | null;
-
   isCompleted: boolean;
   extraTimePercent: number;
   extraAttempts: number;
@@ -20,14 +20,19 @@ export interface TestEnrolment {
 /** Those whom an author has enrolled. */
 export async function listTestEnrolments(principal: Principal, address: TestAddress): Promise<TestEnrolment[]> {
   const { catalog } = await openTest(principal, address, "state:read");
+  const learners = await visibleLearners(principal, address);
   const rows = await prisma().testEnrolment.findMany({
-    where: { catalogId: catalog.rowId, testId: address.testId, isInvited: true },
+    where: { catalogRowId: catalog.rowId, testId: address.testId, isInvited: true, ...learners.where },
     include: { person: true },
     orderBy: [{ person: { name: "asc" } }, { id: "asc" }],
   });
   return rows.map(({ id, person, userId, isCompleted, extraTimePercent, extraAttempts }) => ({
-    ...{ id, isCompleted, extraTimePercent, extraAttempts },
-    ...{ name: person?.name ?? userId, email: person?.email ?? null },
+    id,
+    name: person?.name ?? userId,
+    email: person?.email ?? null,
+    isCompleted,
+    extraTimePercent,
+    extraAttempts,
   }));
 }
 
@@ -43,7 +48,7 @@ export async function enrolInTest(principal: Principal, address: TestAddress, in
         .filter(Boolean),
     ),
   ];
-  const inCourse = { some: { catalogId: test.catalog.rowId } };
+  const inCourse = { some: { catalogRowId: test.catalog.rowId } };
   const people = await prisma().person.findMany({
     where: {
       email: { in: emails },
@@ -62,21 +67,21 @@ export async function enrolInTest(principal: Principal, address: TestAddress, in
       unknown.map((email) => ({ path: email, message: "is not a member of the workspace or a learner of the course" })),
     );
   }
-  await prisma().$transaction([
-    prisma().testEnrolment.createMany({
+  await transaction(async (db) => {
+    await db.testEnrolment.createMany({
       data: people.map(({ id }) => ({ ...enrolmentKey(test, id), personId: id })),
       skipDuplicates: true,
-    }),
-    prisma().testEnrolment.updateMany({
+    });
+    await db.testEnrolment.updateMany({
       where: {
-        catalogId: test.catalog.rowId,
+        catalogRowId: test.catalog.rowId,
         testId: address.testId,
         isPreview: false,
         userId: { in: people.map(({ id }) => id) },
       },
       data: { isInvited: true },
-    }),
-  ]);
+    });
+  });
 }
 
 const extrasSchema = z.object({
@@ -90,12 +95,12 @@ const extrasSchema = z.object({
 export async function changeTestEnrolment(principal: Principal, address: TestAddress, input: unknown): Promise<void> {
   const { catalog } = await openTest(principal, address, "catalogs:write");
   const { id, withdraw, ...extras } = parseInput(extrasSchema, input, "The form");
-  const where = { id, catalogId: catalog.rowId, testId: address.testId };
+  const where = { id, catalogRowId: catalog.rowId, testId: address.testId };
   const { count } = await prisma().testEnrolment.updateMany({
     where,
     data: withdraw ? { isInvited: false, extraTimePercent: 0, extraAttempts: 0 } : extras,
   });
-  if (count === 0) throw new OgiveError("not_found", "This learner is not enrolled in the test.");
+  if (count === 0) throw failure("not_found", "not_enrolled_in_test");
   if (withdraw) await prisma().testEnrolment.deleteMany({ where: { ...where, attempts: { none: {} } } });
 
   for (const open of await prisma().attempt.findMany({
@@ -103,10 +108,6 @@ export async function changeTestEnrolment(principal: Principal, address: TestAdd
     select: { id: true },
   })) {
     // Saving it writes the new time at which it is due.
-    await withAttempt(
-      open.id,
-      () => true,
-      (attempt) => Promise.resolve((attempt.isChanged = true)),
-    );
+    await changeAttempt(open.id, (attempt) => Promise.resolve((attempt.isChanged = true)));
   }
 }

@@ -1,14 +1,17 @@
 /* Tests that are ordered now and taken later, as Assessment Center's are. A learner may have several open at once. */
 import { randomUUID } from "node:crypto";
-import { inTransaction, pool, type Queryable } from "@/lib/db/pool";
-import { OgiveError } from "@/lib/errors";
-import { authorize, type Principal } from "../accounts/principal";
-import { learnerIdOf } from "../learners/learner-id";
+import { z } from "zod";
+import { prisma, transaction } from "@/lib/db/prisma";
+import { sql } from "@/lib/db/sql";
+import { failure } from "@/lib/errors";
+import { storedLearnerId } from "../accounts/learner-id";
+import type { Principal } from "../accounts/principal";
+import { authorize } from "../accounts/rights";
 import { isUuid } from "../tokens";
 import { findTest, openTest, type TestAddress } from "./find-test";
 import { insertAttempt, lockTestEnrolment } from "./insert-attempt";
-import { noSuchAttempt } from "./open-attempt";
 import { inStepTransaction } from "./take-turns";
+import { noSuchAttempt } from "./with-attempt";
 
 export interface Registration extends TestAddress {
   /** Also the id of its attempt. */
@@ -21,14 +24,30 @@ export interface Registration extends TestAddress {
   isFinished: boolean;
 }
 
-async function attemptsClaimed(db: Queryable, enrolmentId: string): Promise<number> {
-  const { rows } = await db.query(
-    `select id from ogive.attempts where enrolment_id = $1
-     union select id from ogive.registrations where enrolment_id = $1 and expires_at > $2`,
-    [enrolmentId, new Date()],
-  );
-  return rows.length;
-}
+const attemptsClaimed = sql(
+  `select id from ogive.attempts where enrolment_id = $enrolmentId
+   union select id from ogive.registrations where enrolment_id = $enrolmentId and expires_at > $now`,
+);
+
+const findRegistration = sql(
+  `select r.id, r.label, r.expires_at as "expiresAt", e.user_id as "userId", e.test_id as "testId",
+     c.external_id as "catalogId", c.workspace_id as "workspaceId", a.id is not null as "isBegun",
+     coalesce(a.finished_at < r.expires_at, false) as "isFinished"
+   from ogive.registrations r join ogive.test_enrolments e on e.id = r.enrolment_id
+     join ogive.catalogs c on c.id = e.catalog_id left join ogive.attempts a on a.id = r.id
+   where r.id = $id and c.workspace_id = $workspaceId`,
+  {
+    id: z.string(),
+    label: z.string(),
+    expiresAt: z.date(),
+    userId: z.string(),
+    testId: z.string(),
+    catalogId: z.string(),
+    workspaceId: z.string(),
+    isBegun: z.boolean(),
+    isFinished: z.boolean(),
+  },
+);
 
 /** With no label, the registration is a learner of its own. Returns its id. It keeps one of their attempts until it expires. */
 export async function register(
@@ -36,43 +55,31 @@ export async function register(
   address: TestAddress,
   { label, expiresAt }: Pick<Registration, "label" | "expiresAt">,
 ): Promise<string> {
-  const [published, id] = [await openTest(principal, address, "learning:write"), randomUUID()];
-  await inTransaction(pool(), async (db) => {
-    const enrolment = await lockTestEnrolment(db, published, { userId: learnerIdOf(label || id) });
-    const limit = published.definition.delivery.max_attempts;
-    if (limit !== undefined && (await attemptsClaimed(db, enrolment.id)) >= limit + enrolment.extraAttempts)
-      throw new OgiveError("forbidden", "This learner has used or been given all their attempts at this test.");
-    await db.query("insert into ogive.registrations (id, enrolment_id, label, expires_at) values ($1, $2, $3, $4)", [
-      id,
-      enrolment.id,
-      label,
-      expiresAt,
-    ]);
+  const published = await openTest(principal, address, "learning:write");
+  const id = randomUUID();
+  const userId = await storedLearnerId(address.workspaceId, label || id);
+  await transaction(async (db) => {
+    const { id: enrolmentId, extraAttempts } = await lockTestEnrolment(db, published, { userId });
+    const limit = (published.definition.delivery.max_attempts ?? Infinity) + extraAttempts;
+    if ((await attemptsClaimed.run(db, { enrolmentId, now: new Date() })) >= limit)
+      throw failure("forbidden", "no_attempts_left_to_order");
+    await db.registration.create({ data: { id, enrolmentId, label, expiresAt } });
   });
   return id;
 }
 
 export async function readRegistration(principal: Principal, workspaceId: string, id: string): Promise<Registration> {
-  authorize(principal, workspaceId, "learning:write");
-  if (!isUuid(id)) throw noSuchAttempt();
-  const { rows } = await pool().query<Registration>(
-    `select r.id, r.label, r.expires_at as "expiresAt", e.user_id as "userId", e.test_id as "testId",
-       c.external_id as "catalogId", c.workspace_id as "workspaceId", a.id is not null as "isBegun",
-       coalesce(a.finished_at < r.expires_at, false) as "isFinished"
-     from ogive.registrations r join ogive.test_enrolments e on e.id = r.enrolment_id
-       join ogive.catalogs c on c.id = e.catalog_id left join ogive.attempts a on a.id = r.id
-     where r.id = $1 and c.workspace_id = $2`,
-    [id, workspaceId],
-  );
-  if (!rows[0]) throw noSuchAttempt();
-  return rows[0];
+  authorize(principal, "learning:write", { workspaceId });
+  const found = isUuid(id) && (await findRegistration.first(prisma(), { id, workspaceId }));
+  if (!found) throw noSuchAttempt();
+  return found;
 }
 
 /** Makes its attempt, on the catalog's version of this moment, unless it has one. */
 export async function beginRegistered(principal: Principal, registration: Registration): Promise<void> {
   const { id, userId, workspaceId, expiresAt, isBegun } = registration;
-  authorize(principal, workspaceId, "learning:write");
+  authorize(principal, "learning:write", { workspaceId });
   if (isBegun) return;
   const published = await findTest(registration);
-  await inStepTransaction((db) => insertAttempt(db, published, { userId }, { id, expiresAt }));
+  await inStepTransaction((step) => insertAttempt(step, published, { userId }, { id, expiresAt }));
 }

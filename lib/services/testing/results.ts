@@ -25,8 +25,14 @@ export interface Report {
 export function reportOf({ outline }: Course, { design }: TestDefinition, { scales, subscores }: TestResult): Report {
   const { mean, sd } = reportingScale(design);
   const reported = ({ id, name, theta, se, items, flag, classification }: ScaleResult): ReportedScore => ({
-    ...{ id, name, theta, se, items, flag },
-    ...{ score: mean + sd * theta, error: sd * se },
+    id,
+    name,
+    theta,
+    se,
+    items,
+    flag,
+    score: mean + sd * theta,
+    error: sd * se,
     level: classification && { label: classification.label, isClear: classification.isClear },
   });
   const isByTopic = ["topic", "chapter"].includes(design.report?.subscores ?? "");

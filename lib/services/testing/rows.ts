@@ -1,20 +1,9 @@
-import type { QuestionContent } from "@/lib/catalog/questions";
-import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
+import { z } from "zod";
+import { storedList, storedObject } from "@/lib/db/sql";
 import type { Estimate } from "@/lib/engine/scoring/eap";
-import type { Attempt, Offer } from "@/lib/engine/testing/attempt";
+import type { Answer, Attempt, Offer } from "@/lib/engine/testing/attempt";
 import type { TestResult } from "@/lib/engine/testing/result";
-
-/** What happened on the screen for one of the engine's answers. Times are milliseconds since 1970. */
-export interface Entry {
-  response?: LearnerResponse;
-  timedOut?: boolean;
-  /** The question with its corrected key, once the answer has been regraded. */
-  corrected?: QuestionContent;
-  /** From the author who marked it. */
-  comment?: string;
-  shownAt: number;
-  endedAt: number;
-}
+import { RESPONSE, type StoredResponse } from "../responses/response";
 
 /** What an outside engine last said. */
 export interface OutsideState {
@@ -27,49 +16,79 @@ export interface OutsideState {
   stopReason?: string;
 }
 
-export interface SittingState {
-  entries: Entry[];
+/** What is on the screen, and since when. Times are milliseconds since 1970. */
+export interface AttemptProgress {
   /** When the next item was shown; absent while the feedback on the last is. */
   shownAt?: number;
-  /** For each regrading: the answer's place, and its score and the attempt's result until then. */
-  regrades?: { at: number; until: number; score: number; result: TestResult | null }[];
   outside?: OutsideState;
   /** What was on the screen when the test's time ran out, for an answer that is still on its way. */
   cutOff?: { next: Offer; shownAt: number };
 }
 
-export interface AttemptRow {
-  id: string;
-  enrolmentId: string;
-  catalogRowId: string;
-  workspaceId: string;
-  catalogId: string;
-  isCoursePublic: boolean;
-  testId: string;
-  userId: string;
-  /** Null for a learner whom only an API client knows. */
-  personId: string | null;
-  isPreview: boolean;
-  extraTimePercent: number;
-  versionId: string;
-  background: Record<string, string>;
-  state: Attempt;
-  sitting: SittingState;
-  result: TestResult | null;
-  owesLearning: boolean;
-  startedAt: Date;
-  dueAt: Date | null;
-  /** Of its registration, if it has one. */
-  expiresAt: Date | null;
-  finishedAt: Date | null;
-}
+/** The engine's attempt as its row keeps it. Its answers are rows of `responses`. */
+export type StoredState = Omit<Attempt, "answers">;
 
-export const attemptColumns = `a.id, a.enrolment_id as "enrolmentId", c.id as "catalogRowId", c.workspace_id as "workspaceId",
+export const ATTEMPT_TABLES = `ogive.attempts a join ogive.test_enrolments e on e.id = a.enrolment_id
+  join ogive.catalogs c on c.id = e.catalog_id`;
+
+export const ATTEMPT = `a.id, a.enrolment_id as "enrolmentId", c.id as "catalogRowId", c.workspace_id as "workspaceId",
   c.external_id as "catalogId", e.test_id as "testId", e.user_id as "userId", e.person_id as "personId",
   e.is_preview as "isPreview", c.is_public as "isCoursePublic",
   (select expires_at from ogive.registrations where id = a.id) as "expiresAt",
-  e.extra_time_percent as "extraTimePercent", a.version_id as "versionId", a.background, a.state, a.sitting, a.result,
-  a.owes_learning as "owesLearning", a.started_at as "startedAt", a.due_at as "dueAt", a.finished_at as "finishedAt"`;
+  e.extra_time_percent as "extraTimePercent", a.version_id as "versionId", a.background, a.state, a.progress, a.result,
+  a.owes_learning as "owesLearning", a.started_at as "startedAt", a.due_at as "dueAt", a.finished_at as "finishedAt",
+  (select coalesce(jsonb_agg(${RESPONSE} order by position), '[]') from ogive.responses r where attempt_id = a.id) as responses`;
 
-export const attemptTables = `ogive.attempts a join ogive.test_enrolments e on e.id = a.enrolment_id
-  join ogive.catalogs c on c.id = e.catalog_id`;
+export const attemptColumns = {
+  id: z.string(),
+  enrolmentId: z.string(),
+  catalogRowId: z.string(),
+  workspaceId: z.string(),
+  catalogId: z.string(),
+  isCoursePublic: z.boolean(),
+  testId: z.string(),
+  userId: z.string(),
+  /** Null for a learner whom only an API client knows. */
+  personId: z.string().nullable(),
+  isPreview: z.boolean(),
+  extraTimePercent: z.int(),
+  versionId: z.string(),
+  background: z.record(z.string(), z.string()),
+  state: storedObject<StoredState>(),
+  progress: storedObject<AttemptProgress>(),
+  /** By position. */
+  responses: storedList<StoredResponse>(),
+  result: storedObject<TestResult>().nullable(),
+  owesLearning: z.boolean(),
+  startedAt: z.date(),
+  dueAt: z.date().nullable(),
+  /** Of its registration, if it has one. */
+  expiresAt: z.date().nullable(),
+  finishedAt: z.date().nullable(),
+};
+
+type Selected = z.output<z.ZodObject<typeof attemptColumns>>;
+
+/** Its `state` is the whole of the engine's attempt, with an answer for each response. */
+export type AttemptRow = Omit<Selected, "state"> & { state: Attempt };
+
+function answerOf({ itemId, mark, step }: StoredResponse): Answer {
+  if (!step) throw new Error(`A test's response to ${itemId} has no step`);
+  return { ...step, itemId, score: mark ?? null };
+}
+
+export const withAnswers = <Row extends Selected>(row: Row): Row & AttemptRow => ({
+  ...row,
+  state: { ...row.state, answers: row.responses.map(answerOf) },
+});
+
+/** The other way: the responses with the marks and estimates that the engine's attempt has now. */
+export function responsesToStore({ responses, state }: AttemptRow): StoredResponse[] {
+  return state.answers.map(({ itemId, score, ...step }, position) => {
+    const response = responses[position];
+    if (response?.itemId !== itemId) throw new Error(`The answer to ${itemId} has no response`);
+    return { ...response, mark: score ?? undefined, step };
+  });
+}
+
+export const stateToStore = (state: Attempt): string => JSON.stringify({ ...state, answers: undefined });

@@ -2,7 +2,8 @@ import { isQuestion, markedBy } from "@/lib/catalog/questions";
 import { carryResponse } from "@/lib/catalog/questions/carry-response";
 import { longestLength } from "@/lib/catalog/tests/test-bank";
 import type { StopReason } from "@/lib/engine/testing/attempt";
-import { mayTake, type Principal } from "../accounts/principal";
+import type { Principal } from "../accounts/principal";
+import { may } from "../accounts/rights";
 import { feedbackOn, playableItem, viewOf } from "../questions/present";
 import type { Feedback, ItemView, SummaryScreen } from "../questions/screens";
 import { eventsForLessons } from "./inform-learning";
@@ -47,22 +48,23 @@ export type AttemptScreen =
 
 /** The question at a place with its feedback; nothing for a rating, which has no right answer. */
 export function reviewOf({ row, version }: OpenAttempt, at: number): SummaryScreen["answers"][number] | undefined {
-  const [answer, entry] = [row.state.answers[at], row.sitting.entries[at]];
-  const item = answer && playableItem(version, answer.itemId, row.id);
+  const stored = row.responses[at];
+  const item = stored && playableItem(version, stored.itemId, row.id);
   if (!item || markedBy(item.content) === "scale") return undefined;
-  const mark = entry?.response === undefined ? undefined : (answer.score ?? undefined);
-  const { corrected, response: given } = entry ?? {};
+  const { corrected, entered: given, comment } = stored;
+  const mark = stored.outcome === "answered" ? stored.mark : undefined;
   const shown = { ...item, content: corrected ?? item.content };
   const response =
     corrected && given && isQuestion(item.content) ? carryResponse(item.content, corrected, given) : given;
-  const feedback = feedbackOn(shown, { ...entry, response, mark });
+  const feedback = feedbackOn(shown, { response, mark, comment });
   return feedback && { item: viewOf(shown, { isTurned: true }), name: item.title, feedback };
 }
 
 function resultScreen(attempt: OpenAttempt, learner: Principal): ResultScreen {
   const { row, version, definition } = attempt;
   const { show_result, feedback, informs_learning } = definition.delivery;
-  const hasLessons = informs_learning && !row.isPreview && mayTake(learner, { ...row, isPublic: row.isCoursePublic });
+  const hasLessons =
+    informs_learning && !row.isPreview && may(learner, "course:take", { ...row, isPublic: row.isCoursePublic });
   return {
     kind: "result",
     stopped: row.state.stopped ?? [],
@@ -73,9 +75,7 @@ function resultScreen(attempt: OpenAttempt, learner: Principal): ResultScreen {
       ({ flag }) => flag === "incomplete" || (flag === "no_answers" && row.state.stopped?.includes("time")),
     ),
     answersForLessons: hasLessons ? eventsForLessons(row, version).length : 0,
-    unmarked: row.state.answers.filter(
-      ({ itemId, score }) => score === null && markedBy(version.items.get(itemId)?.content) === "teacher",
-    ).length,
+    unmarked: row.responses.filter(({ needsMarker, mark }) => needsMarker && mark === undefined).length,
   };
 }
 

@@ -1,14 +1,15 @@
 import { log } from "@/lib/log";
-import { withAttempt, type OpenAttempt } from "./open-attempt";
+import type { OpenAttempt } from "./open-attempt";
 import { askEngine } from "./outside/ask-engine";
 import { EngineFailure } from "./outside/call-engine";
 import type { AttemptRow } from "./rows";
+import { withAttempt } from "./with-attempt";
 
 export interface Served<Outcome> {
   attempt: OpenAttempt;
   outcome: Outcome;
   /** Why the attempt is still waiting for its outside engine. Serving it again asks again. */
-  failure?: string;
+  engineFault?: string;
 }
 
 /**
@@ -22,7 +23,7 @@ export async function serveAttempt<Outcome>(
 ): Promise<Served<Outcome>> {
   const served = await withAttempt(id, admit, async (attempt) => {
     const outcome = await work(attempt);
-    const { outside } = attempt.row.sitting;
+    const { outside } = attempt.row.progress;
     if (attempt.isWaiting && outside?.queue.length) attempt.showQueued(outside);
     return { attempt, outcome };
   });
@@ -38,8 +39,8 @@ export async function serveAttempt<Outcome>(
     });
   } catch (error) {
     if (!(error instanceof EngineFailure)) throw error;
-    const failure = `The outside engine ${error.message}.`;
-    log().warn({ attempt_id: id }, failure);
-    return { ...served, failure };
+    const engineFault = `The outside engine ${error.message}.`;
+    log().warn({ attempt_id: id }, engineFault);
+    return { ...served, engineFault };
   }
 }

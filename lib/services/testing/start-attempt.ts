@@ -2,10 +2,10 @@ import { z } from "zod";
 import { text } from "@/lib/catalog/fields";
 import type { Delivery } from "@/lib/catalog/tests/schema";
 import { itemsWithoutContent, runnableTest } from "@/lib/catalog/tests/test-bank";
-import { invalidInput, OgiveError } from "@/lib/errors";
+import { failure, invalidInput, problem } from "@/lib/errors";
 import { requestContext } from "@/lib/request-context";
 import { parseInput } from "@/lib/validation";
-import { createGuest } from "../accounts/guests";
+import { asPerson } from "../accounts/guests";
 import type { Visitor } from "../accounts/principal";
 import type { CookieChange } from "../accounts/sign-in/provider";
 import { forgive, spend, type RateLimit } from "../rate-limit";
@@ -38,7 +38,7 @@ export function readBackground(
   return Object.fromEntries(background.map(({ id }) => [id, given[fieldOf(id)] ?? ""]));
 }
 
-const refusal = "Too many wrong codes";
+const refusal = "too_many_wrong_codes";
 const codeTries: RateLimit = { name: "access-code", uses: 10, seconds: 300, refusal };
 /** Those who are not signed in share their address's tries, and a whole class may be behind it. */
 const sharedCodeTries: RateLimit = { name: "access-code-by-address", uses: 200, seconds: 300, refusal };
@@ -46,15 +46,14 @@ const sharedCodeTries: RateLimit = { name: "access-code-by-address", uses: 200, 
 async function checkCode({ definition, catalog }: PublishedTest, visitor: Visitor, given: unknown): Promise<void> {
   const { access_code: code } = definition.delivery;
   if (code === undefined) return;
-  const [limit, who] =
-    visitor.kind === "person" && !visitor.isGuest
-      ? [codeTries, visitor.id]
-      : [sharedCodeTries, requestContext().getStore()?.address];
+  const isSignedIn = visitor.kind === "person" && !visitor.isGuest;
+  const limit = isSignedIn ? codeTries : sharedCodeTries;
+  const who = isSignedIn ? visitor.id : requestContext().getStore()?.address;
   const subject = `${catalog.rowId} ${definition.test_id} ${who ?? ""}`;
   await spend(limit, subject);
   const tidy = (value: string) => value.trim().toLowerCase();
   if (typeof given !== "string" || !sameSecret(tidy(given), tidy(code)))
-    throw invalidInput("The form", [{ path: "code", message: "is not the one for this test" }]);
+    throw invalidInput("The form", [problem("code", "wrong_access_code")]);
   await forgive(limit, subject);
 }
 
@@ -69,22 +68,21 @@ export async function startAttempt(
   const { version, definition, catalog } = published;
   await admitToTest(visitor, published, entrance);
   if (!definition.delivery.allow_guests && (visitor.kind !== "person" || visitor.isGuest))
-    throw new OgiveError("unauthorized", "Sign in to take this test.");
+    throw failure("unauthorized", "test_needs_account");
   if (itemsWithoutContent(version, runnableTest(version, definition)).length > 0)
-    throw new OgiveError("conflict", "This test's questions are kept in another app.");
+    throw failure("conflict", "test_kept_elsewhere");
   const background = readBackground(definition.delivery, form);
   await checkCode(published, visitor, form.code);
 
-  const { guest: person, cookie } =
-    visitor.kind === "person" ? { guest: visitor, cookie: undefined } : await createGuest();
-  await closeOverdueAttempts({ catalogId: catalog.rowId, userId: person.id });
-  const attemptId = await inStepTransaction((db) =>
+  const { person, cookies } = await asPerson(visitor);
+  await closeOverdueAttempts({ catalogRowId: catalog.rowId, userId: person.id });
+  const attemptId = await inStepTransaction((step) =>
     insertAttempt(
-      db,
+      step,
       published,
       { userId: person.id, personId: person.id, isPreview: entrance.isPreview },
       { background },
     ),
   );
-  return { attemptId, cookies: cookie ? [cookie] : [] };
+  return { attemptId, cookies };
 }

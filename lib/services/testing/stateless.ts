@@ -4,11 +4,12 @@ import { definitionOf, runnableTest } from "@/lib/catalog/tests/test-bank";
 import { prisma } from "@/lib/db/prisma";
 import type { Attempt } from "@/lib/engine/testing/attempt";
 import { resumeAttempt, type Scored } from "@/lib/engine/testing/resume";
-import type { Surroundings } from "@/lib/engine/testing/situation";
+import type { StepContext } from "@/lib/engine/testing/situation";
 import type { Test } from "@/lib/engine/testing/test";
-import { invalidInput, OgiveError } from "@/lib/errors";
+import { failure, invalidInput } from "@/lib/errors";
 import { quote } from "@/lib/validation";
-import { authorize, type Principal } from "../accounts/principal";
+import type { Principal } from "../accounts/principal";
+import { authorize } from "../accounts/rights";
 import { openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
 import { loadVersion, type Version } from "../catalogs/versions";
 import { withSolver } from "../jobs/threads";
@@ -23,13 +24,13 @@ export interface StatelessTest {
 
 /** The workspace's published tests, oldest catalog first. */
 export async function listTestAddresses(principal: Principal, workspaceId: string): Promise<TestAddress[]> {
-  authorize(principal, workspaceId, "learning:write");
+  authorize(principal, "learning:write", { workspaceId });
   const catalogs = await prisma().catalog.findMany({
     where: { workspaceId, currentVersion: { testIds: { isEmpty: false } } },
-    select: { externalId: true, currentVersion: { select: { testIds: true } } },
+    select: { catalogId: true, currentVersion: { select: { testIds: true } } },
     orderBy: [{ createdAt: "asc" }, { id: "asc" }],
   });
-  return catalogs.flatMap(({ externalId: catalogId, currentVersion }) =>
+  return catalogs.flatMap(({ catalogId, currentVersion }) =>
     (currentVersion?.testIds ?? []).map((testId) => ({ workspaceId, catalogId, testId })),
   );
 }
@@ -48,7 +49,7 @@ export async function openStatelessTest(
   const published = definitionOf(version, testId ?? "");
   if (!published && (testId !== undefined || design === undefined)) throw noSuchTest();
   // A design of the caller's own reaches questions that no test shows.
-  if (design !== undefined) authorize(principal, address.workspaceId, "catalogs:read");
+  if (design !== undefined) authorize(principal, "catalogs:read", address);
   const { definition, problems } =
     design === undefined
       ? { definition: published, problems: [] }
@@ -73,9 +74,8 @@ export function attemptAfter(
   { test }: StatelessTest,
   seed: string,
   answers: readonly Scored[],
-  surroundings: Pick<Surroundings, "elapsedSeconds" | "isAvailable"> = {},
+  context: Pick<StepContext, "elapsedSeconds" | "isAvailable"> = {},
 ): Promise<Attempt> {
-  if (test.form.type === "selfhosted")
-    throw new OgiveError("conflict", "An outside engine chooses this test's items, so it runs only as an attempt.");
-  return withSolver((solve) => resumeAttempt(test, seed, answers, { ...surroundings, solve }));
+  if (test.form.type === "selfhosted") throw failure("conflict", "outside_test_not_stateless");
+  return withSolver((solve) => resumeAttempt(test, seed, answers, { ...context, solve }));
 }

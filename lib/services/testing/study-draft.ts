@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { testBankOf } from "@/lib/catalog/tests/test-bank";
-import { invalidInput, OgiveError } from "@/lib/errors";
+import { failure, invalidInput } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
 import { openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
@@ -24,9 +24,8 @@ async function readRequest(principal: Principal, address: CatalogAddress, reques
   const { definition, problems } = await checkDraft(version, draft);
   if (!definition) throw invalidInput("The test", problems);
   const { design, filter } = definition;
-  if (design.form?.type === "survey") throw new OgiveError("bad_request", "A survey has no score to simulate.");
-  if (design.form?.type === "selfhosted")
-    throw new OgiveError("bad_request", "An outside engine chooses this test's items, so it cannot be simulated.");
+  if (design.form?.type === "survey") throw failure("bad_request", "survey_not_simulated");
+  if (design.form?.type === "selfhosted") throw failure("bad_request", "outside_test_not_simulated");
   const bank = testBankOf(version, filter, design);
   const input: StudyInput = { bank, design, population: { count: examinees, seed }, fixedLength };
   return { place, input };
@@ -45,7 +44,6 @@ export async function startSimulation(
 export async function startTuning(principal: Principal, address: CatalogAddress, request: unknown): Promise<string> {
   const { place, input } = await readRequest(principal, address, request);
   const control = input.design.select?.exposure;
-  if (control?.type !== "sympson_hetter")
-    throw new OgiveError("bad_request", "The design does not use Sympson-Hetter.");
+  if (control?.type !== "sympson_hetter") throw failure("bad_request", "not_sympson_hetter");
   return enqueue({ kind: "tune", place, input: { ...input, maxRate: control.max_rate } });
 }

@@ -1,7 +1,8 @@
 import { markedBy } from "@/lib/catalog/questions";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
+import { may } from "../accounts/rights";
 import { actionSchema, STALE, type PlayerAction } from "../learning/player/act";
 import { markShown, playableItem, turnedBack } from "../questions/present";
 import type { TurnedBack } from "../questions/screens";
@@ -12,7 +13,7 @@ import { screenOf, type AttemptScreen } from "./screens";
 import { serveAttempt } from "./serve-attempt";
 
 /** An attempt that has begun is its learner's to finish and look back on, whatever becomes of the course. */
-const isOwn = (principal: Principal) => (row: AttemptRow) => principal.kind === "person" && principal.id === row.userId;
+const isOwn = (principal: Principal) => (row: AttemptRow) => may(principal, "work:continue", row);
 
 export interface AttemptView {
   id: string;
@@ -40,13 +41,13 @@ async function perform(attempt: OpenAttempt, action: PlayerAction): Promise<Turn
   }
   if (action.type !== "answer" && action.type !== "skip") return undefined;
   if (!next || action.step !== answers.length + 1) {
-    if (attempt.row.sitting.entries[action.step - 1]?.timedOut) return turnedBack({ invalid: "timed_out" });
+    if (attempt.row.responses[action.step - 1]?.outcome === "timed_out") return turnedBack({ invalid: "timed_out" });
     return action.step < answers.length ? STALE : undefined;
   }
 
   if (action.type !== "answer") {
-    if (!allow_skip) throw new OgiveError("forbidden", "Items cannot be skipped in this test.");
-    await attempt.record(attempt.scoreForNoAnswer, {});
+    if (!allow_skip) throw failure("forbidden", "skipping_not_allowed");
+    await attempt.record(attempt.scoreForNoAnswer, { outcome: "skipped" });
     return undefined;
   }
   const item = playableItem(attempt.version, next.itemId, attempt.row.id);
@@ -54,7 +55,7 @@ async function perform(attempt: OpenAttempt, action: PlayerAction): Promise<Turn
   if ("retry" in marking) return marking;
   await attempt.record(
     markedBy(item.content) === "learner" ? null : marking.score,
-    { response: marking.response },
+    { outcome: "answered", entered: marking.response },
     { withFeedback: feedback === "each" && markedBy(item.content) !== "scale" },
   );
   return undefined;

@@ -2,7 +2,8 @@ import type { Delivery } from "@/lib/catalog/tests/schema";
 import { itemsWithoutContent, longestLength, runnableTest } from "@/lib/catalog/tests/test-bank";
 import { prisma } from "@/lib/db/prisma";
 import type { SafeHtml } from "@/lib/formats/markdown";
-import { mayTake, type Visitor } from "../accounts/principal";
+import type { Visitor } from "../accounts/principal";
+import { may } from "../accounts/rights";
 import type { PublishedCatalog } from "../catalogs/find-catalog";
 import { summariesWhere } from "../catalogs/list-catalogs";
 import { loadVersion } from "../catalogs/versions";
@@ -31,20 +32,19 @@ export async function listOfferedTests(
   const { tests = [], display_name: courseName } = version.catalog;
   const enrolments =
     userId && tests.length > 0
-      ? await prisma().testEnrolment.findMany({ where: { catalogId: catalog.rowId, userId, isPreview } })
+      ? await prisma().testEnrolment.findMany({ where: { catalogRowId: catalog.rowId, userId, isPreview } })
       : [];
   return tests.flatMap((definition) => {
     const enrolment = enrolments.find(({ testId }) => testId === definition.test_id);
     if (!isPreview && !isOffered(definition.delivery, mayTakeCourse, enrolment)) return [];
     return {
-      ...{
-        workspaceId: catalog.workspaceId,
-        catalogId: catalog.catalogId,
-        testId: definition.test_id,
-        courseName,
-        isPreview,
-      },
-      ...{ name: definition.display_name || definition.test_id, description: definition.description },
+      workspaceId: catalog.workspaceId,
+      catalogId: catalog.catalogId,
+      testId: definition.test_id,
+      courseName,
+      isPreview,
+      name: definition.display_name || definition.test_id,
+      description: definition.description,
       isCompleted: enrolment?.isCompleted ?? false,
       isDeliverable: itemsWithoutContent(version, runnableTest(version, definition)).length === 0,
     };
@@ -58,10 +58,13 @@ export async function listOwnTests(visitor: Visitor): Promise<OfferedTest[]> {
   const enrolments = await prisma().testEnrolment.findMany({ where: own });
   const tests: OfferedTest[] = [];
   for (const catalog of await summariesWhere({ testEnrolments: { some: own } })) {
-    const offered = await listOfferedTests(catalog, { userId: visitor.id, mayTakeCourse: mayTake(visitor, catalog) });
+    const offered = await listOfferedTests(catalog, {
+      userId: visitor.id,
+      mayTakeCourse: may(visitor, "course:take", catalog),
+    });
     tests.push(
       ...offered.filter((test) =>
-        enrolments.some(({ catalogId, testId }) => catalogId === catalog.rowId && testId === test.testId),
+        enrolments.some(({ catalogRowId, testId }) => catalogRowId === catalog.rowId && testId === test.testId),
       ),
     );
   }
@@ -93,7 +96,7 @@ export async function readTestOverview(
 ): Promise<TestOverview> {
   const published = await findTest(address);
   const { catalog, version, definition } = published;
-  if (visitor.kind === "person") await closeOverdueAttempts({ catalogId: catalog.rowId, userId: visitor.id });
+  if (visitor.kind === "person") await closeOverdueAttempts({ catalogRowId: catalog.rowId, userId: visitor.id });
   const {
     attempts = [],
     extraAttempts = 0,
@@ -104,13 +107,14 @@ export async function readTestOverview(
   const limit = (seconds?: number) => seconds && allowedMs(seconds, extraTimePercent);
   const isPreview = entrance.isPreview ?? false;
   return {
-    ...{ ...address, isPreview, attempts, feedback: delivery.feedback },
-    ...{
-      name: definition.display_name || definition.test_id,
-      description: definition.description,
-      courseName: version.catalog.display_name,
-    },
-    mayTakeCourse: mayTake(visitor, catalog),
+    ...address,
+    isPreview,
+    attempts,
+    feedback: delivery.feedback,
+    name: definition.display_name || definition.test_id,
+    description: definition.description,
+    courseName: version.catalog.display_name,
+    mayTakeCourse: may(visitor, "course:take", catalog),
     isDeliverable: itemsWithoutContent(version, test).length === 0,
     instructions: delivery.instructions ? render(delivery.instructions) : undefined,
     longest: longestLength(test),

@@ -3,7 +3,7 @@ import { StudioNav } from "@/components/studio/studio-nav";
 import { SendMessages } from "@/components/translations/send-messages";
 import type { PageInput } from "@/lib/protocols/web/pages";
 import { enterStudio } from "@/lib/protocols/web/studio";
-import { may } from "@/lib/services/accounts/principal";
+import { may } from "@/lib/services/accounts/rights";
 import { listStudioWorkspaces } from "@/lib/services/accounts/workspaces";
 
 export default async function StudioLayout({
@@ -16,7 +16,7 @@ export default async function StudioLayout({
       <StudioNav
         workspaceId={workspaceId}
         workspaces={await listStudioWorkspaces(person)}
-        isOwner={may(person, workspaceId, "manage")}
+        isOwner={may(person, "manage", { workspaceId })}
       />
       <SendMessages areas={["editor"]}>{children}</SendMessages>
     </>

@@ -1,25 +1,25 @@
-import { createHmac } from "node:crypto";
 import { betterAuth } from "better-auth";
 import { prismaAdapter } from "better-auth/adapters/prisma";
 import { isAPIError } from "better-auth/api";
 import { parseSetCookieHeader } from "better-auth/cookies";
+import { unsign } from "cookie-signature";
+import { z } from "zod";
 import { anyKey, batched } from "@/lib/db/batched";
-import { prisma } from "@/lib/db/prisma";
-import { OgiveError } from "@/lib/errors";
+import { prisma, wholeClient } from "@/lib/db/prisma";
+import { failure } from "@/lib/errors";
 import { loadedPerProcess } from "@/lib/per-process";
 import { settings } from "@/lib/settings";
-import { secretFor } from "../../install/secret";
-import { sameSecret } from "../../tokens";
+import { secretFor } from "../../secret";
 import {
   LONG_COOKIE_SECONDS,
   refusals,
-  type Identity,
   type RequestCookies,
   type SignedIn,
   type SignInProvider,
+  type Verified,
 } from "./provider";
 
-export const SUBJECT_PREFIX = "built-in:";
+export const BUILT_IN_ISSUER = "built-in";
 const COOKIE_PREFIX = "ogive";
 /** A session ends after this long without use. */
 const IDLE_SECONDS = 30 * 86_400;
@@ -29,7 +29,7 @@ const auth = loadedPerProcess("better-auth", async () =>
   betterAuth({
     baseURL: settings().publicUrl,
     secret: await secretFor("sign-in"),
-    database: prismaAdapter(prisma(), { provider: "postgresql", transaction: true }),
+    database: prismaAdapter(wholeClient(), { provider: "postgresql", transaction: true }),
     emailAndPassword: { enabled: true },
     user: { modelName: "authUser" },
     session: { modelName: "authSession", expiresIn: IDLE_SECONDS },
@@ -47,7 +47,7 @@ interface User {
   email: string;
 }
 
-const identityOf = ({ id, name, email }: User): Identity => ({ subject: SUBJECT_PREFIX + id, name, email });
+const verifiedOf = ({ id, name, email }: User): Verified => ({ issuer: BUILT_IN_ISSUER, subject: id, name, email });
 
 const ownCookies = (cookies: RequestCookies) => cookies.filter(({ name }) => name.includes(`${COOKIE_PREFIX}.`));
 
@@ -61,19 +61,20 @@ function headersOf(cookies: RequestCookies): Headers {
 function signedIn({ headers, response }: { headers: Headers; response: { user: User } }): SignedIn {
   const set = headers.getSetCookie().flatMap((header) => [...parseSetCookieHeader(header)]);
   const cookies = set.map(([name, { value }]) => ({ name, value, maxAge: value ? LONG_COOKIE_SECONDS : 0 }));
-  return { identity: identityOf(response.user), cookies };
+  return { verified: verifiedOf(response.user), cookies };
 }
 
 function explain(error: unknown): never {
   if (!isAPIError(error) || error.statusCode >= 500) throw error;
   if (error.body?.code?.startsWith("USER_ALREADY_EXISTS")) throw refusals.emailTaken();
   if (error.statusCode === 401) throw refusals.wrongCredentials();
-  throw new OgiveError("bad_request", error.message);
+  throw failure("bad_request", "sign_in_service_refused", { cause: error.message });
 }
 
-const readRecent = batched<User>(
+const readRecent = batched(
   `select token as key, u.id, name, email from ogive.auth_sessions s join ogive.auth_users u on u.id = user_id
    where token = ${anyKey("text")} and expires_at > now() + interval '${IDLE_SECONDS} seconds' - interval '1 day'`,
+  { id: z.string(), name: z.string(), email: z.string() },
 );
 
 /**
@@ -82,22 +83,21 @@ const readRecent = batched<User>(
  */
 async function recentUser(cookies: RequestCookies): Promise<User | undefined> {
   const { name } = (await (await auth()).$context).authCookies.sessionToken;
-  const [token = "", signature = ""] = cookies.find((cookie) => cookie.name === name)?.value.split(".") ?? [];
-  const expected = createHmac("sha256", await secretFor("sign-in"))
-    .update(token)
-    .digest("base64");
-  return sameSecret(signature, expected) ? readRecent(token) : undefined;
+  const signed = cookies.find((cookie) => cookie.name === name)?.value ?? "";
+  // better-auth pads its signature, and this library does not.
+  const token = unsign(signed.replace(/=$/, ""), await secretFor("sign-in"));
+  return token ? readRecent(token) : undefined;
 }
 
 export const builtInSignIn: SignInProvider = {
-  subjectPrefix: SUBJECT_PREFIX,
+  issuer: BUILT_IN_ISSUER,
   // The cookie outlasts the session, whose end better-auth moves on in the database.
   renew: () => Promise.resolve([]),
   async identify(cookies) {
     if (ownCookies(cookies).length === 0) return undefined;
     const user =
       (await recentUser(cookies)) ?? (await (await auth()).api.getSession({ headers: headersOf(cookies) }))?.user;
-    return user && identityOf(user);
+    return user && verifiedOf(user);
   },
   signUp: async (body) => (await auth()).api.signUpEmail({ body, returnHeaders: true }).then(signedIn, explain),
   signIn: async (body) => (await auth()).api.signInEmail({ body, returnHeaders: true }).then(signedIn, explain),
@@ -105,8 +105,7 @@ export const builtInSignIn: SignInProvider = {
     await (await auth()).api.signOut({ headers: headersOf(cookies) });
     return ownCookies(cookies).map(({ name }) => ({ name, value: "", maxAge: 0 }));
   },
-  async setPassword(subject, password) {
-    const userId = subject.slice(SUBJECT_PREFIX.length);
+  async setPassword(userId, password) {
     const context = await (await auth()).$context;
     await context.internalAdapter.updatePassword(userId, await context.password.hash(password));
     await prisma().authSession.deleteMany({ where: { userId } });

@@ -1,16 +1,22 @@
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 
-/** Someone whose credentials a provider has verified. */
+/** One way in which a person is known. An email address is none, and never joins two. */
 export interface Identity {
-  /** Stable, and unique across providers. */
+  /** Who vouches for it. */
+  issuer: string;
+  /** The issuer's lasting id for the person. */
   subject: string;
+}
+
+/** Someone whose credentials a provider has checked. */
+export interface Verified extends Identity {
   name: string;
   email: string;
 }
 
 export type RequestCookies = readonly { name: string; value: string }[];
 
-/** A cookie to set, or with `maxAge` 0 to remove. The web door adds the attributes that make it safe. */
+/** A cookie to set, or with `maxAge` 0 to remove. The web protocol adds the attributes that make it safe. */
 export interface CookieChange {
   name: string;
   value: string;
@@ -22,20 +28,19 @@ export interface CookieChange {
 export const LONG_COOKIE_SECONDS = 400 * 86_400;
 
 export const refusals = {
-  emailTaken: () => new OgiveError("conflict", "There is already an account with this email. Sign in instead."),
-  wrongCredentials: () => new OgiveError("unauthorized", "The email or password is wrong."),
+  emailTaken: () => failure("conflict", "email_taken"),
+  wrongCredentials: () => failure("unauthorized", "wrong_credentials"),
 };
 
 export interface SignedIn {
-  identity: Identity;
+  verified: Verified;
   cookies: CookieChange[];
 }
 
 /** The seam that answers "who is this". Roles, guests and progress know nothing of what is behind it. */
 export interface SignInProvider {
-  /** Begins the subject of everyone whom it knows. */
-  readonly subjectPrefix: string;
-  identify(cookies: RequestCookies): Promise<Identity | undefined>;
+  readonly issuer: string;
+  identify(cookies: RequestCookies): Promise<Verified | undefined>;
   /** New cookies for a sign-in that is about to lapse. It is called before `identify`, where cookies can be set. */
   renew(cookies: RequestCookies): Promise<CookieChange[]>;
   /** Nothing if the email must be confirmed first; the mail's link then leads to `returnUrl`. */

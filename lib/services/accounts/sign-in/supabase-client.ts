@@ -1,6 +1,6 @@
 import { createClient, type AuthError, type SupabaseClient } from "@supabase/supabase-js";
 import WebSocket from "ws";
-import { OgiveError } from "@/lib/errors";
+import { failure, OgiveError } from "@/lib/errors";
 import { refusals } from "./provider";
 
 export interface SupabaseProject {
@@ -26,9 +26,8 @@ export function authClient({ url, anonKey }: SupabaseProject): SupabaseClient["a
 export const isRefusal = ({ status = 0 }: AuthError): boolean => status >= 400 && status < 500 && status !== 429;
 
 export function explain(error: AuthError): OgiveError {
-  if (error.status === 429) return new OgiveError("rate_limited", "Too many tries. Wait a minute and try again.");
-  if (!isRefusal(error))
-    return new OgiveError("unavailable", "The sign-in service cannot be reached. Try again in a moment.");
+  if (error.status === 429) return failure("rate_limited", "sign_in_service_limit");
+  if (!isRefusal(error)) return failure("unavailable", "sign_in_service_down");
   switch (error.code) {
     case "user_already_exists":
     case "email_exists":
@@ -36,8 +35,8 @@ export function explain(error: AuthError): OgiveError {
     case "invalid_credentials":
       return refusals.wrongCredentials();
     case "email_not_confirmed":
-      return new OgiveError("unauthorized", "Confirm your email first, with the link that was sent to it.");
+      return failure("unauthorized", "email_not_confirmed");
     default:
-      return new OgiveError("bad_request", error.message);
+      return failure("bad_request", "sign_in_service_refused", { cause: error.message });
   }
 }

@@ -1,20 +1,21 @@
 import type { Session, User } from "@supabase/supabase-js";
 import { hash, truncates } from "bcryptjs";
 import { z } from "zod";
-import { inTransaction, pool } from "@/lib/db/pool";
-import { invalidInput, OgiveError } from "@/lib/errors";
+import { transaction } from "@/lib/db/prisma";
+import { sql } from "@/lib/db/sql";
+import { failure, invalidInput, problem } from "@/lib/errors";
 import { displayName } from "../fields";
 import {
   LONG_COOKIE_SECONDS,
   type CookieChange,
-  type Identity,
   type RequestCookies,
   type SignedIn,
   type SignInProvider,
+  type Verified,
 } from "./provider";
 import { authClient, explain, isRefusal, type SupabaseProject } from "./supabase-client";
 
-const SUBJECT_PREFIX = "supabase:";
+const ISSUER = "supabase";
 const ACCESS_COOKIE = "ogive_supabase_access";
 /** proxy.ts names this one too. */
 const REFRESH_COOKIE = "ogive_supabase_refresh";
@@ -35,15 +36,16 @@ function cookiesOf({ access_token, refresh_token }: Session): CookieChange[] {
 }
 
 /** Users write their own metadata, so the name is checked like any input. */
-function identityOf({ id, email = "", user_metadata }: User): Identity {
+function verifiedOf({ id, email = "", user_metadata }: User): Verified {
   return {
-    subject: SUBJECT_PREFIX + id,
+    issuer: ISSUER,
+    subject: id,
     email: email.toLowerCase(),
     name: displayName.catch(email).parse(user_metadata.name),
   };
 }
 
-const signedIn = (session: Session): SignedIn => ({ identity: identityOf(session.user), cookies: cookiesOf(session) });
+const signedIn = (session: Session): SignedIn => ({ verified: verifiedOf(session.user), cookies: cookiesOf(session) });
 
 /** Reads the token without verifying it: this only decides when to renew, never who anyone is. */
 function isLapsing(accessToken = ""): boolean {
@@ -55,29 +57,26 @@ function isLapsing(accessToken = ""): boolean {
   }
 }
 
+const mayChangeAccounts = sql("select where has_table_privilege(to_regclass('auth.users'), 'update')");
+const storePassword = sql("update auth.users set encrypted_password = $hashed, updated_at = now() where id = $userId");
+const endRefreshTokens = sql("delete from auth.refresh_tokens where user_id::text = $userId");
+const endSessions = sql("delete from auth.sessions where user_id = $userId");
+
 /** Supabase Auth's own call for this needs the service key, which Ogive does not hold; its tables are in our database. */
-async function setPassword(subject: string, password: string): Promise<void> {
-  if (truncates(password))
-    throw invalidInput("The form", [{ path: "password", message: "must have at most 72 bytes" }]);
-  const userId = subject.slice(SUBJECT_PREFIX.length);
+async function setPassword(userId: string, password: string): Promise<void> {
+  if (truncates(password)) throw invalidInput("The form", [problem("password", "too_many_bytes", { limit: 72 })]);
   const hashed = await hash(password, BCRYPT_COST);
-  await inTransaction(pool(), async (db) => {
-    const allowed = await db.query("select where has_table_privilege(to_regclass('auth.users'), 'update')");
-    if (allowed.rowCount === 0) {
-      throw new OgiveError(
-        "unavailable",
-        "Ogive's database user cannot change Supabase accounts. Reset the password in Supabase.",
-      );
-    }
-    await db.query("update auth.users set encrypted_password = $2, updated_at = now() where id = $1", [userId, hashed]);
-    await db.query("delete from auth.refresh_tokens where user_id::text = $1", [userId]);
-    await db.query("delete from auth.sessions where user_id = $1", [userId]);
+  await transaction(async (db) => {
+    if ((await mayChangeAccounts.run(db)) === 0) throw failure("unavailable", "supabase_accounts_read_only");
+    await storePassword.run(db, { userId, hashed });
+    await endRefreshTokens.run(db, { userId });
+    await endSessions.run(db, { userId });
   });
 }
 
 export function supabaseSignIn(project: SupabaseProject): SignInProvider {
   return {
-    subjectPrefix: SUBJECT_PREFIX,
+    issuer: ISSUER,
     setPassword,
 
     /** Supabase checks the token's signature, its expiry and that its session has not been ended. */
@@ -86,7 +85,7 @@ export function supabaseSignIn(project: SupabaseProject): SignInProvider {
       if (!accessToken || !/^[\w.-]+$/.test(accessToken)) return undefined;
       const { data, error } = await authClient(project).getUser(accessToken);
       if (error && !isRefusal(error)) throw explain(error);
-      return data.user?.email ? identityOf(data.user) : undefined;
+      return data.user?.email ? verifiedOf(data.user) : undefined;
     },
 
     async renew(cookies) {

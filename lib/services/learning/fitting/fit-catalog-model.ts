@@ -1,4 +1,6 @@
-import { inTransaction, pool } from "@/lib/db/pool";
+import { z } from "zod";
+import { prisma, transaction } from "@/lib/db/prisma";
+import { sql } from "@/lib/db/sql";
 import type { Bank } from "@/lib/engine/bank";
 import { inTimeOrder } from "@/lib/engine/learning/events";
 import type { History } from "@/lib/engine/learning/fitting/answers";
@@ -8,7 +10,7 @@ import { predictHistory } from "@/lib/engine/learning/fitting/predictions";
 import type { LearnerModel } from "@/lib/engine/learning/learner-model";
 import { learnerModel, MODEL_VERSION, type Fit } from "@/lib/engine/learning/model";
 import { seededRandom } from "@/lib/engine/random";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { loadVersion } from "../../catalogs/versions";
 import type { JobContext } from "../../jobs/job";
 import { currentFitId, loadModel } from "../store/models";
@@ -33,18 +35,21 @@ const LEAST_GAIN = 0.002;
 /** A learner is on the same side at every fit, so that the fit in use is never judged on learners that it has seen. */
 const isHeldOut = (userId: string) => seededRandom(`held out ${userId}`)() < HELD_OUT_SHARE;
 
+const recentLearners = sql(
+  `select id, user_id as "userId" from (
+     select *, sum(event_count) over (order by last_event_at desc, id) - event_count as earlier
+     from ogive.enrolments where catalog_id = $catalogRowId and not is_preview and event_count > 0) e
+   where earlier < ${MOST_EVENTS} order by user_id`,
+  { id: z.string(), userId: z.string() },
+);
+
 async function readLearners({ input, report }: JobContext<FitInput>) {
-  const { rows } = await pool().query<{ id: string; userId: string }>(
-    `select id, user_id as "userId" from (
-       select *, sum(event_count) over (order by last_event_at desc, id) - event_count as earlier
-       from ogive.enrolments where catalog_id = $1 and not is_preview and event_count > 0) e
-     where earlier < $2 order by user_id`,
-    [input.catalogRowId, MOST_EVENTS],
-  );
-  const [train, heldOut]: [History[], History[]] = [[], []];
+  const rows = await recentLearners.all(prisma(), { catalogRowId: input.catalogRowId });
+  const train: History[] = [];
+  const heldOut: History[] = [];
   for (const [at, { id, userId }] of rows.entries()) {
     report((0.2 * at) / rows.length, "Reading the answers");
-    (isHeldOut(userId) ? heldOut : train).push(inTimeOrder(await readEvents(pool(), id)));
+    (isHeldOut(userId) ? heldOut : train).push(inTimeOrder(await readEvents(prisma(), id)));
   }
   return { train, heldOut };
 }
@@ -54,13 +59,13 @@ const judge = (model: LearnerModel, learners: readonly History[], bank: Bank): M
 
 /** The fit before it stays, for any request that has just read its id. */
 const adopt = (catalogRowId: string, fit: Fit) =>
-  inTransaction(pool(), async (db) => {
-    await db.query("delete from ogive.model_fits where catalog_id = $1 and not is_current", [catalogRowId]);
-    await db.query("update ogive.model_fits set is_current = false where catalog_id = $1", [catalogRowId]);
-    await db.query(
-      "insert into ogive.model_fits (catalog_id, model_version, fit, is_current) values ($1, $2, $3, true)",
-      [catalogRowId, MODEL_VERSION, JSON.stringify(fit)],
-    );
+  transaction(async (db) => {
+    await db.modelFit.deleteMany({ where: { catalogRowId, isCurrent: false } });
+    await db.modelFit.updateMany({ where: { catalogRowId }, data: { isCurrent: false } });
+    await db.modelFit.create({
+      data: { catalogRowId, modelVersion: MODEL_VERSION, fit: JSON.stringify(fit), isCurrent: true },
+      select: { id: true },
+    });
   });
 
 /** Fits the learner model to most of a catalog's learners, and adopts the fit if it predicts the rest better. */
@@ -72,11 +77,7 @@ export async function fitCatalogModel(context: JobContext<FitInput>): Promise<Fi
   const before = judge(await loadModel(version, await currentFitId(input.catalogRowId)), heldOut, bank);
   const isEnough = train.length + heldOut.length >= ENOUGH_TO_FIT.learners && before.answers >= LEAST_HELD_OUT_ANSWERS;
   const fit = isEnough && fitModel(train, bank, (share) => report(0.3 + 0.6 * share, "Fitting the model"));
-  if (!fit) {
-    const { learners, events } = ENOUGH_TO_FIT;
-    const needed = `about ${learners} learners and ${events.toLocaleString("en")} answers`;
-    throw new OgiveError("bad_request", `There is too little to fit the model to: it takes ${needed}.`);
-  }
+  if (!fit) throw failure("bad_request", "too_little_to_fit", ENOUGH_TO_FIT);
   report(0.9, "Trying it on learners that it has not seen");
   const after = judge(learnerModel(bank, fit), heldOut, bank);
   const isAdopted = after.logLoss < before.logLoss - LEAST_GAIN;

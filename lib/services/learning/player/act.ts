@@ -2,14 +2,16 @@ import { z } from "zod";
 import { isQuestion } from "@/lib/catalog/questions";
 import { responseSchema, type LearnerResponse } from "@/lib/catalog/questions/question-type";
 import type { LearningEvent } from "@/lib/engine/learning/events";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
 import type { Principal } from "../../accounts/principal";
-import type { GivenAnswer, PlayerState } from "../store/rows";
 import { feedbackOn, markShown, turnedBack } from "../../questions/present";
-import { readPlayerSession } from "./read-session";
 import type { Feedback, PlayerReply, TurnedBack } from "../../questions/screens";
-import { withSitting, type Sitting } from "./sitting";
+import type { StoredResponse } from "../../responses/response";
+import { scoreAfterHints, type Scored } from "../hint-cost";
+import type { LastAnswer, PlayerState } from "../store/rows";
+import { withPlayer, type Player } from "./player";
+import { readPlayerSession } from "./read-session";
 
 const step = z.int().min(0);
 
@@ -29,99 +31,99 @@ export type PlayerAction = z.infer<typeof actionSchema>;
 export const STALE = turnedBack({ invalid: "stale_step" });
 
 type Current = NonNullable<PlayerState["current"]>;
-type Scored = Pick<LearningEvent, "score" | "fractionCompleted">;
-
-/** Each hint takes this share off the score that the learner model sees, down to the least. */
-const HINT_COST = 0.25;
-const LEAST_WITH_HINTS = 0.5;
-
-/** What an event holds of an answer's mark. Open text has none until an author gives it. */
-export function scoreAfterHints(mark: number | undefined, hintsShown: number): Scored {
-  const unaided = Math.max(LEAST_WITH_HINTS, 1 - HINT_COST * hintsShown);
-  return { score: mark && mark * unaided, fractionCompleted: hintsShown > 0 ? unaided : undefined };
-}
 
 /** A last event up to this far ahead is put down to another process's clock, and the new one is placed after it. */
 const CLOCK_SKEW_MS = 60_000;
 
 async function moveOn(
-  sitting: Sitting,
+  player: Player,
   current: Current,
   event: Pick<LearningEvent, "type"> & Scored,
-  given: Pick<GivenAnswer, "response" | "mark"> = {},
+  given: Pick<LastAnswer, "response" | "mark"> = {},
 ): Promise<void> {
-  const { ledger, now } = sitting;
+  const { learner, now } = player;
   const { itemId, topicId, reason, versionId, hintsShown, shownAt } = current;
-  const lastAt = ledger.enrolment.lastEvent?.at ?? 0;
+  const lastAt = learner.enrolment.lastEvent?.at ?? 0;
   const at = lastAt >= now && lastAt < now + CLOCK_SKEW_MS ? lastAt + 1 : now;
-  const answer = { ...given, versionId, hintsShown };
-  const completed = new Set(ledger.enrolment.completedTopicIds);
-  await ledger.record([{ ...event, itemId, topicId, at, reason, answer, timeSpentMs: Math.max(0, now - shownAt) }]);
+  const timeSpentMs = Math.max(0, now - shownAt);
+  const response: StoredResponse = {
+    itemId,
+    versionId,
+    outcome: event.type === "skip" ? "skipped" : "answered",
+    entered: given.response,
+    answeredAt: at,
+    timeSpentMs,
+    hintsShown,
+    mark: given.mark,
+    needsMarker: given.response !== undefined && given.mark === undefined,
+  };
+  const completed = new Set(learner.enrolment.completedTopicIds);
+  await learner.record([{ ...event, itemId, topicId, at, reason, timeSpentMs, response }]);
 
-  const mastered = ledger.enrolment.completedTopicIds.filter((id) => !completed.has(id));
-  sitting.update({
-    previous: { ...answer, itemId },
-    masteredTopicIds: [...sitting.player.masteredTopicIds, ...mastered],
+  const mastered = learner.enrolment.completedTopicIds.filter((id) => !completed.has(id));
+  player.update({
+    previous: { ...given, itemId, versionId },
+    masteredTopicIds: [...player.state.masteredTopicIds, ...mastered],
   });
-  sitting.advance();
+  player.advance();
 }
 
 /** Returns what to tell the learner if the response cannot be marked. */
-async function answer(sitting: Sitting, current: Current, response: LearnerResponse): Promise<TurnedBack | undefined> {
-  const marking = markShown(await sitting.item(current), response);
+async function answer(player: Player, current: Current, response: LearnerResponse): Promise<TurnedBack | undefined> {
+  const marking = markShown(await player.item(current), response);
   if ("retry" in marking) return marking;
   const mark = marking.score ?? undefined;
   const scored = scoreAfterHints(mark, current.hintsShown);
-  await moveOn(sitting, current, { type: "attempt", ...scored }, { response: marking.response, mark });
+  await moveOn(player, current, { type: "attempt", ...scored }, { response: marking.response, mark });
   return undefined;
 }
 
-async function perform(sitting: Sitting, current: Current, action: PlayerAction): Promise<TurnedBack | undefined> {
-  const item = await sitting.item(current);
+async function perform(player: Player, current: Current, action: PlayerAction): Promise<TurnedBack | undefined> {
+  const item = await player.item(current);
   switch (action.type) {
     case "answer":
-      return answer(sitting, current, action.response);
+      return answer(player, current, action.response);
     case "read":
-      if (isQuestion(item.content)) throw new OgiveError("bad_request", "A question is answered or skipped.");
-      await moveOn(sitting, current, { type: "view_theory" });
+      if (isQuestion(item.content)) throw failure("bad_request", "question_not_read");
+      await moveOn(player, current, { type: "view_theory" });
       break;
     case "skip":
-      await moveOn(sitting, current, { type: "skip" });
+      await moveOn(player, current, { type: "skip" });
       break;
     case "hint": {
-      const hintsShown = Math.max(current.hintsShown, Math.min(action.count, sitting.hintsOf(item).length));
-      sitting.update({ current: { ...current, hintsShown } });
+      const hintsShown = Math.max(current.hintsShown, Math.min(action.count, player.hintsOf(item).length));
+      player.update({ current: { ...current, hintsShown } });
       break;
     }
     case "look":
     case "turn":
       break;
     case "finish":
-      sitting.update({ previous: undefined });
-      sitting.end();
+      player.update({ previous: undefined });
+      player.end();
   }
   return undefined;
 }
 
 /** Feedback on the answer that was recorded for a step: just now, or by an earlier try or another device. */
-async function feedbackFor(sitting: Sitting, answeredStep: number): Promise<Feedback | undefined> {
-  const { previous, step: currentStep } = sitting.player;
-  if (sitting.ledger.session.mode === "assess" || answeredStep !== currentStep - 1 || previous?.response === undefined)
+async function feedbackFor(player: Player, answeredStep: number): Promise<Feedback | undefined> {
+  const { previous, step: currentStep } = player.state;
+  if (player.learner.session.mode === "assess" || answeredStep !== currentStep - 1 || previous?.response === undefined)
     return undefined;
-  return feedbackOn(await sitting.item(previous), previous);
+  return feedbackOn(await player.item(previous), previous);
 }
 
 /** Does what the learner asked, once however often it is sent, and returns what to show next. */
 export async function act(principal: Principal, sessionId: string, input: unknown): Promise<PlayerReply> {
   const action = parseInput(actionSchema, input);
-  const { screen, ...reply } = await withSitting(principal, sessionId, async (sitting) => {
-    const current = action.step === sitting.player.step ? sitting.current : undefined;
+  const { screen, ...reply } = await withPlayer(principal, sessionId, async (player) => {
+    const current = action.step === player.state.step ? player.current : undefined;
     // One step back is a retry, or another device a moment sooner; further back, the page was out of date.
-    const isStale = action.type !== "look" && action.step < sitting.player.step - 1;
-    const retry = current ? await perform(sitting, current, action) : isStale ? STALE : undefined;
-    const feedback = action.type === "answer" ? await feedbackFor(sitting, action.step) : undefined;
+    const isStale = action.type !== "look" && action.step < player.state.step - 1;
+    const retry = current ? await perform(player, current, action) : isStale ? STALE : undefined;
+    const feedback = action.type === "answer" ? await feedbackFor(player, action.step) : undefined;
     const isTurned = current !== undefined && action.type === "turn";
-    return { ...retry, feedback, screen: await sitting.screen({ isTurned }) };
+    return { ...retry, feedback, screen: await player.screen({ isTurned }) };
   });
   return { ...reply, screen: screen ?? (await readPlayerSession(principal, sessionId)).screen };
 }

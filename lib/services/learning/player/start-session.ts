@@ -2,14 +2,15 @@ import { z } from "zod";
 import { id } from "@/lib/catalog/fields";
 import type { Filter } from "@/lib/catalog/filter";
 import { prisma } from "@/lib/db/prisma";
+import { sql } from "@/lib/db/sql";
 import type { Bank } from "@/lib/engine/bank";
 import { userStatus } from "@/lib/engine/learning/status";
 import type { StopRules } from "@/lib/engine/learning/stopping";
 import { emptyTrail, modes, type Mode } from "@/lib/engine/learning/trail";
 import { clamp } from "@/lib/engine/math";
-import { OgiveError } from "@/lib/errors";
+import { failure } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
-import { createGuest } from "../../accounts/guests";
+import { asPerson } from "../../accounts/guests";
 import type { Principal, Visitor } from "../../accounts/principal";
 import type { CookieChange } from "../../accounts/sign-in/provider";
 import { findCatalog, openCatalog, type CatalogAddress, type PublishedCatalog } from "../../catalogs/find-catalog";
@@ -28,8 +29,7 @@ const LONGEST_ASSESSMENT = 20;
 function stopRules(mode: Mode, scope: Bank): StopRules {
   const questions = [...scope.items.values()].filter(({ model }) => model).length;
   if (questions === 0) {
-    if (mode === "assess" || scope.items.size === 0)
-      throw new OgiveError("bad_request", "There are no questions here yet.");
+    if (mode === "assess" || scope.items.size === 0) throw failure("bad_request", "no_questions_yet");
     return { maxInteractions: Math.min(SESSION_LENGTH, scope.items.size) };
   }
   if (mode === "assess") {
@@ -38,6 +38,15 @@ function stopRules(mode: Mode, scope: Bank): StopRules {
   }
   return { maxQuestions: Math.min(SESSION_LENGTH, mode === "learn" ? 2 * questions : questions) };
 }
+
+const upsertSession = sql(
+  `insert into ogive.sessions (enrolment_id, mode, filter, stop_rules, trail, player)
+   values ($enrolmentId, $mode, $filter, $stop, $trail, $player)
+   on conflict (enrolment_id, mode, md5(filter::text)) where player is not null and ended_at is null
+     do update set mode = excluded.mode
+   returning id`,
+  { id: z.string() },
+);
 
 async function openSession(
   catalog: PublishedCatalog,
@@ -49,15 +58,7 @@ async function openSession(
     userStatus(knowledge, playable.topics.values()),
   );
   const player: PlayerState = { step: 0, progressAtStart: progress, masteredTopicIds: [] };
-  const json = JSON.stringify;
-  const [session] = await prisma().$queryRaw<[{ id: string }]>`
-    insert into ogive.sessions (enrolment_id, mode, filter, stop_rules, trail, player)
-    values (${enrolmentId}::uuid, ${mode}::ogive.session_mode, ${json(filter)}::jsonb, ${json(stop)}::jsonb,
-      ${json(emptyTrail)}::jsonb, ${json(player)}::jsonb)
-    on conflict (enrolment_id, mode, md5(filter::text)) where player is not null and ended_at is null
-      do update set mode = excluded.mode
-    returning id`;
-  return session.id;
+  return (await upsertSession.one(prisma(), { enrolmentId, mode, filter, stop, trail: emptyTrail, player })).id;
 }
 
 /** Starts a session in the player, or finds the open one of the same kind. A stranger becomes a guest. */
@@ -72,14 +73,13 @@ export async function startPlayerSession(
   const filter: Filter = topicId ? { include_topic_ids: [topicId] } : {};
   const stop = stopRules(mode, scopeOf(await loadVersion(catalog.versionId), "playable", filter));
 
-  const { guest: person, cookie } =
-    visitor.kind === "person" ? { guest: visitor, cookie: undefined } : await createGuest();
+  const { person, cookies } = await asPerson(visitor);
   const sessionId = await openSession(
     catalog,
     { userId: person.id, personId: person.id, isPreview },
     { mode, filter, stop },
   );
-  return { sessionId, cookies: cookie ? [cookie] : [] };
+  return { sessionId, cookies };
 }
 
 /** The same for a user of an API client, which shows the items itself. `length` is the most questions to ask. */

@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import { pool, type Queryable } from "@/lib/db/pool";
+import { prisma, type Db } from "@/lib/db/prisma";
 import type { LearnerModel } from "@/lib/engine/learning/learner-model";
 import { learnerModel, MODEL_VERSION, type Fit } from "@/lib/engine/learning/model";
 import { perProcess } from "@/lib/per-process";
@@ -19,15 +19,12 @@ const FITS_FOR_A_VERSION = 2;
 const models = perProcess("models", () => new WeakMap<Version, LRUCache<string, CatalogModel>>());
 
 /** A fit that another version of the model made is not used; the catalog is fitted again in due course. */
-async function readFit(id: string, db: Queryable): Promise<Fit | undefined> {
-  const { rows } = await db.query<{ fit: string }>(
-    "select fit from ogive.model_fits where id = $1 and model_version = $2",
-    [id, MODEL_VERSION],
-  );
-  return rows[0] && (JSON.parse(rows[0].fit) as Fit);
+async function readFit(id: string, db: Db): Promise<Fit | undefined> {
+  const found = await db.modelFit.findFirst({ where: { id, modelVersion: MODEL_VERSION }, select: { fit: true } });
+  return found ? (JSON.parse(found.fit) as Fit) : undefined;
 }
 
-export async function loadModel(version: Version, fitId: string | null, db: Queryable = pool()): Promise<CatalogModel> {
+export async function loadModel(version: Version, fitId: string | null, db: Db = prisma()): Promise<CatalogModel> {
   const cache = models().get(version) ?? new LRUCache({ max: FITS_FOR_A_VERSION });
   const basis = `${MODEL_VERSION}:${version.inputsHash}:${fitId ?? ""}`;
   const cached = cache.get(basis);
@@ -38,9 +35,6 @@ export async function loadModel(version: Version, fitId: string | null, db: Quer
 }
 
 export async function currentFitId(catalogRowId: string): Promise<string | null> {
-  const { rows } = await pool().query<{ id: string }>(
-    "select id from ogive.model_fits where catalog_id = $1 and is_current",
-    [catalogRowId],
-  );
-  return rows[0]?.id ?? null;
+  const found = await prisma().modelFit.findFirst({ where: { catalogRowId, isCurrent: true }, select: { id: true } });
+  return found?.id ?? null;
 }

@@ -4,6 +4,7 @@ import type { LearningEvent } from "@/lib/engine/learning/events";
 import type { Reason, Recommendation } from "@/lib/engine/learning/reasons";
 import type { SessionPlan } from "@/lib/engine/learning/step";
 import type { Mode, Trail } from "@/lib/engine/learning/trail";
+import type { StoredResponse } from "../../responses/response";
 
 export interface EnrolmentRow {
   id: string;
@@ -27,17 +28,13 @@ export interface EnrolmentRow {
   examAt: number | null;
 }
 
-/** An answer given in the player, with the version that it was marked against. */
-export interface GivenAnswer {
+/** What the player needs to give its feedback on an answer again. */
+export interface LastAnswer {
+  itemId: string;
   versionId: string;
   response?: LearnerResponse;
   /** Before the cost of hints. */
   mark?: number;
-  hintsShown: number;
-  /** From the author who marked it. */
-  comment?: string;
-  /** The marks that it had before it was regraded. */
-  earlier?: { mark: number; until: number }[];
 }
 
 export interface PlayerState {
@@ -46,7 +43,7 @@ export interface PlayerState {
   /** The item on the screen. It keeps its version until it is answered. */
   current?: Recommendation & { versionId: string; shownAt: number; hintsShown: number };
   /** The answer to the step before, to repeat its feedback on a retry. */
-  previous?: GivenAnswer & { itemId: string };
+  previous?: LastAnswer;
   progressAtStart: number;
   progressAtEnd?: number;
   /** The topics that the session has mastered. */
@@ -67,7 +64,10 @@ export interface StoredEvent extends LearningEvent {
   sessionId?: string;
   /** Why the item was recommended, if it was. */
   reason?: Reason;
-  answer?: GivenAnswer;
+  /** From the player or a marker. Without it, the response that is stored is a bare score. */
+  response?: StoredResponse;
+  /** It tells the learner model of an answer that is stored with its attempt. */
+  isFromTest?: boolean;
   /** The score that the model expected. */
   predicted?: number;
 }

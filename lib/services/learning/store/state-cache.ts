@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import type { Queryable } from "@/lib/db/pool";
+import type { Db } from "@/lib/db/prisma";
 import type { LearnerState } from "@/lib/engine/learning/learner-model";
 import { perProcess } from "@/lib/per-process";
 import { readState } from "./queries";
@@ -19,7 +19,7 @@ const states = perProcess(
  * An enrolment's state at a revision, which never changes, so that a step need not read a long history's records.
  * Taking it removes it: the caller alone holds it, may change it in place, and puts it back only once that is committed.
  */
-export async function takeState(db: Queryable, enrolmentId: string, revision: number): Promise<LearnerState> {
+export async function takeState(db: Db, enrolmentId: string, revision: number): Promise<LearnerState> {
   const cached = states().peek(enrolmentId);
   if (!cached || cached.revision > revision) return readState(db, enrolmentId);
   states().delete(enrolmentId);

@@ -8,16 +8,16 @@ import {
   VERSION,
 } from "@/lib/formats/selfhosted-protocol";
 import { quote } from "@/lib/validation";
+import type { OutsideForm } from "../../catalogs/allowed-engines";
 import type { OpenAttempt } from "../open-attempt";
 import type { OutsideState } from "../rows";
-import type { OutsideForm } from "./allowed-engines";
 import { callEngine, EngineFailure } from "./call-engine";
 
 /** What the outside engine says is next. Throws an `EngineFailure` unless it names only items that can be asked. */
 export async function askEngine({ row, version, test }: OpenAttempt, form: OutsideForm): Promise<OutsideState> {
   const { nameOf, idOf } = outsideNames(version);
   const { passed_on, ...options } = form;
-  const { customState: before } = row.sitting.outside ?? {};
+  const { customState: before } = row.progress.outside ?? {};
   const request = {
     api_version: VERSION.text,
     request_uuid: randomUUID(),

@@ -5,7 +5,7 @@ import { SCOPE } from "@/lib/formats/selfhosted-protocol";
 import { perProcess } from "@/lib/per-process";
 import { settings } from "@/lib/settings";
 import { check } from "@/lib/validation";
-import { addressesOf, allowedEngine, engineProblems, type OutsideForm } from "./allowed-engines";
+import { addressesOf, allowedEngine, engineProblems, type OutsideForm } from "../../catalogs/allowed-engines";
 
 /** Its message follows "the engine". */
 export class EngineFailure extends Error {
@@ -25,7 +25,8 @@ const PAUSES_MS = [200, 600];
 const USED_LIFE = 0.9;
 
 async function readReply({ body }: Response): Promise<unknown> {
-  const [reader, chunks] = [body?.getReader(), [] as Uint8Array[]];
+  const reader = body?.getReader();
+  const chunks: Uint8Array[] = [];
   let size = 0;
   for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
     chunks.push(chunk.value);

@@ -13,7 +13,7 @@ import { EmptyState, PageHeader } from "@/components/ui/page";
 import { paths } from "@/lib/paths";
 import { queryText, type PageInput } from "@/lib/protocols/web/pages";
 import { currentVisitor, orSignIn } from "@/lib/protocols/web/visitor";
-import { readCourseOverview } from "@/lib/services/learning/course-overview";
+import { readCourseOverview } from "@/lib/services/courses/course-overview";
 import { listOwnAnswers } from "@/lib/services/marking/list-answers";
 import { getTranslations } from "@/lib/translations";
 

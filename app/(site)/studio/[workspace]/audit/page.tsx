@@ -4,7 +4,7 @@ import { EmptyState, PageHeader } from "@/components/ui/page";
 import { Table } from "@/components/ui/table";
 import { listQuery, type PageInput } from "@/lib/protocols/web/pages";
 import { enterStudio } from "@/lib/protocols/web/studio";
-import { AUDIT_ENTRIES_PER_PAGE, listAuditEntries } from "@/lib/services/audit";
+import { AUDIT_ENTRIES_PER_PAGE, listAuditEntries } from "@/lib/services/accounts/audit";
 
 export const metadata = { title: "Audit trail" };
 

@@ -8,13 +8,13 @@ import { paths } from "@/lib/paths";
 import { integrationsOf } from "@/lib/protocols/web/integrations";
 import type { PageInput } from "@/lib/protocols/web/pages";
 import { enterStudio } from "@/lib/protocols/web/studio";
-import { may } from "@/lib/services/accounts/principal";
+import { may } from "@/lib/services/accounts/rights";
 
 export const metadata = { title: "Integrations" };
 
 export default async function IntegrationsPage({ params }: PageInput<"workspace">) {
   const { person, workspaceId } = await enterStudio(params);
-  const isOwner = may(person, workspaceId, "manage");
+  const isOwner = may(person, "manage", { workspaceId });
   return (
     <>
       <PageHeader

@@ -6,8 +6,8 @@ import { NarrowPage } from "@/components/ui/page";
 import { paths } from "@/lib/paths";
 import { ifFound, queryText, type PageInput } from "@/lib/protocols/web/pages";
 import { currentVisitor } from "@/lib/protocols/web/visitor";
+import { readCourseOverview } from "@/lib/services/courses/course-overview";
 import { readLinkedCourse } from "@/lib/services/learning/course-link";
-import { readCourseOverview } from "@/lib/services/learning/course-overview";
 import { getTranslations, titled } from "@/lib/translations";
 
 export const generateMetadata = titled("learn.join.title");

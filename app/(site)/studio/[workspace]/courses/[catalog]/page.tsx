@@ -17,7 +17,7 @@ import { EmptyState, PageHeader, Section } from "@/components/ui/page";
 import { paths } from "@/lib/paths";
 import { listQuery, orNotFound, queryText, type PageInput } from "@/lib/protocols/web/pages";
 import { enterStudio } from "@/lib/protocols/web/studio";
-import { may } from "@/lib/services/accounts/principal";
+import { may } from "@/lib/services/accounts/rights";
 import { hasUnpublishedChanges } from "@/lib/services/drafts/has-draft";
 import { readLinkSecret } from "@/lib/services/learning/course-link";
 import { countAnswersToMark } from "@/lib/services/marking/list-answers";
@@ -84,7 +84,7 @@ export default async function StudioCoursePage({ params, searchParams }: PageInp
       <CourseSettings
         course={course}
         url={settings().publicUrl + (link ? paths.joinCourse(course, link) : paths.course(course))}
-        invite={may(person, workspaceId, "manage") ? inviteAction : undefined}
+        invite={may(person, "manage", { workspaceId }) ? inviteAction : undefined}
         setVisibility={setVisibilityAction}
         remove={deleteCourseAction}
       />

@@ -8,7 +8,7 @@ import { count } from "@/components/ui/words";
 import { paths } from "@/lib/paths";
 import { listQuery, orNotFound, type PageInput } from "@/lib/protocols/web/pages";
 import { enterStudio } from "@/lib/protocols/web/studio";
-import { may } from "@/lib/services/accounts/principal";
+import { may } from "@/lib/services/accounts/rights";
 import { readLearnerReport } from "@/lib/services/reports/learner-reports";
 
 export const metadata = { title: "Learner" };
@@ -19,7 +19,7 @@ export default async function StudioLearnerPage({ params, searchParams }: PageIn
   const course = { workspaceId, catalogId };
   const { page } = await listQuery(searchParams);
   const { name, email, userId, courseName, standing, events, history } = await orNotFound(
-    readLearnerReport(person, course, user, page),
+    readLearnerReport(person, course, decodeURIComponent(user), page),
   );
   return (
     <>
@@ -43,7 +43,7 @@ export default async function StudioLearnerPage({ params, searchParams }: PageIn
           <EmptyState title="Nothing yet">This learner has opened the course but not begun.</EmptyState>
         )}
       </Section>
-      {may(person, workspaceId, "learners:erase") && (
+      {may(person, "learners:erase", { workspaceId }) && (
         <Form
           action={eraseLearnerAction}
           values={{ ...course, userId }}

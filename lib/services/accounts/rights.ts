@@ -1,0 +1,80 @@
+/* Who may do what. Nothing else decides it. */
+import { failure, type OgiveError } from "@/lib/errors";
+import type { Principal, Role, Scope } from "./principal";
+
+/** What is acted on: a workspace, or something in it, with the facts that its rules ask about. */
+export interface Resource {
+  workspaceId: string;
+  catalogId?: string;
+  /** Of a course. */
+  isPublic?: boolean;
+  /** The learner whose session, attempt or record it is. */
+  userId?: string;
+}
+
+type Relation = (principal: Principal, resource: Resource) => boolean;
+
+const hasRole =
+  (role: Role): Relation =>
+  (principal, { workspaceId }) =>
+    principal.kind === "person" && principal.roles.get(workspaceId) === role;
+
+/** How a principal can stand to a resource. */
+const relations = {
+  owner: hasRole("owner"),
+  author: hasRole("author"),
+  member: (principal, { workspaceId }) => principal.kind === "person" && principal.roles.has(workspaceId),
+  anyone_if_public: (_, { isPublic = false }) => isPublic,
+  joined_by_link: (principal, { workspaceId, catalogId }) =>
+    principal.kind === "person" &&
+    (principal.linkedCourses ?? []).some(
+      (course) => course.workspaceId === workspaceId && course.catalogId === catalogId,
+    ),
+  that_learner: (principal, { userId }) => principal.kind === "person" && principal.id === userId,
+} satisfies Record<string, Relation>;
+
+interface Rule {
+  /** Any one of these is enough. */
+  who: readonly (keyof typeof relations)[];
+  /** So is an API key of the workspace that has this scope. */
+  scope?: Scope;
+}
+
+/** The operator may do everything. */
+const rules = {
+  "catalogs:read": { who: ["author", "owner"], scope: "catalogs:read" },
+  "catalogs:write": { who: ["author", "owner"], scope: "catalogs:write" },
+  // Running sessions and tests, and sending events, in a learner's name.
+  "learning:write": { who: [], scope: "learning:write" },
+  // Reports. `visibleLearners` says which learners are in them.
+  "state:read": { who: ["author", "owner"], scope: "state:read" },
+  "learners:erase": { who: ["owner"], scope: "learners:erase" },
+  "history:import": { who: ["author", "owner"], scope: "learning:write" },
+  // Members, invitations, keys and the audit trail.
+  manage: { who: ["owner"] },
+  "course:take": { who: ["anyone_if_public", "member", "joined_by_link"] },
+  "course:preview": { who: ["author", "owner"] },
+  // Going on with a session or an attempt, and looking back on it.
+  "work:continue": { who: ["that_learner"] },
+} satisfies Record<string, Rule>;
+
+export type Action = keyof typeof rules;
+
+export function may(principal: Principal, action: Action, resource: Resource): boolean {
+  if (principal.kind === "operator") return true;
+  const { who, scope }: Rule = rules[action];
+  if (principal.kind === "key" && scope && principal.workspaceId === resource.workspaceId)
+    return principal.scopes.includes(scope);
+  return who.some((relation) => relations[relation](principal, resource));
+}
+
+function refusal(principal: Principal, action: Action): OgiveError {
+  const { who, scope = action }: { who: Rule["who"]; scope?: string } = rules[action];
+  if (principal.kind === "stranger") return failure("unauthorized", "sign_in_needed");
+  if (principal.kind === "key") return failure("forbidden", "key_lacks_scope", { scope });
+  return failure("forbidden", who.includes("author") ? "only_authors" : "only_owners");
+}
+
+export function authorize(principal: Principal, action: Action, resource: Resource): void {
+  if (!may(principal, action, resource)) throw refusal(principal, action);
+}

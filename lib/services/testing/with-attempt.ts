@@ -1,0 +1,97 @@
+/* Opening an attempt under its lock, and saving it. */
+import { isDeepStrictEqual } from "node:util";
+import type { Transaction } from "@/lib/db/prisma";
+import { sql } from "@/lib/db/sql";
+import { failure, type OgiveError } from "@/lib/errors";
+import { requestContext } from "@/lib/request-context";
+import { loadVersion } from "../catalogs/versions";
+import {
+  REPLACE_RESPONSE,
+  RESPONSE_COLUMNS,
+  RESPONSE_FIELDS,
+  RESPONSE_VALUES,
+  type StoredResponse,
+} from "../responses/response";
+import { isUuid } from "../tokens";
+import { informLearning } from "./inform-learning";
+import { OpenAttempt } from "./open-attempt";
+import {
+  ATTEMPT,
+  ATTEMPT_TABLES,
+  attemptColumns,
+  responsesToStore,
+  stateToStore,
+  withAnswers,
+  type AttemptRow,
+} from "./rows";
+import { inStepTransaction } from "./take-turns";
+
+export const noSuchAttempt = (): OgiveError => failure("not_found", "no_such_attempt");
+
+/** Apart from the read: a statement that has waited for a lock would not see the responses of whoever held it. */
+const lockAttempt = sql("select from ogive.attempts where id = $id for no key update", {}, { isPrepared: true });
+
+const findAttempt = sql(`select ${ATTEMPT} from ${ATTEMPT_TABLES} where a.id = $id`, attemptColumns, {
+  isPrepared: true,
+});
+
+const saveAttempt = sql(
+  `with attempt as (
+     update ogive.attempts set state = $state, progress = $progress, result = $result, owes_learning = $owesLearning,
+       finished_at = $finishedAt, due_at = $dueAt
+     where id = $id
+   ), responses as (
+     insert into ogive.responses (attempt_id, position, catalog_id, user_id, is_preview, ${RESPONSE_COLUMNS})
+     select $id, x.position, $catalogRowId, $userId, $isPreview, ${RESPONSE_VALUES}
+     from jsonb_to_recordset($responses) as x(position int, ${RESPONSE_FIELDS})
+     on conflict (attempt_id, position) where attempt_id is not null do update set ${REPLACE_RESPONSE}
+   )
+   update ogive.test_enrolments set is_completed = true, changed_at = now()
+   where id = $enrolmentId and $finishedAt::timestamptz is not null and not is_completed`,
+  {},
+  { isPrepared: true },
+);
+
+/** Only the responses that differ from those that were read are written. */
+async function save(db: Transaction, { row, testEndsAt }: OpenAttempt, read: StoredResponse[]): Promise<void> {
+  const responses = responsesToStore(row).flatMap((response, position) =>
+    isDeepStrictEqual(response, read[position]) ? [] : { ...response, position },
+  );
+  await saveAttempt.run(db, {
+    ...row,
+    state: stateToStore(row.state),
+    responses: JSON.stringify(responses),
+    dueAt: Number.isFinite(testEndsAt) ? new Date(testEndsAt) : null,
+  });
+}
+
+/**
+ * Runs `work` on an attempt and commits what it changed. `admit` says whether the attempt is the caller's to open.
+ * `work` that records an answer may run twice, so it must change nothing outside the attempt's transaction.
+ */
+export async function withAttempt<T>(
+  id: string,
+  admit: (row: AttemptRow) => boolean,
+  work: (attempt: OpenAttempt) => Promise<T>,
+): Promise<T> {
+  if (!isUuid(id)) throw noSuchAttempt();
+  const askedAt = requestContext().getStore()?.receivedAt ?? Date.now();
+  const { attempt, outcome } = await inStepTransaction(async (step) => {
+    const { db } = step;
+    await lockAttempt.run(db, { id });
+    const found = await findAttempt.first(db, { id });
+    const row = found && withAnswers(found);
+    if (!row || !admit(row)) throw noSuchAttempt();
+    const read = structuredClone(responsesToStore(row));
+    const opened = new OpenAttempt(step, row, await loadVersion(row.versionId, db), Date.now(), askedAt);
+    const result = await work(opened);
+    if (opened.isChanged) await save(db, opened, read);
+    return { attempt: opened, outcome: result };
+  });
+  if (attempt.row.owesLearning) await informLearning(attempt.row, attempt.version);
+  return outcome;
+}
+
+/** The same for a service that has checked the caller's rights itself. */
+export const changeAttempt = <T>(id: string, work: (attempt: OpenAttempt) => Promise<T>): Promise<T> =>
+  withAttempt(id, () => true, work);
