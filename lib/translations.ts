@@ -1,12 +1,6 @@
 import { headers } from "next/headers";
 import { cache } from "react";
-import {
-  createFormatter,
-  createTranslator,
-  type MessageKeys,
-  type NamespaceKeys,
-  type NestedKeyOf,
-} from "use-intl/core";
+import { createTranslator, type MessageKeys, type NamespaceKeys, type NestedKeyOf } from "use-intl/core";
 import { chooseLocale, intlConfig, translatorFor, type Locale } from "@/lib/locales";
 import type { Messages } from "@/lib/messages";
 
@@ -19,10 +13,6 @@ export const getLocale = cache(async (): Promise<Locale> => chooseLocale(await h
 
 export async function getTranslations<Name extends Namespace>(namespace: Name) {
   return createTranslator({ ...intlConfig(await getLocale()), namespace });
-}
-
-export async function getFormatter() {
-  return createFormatter(intlConfig(await getLocale()));
 }
 
 /** A page's `generateMetadata`, where its title is one message. */

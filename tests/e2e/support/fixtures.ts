@@ -56,7 +56,12 @@ export const test = base.extend({
   page: async ({ page }, use) => {
     const errors = [];
     page.on("pageerror", (error) => errors.push(error.message));
-    page.on("console", (message) => /Content Security Policy/i.test(message.text()) && errors.push(message.text()));
+    page.on(
+      "console",
+      (message) =>
+        /Content Security Policy|MISSING_MESSAGE|FORMATTING_ERROR|INVALID_MESSAGE/i.test(message.text()) &&
+        errors.push(message.text()),
+    );
     await use(page);
     expect(errors, "the page threw no error").toEqual([]);
   },

@@ -8,7 +8,8 @@ import { readCourseHeading } from "@/lib/services/drafts/course-headings";
 export const metadata = { title: "Import questions" };
 
 export default async function CourseImportPage({ params }: PageInput<"workspace" | "catalog">) {
-  const [{ person, workspaceId }, { catalog: catalogId }] = [await enterStudio(params, "catalogs:write"), await params];
+  const { person, workspaceId } = await enterStudio(params, "catalogs:write");
+  const { catalog: catalogId } = await params;
   const { name } = await orNotFound(readCourseHeading(person, { workspaceId, catalogId }));
   return (
     <>

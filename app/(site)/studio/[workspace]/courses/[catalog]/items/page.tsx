@@ -43,7 +43,7 @@ export default async function ItemsPage({ params, searchParams }: PageInput<"wor
       <JobStatus job={overview.newest} />
       {run ? (
         <>
-          <RunSummary {...{ course, overview, run }} actions={publishing} />
+          <RunSummary course={course} overview={overview} run={run} actions={publishing} />
           <Section
             title="Each item"
             note="Old beside new."

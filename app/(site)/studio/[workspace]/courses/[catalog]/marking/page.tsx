@@ -12,7 +12,8 @@ import { ANSWERS_PER_PAGE, listAnswersToMark } from "@/lib/services/marking/list
 export const metadata = { title: "Marking" };
 
 export default async function MarkingPage({ params, searchParams }: PageInput<"workspace" | "catalog">) {
-  const [{ person, address }, query] = [await enterCourse(params), await listQuery(searchParams)];
+  const { person, address } = await enterCourse(params);
+  const query = await listQuery(searchParams);
   const isMarked = (await queryText(searchParams, "marked")) !== "";
   const { answers, waiting, marked } = await orNotFound(listAnswersToMark(person, address, { ...query, isMarked }));
   const other = (

@@ -14,7 +14,8 @@ import { listVersions, VERSIONS_PER_PAGE } from "@/lib/services/catalogs/version
 export const metadata = { title: "Versions" };
 
 export default async function VersionsPage({ params, searchParams }: PageInput<"workspace" | "catalog">) {
-  const [{ person, address }, query] = [await enterCourse(params), await listQuery(searchParams)];
+  const { person, address } = await enterCourse(params);
+  const query = await listQuery(searchParams);
   const { versions, total } = await orNotFound(listVersions(person, address, query.page));
   return (
     <>

@@ -13,7 +13,8 @@ export const metadata = { title: "Version" };
 const PER_PAGE = 100;
 
 export default async function VersionPage({ params, searchParams }: PageInput<"workspace" | "catalog" | "number">) {
-  const [{ person, address }, query] = [await enterCourse(params), await listQuery(searchParams)];
+  const { person, address } = await enterCourse(params);
+  const query = await listQuery(searchParams);
   const number = Number((await params).number);
   const { changes, isCurrent } = await orNotFound(readVersionChanges(person, address, number));
   return (
