@@ -7,6 +7,8 @@ const config: NextConfig = {
   typescript: { ignoreBuildErrors: true },
   // Next compiles this file to CommonJS.
   outputFileTracingRoot: __dirname,
+  // Nothing reads Next's list of the files that its server needs, and following every import to make it is slow.
+  outputFileTracingExcludes: { "next-server": ["**/*"] },
   // The development server would print these, and with them passwords and the secrets in links.
   logging: { serverFunctions: false, incomingRequests: { ignore: [/connect|invite|reset/] } },
 };
