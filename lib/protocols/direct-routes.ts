@@ -1,5 +1,5 @@
 /*
- * The calls that are made once for every answer or poll. A production server gives them to the same handlers as app/ does,
+ * The calls that are made once for every answer or poll. lib/server gives them to the same handlers as app/ does,
  * without Next's router, which costs more than they do. So nothing that they import may import Next.
  */
 import { learnApi } from "./learn-api/dialects";

@@ -4,7 +4,7 @@ import { chooseTests } from "../../scripts/choose-tests.mjs";
 import { root } from "../support/folders";
 
 test("a name picks its files from both runners, and unit tests alone need no build", () => {
-  expect(chooseTests(["integration/embedded", "MAIN-JOB"])).toEqual({
+  expect(chooseTests(["integration/embedded.test", "MAIN-JOB.spec"])).toEqual({
     vitest: ["tests/integration/embedded.test.ts"],
     playwright: ["tests/e2e/main-job.spec.ts"],
     needsBuild: true,
