@@ -7,7 +7,7 @@ import {
   type BankTopic,
 } from "@/lib/engine/bank";
 import { alongOwnDirection, coldStartParameters, isMultidimensional, itemModel } from "@/lib/engine/irt/item-model";
-import type { ItemParameters } from "@/lib/engine/irt/parameters";
+import type { ItemParameters, OrderedParameters } from "@/lib/engine/irt/parameters";
 import { cachedBy, clamp } from "@/lib/engine/math";
 import { atOnce, type Stages } from "@/lib/engine/stages";
 import { markedBy } from "./questions";
@@ -35,7 +35,7 @@ const isForTestsOnly = (item: CatalogItem | undefined) =>
 
 export const scalingOf = (catalog: Catalog) => catalog.scaling ?? 1;
 
-export const startingParameters = (item: CatalogItem, scaling: number): ItemParameters =>
+export const startingParameters = (item: CatalogItem, scaling: number): OrderedParameters =>
   coldStartParameters(item.difficulty ?? DEFAULT_DIFFICULTY, scaling);
 
 function parametersOf(item: CatalogItem, scaling: number): ItemParameters | undefined {

@@ -16,6 +16,8 @@ const thresholds = locations.refine(
   "must increase from each threshold to the next",
 );
 
+const byCategory = z.array(location).min(2).max(100);
+
 const guessing = z.number().min(0).lt(1);
 
 const unidimensional = [
@@ -28,6 +30,14 @@ const unidimensional = [
   z.object({ model: z.literal("GRM"), a: slope, b: thresholds }),
   z.object({ model: z.literal("GPCM"), a: slope, b: locations }),
   z.object({ model: z.literal("PCM"), a: fixed(1, "PCM"), b: locations }),
+  z.object({ model: z.literal("RSM"), a: fixed(1, "RSM"), b: locations }),
+  z
+    .object({ model: z.literal("NRM"), a: byCategory, d: byCategory })
+    .refine(({ a, d }) => a.length === d.length, {
+      path: ["d"],
+      error: "must have as many numbers as a, one for each category",
+    })
+    .refine(({ a }) => Math.max(...a) - Math.min(...a) >= 0.001, { path: ["a"], error: "must not all be the same" }),
 ] as const;
 
 const slopes = z
@@ -47,8 +57,11 @@ export const irtSchema: z.ZodType<ItemParameters | MultidimensionalParameters> =
   ...unidimensional,
   z.object({ model: z.literal("M2PL"), a: slopes, d: location }),
   z.object({ model: z.literal("MGRM"), a: slopes, d: intercepts }),
+  z.object({ model: z.literal("M3PL"), a: slopes, d: location, c: guessing }),
+  z.object({ model: z.literal("MGPCM"), a: slopes, d: locations }),
 ]);
 
 export function categoriesIn(parameters: ItemParameters | MultidimensionalParameters): number {
+  if (parameters.model === "NRM") return parameters.a.length;
   return 1 + ["b" in parameters ? parameters.b : parameters.d].flat().length;
 }

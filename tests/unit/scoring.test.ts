@@ -87,11 +87,11 @@ test("a Dodd step goes halfway to the bank's end, and a fixed step from the last
 });
 
 test("empirical EAP is EAP under a prior centred on the overall score", () => {
-  const expected = scorer({ prior: { type: "normal", mean: 1.2, sd: 0.6 } }).score(rasch(0, 1), ["EAP"]);
-  expect(scorer({ empirical_sd: 0.6 }).score(rasch(0, 1), ["EAP.EMPIRICAL"], { overall: 1.2 }).theta).toBeCloseTo(
-    expected.theta,
-    10,
-  );
+  const quadrature = { points: 49 };
+  const expected = scorer({ prior: { type: "normal", mean: 1.2, sd: 0.6 }, quadrature }).score(rasch(0, 1), ["EAP"]);
+  expect(
+    scorer({ empirical_sd: 0.6, quadrature }).score(rasch(0, 1), ["EAP.EMPIRICAL"], { overall: 1.2 }).theta,
+  ).toBeCloseTo(expected.theta, 10);
 });
 
 describe("priors", () => {

@@ -2,14 +2,14 @@ import { Badge } from "@/components/ui/badge";
 import { Link } from "@/components/ui/link";
 import { Table } from "@/components/ui/table";
 import { percent } from "@/components/ui/words";
-import type { ItemParameters } from "@/lib/engine/irt/parameters";
+import type { OrderedParameters } from "@/lib/engine/irt/parameters";
 import { mean } from "@/lib/engine/math";
 import { paths } from "@/lib/paths";
 import type { ItemRow } from "@/lib/services/calibration/read-items";
 import type { CatalogAddress } from "@/lib/services/catalogs/find-catalog";
 import { FlagList } from "./flag-list";
 
-function Change({ row: { before, after }, of }: { row: ItemRow; of: (parameters: ItemParameters) => number }) {
+function Change({ row: { before, after }, of }: { row: ItemRow; of: (parameters: OrderedParameters) => number }) {
   return (
     <td className="whitespace-nowrap tabular-nums">
       <span className={after && "text-muted"}>{before ? of(before).toFixed(2) : "None"}</span>

@@ -28,7 +28,7 @@ function optionsFor({ item, categories }: Subject, { settings, isCheck, held }: 
   if (categories > 2 || markedBy(content) === "scale")
     return {
       categories,
-      model: settings.model === "Rasch" ? "PCM" : kept === "GPCM" || kept === "PCM" ? "GPCM" : "GRM",
+      model: settings.model === "Rasch" ? "PCM" : kept === "GPCM" || kept === "PCM" || kept === "RSM" ? "GPCM" : "GRM",
     };
   return { model: settings.model === "auto" ? (kept === "3PL" || kept === "4PL" ? kept : "2PL") : settings.model };
 }

@@ -1,7 +1,7 @@
 import type { CalibratedItem } from "@/lib/engine/calibration/result";
 import type { ItemDrift } from "@/lib/engine/diagnostics/drift";
 import type { ItemFit } from "@/lib/engine/diagnostics/item-fit";
-import type { ItemParameters } from "@/lib/engine/irt/parameters";
+import type { OrderedParameters } from "@/lib/engine/irt/parameters";
 import { mean } from "@/lib/engine/math";
 import { scaleIrtSchema } from "../irt-schema";
 import type { Subject } from "./evidence";
@@ -54,9 +54,9 @@ const rounded = (value: unknown): unknown =>
   Array.isArray(value) ? value.map(rounded) : typeof value === "number" ? Number(value.toFixed(4)) : value;
 
 /** The estimate as a catalog would hold it, unless it is not fit to use. */
-export function proposalOf(findings: Findings): ItemParameters | undefined {
+export function proposalOf(findings: Findings): OrderedParameters | undefined {
   if (findings.distractors?.suspect || (slopeOf(findings)?.slope ?? 0) < SLOPES.useless) return undefined;
   const fields = Object.entries(findings.estimate ?? {}).map(([name, value]) => [name, rounded(value)]);
   const { data } = scaleIrtSchema.safeParse(Object.fromEntries(fields));
-  return data && Math.abs(mean([data.b].flat())) <= FURTHEST_LOCATION ? data : undefined;
+  return data && "b" in data && Math.abs(mean([data.b].flat())) <= FURTHEST_LOCATION ? data : undefined;
 }

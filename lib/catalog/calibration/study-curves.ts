@@ -1,5 +1,5 @@
 import { curves } from "@/lib/engine/diagnostics/curves";
-import type { ItemParameters } from "@/lib/engine/irt/parameters";
+import type { OrderedParameters } from "@/lib/engine/irt/parameters";
 import { sum } from "@/lib/engine/math";
 import type { StudiedItem } from "./study";
 
@@ -10,7 +10,7 @@ export type CurveSet = Partial<Record<"before" | "after", { expected: Curve; inf
 
 const points = Array.from({ length: 33 }, (_, at) => at / 4 - 4);
 
-function curvesOf(parameters: readonly (ItemParameters | undefined)[], scaling: number): CurveSet["before"] {
+function curvesOf(parameters: readonly (OrderedParameters | undefined)[], scaling: number): CurveSet["before"] {
   const items = parameters.flatMap((own, at) => (own ? { ...own, id: String(at) } : []));
   if (items.length === 0) return undefined;
   const { test } = curves({ items, scaling, points });

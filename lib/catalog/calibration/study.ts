@@ -1,7 +1,7 @@
 /* What a calibration or a drift check of a catalog finds. It is plain JSON. */
 import type { StandardErrors } from "@/lib/engine/calibration/result";
 import type { OptionFigures } from "@/lib/engine/diagnostics/distractors";
-import type { ItemParameters } from "@/lib/engine/irt/parameters";
+import type { OrderedParameters } from "@/lib/engine/irt/parameters";
 
 export type Flag =
   /** Strong learners choose this option, which is marked wrong. */
@@ -25,10 +25,10 @@ export interface StudiedItem {
   scale: number;
   answers: number;
   /** As published; without `isCalibrated`, from the author's difficulty. A rating may have none. */
-  before?: ItemParameters;
+  before?: OrderedParameters;
   isCalibrated: boolean;
   /** Absent in a drift check, and where the answers are too few or the estimate is not fit to use. */
-  after?: ItemParameters;
+  after?: OrderedParameters;
   se?: StandardErrors;
   /** Whether a test is trying it out, unscored. */
   isSeed: boolean;

@@ -39,6 +39,12 @@ function parametersOf(item: CatalogItem, scaling: number, { form, constraints }:
   return item.irt_by_scale || isUnscored || isSeed ? undefined : startingParameters(item, scaling);
 }
 
+/** Unknown for an item with no content. Ratings have none, and a test never scores what learners mark themselves. */
+function hasRightAnswers({ content }: CatalogItem): boolean | undefined {
+  const marker = markedBy(content);
+  return marker && (marker === "key" || marker === "teacher");
+}
+
 /** The questions that a filter selects, in the catalog's order. */
 export function testBankOf(course: Course, filter: Filter = {}, design: DesignPart = {}): TestBank {
   const scaling = scalingOf(course.catalog);
@@ -51,6 +57,7 @@ export function testBankOf(course: Course, filter: Filter = {}, design: DesignPa
       parameters: parametersOf(item, scaling, design),
       byScale: item.irt_by_scale,
       attributes: attributesOf(course, item),
+      isKeyed: hasRightAnswers(item),
     }));
   return { scaling, items };
 }

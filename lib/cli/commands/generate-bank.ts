@@ -1,10 +1,9 @@
-import type { ItemParameters } from "@/lib/engine/irt/parameters";
-import { generateBank } from "@/lib/engine/simulation/generate-bank";
+import { generateBank, type generatedModels } from "@/lib/engine/simulation/generate-bank";
 import { writeTable } from "@/lib/formats/write-table";
 import { print } from "../output";
 
 export interface GenerateOptions {
-  model: ItemParameters["model"];
+  model: (typeof generatedModels)[number];
   seed: string;
   categories: number;
   json?: boolean;

@@ -1,5 +1,10 @@
-import { DEFAULT_GRID_RANGE, DEFAULT_POINTS } from "../scoring/quadrature";
-import type { CalibrationOptions } from "./options";
+import { DEFAULT_GRID_RANGE, DEFAULT_POINTS, namedAxis, type GridOptions } from "../scoring/quadrature";
+
+/** Points along one dimension, and the log of the rule's weight at each if those differ. */
+export interface Axis {
+  points: readonly number[];
+  logRule?: Float64Array;
+}
 
 /** Every combination of the same points along each dimension. */
 export interface Grid {
@@ -7,28 +12,40 @@ export interface Grid {
   size: number;
   /** For each dimension, its value at every point. */
   theta: Float64Array[];
+  /** The log of the weight that the rule gives each point, besides the density there; up to a constant. */
+  logRule: Float64Array;
 }
 
-/** The points along a dimension and how far they reach, chosen to keep the whole grid under 17,000. */
+/** For a grid that is named in part: the points along a dimension and how far they reach, for under 17,000 in all. */
 const coarser: Record<number, [number, number]> = { 3: [21, 5], 4: [11, 4], 5: [7, 3.6], 6: [5, 3] };
 
-export function axisFor(dimensions: number, given: CalibrationOptions["quadrature"] = {}): number[] {
+export function axisOf(dimensions: number, given: GridOptions = {}, { mean, sd } = { mean: 0, sd: 1 }): Axis {
   const [usual, reach] = coarser[dimensions] ?? [DEFAULT_POINTS, DEFAULT_GRID_RANGE[1]];
-  const { points = usual, range: [low, high] = [-reach, reach] } = given;
-  return Array.from({ length: points }, (_, at) => low + ((high - low) * at) / (points - 1));
+  const { theta, logRule } = namedAxis(given, given.points ?? usual, given.range ?? [-reach, reach], {
+    centre: mean,
+    scale: sd,
+  });
+  return { points: [...theta], logRule };
 }
 
-export const spacingOf = ({ axis }: Grid) => ((axis.at(-1) ?? 0) - (axis[0] ?? 0)) / (axis.length - 1);
+export const axisFor = (dimensions: number, given?: GridOptions): number[] => [...axisOf(dimensions, given).points];
+
+/** In the middle, where it is uneven. */
+export const spacingOf = ({ axis }: Pick<Grid, "axis">): number =>
+  (axis[axis.length >> 1] ?? 0) - (axis[(axis.length >> 1) - 1] ?? 0);
 
 const placeOn = (axis: readonly number[], dimension: number, point: number) =>
   Math.floor(point / axis.length ** dimension) % axis.length;
 
-export function gridOn(axis: readonly number[], dimensions = 1): Grid {
+export function gridOn({ points: axis, logRule: alongOne }: Axis, dimensions = 1): Grid {
   const size = axis.length ** dimensions;
   const theta = Array.from({ length: dimensions }, (_, dimension) =>
     Float64Array.from({ length: size }, (__, point) => axis[placeOn(axis, dimension, point)] ?? 0),
   );
-  return { axis, size, theta };
+  const logRule = new Float64Array(size).map((_, point) =>
+    theta.reduce((total, __, dimension) => total + (alongOne?.[placeOn(axis, dimension, point)] ?? 0), 0),
+  );
+  return { axis, size, theta, logRule };
 }
 
 /** Weights on the grid as shares along one dimension. */

@@ -1,7 +1,7 @@
 /* Linking through common items (Kolen and Brennan, 2014, chapter 6). */
 import { pointsOf, probabilityRows, weightsOf, type Scale } from "../diagnostics/scale";
-import { isMultidimensional, itemModel } from "../irt/item-model";
-import type { ItemParameters } from "../irt/parameters";
+import { isOrdered, itemModel } from "../irt/item-model";
+import type { OrderedParameters } from "../irt/parameters";
 import { mean } from "../math";
 import { addScaled } from "./algebra";
 import { leastSquares } from "./least-squares";
@@ -20,22 +20,22 @@ export type Linked =
   | { ok: true; value: Link }
   | { ok: false; problem: string; code: "too_few_common_items" | "common_items_alike"; values: { count: number } };
 
-type Anchor = { id: string; now: ItemParameters; then: ItemParameters };
+type Anchor = { id: string; now: OrderedParameters; then: OrderedParameters };
 
 /** In logits. The difficulty of a flatter item, or of one that runs backwards, says nothing of the scale. */
 const FLATTEST = 0.1;
 
-const locations = (item: ItemParameters) => [item.b].flat();
+const locations = (item: OrderedParameters) => [item.b].flat();
 const spread = (values: number[], centre = mean(values)) =>
   Math.sqrt(mean(values.map((value) => (value - centre) ** 2)));
 
 /** Such items fix the unit of both scales, so only the origin can differ. */
-const hasOneSlope = (items: readonly ItemParameters[]) =>
+const hasOneSlope = (items: readonly OrderedParameters[]) =>
   items.every(({ model, a }) => /^(1PL|PCM|RSM)$/.test(model) && a === items[0]?.a);
 
 function anchorsOf(current: Scale, earlier: Scale, excluded: ReadonlySet<string>): Anchor[] {
   const steeperThan = (least: number, { items }: Scale) =>
-    items.flatMap((item) => (!isMultidimensional(item) && item.a > least ? item : []));
+    items.flatMap((item) => (isOrdered(item) && item.a > least ? item : []));
   const before = new Map(steeperThan(0, earlier).map((item) => [item.id, item]));
   return steeperThan(FLATTEST / (current.scaling * (current.groups?.[0]?.sd ?? 1)), current).flatMap((now) => {
     const then = before.get(now.id);
@@ -82,7 +82,7 @@ export function findLink(
 
   const points = pointsOf(earlier);
   const roots = weightsOf(earlier).map(Math.sqrt);
-  const rowsOf = (item: ItemParameters, scaling: number) => probabilityRows(itemModel(item, scaling), points);
+  const rowsOf = (item: OrderedParameters, scaling: number) => probabilityRows(itemModel(item, scaling), points);
   const targets = anchors.map((own) => rowsOf(own.then, earlier.scaling));
   /** By anchor, category and point. */
   const categoryGaps = (change: Transformation) =>

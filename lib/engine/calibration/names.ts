@@ -9,11 +9,17 @@ export const modelWords = {
   GRM: "Graded response (GRM)",
   GPCM: "Generalised partial credit (GPCM)",
   PCM: "Partial credit (PCM)",
+  RSM: "Rating scale: partial credit with the same steps in every item (RSM)",
+  NRM: "Nominal: categories in no order (NRM)",
   M2PL: "Several dimensions, right or wrong (M2PL)",
+  M3PL: "Several dimensions, with guessing (M3PL)",
   MGRM: "Several dimensions, graded (MGRM)",
+  MGPCM: "Several dimensions, partial credit (MGPCM)",
 };
 
+/** That are integrated over together; and in all, with the specific factors of a bifactor model. */
 export const MOST_DIMENSIONS = 6;
+export const MOST_FACTORS = 20;
 
 export const errorWords = {
   observed: "From the observed information",

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { ability, abilityRange, choiceOf, increasing, itemIds, kind, name, spread, titled } from "../fields";
+import { ability, choiceOf, increasing, itemIds, kind, name, spread, titled } from "../fields";
+import { gridSchema } from "../scoring/options";
 import { errorWords, modelWords, MOST_DIMENSIONS } from "./names";
 import { priorsSchema, value } from "./prior-options";
 import { MOST_CATEGORIES } from "./response-data";
@@ -8,6 +9,8 @@ export type CalibrationModel = keyof typeof modelWords;
 
 const model = choiceOf(modelWords);
 const values = z.union([value, z.array(value).min(1).readonly()], { error: "must be a number or a list of numbers" });
+
+const parameterName = z.string().regex(/^([abd]([1-9]\d?)?|c)$/, "must name a parameter, such as a, c or b2");
 
 const itemSchema = z.strictObject({
   model: titled("Model", model.optional()),
@@ -28,12 +31,9 @@ const itemSchema = z.strictObject({
   fixed: titled(
     "Keep at the starting values",
     z
-      .union(
-        [z.boolean(), z.array(z.string().regex(/^([abd]([1-9]\d?)?|c)$/, "must name a parameter, such as a, c or b2"))],
-        {
-          error: "must be true, or a list of parameters such as a, c or b2",
-        },
-      )
+      .union([z.boolean(), z.array(parameterName)], {
+        error: "must be true, or a list of parameters such as a, c or b2",
+      })
       .optional(),
   ),
   priors: titled("Priors", priorsSchema.optional(), "In place of those for all items."),
@@ -83,6 +83,14 @@ export const calibrationSchema = z.strictObject({
       .optional(),
     "One estimate for all items, or a number at which it is fixed.",
   ),
+  equal: titled(
+    "Parameters that are equal",
+    z
+      .array(
+        z.strictObject({ parameter: titled("Parameter", parameterName), items: titled("In these items", itemIds) }),
+      )
+      .optional(),
+  ),
   min_answers: titled("Leave out an item with fewer answers than", z.number().min(0).optional(), "10 if empty."),
   latent: titled(
     "Distribution of ability",
@@ -93,22 +101,20 @@ export const calibrationSchema = z.strictObject({
   dimensions: titled(
     "Dimensions to explore",
     z.int().min(2).max(MOST_DIMENSIONS).optional(),
-    "For M2PL and MGRM; 2 if empty.",
+    "2 if empty, for a model of several.",
   ),
-  factors: titled(
-    "Or the items of each dimension",
+  factors: titled("Or the items of each dimension", z.record(name, itemIds).optional()),
+  correlated: titled(
+    "Estimate the factors' correlations",
+    z.union([z.boolean(), z.array(name).min(2)], { error: "must be true, false or a list of factors" }).optional(),
+    "Of all if empty. Of none, for a bifactor model; or of those listed.",
+  ),
+  testlets: titled(
+    "Or the items of each testlet",
     z.record(name, itemIds).optional(),
-    "Their correlations are estimated.",
+    "Beside one general dimension. Each testlet's variance is estimated.",
   ),
-  quadrature: titled(
-    "Grid for integrals",
-    z
-      .strictObject({
-        points: titled("Points", z.int().min(3).max(2001).optional(), "49; fewer for three or more dimensions."),
-        range: titled("Range", abilityRange.optional(), "From -6 to 6; less for three or more dimensions."),
-      })
-      .optional(),
-  ),
+  quadrature: titled("A fixed grid for integrals", gridSchema.optional(), "Fitted to the answers if empty."),
   tolerance: titled(
     "Stop when no parameter changes by more than",
     z.number().min(1e-12).max(1).optional(),

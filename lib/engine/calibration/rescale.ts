@@ -8,14 +8,20 @@ export interface Transformation {
   intercept: number;
 }
 
-/** The same response function on the new scale. A PCM item whose slope is no longer 1 becomes a GPCM item. */
-export function rescaleParameters<Item extends ItemParameters>(item: Item, { slope, intercept }: Transformation): Item {
+/** The same response function on the new scale. A PCM or RSM item whose slope is no longer 1 becomes a GPCM item. */
+export function rescaleParameters<Item extends ItemParameters>(item: Item, change: Transformation): Item {
+  const { slope, intercept } = change;
+  const own: ItemParameters = item;
+  if (own.model === "NRM") {
+    const a = own.a.map((value) => value / slope);
+    return { ...item, a, d: own.d.map((value, k) => value - (a[k] ?? 0) * intercept) };
+  }
   const moved = (b: number) => slope * b + intercept;
   return {
     ...item,
-    model: item.model === "PCM" && slope !== 1 ? "GPCM" : item.model,
-    a: item.a / slope,
-    b: typeof item.b === "number" ? moved(item.b) : item.b.map(moved),
+    model: (own.model === "PCM" || own.model === "RSM") && slope !== 1 ? "GPCM" : own.model,
+    a: own.a / slope,
+    b: typeof own.b === "number" ? moved(own.b) : own.b.map(moved),
   };
 }
 
@@ -27,13 +33,14 @@ const allTimes = (se: StandardErrors["a"] = null, factor: number) =>
 /** For one dimension. The standard errors take the transformation as known. */
 export function rescaleCalibration(calibration: Calibration, change: Transformation): Calibration {
   const { slope, intercept } = change;
-  const rescaled = (item: CalibratedItem): CalibratedItem =>
-    isMultidimensional(item)
-      ? item
-      : {
-          ...rescaleParameters(item, change),
-          se: { ...item.se, a: allTimes(item.se.a, 1 / slope), b: allTimes(item.se.b, slope) },
-        };
+  function rescaled(item: CalibratedItem): CalibratedItem {
+    if (isMultidimensional(item)) return item;
+    const { se } = item;
+    // A shifted intercept's error depends on its covariance with the slope, which is not kept.
+    const locations =
+      item.model === "NRM" ? { d: intercept === 0 ? se.d : item.d.map(() => null) } : { b: allTimes(se.b, slope) };
+    return { ...rescaleParameters(item, change), se: { ...se, a: allTimes(se.a, 1 / slope), ...locations } };
+  }
   return {
     ...calibration,
     items: calibration.items.map(rescaled),

@@ -1,7 +1,8 @@
 import { clamp, logit, sum } from "../math";
 import { dichotomousModel } from "./dichotomous";
 import { gradedModel } from "./graded";
-import type { ItemModel, ItemParameters, MultidimensionalParameters } from "./parameters";
+import { nominalModel } from "./nominal";
+import type { ItemModel, ItemParameters, MultidimensionalParameters, OrderedParameters } from "./parameters";
 import { partialCreditModel } from "./partial-credit";
 
 /** `scaling` is the constant D: 1 for the logistic metric, 1.702 for the normal one. */
@@ -11,14 +12,17 @@ export function itemModel(parameters: ItemParameters, scaling: number): ItemMode
       return gradedModel(parameters, scaling);
     case "GPCM":
     case "PCM":
+    case "RSM":
       return partialCreditModel(parameters, scaling);
+    case "NRM":
+      return nominalModel(parameters);
     default:
       return dichotomousModel(parameters, scaling);
   }
 }
 
 /** The 1PL item that a learner at theta = 0 fails with the given chance, which is kept off 0 and 1. */
-export function coldStartParameters(chanceOfFailure: number, scaling: number): ItemParameters {
+export function coldStartParameters(chanceOfFailure: number, scaling: number): OrderedParameters {
   return { model: "1PL", a: 1, b: logit(clamp(chanceOfFailure, 0.01, 0.99)) / scaling, c: 0, d: 1 };
 }
 
@@ -50,18 +54,37 @@ export function categoryOfScore(item: Pick<ItemModel, "categories">, score: numb
 export interface CompositeModel {
   slopes: readonly number[];
   model: ItemModel;
+  parameters: MultidimensionalParameters;
 }
+
+const MULTIDIMENSIONAL_MODELS: readonly string[] = ["M2PL", "M3PL", "MGRM", "MGPCM"];
 
 export const isMultidimensional = (
   parameters: ItemParameters | MultidimensionalParameters,
-): parameters is MultidimensionalParameters => parameters.model === "M2PL" || parameters.model === "MGRM";
+): parameters is MultidimensionalParameters => MULTIDIMENSIONAL_MODELS.includes(parameters.model);
 
-export function compositeModel({ a, d }: MultidimensionalParameters): CompositeModel {
-  return { slopes: a, model: gradedModel({ model: "GRM", a: 1, b: [d].flat().map((intercept) => -intercept) }, 1) };
+/** Whether it has one slope and its difficulties, as all do but nominal and multidimensional items. */
+export const isOrdered = (parameters: ItemParameters | MultidimensionalParameters): parameters is OrderedParameters =>
+  parameters.model !== "NRM" && !isMultidimensional(parameters);
+
+/** What is added to a . theta for the logit of each threshold or step. */
+export function stepIntercepts({ model, d }: MultidimensionalParameters): number[] {
+  const intercepts = [d].flat();
+  return model === "MGPCM" ? intercepts.map((value, k) => value - (intercepts[k - 1] ?? 0)) : intercepts;
+}
+
+/** The item as one of a single ability, which is a . theta divided by `length`. */
+function flattened(parameters: MultidimensionalParameters, length: number, scaling: number): OrderedParameters {
+  const a = length / scaling;
+  const b = stepIntercepts(parameters).map((intercept) => -intercept / length);
+  if (parameters.model === "M3PL") return { model: "3PL", a, b: -parameters.d / length, c: parameters.c, d: 1 };
+  return { model: parameters.model === "MGPCM" ? "GPCM" : "GRM", a, b };
+}
+
+export function compositeModel(parameters: MultidimensionalParameters): CompositeModel {
+  return { slopes: parameters.a, model: itemModel(flattened(parameters, 1, 1), 1), parameters };
 }
 
 /** The item along its own steepest direction (Reckase, 1985), for uses that have one ability. */
-export function alongOwnDirection({ a, d }: MultidimensionalParameters, scaling: number): ItemParameters {
-  const length = Math.hypot(...a);
-  return { model: "GRM", a: length / scaling, b: [d].flat().map((intercept) => -intercept / length) };
-}
+export const alongOwnDirection = (parameters: MultidimensionalParameters, scaling: number): OrderedParameters =>
+  flattened(parameters, Math.hypot(...parameters.a), scaling);

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { ability, abilityRange, choiceOf, increasing, kind, spread, titled } from "../fields";
+import { MOST_HERMITE_POINTS } from "./gauss-hermite";
 
 export const methodWords = {
   EAP: "Posterior mean (EAP)",
@@ -25,6 +26,27 @@ const methods = z.union([method, z.array(method).min(1)], {
 const location = titled("Location", ability.default(0));
 const scale = titled("Scale", spread.default(1));
 
+// Below 1 the density is infinite at its end, and no mode exists.
+const shape = z.number().min(1).max(100);
+
+export const gridSchema = z
+  .strictObject({
+    points: titled("Points", z.int().min(3).max(2001).optional(), "49; fewer for three or more dimensions."),
+    range: titled("Range", abilityRange.optional(), "From -6 to 6."),
+    rule: titled(
+      "Rule",
+      choiceOf({ rectangular: "Rectangular", trapezoid: "Trapezoid", gauss_hermite: "Gauss-Hermite" }).optional(),
+    ),
+  })
+  .refine(({ rule, range }) => rule !== "gauss_hermite" || !range, {
+    path: ["range"],
+    error: "must be left out with Gauss-Hermite points, which follow the prior",
+  })
+  .refine(({ rule, points = 0 }) => rule !== "gauss_hermite" || points <= MOST_HERMITE_POINTS, {
+    path: ["points"],
+    error: `must be at most ${MOST_HERMITE_POINTS} for Gauss-Hermite points`,
+  });
+
 const priorSchema = z.discriminatedUnion("type", [
   kind("normal", "Normal", {
     mean: titled("Mean", ability.default(0)),
@@ -39,6 +61,16 @@ const priorSchema = z.discriminatedUnion("type", [
   ),
   kind("t", "Student's t", { df: titled("Degrees of freedom", z.number().min(0.1).max(1e6)), location, scale }),
   kind("skew_normal", "Skew-normal", { shape: titled("Skew", z.number().min(-50).max(50)), location, scale }),
+  kind("logistic", "Logistic", { location, scale }),
+  kind("laplace", "Laplace", { location, scale }),
+  kind("lognormal", "Log-normal", { shape: titled("Spread of the log", z.number().min(0.05).max(3)), location, scale }),
+  kind("gamma", "Gamma", { shape: titled("Shape", shape), location, scale }),
+  kind("beta", "Beta", {
+    alpha: titled("Alpha", shape),
+    beta: titled("Beta", shape),
+    min: titled("From", ability),
+    max: titled("To", ability),
+  }).refine(({ min, max }) => min < max, { path: ["max"], error: "must be more than min" }),
   kind("empirical", "From earlier abilities (kernel density)", {
     values: titled("Abilities", z.array(ability).min(2).max(10_000)),
     bandwidth: titled("Bandwidth", spread.optional(), "By Scott's rule if empty."),
@@ -74,16 +106,7 @@ export const estimateSchema = z.strictObject({
     "The posterior mean around the overall score if none is given.",
   ),
   prior: titled("What is assumed beforehand (prior)", priorSchema.optional(), "Standard normal if none is given."),
-  quadrature: titled(
-    "Grid for integrals",
-    z
-      .strictObject({
-        points: titled("Points", z.int().min(3).max(2001).optional(), "49; fewer for three or more dimensions."),
-        range: titled("Range", abilityRange.optional(), "From -6 to 6."),
-        rule: titled("Rule", choiceOf({ rectangular: "Rectangular", trapezoid: "Trapezoid" }).optional()),
-      })
-      .optional(),
-  ),
+  quadrature: titled("A fixed grid for integrals", gridSchema.optional(), "Fitted to each learner if empty."),
   range: titled(
     "Lowest and highest estimate",
     abilityRange.optional(),

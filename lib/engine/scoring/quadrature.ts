@@ -1,5 +1,6 @@
 import type { ItemModel } from "../irt/parameters";
 import { cachedBy } from "../math";
+import { gaussHermite } from "./gauss-hermite";
 import type { EstimateOptions } from "./options";
 import { standardNormalPrior, type Prior } from "./priors";
 
@@ -14,7 +15,7 @@ export interface Quadrature {
   information: (item: ItemModel) => Float64Array;
 }
 
-function quadratureAt(theta: Float64Array, logRule: Float64Array, logPrior: Float64Array): Quadrature {
+export function quadratureAt(theta: Float64Array, logRule: Float64Array, logPrior: Float64Array): Quadrature {
   return {
     theta,
     logRule,
@@ -30,23 +31,42 @@ function quadratureAt(theta: Float64Array, logRule: Float64Array, logPrior: Floa
 export const DEFAULT_POINTS = 49;
 export const DEFAULT_GRID_RANGE = [-6, 6] as const;
 
-/** Evenly spaced points, ends included; or the prior's own, if it has them. */
-export function evenGrid(
-  prior: Prior,
-  { points = DEFAULT_POINTS, range, rule }: EstimateOptions["quadrature"] = {},
-): Quadrature {
+export const logPriorOn = ({ theta, logRule }: Pick<Quadrature, "theta" | "logRule">, prior: Prior): Float64Array =>
+  theta.map((point, at) => prior.logDensity(point) + (logRule[at] ?? 0));
+
+export type GridOptions = NonNullable<EstimateOptions["quadrature"]>;
+
+/** A grid that is named is used as it is named. Without one, integration adapts to each posterior. */
+export const isNamed = ({ points, range, rule }: GridOptions = {}): boolean => (points ?? range ?? rule) !== undefined;
+
+/** The points of a named grid along one dimension, and the logs of their weights up to a constant. */
+export function namedAxis(
+  { rule }: GridOptions,
+  points: number,
+  [low, high]: readonly [number, number],
+  { centre, scale }: Pick<Prior, "centre" | "scale">,
+): Pick<Quadrature, "theta" | "logRule"> {
+  if (rule === "gauss_hermite") {
+    const normal = gaussHermite(points);
+    return {
+      theta: Float64Array.from(normal.points, (z) => centre + scale * z),
+      logRule: Float64Array.from(normal.points, (z, at) => Math.log(normal.weights[at] ?? 0) + z ** 2 / 2),
+    };
+  }
+  const theta = Float64Array.from({ length: points }, (_, at) => low + ((high - low) * at) / (points - 1));
+  const isHalved = (at: number) => rule === "trapezoid" && (at === 0 || at === points - 1);
+  return { theta, logRule: theta.map((_, at) => (isHalved(at) ? -Math.LN2 : 0)) };
+}
+
+/** The points that the options name, evenly spaced with the ends included by default; or the prior's own, if it has them. */
+export function evenGrid(prior: Prior, options: GridOptions = {}): Quadrature {
   if (prior.nodes) {
     const theta = Float64Array.from(prior.nodes.points);
     return quadratureAt(theta, new Float64Array(theta.length), Float64Array.from(prior.nodes.weights, Math.log));
   }
-  const [low, high] = range ?? (Number.isFinite(prior.support[0]) ? prior.support : DEFAULT_GRID_RANGE);
-  const theta = Float64Array.from({ length: points }, (_, at) => low + ((high - low) * at) / (points - 1));
-  const logRule = theta.map((_, at) => (rule === "trapezoid" && (at === 0 || at === points - 1) ? -Math.LN2 : 0));
-  return quadratureAt(
-    theta,
-    logRule,
-    theta.map((point, at) => prior.logDensity(point) + (logRule[at] ?? 0)),
-  );
+  const range = options.range ?? (prior.support.every(Number.isFinite) ? prior.support : DEFAULT_GRID_RANGE);
+  const axis = namedAxis(options, options.points ?? DEFAULT_POINTS, range, prior);
+  return quadratureAt(axis.theta, axis.logRule, logPriorOn(axis, prior));
 }
 
 export const defaultQuadrature = evenGrid(standardNormalPrior);

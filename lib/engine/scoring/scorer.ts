@@ -1,11 +1,12 @@
 import { dichotomousModel } from "../irt/dichotomous";
 import type { ItemModel } from "../irt/parameters";
 import { clamp, sum } from "../math";
-import { eap, momentsOf, posterior, type Estimate, type ItemResponse } from "./eap";
+import { AdaptiveGrid, type GridPosterior } from "./adaptive-grid";
+import { momentsOf, posterior, type Estimate, type ItemResponse } from "./eap";
 import { logLikelihoodOf, modalEstimate, weightedEstimate, withError, withinSupport } from "./modal";
 import type { EstimateOptions, Method } from "./options";
 import { normalPrior, priorOf, type Prior } from "./priors";
-import { evenGrid, type Quadrature } from "./quadrature";
+import { evenGrid, isNamed, logPriorOn, type Quadrature } from "./quadrature";
 import { inverseCurveTable, lookUp, sumScoreEapTable, type TableRow } from "./sum-score";
 
 /**
@@ -34,10 +35,14 @@ export interface Setting {
 type Estimator = (scorer: Scorer, responses: readonly ItemResponse[], setting: Setting) => TableRow | undefined;
 
 const sumScore = (responses: readonly ItemResponse[]) => sum(responses.map(({ category }) => category));
-const isLowest = (responses: readonly ItemResponse[]) => responses.every(({ category }) => category === 0);
+const isLowest = (responses: readonly ItemResponse[]) =>
+  responses.every(({ item, category }) => category === (item.lowest ?? 0));
 const isHighest = (responses: readonly ItemResponse[]) =>
-  responses.every(({ item, category }) => category === item.categories - 1);
-const wentWell = (last: ItemResponse) => 2 * last.category >= last.item.categories - 1;
+  responses.every(({ item, category }) => category === (item.highest ?? item.categories - 1));
+const wentWell = ({ item, category }: ItemResponse) =>
+  item.highest === undefined
+    ? 2 * category >= item.categories - 1
+    : item.gradient(Math.round(category), item.location) >= 0;
 
 const inRange = (estimate: Estimate, range: readonly number[]): TableRow =>
   range.includes(estimate.theta) ? { ...estimate, flag: "at_bound" } : estimate;
@@ -53,10 +58,12 @@ const fromTable =
       sumScore(responses),
     );
 
+const meanOf = ({ grid, weights }: GridPosterior) => momentsOf(grid.theta, weights);
+
 const DEFAULT_STEP = 0.7;
 
 const estimators: Record<Method, Estimator> = {
-  EAP: ({ grid }, responses) => eap(responses, grid),
+  EAP: (scorer, responses) => meanOf(scorer.posterior(responses)),
   ML({ range }, responses) {
     if (!isLowest(responses) && !isHighest(responses)) return inRange(modalEstimate(responses, range), range);
     return inRange(withError(responses, range[isLowest(responses) ? 0 : 1]), range);
@@ -70,11 +77,9 @@ const estimators: Record<Method, Estimator> = {
   },
   "EAP.SUM": fromTable("EAP.SUM"),
   "INV.TCC": fromTable("INV.TCC"),
-  "EAP.EMPIRICAL"({ grid, options, before }, responses, { overall }) {
+  "EAP.EMPIRICAL"(scorer, responses, { overall }) {
     if (overall === undefined) return undefined;
-    const prior = normalPrior(overall, options.empirical_sd ?? before.se);
-    const logStart = grid.theta.map((theta, at) => prior.logDensity(theta) + (grid.logRule[at] ?? 0));
-    return momentsOf(grid.theta, posterior(responses, grid, logStart));
+    return meanOf(scorer.posterior(responses, normalPrior(overall, scorer.options.empirical_sd ?? scorer.before.se)));
   },
   LOOKUP({ options: { lookup } }, responses) {
     const atEnd = isLowest(responses) ? lookup?.min : isHighest(responses) ? lookup?.max : undefined;
@@ -106,11 +111,13 @@ const estimators: Record<Method, Estimator> = {
 /** Scores responses on one scale under one set of options. Leave out the items that were not answered. */
 export class Scorer {
   readonly prior: Prior;
+  /** The grid that the options name, or else the coarsest of those that adapt. */
   readonly grid: Quadrature;
   readonly range: readonly [number, number];
   readonly fences: ItemResponse[];
   /** The estimate before any answer. */
   readonly before: Estimate;
+  private readonly adaptive?: AdaptiveGrid;
   private readonly lastTables = new Map<Method, { items: readonly ItemModel[]; rows: TableRow[] }>();
 
   constructor(
@@ -118,14 +125,27 @@ export class Scorer {
     scaling = 1,
   ) {
     this.prior = priorOf(options.prior);
-    this.grid = evenGrid(this.prior, options.quadrature);
+    if (!isNamed(options.quadrature) && !this.prior.nodes) this.adaptive = new AdaptiveGrid(this.prior);
+    this.grid = this.adaptive?.first ?? evenGrid(this.prior, options.quadrature);
     this.range = options.range ?? [-5, 5];
-    this.before = eap([], this.grid);
+    this.before = meanOf(this.posterior([]));
     const { a = 3, b = this.range } = options.fence ?? {};
     this.fences = b.map((at, side) => ({
       item: dichotomousModel({ model: "2PL", a, b: at, c: 0, d: 1 }, scaling),
       category: 1 - side,
     }));
+  }
+
+  /** `other` stands in for the prior. */
+  posterior(responses: readonly ItemResponse[], other?: Prior): GridPosterior {
+    const { adaptive, grid } = this;
+    if (adaptive) return adaptive.posterior(responses, other);
+    return { grid, weights: posterior(responses, grid, other ? logPriorOn(grid, other) : grid.logPrior) };
+  }
+
+  /** One grid that serves any answers to these items. */
+  gridFor(items: readonly ItemModel[]): Quadrature {
+    return this.adaptive?.gridFor(items) ?? this.grid;
   }
 
   /** The first method that gives an estimate inside its range; failing that, the first that gives any; failing that, EAP. */
@@ -149,7 +169,7 @@ export class Scorer {
     if (last?.items.length === items.length && last.items.every((item, at) => item === items[at])) return last.rows;
     const rows =
       method === "EAP.SUM"
-        ? sumScoreEapTable(items, this.grid)
+        ? sumScoreEapTable(items, this.gridFor(items))
         : inverseCurveTable(items, this.options.range ?? [-7, 7]);
     this.lastTables.set(method, { items, rows });
     return rows;

@@ -1,4 +1,4 @@
-import type { ItemParameters } from "../irt/parameters";
+import type { OrderedParameters } from "../irt/parameters";
 import { drawNormal, seededRandom } from "../random";
 
 export const generatedModels = ["1PL", "2PL", "3PL", "4PL", "GRM", "GPCM", "PCM"] as const;
@@ -8,10 +8,10 @@ const rounded = (value: number) => Math.round(value * 1e4) / 1e4;
 /** Simulated items: log-normal slopes around 1.2, normal difficulties, c from 0.05 to 0.3 and d from 0.9 to 1. */
 export function generateBank(
   count: number,
-  model: ItemParameters["model"],
+  model: (typeof generatedModels)[number],
   seed: string,
   categories = 4,
-): { id: string; parameters: ItemParameters }[] {
+): { id: string; parameters: OrderedParameters }[] {
   const random = seededRandom(`${seed} bank`);
   const between = (low: number, high: number) => rounded(low + (high - low) * random());
   return Array.from({ length: count }, (_, at) => {

@@ -34,7 +34,7 @@ export interface TestItem {
 
 const noAttributes = new Map<string, readonly string[]>();
 
-const RATING_MODELS: readonly string[] = ["GRM", "MGRM"];
+const RATING_MODELS: readonly string[] = ["GRM", "MGRM", "RSM", "NRM"];
 
 const hasRatingModel = (parameters: BankEntry["parameters"], byScale: BankEntry["byScale"] = {}) =>
   RATING_MODELS.includes((parameters ?? Object.values(byScale)[0])?.model ?? "");

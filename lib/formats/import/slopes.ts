@@ -5,11 +5,13 @@ import type { ItemParameters } from "@/lib/engine/irt/parameters";
 export function withScaling(item: CatalogItem, from: number, to: number): CatalogItem {
   if (from === to) return item;
   const moved = (irt: ItemParameters) =>
-    ({
-      ...irt,
-      model: irt.model === "PCM" ? "GPCM" : irt.model,
-      a: ((irt as { a?: number }).a ?? 1) * (from / to),
-    }) as ItemParameters;
+    irt.model === "NRM"
+      ? irt
+      : ({
+          ...irt,
+          model: irt.model === "PCM" || irt.model === "RSM" ? "GPCM" : irt.model,
+          a: ((irt as { a?: number }).a ?? 1) * (from / to),
+        } as ItemParameters);
   const { irt, irt_by_scale: byScale } = item;
   return {
     ...item,

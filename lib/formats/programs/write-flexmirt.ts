@@ -8,6 +8,8 @@ const decimals = (values: readonly number[]) => values.map((value) => value.toFi
 
 /** From the number of factors on. D goes into the slopes. */
 function itemCells(item: ItemRecord, scaling: number): (string | number)[] {
+  if (item.model === "NRM" || item.model === "M3PL" || item.model === "MGPCM")
+    throw unwritable("-prm.txt", item, `the model ${item.model}`);
   if (isMultidimensional(item))
     return [item.a.length, 2, [item.d].flat().length + 1, ...decimals([item.d, item.a].flat())];
   const a = scaling * item.a;
@@ -15,7 +17,7 @@ function itemCells(item: ItemRecord, scaling: number): (string | number)[] {
   const categories = intercepts.length + 1;
   if ("d" in item && item.d < 1) throw unwritable("-prm.txt", item, "upper_asymptote");
   if ("c" in item && item.c > 0) return [1, 1, 2, ...decimals([logit(item.c), ...intercepts, a])];
-  if (item.model !== "GPCM" && item.model !== "PCM") return [1, 2, categories, ...decimals([...intercepts, a])];
+  if (!["GPCM", "PCM", "RSM"].includes(item.model)) return [1, 2, categories, ...decimals([...intercepts, a])];
   const alphas = intercepts.map((_, at) => Number(at === 0));
   return [1, 3, categories, 0, ...decimals([...alphas, a]), 0, ...decimals(trendFromSteps(intercepts))];
 }
@@ -25,7 +27,7 @@ export function writeFlexmirt({
   scaling,
   groups = [{ name: "Group1", mean: 0, sd: 1 }],
 }: ParameterSet): Written {
-  const factors = items.reduce((most, { a }) => Math.max(most, [a].flat().length), 1);
+  const factors = items.reduce((most, item) => Math.max(most, isMultidimensional(item) ? item.a.length : 1), 1);
   const label = (name: string) => name.replace(/[\t\r\n]/g, " ");
   const rows = groups.flatMap((group, at) => {
     const own = new Map(group.items?.map((item) => [item.id, item]));

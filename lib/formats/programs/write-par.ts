@@ -1,18 +1,18 @@
 import { isMultidimensional } from "@/lib/engine/irt/item-model";
-import type { ItemParameters } from "@/lib/engine/irt/parameters";
+import type { OrderedParameters } from "@/lib/engine/irt/parameters";
 import { mean } from "@/lib/engine/math";
 import { titleFor } from "./fields";
 import { unwritable, type EstimatedItem, type ParameterSet, type Written } from "./parameter-set";
 import { FIRST_PARTIAL_CREDIT } from "./parscale-par";
 
-type Item = EstimatedItem & ItemParameters;
+type Item = EstimatedItem & OrderedParameters;
 
 /** Ten columns, with as many of five decimals as fit. */
 const ten = (value: unknown) => (typeof value === "number" ? value : 0).toFixed(5).slice(0, 10).padStart(10);
 const tens = (values: readonly unknown[]) => values.map(ten).join("");
 const whole = (width: number, ...values: number[]) => values.map((value) => String(value).padStart(width)).join("");
 const guessing = (item: Item) => ("c" in item ? item.c : 0);
-const isPartial = ({ model }: Item) => model === "GPCM" || model === "PCM";
+const isPartial = ({ model }: Item) => model === "GPCM" || model === "PCM" || model === "RSM";
 
 function bilogLines(items: readonly Item[], names: readonly string[]): string[] {
   const rows = items.map((item, at) => {
@@ -54,6 +54,7 @@ function parscaleLines(items: readonly Item[], names: readonly string[]): string
 export function writePar({ items: all, scaling }: ParameterSet): Written {
   const items = all.map((item, at): Item => {
     if (isMultidimensional(item)) throw unwritable(".PAR", item, "dimensions");
+    if (item.model === "NRM") throw unwritable(".PAR", item, `the model ${item.model}`);
     if ("d" in item && item.d < 1) throw unwritable(".PAR", item, "upper_asymptote");
     if (at >= 9999) throw unwritable(".PAR", item, "large_number");
     return item;

@@ -42,7 +42,9 @@ export function blockSolver({ slots, shared }: Block, { bySlot, diagonal, isHeld
     links.forEach((link, i) =>
       links.slice(0, i + 1).forEach((other, j) => {
         const cell = Math.max(link.to, other.to) * shared.length + Math.min(link.to, other.to);
-        addAt(corner, cell, (i === j ? 0 : entry(owned + i, owned + j)) - inner(link.column, other.solved));
+        // Two of a slot's parameters that are one and the same meet on the diagonal from both sides.
+        const times = i !== j && link.to === other.to ? 2 : 1;
+        addAt(corner, cell, times * ((i === j ? 0 : entry(owned + i, owned + j)) - inner(link.column, other.solved)));
       }),
     );
     return { places: places.slice(0, owned), lower, links };

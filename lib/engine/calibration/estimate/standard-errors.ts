@@ -56,7 +56,7 @@ function errorsOf(slot: Slot, values: Float64Array, { rows, lower }: Factor): Fl
     const rates = new Float64Array(rows.size);
     columns.forEach(([above, below], at) => {
       const row = rows.get(slot.places[at] ?? -1);
-      if (row !== undefined) rates[row] = ((above?.[reported] ?? 0) - (below?.[reported] ?? 0)) / (2 * width);
+      if (row !== undefined) addAt(rates, row, ((above?.[reported] ?? 0) - (below?.[reported] ?? 0)) / (2 * width));
     });
     solveLower(lower, rates);
     return Math.sqrt(inner(rates, rates));

@@ -45,7 +45,7 @@ export class NormalPart implements Part {
     for (let q = 0; q < points; q++) {
       for (let i = 0; i < size; i++)
         pull[i] = standard[i] = ((theta[i]?.[q] ?? 0) - (own[i] ?? 0)) / (own[size + i] ?? 1);
-      table[q] = -0.5 * inner(standard, solve(lower, pull));
+      table[q] = (this.grid.logRule[q] ?? 0) - 0.5 * inner(standard, solve(lower, pull));
       if (!scores) continue;
       for (let i = 0; i < size; i++) {
         const byMean = (scores[i * points + q] = (pull[i] ?? 0) / (own[size + i] ?? 1));

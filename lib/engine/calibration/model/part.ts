@@ -30,3 +30,8 @@ export interface Part {
   /** An M-step for whatever it estimates besides its parameters. Returns the largest change. */
   refit?(counts: Float64Array): number;
 }
+
+/** An item. Its parameters begin with its slopes, and then a location for each category but one. */
+export interface ResponsePart extends Part {
+  readonly slopes: number;
+}

@@ -1,148 +1,153 @@
 import { sum } from "../../math";
-import type { Grid } from "../grid";
 import { ItemPart, type ItemShape } from "../model/item-part";
-import type { Parameter } from "../model/part";
+import type { Parameter, ResponsePart } from "../model/part";
 import { betaDensity, densityOf, normalDensity, onLogit } from "../model/priors";
-import type { CalibrationOptions } from "../options";
 import type { OptionFault } from "../result";
+import { GivenValues } from "./given-values";
 import { hasDimensions, modelTraits, type ItemPlan } from "./item-plan";
-import type { Respondents } from "./prox";
-import { interceptsFor, parameter, putInOrder } from "./starting-values";
+import { nominalPart } from "./nominal-parameters";
+import type { Setting } from "./setting";
+import { FARTHEST, halfAnswers, interceptsFor, parameter, putInOrder, STEEPEST } from "./starting-values";
 
-export interface Setting {
-  options: CalibrationOptions;
-  grid: Grid;
-  respondents: Respondents;
-  /** The starting mean and SD of ability in the reference group. */
-  mean: number;
-  sd: number;
-  /** For an item, its starting slope along each dimension on which it has one. With one dimension, nothing. */
-  slopesOf: (item: number) => Map<number, number> | undefined;
+/** What each kind of an item's parameters is made from. */
+interface Source {
+  plan: ItemPlan;
+  setting: Setting;
+  given: GivenValues;
+  isJoint: boolean;
+  scaling: number;
 }
 
-/** In logits for an SD of ability. A slope this steep is a step on any usual grid. */
-const STEEPEST = 25;
-const FARTHEST = 200;
-
-export function itemPart(plan: ItemPlan, setting: Setting, faults: OptionFault[]): ItemPart {
-  const { options, grid, respondents, sd } = setting;
+function slopesOf({ plan, setting, given, isJoint, scaling }: Source): Parameter[] {
   const { model, priors, counts, isSteadied } = plan;
-  const { start = {}, fixed = false } = plan.options;
-  const { family, slope: slopeKind, asymptotes } = modelTraits[model];
-  const isJoint = hasDimensions(model);
-  const scaling = isJoint ? 1 : (options.scaling ?? 1);
-  const fault = (message: string) => faults.push({ path: plan.id, message });
-  const unused = new Set(Array.isArray(fixed) ? fixed : []);
-
-  /** The caller's value for a parameter, and whether it is to stay there. */
-  function given(letter: "a" | "b" | "c" | "d", at = 0, implied?: number) {
-    const value = [start[letter] ?? []].flat()[at] ?? implied;
-    const names = [letter, `${letter}${at + 1}`];
-    const isFixed = fixed === true || (fixed !== false && names.some((name) => fixed.includes(name)));
-    for (const name of names) unused.delete(name);
-    if (isFixed && value === undefined) fault(`its ${letter} is to be fixed, but has no value`);
-    return { value, isFree: !isFixed };
-  }
-
-  const typical = respondents.slope / (family === "partialCredit" ? Math.sqrt(counts.length - 1) : 1) / (scaling * sd);
-  const loadings = setting.slopesOf(plan.item) ?? new Map([[0, typical]]);
-  const isCommon = !isJoint && (slopeKind === "common" || options.common_slope === true);
-  const slopePrior = priors.a
-    ? densityOf(priors.a)
-    : isSteadied && !isCommon
-      ? normalDensity((isJoint ? 0 : 1) / (scaling * sd), (isJoint ? 1.5 : 1) / (scaling * sd))
-      : undefined;
-  const slopes = [...loadings].map(([dimension, usual]) => {
-    const { value = usual, isFree } = given("a", dimension, slopeKind === "own" ? undefined : 1);
-    const range = [-STEEPEST / (scaling * sd), STEEPEST / (scaling * sd)] as const;
-    return slopeKind === "one"
-      ? parameter(1, false, range)
-      : parameter(value, isFree, range, slopePrior, isCommon ? "a" : undefined);
+  const { family, slope: kind } = modelTraits[model];
+  const unit = 1 / (scaling * setting.sd);
+  const perStep = family === "partialCredit" ? 1 / Math.sqrt(counts.length - 1) : 1;
+  const loadings = setting.slopesOf(plan.item) ?? new Map([[0, setting.respondents.slope * unit]]);
+  const isCommon = !isJoint && (kind === "common" || setting.options.common_slope === true);
+  const weak = isSteadied && !isCommon ? normalDensity(isJoint ? 0 : unit, isJoint ? 1.5 * unit : unit) : undefined;
+  const prior = priors.a ? densityOf(priors.a) : weak;
+  const range = [-STEEPEST * unit, STEEPEST * unit] as const;
+  const inTestlet = [...loadings.keys()].some((dimension) => setting.structure.testlets.has(dimension));
+  const common = isCommon ? "a" : undefined;
+  const tied = inTestlet ? `testlet slope ${plan.item} ${plan.group ?? ""}` : undefined;
+  return [...loadings].map(([dimension, usual]) => {
+    const own = given.of("a", inTestlet ? 0 : dimension, kind === "own" ? undefined : 1);
+    if (kind === "one") return parameter(1, false, range);
+    return parameter(own.value ?? usual * perStep, own.isFree, range, prior, common ?? own.sharedAs ?? tied);
   });
+}
 
+function asymptotesOf({ plan: { model, priors }, setting: { options }, given }: Source): Parameter[] {
+  const { asymptotes } = modelTraits[model];
+  if (asymptotes === 0) return [];
   const usesDefaults = options.default_priors !== false;
   const onLogitC = densityOf(priors.logit_c);
-  const cPrior = onLogitC
-    ? onLogit(onLogitC)
-    : (priors.c ?? priors.logit_c) || !usesDefaults
-      ? densityOf(priors.c)
-      : betaDensity(5, 17);
+  const onC = (priors.c ?? priors.logit_c) || !usesDefaults ? densityOf(priors.c) : betaDensity(5, 17);
+  const cPrior = onLogitC ? onLogit(onLogitC) : onC;
+  const set = typeof options.guessing === "number" ? options.guessing : undefined;
+  const c = given.of("c", 0, set);
+  const start = (c.isFree ? set : undefined) ?? c.value ?? cPrior?.centre ?? 0.15;
+  const sharedAs = options.guessing === "common" ? "c" : c.sharedAs;
+  const lower = parameter(start, c.isFree && set === undefined, [0, 0.9], cPrior, sharedAs);
+  if (asymptotes === 1) return [lower];
   const dPrior = priors.d || !usesDefaults ? densityOf(priors.d) : betaDensity(17, 2);
-  const ends: Parameter[] = [];
-  if (asymptotes > 0) {
-    const set = typeof options.guessing === "number" ? options.guessing : undefined;
-    const { value = cPrior?.centre ?? 0.15, isFree } = given("c", 0, set);
-    ends.push(
-      parameter(
-        isFree ? (set ?? value) : value,
-        isFree && set === undefined,
-        [0, 0.9],
-        cPrior,
-        options.guessing === "common" ? "c" : undefined,
-      ),
-    );
-  }
-  if (asymptotes > 1) {
-    const { value = dPrior?.centre ?? 0.95, isFree } = given("d");
-    ends.push(parameter(value, isFree, [0.1, 1], dPrior));
-  }
-
-  const slope = scaling * (slopes[0]?.start || 0.01);
-  const spread = sum(slopes.map((own) => (scaling * own.start * sd) ** 2)) * (respondents.variances[plan.item] ?? 1);
-  const centre = slope * (setting.mean + sd * (respondents.means[plan.item] ?? 0));
-  const wanted = interceptsFor(plan, ends[0]?.start ?? 0, centre, spread).map((usual, j) => ({
-    usual,
-    ...given(isJoint ? "d" : "b", j),
-  }));
-  const bPrior = isJoint ? undefined : densityOf(priors.b);
-  const estimates = !isJoint && (bPrior || wanted.some(({ isFree }) => !isFree)) ? "b" : "intercept";
-  const weak =
-    !isSteadied || (priors.b ?? priors.intercept)
-      ? undefined
-      : estimates === "b"
-        ? normalDensity(setting.mean, 3 * sd)
-        : normalDensity(-slope * setting.mean, 2 + counts.length / 2);
-  const locationPrior = bPrior ?? (estimates === "b" ? weak : (densityOf(priors.intercept) ?? weak));
-  const locations = wanted.map(({ usual, value, isFree }) => {
-    const first =
-      estimates === "b" ? (value ?? -usual / slope) : value === undefined ? usual : isJoint ? value : -slope * value;
-    return parameter(first, isFree, [-FARTHEST, FARTHEST], locationPrior);
-  });
-  if (family === "graded") putInOrder(locations, estimates === "b" ? Math.sign(slope) : -1);
-
-  const parameters = [...slopes, ...locations, ...ends];
-  const theta = [...loadings.keys()].flatMap<Float64Array>((dimension) => [
-    grid.theta[dimension] ?? new Float64Array(),
-  ]);
-  const shape: ItemShape = {
-    family,
-    categories: counts.length,
-    theta,
-    scaling,
-    estimates,
-    reports: isJoint ? "intercept" : "b",
-  };
-  const part = new ItemPart(
-    shape,
-    parameters,
-    plan.problems.includes("empty_category") ? halfAnswers(counts, setting) : undefined,
-  );
-
-  for (const name of unused) fault(`as a ${model} item of ${counts.length} categories it has no ${name} to fix`);
-  if (estimates === "b" && densityOf(priors.intercept) && locations.some(({ isFree }) => isFree))
-    fault("a prior on its intercepts cannot go with a prior on b, or a fixed b");
-  if (parameters.some(({ low, high }) => low > high))
-    fault("one of its priors allows no value that the parameter can have");
-  else if (!part.isValid(Float64Array.from(parameters, (own) => own.start)))
-    fault(family === "graded" ? "its thresholds must be in order" : "its d must be more than its c");
-  return part;
+  const d = given.of("d");
+  return [lower, parameter(d.value ?? dPrior?.centre ?? 0.95, d.isFree, [0.1, 1], dPrior, d.sharedAs)];
 }
 
-/** Half an answer in each empty category, from someone of unknown ability. */
-function halfAnswers(counts: readonly number[], { grid, mean, sd }: Setting): Float64Array {
-  const density = Array.from({ length: grid.size }, (_, q) =>
-    Math.exp(-0.5 * sum(grid.theta.map((values) => (((values[q] ?? 0) - mean) / sd) ** 2))),
+/** A rating scale's first step, and how far each later one is from it, which all its items share (Andrich, 1978). */
+function withSharedOffsets([first, ...later]: Parameter[], { setting: { options } }: Source): Parameter[] {
+  if (!first) return [];
+  const anchorSteps = Object.values(options.items ?? {})
+    .filter(({ start, fixed }) => fixed === true && start?.model === "RSM")
+    .map(({ start }) => [start?.b ?? []].flat())
+    .find((steps) => steps.length === later.length + 1);
+  const offsets = later.map(({ start }, j) => {
+    const offset = anchorSteps ? (anchorSteps[j + 1] ?? 0) - (anchorSteps[0] ?? 0) : start - first.start;
+    return parameter(offset, !anchorSteps, [-FARTHEST, FARTHEST], undefined, `offset ${j} of ${later.length}`);
+  });
+  return [first, ...offsets];
+}
+
+function locationsOf(source: Source, slopes: Parameter[], guessing: number) {
+  const { plan, setting, given, isJoint, scaling } = source;
+  const { model, priors, counts } = plan;
+  const { respondents, mean, sd } = setting;
+  const slope = scaling * (slopes[0]?.start || 0.01);
+  const spread = sum(slopes.map((own) => (scaling * own.start * sd) ** 2)) * (respondents.variances[plan.item] ?? 1);
+  const centre = slope * (mean + sd * (respondents.means[plan.item] ?? 0));
+  const wanted = interceptsFor(plan, guessing, centre, spread).map((usual, j) => ({
+    usual,
+    ...given.of(isJoint ? "d" : "b", j),
+  }));
+  const isAllFree = wanted.every(({ isFree }) => isFree);
+  const bPrior = isJoint ? undefined : densityOf(priors.b);
+  const needsB = model === "RSM" || bPrior !== undefined || !isAllFree || wanted.some(({ sharedAs }) => sharedAs);
+  const byB = needsB && !isJoint;
+  const isWeak = plan.isSteadied && !(priors.b ?? priors.intercept);
+  const weak = byB ? normalDensity(mean, 3 * sd) : normalDensity(-slope * mean, 2 + counts.length / 2);
+  const prior = (byB ? bPrior : densityOf(priors.intercept)) ?? (isWeak ? weak : undefined);
+
+  function startOf(j: number): number {
+    const { usual = 0, value } = wanted[j] ?? {};
+    if (byB) return value ?? -usual / slope;
+    if (value === undefined) return usual;
+    if (model === "MGPCM") return value - (wanted[j - 1]?.value ?? 0);
+    return isJoint ? value : -slope * value;
+  }
+  const locations = wanted.map(({ isFree, sharedAs }, j) =>
+    parameter(startOf(j), isFree, [-FARTHEST, FARTHEST], prior, sharedAs),
   );
-  const total = sum(density) || 1;
-  return Float64Array.from(counts.flatMap((count) => density.map((value) => (count > 0 ? 0 : value / (2 * total)))));
+  if (byB && densityOf(priors.intercept) && locations.some(({ isFree }) => isFree))
+    given.fault("a prior on its intercepts cannot go with a prior on b, or a b that is fixed or shared");
+  const isAlike = new Set(wanted.map(({ isFree, sharedAs }) => [isFree, !sharedAs].join())).size === 1;
+  if ((model === "MGPCM" || model === "RSM") && !isAlike)
+    given.fault(`the steps of a ${model} item are fixed or held equal all together, not one by one`);
+  if (model === "RSM" && isAllFree)
+    return { locations: withSharedOffsets(locations, source), estimates: "offsets" } as const;
+  return { locations, estimates: byB ? "b" : "intercept" } as const;
+}
+
+/** `starts` has the starting values of the shared parameters of the items before it, and gains its own. */
+export function itemPart(
+  plan: ItemPlan,
+  setting: Setting,
+  faults: OptionFault[],
+  starts = new Map<string, number>(),
+): ResponsePart {
+  const given = new GivenValues(plan, setting.options, faults);
+  const { family } = modelTraits[plan.model];
+  if (family === "nominal") {
+    const part = nominalPart(plan, setting, given);
+    given.check(part.parameters);
+    return part;
+  }
+  const isJoint = hasDimensions(plan.model);
+  const source = { plan, setting, given, isJoint, scaling: isJoint ? 1 : (setting.options.scaling ?? 1) };
+  const slopes = slopesOf(source);
+  const ends = asymptotesOf(source);
+  const { locations, estimates } = locationsOf(source, slopes, ends[0]?.start ?? 0);
+  const parameters = [...slopes, ...locations, ...ends];
+
+  const settled = parameters.filter(({ sharedAs }) => sharedAs !== undefined && starts.has(sharedAs));
+  for (const own of settled) own.start = starts.get(own.sharedAs ?? "") ?? own.start;
+  if (family === "graded") putInOrder(locations, estimates === "b" ? Math.sign(slopes[0]?.start || 1) : -1, settled);
+  for (const { sharedAs, start } of parameters) if (sharedAs !== undefined) starts.set(sharedAs, start);
+
+  const dimensions = [...(setting.slopesOf(plan.item)?.keys() ?? [0])];
+  const shape: ItemShape = {
+    family,
+    categories: plan.counts.length,
+    dimensions,
+    theta: dimensions.map((dimension) => setting.grid.theta[dimension] ?? new Float64Array()),
+    scaling: source.scaling,
+    estimates,
+    reports: plan.model === "MGPCM" ? "running_sum" : isJoint ? "intercept" : "b",
+  };
+  const part = new ItemPart(shape, parameters, halfAnswers(plan, setting));
+  given.check(parameters);
+  if (!part.isValid(Float64Array.from(parameters, (own) => own.start)))
+    given.fault(family === "graded" ? "its thresholds must be in order" : "its d must be more than its c");
+  return part;
 }

@@ -1,11 +1,13 @@
+import type { MultidimensionalParameters } from "../../irt/parameters";
 import { sum } from "../../math";
 import type { FamilyName } from "../model/families";
 import type { CalibrationModel, CalibrationOptions, ItemOptions } from "../options";
 import type { Priors } from "../prior-options";
 import type { ItemProblemCode, OptionFault } from "../result";
+import { isJointlyFitted } from "./structure";
 
 interface Traits {
-  family: FamilyName;
+  family: FamilyName | "nominal";
   slope: "one" | "common" | "own";
   asymptotes: 0 | 1 | 2;
 }
@@ -19,12 +21,24 @@ export const modelTraits: Record<CalibrationModel, Traits> = {
   GRM: { family: "graded", slope: "own", asymptotes: 0 },
   GPCM: { family: "partialCredit", slope: "own", asymptotes: 0 },
   PCM: { family: "partialCredit", slope: "one", asymptotes: 0 },
+  RSM: { family: "partialCredit", slope: "one", asymptotes: 0 },
+  NRM: { family: "nominal", slope: "own", asymptotes: 0 },
   M2PL: { family: "dichotomous", slope: "own", asymptotes: 0 },
+  M3PL: { family: "dichotomous", slope: "own", asymptotes: 1 },
   MGRM: { family: "graded", slope: "own", asymptotes: 0 },
+  MGPCM: { family: "partialCredit", slope: "own", asymptotes: 0 },
 };
 
-export const hasDimensions = (model: CalibrationModel | undefined): model is "M2PL" | "MGRM" =>
-  model === "M2PL" || model === "MGRM";
+/** Each model that has a form with several dimensions, and that form. */
+const jointForms: Partial<Record<CalibrationModel, CalibrationModel>> = {
+  "2PL": "M2PL",
+  "3PL": "M3PL",
+  GRM: "MGRM",
+  GPCM: "MGPCM",
+};
+
+export const hasDimensions = (model: CalibrationModel | undefined): model is MultidimensionalParameters["model"] =>
+  Object.values(jointForms).some((form) => form === model);
 
 /** What is to be estimated of one item, for everyone or for one group. */
 export interface ItemPlan {
@@ -48,16 +62,17 @@ const FEW_ANSWERS = 200;
 export const isLeftOut = (problems: readonly string[]): boolean =>
   problems.includes("too_few_answers") || problems.includes("no_variation");
 
-function modelFor(own: ItemOptions, categories: number, options: CalibrationOptions): CalibrationModel {
-  const { model, rating_model, dimensions, factors } = options;
-  const isJoint = hasDimensions(model) || dimensions !== undefined || factors !== undefined;
-  const named = own.model ?? own.start?.model;
-  if (named) return named;
-  if (categories <= 2) return model ?? (isJoint ? "M2PL" : "2PL");
-  return (
-    rating_model ?? (model === "Rasch" ? "PCM" : model === "M2PL" ? "MGRM" : (model ?? (isJoint ? "MGRM" : "GRM")))
-  );
+export function modelFor(own: ItemOptions, categories: number, options: CalibrationOptions): CalibrationModel {
+  const { model, rating_model } = options;
+  const forRatings = rating_model ?? (model === "Rasch" ? "PCM" : model === "M2PL" ? "MGRM" : model) ?? "GRM";
+  const named = own.model ?? own.start?.model ?? (categories <= 2 ? (model ?? "2PL") : forRatings);
+  const isJoint = hasDimensions(model) || isJointlyFitted(options);
+  // Given values are those of the model that they name.
+  return (isJoint && !own.start?.model && jointForms[named]) || named;
 }
+
+export const optionsFor = (id: string, { items }: CalibrationOptions): ItemOptions =>
+  (items && Object.hasOwn(items, id) && items[id]) || {};
 
 /** An item's prior on a quantity replaces the general one, in whichever form either is given. */
 function priorsFor(own: Priors = {}, general: Priors = {}): Priors {
@@ -87,13 +102,12 @@ export function planItem(
   options: CalibrationOptions,
   faults: OptionFault[],
 ): ItemPlan {
-  const own = (options.items && Object.hasOwn(options.items, where.id) && options.items[where.id]) || {};
+  const own = optionsFor(where.id, options);
   const model = modelFor(own, own.categories ?? seen, options);
-  const locations = hasDimensions(model) ? own.start?.d : own.start?.b;
+  const locations = hasDimensions(model) || model === "NRM" ? own.start?.d : own.start?.b;
+  const listed = locations === undefined ? undefined : [locations].flat().length + (model === "NRM" ? 0 : 1);
   const isBinary = modelTraits[model].family === "dichotomous";
-  const categories = isBinary
-    ? 2
-    : (own.categories ?? (locations === undefined ? Math.max(2, seen) : [locations].flat().length + 1));
+  const categories = isBinary ? 2 : (own.categories ?? listed ?? Math.max(2, seen));
   if (seen > categories) {
     const advice = isBinary ? "; name a model for ratings, or mark the answer as missing" : "";
     faults.push({

@@ -1,9 +1,8 @@
 import { spacingOf, type Grid } from "../grid";
-import type { ItemPart } from "../model/item-part";
 import { NormalPart, pairsOf } from "../model/normal-part";
-import type { Parameter, Part } from "../model/part";
+import type { Parameter, Part, ResponsePart } from "../model/part";
 import { HistogramPart, WeightsPart } from "../model/weights-part";
-import type { Setting } from "./item-parameters";
+import type { Setting } from "./setting";
 
 /** Which moments of the reference group the items leave free, by setting the scale themselves. */
 export interface Freedom {
@@ -11,39 +10,40 @@ export interface Freedom {
   sd: boolean;
 }
 
-export function freedomOf({ options: { latent } }: Setting, answered: readonly ItemPart[]): Freedom {
-  const anyFixed = (pick: (part: ItemPart) => readonly Parameter[]) =>
+export function freedomOf({ options: { latent } }: Setting, answered: readonly ResponsePart[]): Freedom {
+  const anyFixed = (pick: (part: ResponsePart) => readonly Parameter[]) =>
     answered.some((part) => pick(part).some(({ isFree }) => !isFree));
   const given = latent?.type === "normal" ? latent : undefined;
   return {
     mean:
       given?.estimate_mean ??
-      anyFixed(({ parameters, shape }) =>
-        parameters.slice(shape.theta.length, shape.theta.length + shape.categories - 1),
-      ),
+      anyFixed(({ parameters, slopes, leaves }) => parameters.slice(slopes, slopes + leaves - 1)),
     sd:
       given?.estimate_sd ??
-      anyFixed(({ parameters, shape }) => parameters.slice(0, shape.theta.length).filter(({ start }) => start !== 0)),
+      anyFixed(({ parameters, slopes }) => parameters.slice(0, slopes).filter(({ start }) => start !== 0)),
   };
 }
 
 /** A group's distribution. An estimated histogram starts as a normal one. */
-export function latentPart({ options, grid, mean, sd }: Setting, isReference: boolean, freedom: Freedom): Part {
+export function latentPart(setting: Setting, isReference: boolean, freedom: Freedom): Part {
+  const { options, structure, grid, mean, sd } = setting;
+  const { members, correlated, testlets } = structure;
   if (isReference && options.latent?.type === "weights") return new WeightsPart(options.latent.weights);
   const low = grid.axis[0] ?? 0;
   const high = grid.axis.at(-1) ?? 0;
   return new NormalPart(grid, [
-    ...grid.theta.map(() => ({ start: mean, isFree: freedom.mean, low, high })),
+    // A testlet's mean could not be told from the general one.
+    ...grid.theta.map((_, at) => ({ start: mean, isFree: freedom.mean && !testlets.has(at), low, high })),
     // Any narrower, and it falls between the points.
-    ...grid.theta.map(() => ({
+    ...grid.theta.map((_, at) => ({
       start: sd,
-      isFree: freedom.sd,
+      isFree: freedom.sd || testlets.has(at),
       low: Math.min(sd / 2, 0.4 * spacingOf(grid)),
       high: Math.max(sd, high - low),
     })),
-    ...pairsOf(grid.theta.length).map(() => ({
+    ...pairsOf(grid.theta.length).map((pair) => ({
       start: 0,
-      isFree: !isReference || options.factors !== undefined,
+      isFree: members ? pair.every((at) => correlated.has(at)) : !isReference,
       low: -0.99,
       high: 0.99,
     })),

@@ -1,17 +1,19 @@
 import { dot, sum } from "../../math";
 import type { LeafMap } from "../e-step/blocks";
-import { axisFor, gridOn } from "../grid";
-import type { ItemPart } from "../model/item-part";
-import type { Part } from "../model/part";
+import { axisOf, gridOn, type Grid } from "../grid";
+import type { Part, ResponsePart } from "../model/part";
 import type { CalibrationOptions } from "../options";
 import { categoryCounts, groupNames, type ResponseData } from "../response-data";
 import type { OptionFault } from "../result";
+import { categoryMeans } from "./category-means";
 import { faultsIn } from "./faults";
-import { itemPart, type Setting } from "./item-parameters";
-import { hasDimensions, isLeftOut, planItem, type ItemPlan } from "./item-plan";
+import { itemPart } from "./item-parameters";
+import { hasDimensions, isLeftOut, modelFor, optionsFor, planItem, type ItemPlan } from "./item-plan";
 import { freedomOf, latentPart } from "./latent";
 import { exploratorySlopes } from "./loadings";
 import { prox } from "./prox";
+import type { Setting } from "./setting";
+import { structureOf, type Structure } from "./structure";
 
 /** A model's parts are the groups', in the data's order, and then the items'. */
 export interface Plan {
@@ -20,13 +22,13 @@ export interface Plan {
   reference: number;
   latents: Part[];
   items: ItemPlan[];
-  parts: ItemPart[];
+  parts: ResponsePart[];
   leftOut: ItemPlan[];
   leafMap: LeafMap;
 }
 
 /** The scores of the standard errors take about five times this many numbers. */
-const MOST_CELLS = 2 ** 23;
+export const MOST_CELLS = 2 ** 23;
 
 function startingMoments({ latent }: CalibrationOptions): { mean: number; sd: number } {
   if (latent?.type !== "weights") return { mean: latent?.mean ?? 0, sd: latent?.sd ?? 1 };
@@ -39,14 +41,11 @@ function slopesFor(
   data: ResponseData,
   counts: number[][],
   items: ItemPlan[],
-  dimensions: number,
-  { factors }: CalibrationOptions,
+  { names: { length: dimensions }, members }: Structure,
 ): Setting["slopesOf"] {
   if (dimensions === 1) return () => undefined;
-  if (factors) {
-    const members = Object.values(factors).map((ids) => new Set(ids));
+  if (members)
     return (item) => new Map(members.flatMap((ids, at) => (ids.has(data.itemIds[item] ?? "") ? [[at, 1]] : [])));
-  }
   const kept = new Set(items.map(({ item }) => item));
   const slopes = exploratorySlopes(
     data,
@@ -66,6 +65,64 @@ function leafMapOf(items: readonly ItemPlan[], groups: number, counts: number[][
   return { leaves, firstLeaf, counts };
 }
 
+function planItems(
+  data: ResponseData,
+  counts: number[][],
+  options: CalibrationOptions,
+  faults: OptionFault[],
+): ItemPlan[] {
+  const groups = groupNames(data);
+  const apart = new Set(Object.entries(options.items ?? {}).flatMap(([id, { by_group }]) => (by_group ? id : [])));
+  const byGroup = apart.size > 0 ? categoryCounts(data, true) : [];
+  // The items of a rating scale have the same categories, whether or not each was given them all.
+  const isOnScale = data.itemIds.map((id, item) => {
+    const own = optionsFor(id, options);
+    return modelFor(own, counts[item]?.length ?? 0, options) === "RSM" && own.categories === undefined && !own.start?.b;
+  });
+  const widest = counts.reduce((most, own, item) => (isOnScale[item] ? Math.max(most, own.length) : most), 0);
+  return data.itemIds.flatMap((id, item) => {
+    const own = counts[item] ?? [];
+    const seen = isOnScale[item] ? widest : own.length;
+    if (!apart.has(id)) return planItem({ id, item }, seen, own, options, faults);
+    return groups.map((_, group) =>
+      planItem({ id, item, group }, seen, byGroup[item * groups.length + group] ?? [], options, faults),
+    );
+  });
+}
+
+/** A category that one item of a rating scale lacks needs no stand-in, since the others give its step. */
+function withPooledCategories(items: ItemPlan[]): ItemPlan[] {
+  const onScale = items.filter(({ model }) => model === "RSM");
+  const isGiven = ({ counts }: ItemPlan, k: number) =>
+    onScale.some((other) => other.counts.length === counts.length && other.counts[k]);
+  return items.map((own) =>
+    own.model === "RSM" && own.counts.every((_, k) => isGiven(own, k))
+      ? { ...own, problems: own.problems.filter((code) => code !== "empty_category") }
+      : own,
+  );
+}
+
+type Parts = Pick<Plan, "latents" | "parts">;
+
+function partsOf({ setting, groups, reference, items }: Omit<Plan, keyof Parts>, faults: OptionFault[]): Parts {
+  const starts = new Map<string, number>();
+  const parts = items.map((plan) => itemPart(plan, setting, faults, starts));
+  const freedom = freedomOf(
+    setting,
+    parts.filter((_, at) => sum(items[at]?.counts ?? []) > 0),
+  );
+  const latents = groups.map((_, at) =>
+    latentPart(setting, at === reference, at === reference ? freedom : { mean: true, sd: true }),
+  );
+  return { latents, parts };
+}
+
+/** The same model, with the same parameters, on another grid. */
+export function planOn(plan: Plan, grid: Grid): Plan {
+  const moved = { ...plan, setting: { ...plan.setting, grid } };
+  return { ...moved, ...partsOf(moved, []) };
+}
+
 /** Adds to `faults` whatever stands in the way, and then its result is of no use. */
 export function planCalibration(
   data: ResponseData,
@@ -74,52 +131,38 @@ export function planCalibration(
 ): Plan | undefined {
   const groups = groupNames(data);
   const counts = categoryCounts(data);
-  const apart = new Set(Object.entries(options.items ?? {}).flatMap(([id, { by_group }]) => (by_group ? id : [])));
-  const byGroup = apart.size > 0 ? categoryCounts(data, true) : [];
-  const all = data.itemIds.flatMap((id, item) => {
-    const own = counts[item] ?? [];
-    if (!apart.has(id)) return planItem({ id, item }, own.length, own, options, faults);
-    return groups.map((_, group) =>
-      planItem({ id, item, group }, own.length, byGroup[item * groups.length + group] ?? [], options, faults),
-    );
-  });
-  const items = all.filter(({ problems }) => !isLeftOut(problems));
+  const all = planItems(data, counts, options, faults);
+  const items = withPooledCategories(all.filter(({ problems }) => !isLeftOut(problems)));
   const isJoint = all.some(({ model }) => hasDimensions(model));
-  const dimensions = !isJoint ? 1 : options.factors ? Object.keys(options.factors).length : (options.dimensions ?? 2);
-  const axis = options.latent?.type === "weights" ? options.latent.points : axisFor(dimensions, options.quadrature);
+  const structure = structureOf(options, data.itemIds, isJoint);
   const leafMap = leafMapOf(items, groups.length, counts);
-  faults.push(...faultsIn(data, options, items, dimensions, isJoint));
-  if (leafMap.leaves * axis.length ** dimensions > MOST_CELLS)
-    faults.push({
-      path: "quadrature.points",
-      message: `${axis.length ** dimensions} points in all are too many for ${items.length} items`,
-    });
+  const moments = startingMoments(options);
+  faults.push(...faultsIn(data, options, items, structure, isJoint));
   if (faults.length > 0) return undefined;
+  const dimensions = structure.names.length;
+  const axis = options.latent?.type === "weights" ? options.latent : axisOf(dimensions, options.quadrature, moments);
+  const size = axis.points.length ** dimensions;
+  if (leafMap.leaves * size > MOST_CELLS) {
+    faults.push({ path: "quadrature.points", message: `${size} points in all are too many for ${items.length} items` });
+    return undefined;
+  }
 
   const setting: Setting = {
     options,
+    structure,
     grid: gridOn(axis, dimensions),
     respondents: prox(data, counts),
-    slopesOf: slopesFor(data, counts, items, dimensions, options),
-    ...startingMoments(options),
+    slopesOf: slopesFor(data, counts, items, structure),
+    categoryMean: items.some(({ model }) => model === "NRM") ? categoryMeans(data) : () => 0,
+    ...moments,
   };
-  const parts = items.map((plan) => itemPart(plan, setting, faults));
-  const reference = Math.max(0, groups.indexOf(options.reference_group ?? ""));
-  const freedom = freedomOf(
-    setting,
-    parts.filter((_, at) => sum(items[at]?.counts ?? []) > 0),
-  );
-  const latents = groups.map((_, at) =>
-    latentPart(setting, at === reference, at === reference ? freedom : { mean: true, sd: true }),
-  );
-  return {
+  const plan = {
     setting,
     groups,
-    reference,
-    latents,
+    reference: Math.max(0, groups.indexOf(options.reference_group ?? "")),
     items,
-    parts,
     leftOut: all.filter(({ problems }) => isLeftOut(problems)),
     leafMap,
   };
+  return { ...plan, ...partsOf(plan, faults) };
 }

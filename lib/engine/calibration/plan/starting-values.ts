@@ -3,6 +3,11 @@ import type { Parameter } from "../model/part";
 import type { Density } from "../model/priors";
 import { modelTraits, type ItemPlan } from "./item-plan";
 import { expansion } from "./prox";
+import type { Setting } from "./setting";
+
+/** In logits for an SD of ability. A slope this steep is a step on any usual grid. */
+export const STEEPEST = 25;
+export const FARTHEST = 200;
 
 /** A parameter that starts within its range and its prior's support. */
 export function parameter(
@@ -30,15 +35,26 @@ export function interceptsFor({ counts, model }: ItemPlan, guessing: number, mea
   });
 }
 
-/** Moves the free ones, as little as will do, until each is beyond the one before in this direction. */
-export function putInOrder(locations: readonly Parameter[], direction: number): void {
+/** Moves those that are free and not `settled`, as little as will do, until each is beyond the one before in this direction. */
+export function putInOrder(locations: readonly Parameter[], direction: number, settled: readonly Parameter[]): void {
   for (const [list, sign] of [
     [locations, direction],
     [locations.toReversed(), -direction],
   ] as const) {
     list.forEach((own, j) => {
       const least = (list[j - 1]?.start ?? -sign * Infinity) + sign * 1e-3;
-      if (own.isFree && sign * own.start < sign * least) own.start = clamp(least, own.low, own.high);
+      if (own.isFree && !settled.includes(own) && sign * own.start < sign * least)
+        own.start = clamp(least, own.low, own.high);
     });
   }
+}
+
+/** Half an answer in each empty category, from someone of unknown ability. */
+export function halfAnswers({ counts, problems }: ItemPlan, { grid, mean, sd }: Setting): Float64Array | undefined {
+  if (!problems.includes("empty_category")) return undefined;
+  const density = Array.from(grid.logRule, (log, q) =>
+    Math.exp(log - 0.5 * sum(grid.theta.map((values) => (((values[q] ?? 0) - mean) / sd) ** 2))),
+  );
+  const total = sum(density) || 1;
+  return Float64Array.from(counts.flatMap((count) => density.map((value) => (count > 0 ? 0 : value / (2 * total)))));
 }

@@ -2,7 +2,7 @@ import { momentsOf } from "../../scoring/eap";
 import type { Fit } from "../estimate/maximise";
 import { marginOf } from "../grid";
 import { ownValues, type Model, type Slot } from "../model/model";
-import type { Setting } from "../plan/item-parameters";
+import type { Setting } from "../plan/setting";
 import type { CalibratedGroup } from "../result";
 import { orNull } from "./items";
 
@@ -12,7 +12,7 @@ export function reportGroup(
   slot: Slot,
   fit: Fit,
   errors: Float64Array | undefined,
-  { grid, options }: Setting,
+  { grid, structure }: Setting,
 ): CalibratedGroup {
   const size = grid.theta.length;
   const own = ownValues(slot, fit.values);
@@ -37,7 +37,7 @@ export function reportGroup(
     posterior: posteriors[0] ?? [],
     ...(size > 1 && {
       dimensions: {
-        names: options.factors ? Object.keys(options.factors) : grid.theta.map((_, at) => `F${at + 1}`),
+        names: structure.names,
         means: [...own.subarray(0, size)],
         sds: [...own.subarray(size, 2 * size)],
         correlations: square((at) => own[at] ?? 0, 1),

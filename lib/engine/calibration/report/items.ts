@@ -1,7 +1,7 @@
 import { sum } from "../../math";
 import type { Fit } from "../estimate/maximise";
 import { ownValues, type Slot } from "../model/model";
-import type { Setting } from "../plan/item-parameters";
+import type { Setting } from "../plan/setting";
 import { hasDimensions, modelTraits, type ItemPlan } from "../plan/item-plan";
 import type { CalibratedItem, ItemProblemCode, ItemRecord, StandardErrors } from "../result";
 
@@ -13,12 +13,14 @@ export const orNull = (value: number | undefined): number | null => (Number.isFi
 
 /** What its estimated slopes say of an item. */
 export function slopeProblems(plan: ItemPlan, slot: Slot, values: Float64Array, setting: Setting): ItemProblemCode[] {
-  const count = setting.slopesOf(plan.item)?.size ?? 1;
+  const isNominal = plan.model === "NRM";
+  const count = isNominal ? plan.counts.length - 1 : (setting.slopesOf(plan.item)?.size ?? 1);
   if (!slot.free.some((at) => at < count)) return [];
   const slopes = ownValues(slot, values).subarray(0, count);
-  const length = Math.hypot(...slopes) * (setting.options.scaling ?? 1) * setting.sd;
-  if (length > STEEP) return ["steep_slope"];
-  const isNegative = !hasDimensions(plan.model) && (slopes[0] ?? 0) < 0;
+  const size = isNominal ? Math.max(0, ...slopes) - Math.min(0, ...slopes) : Math.hypot(...slopes);
+  const length = size * (isNominal ? 1 : (setting.options.scaling ?? 1)) * setting.sd;
+  if (length > STEEP * (isNominal ? count : 1)) return ["steep_slope"];
+  const isNegative = !hasDimensions(plan.model) && !isNominal && (slopes[0] ?? 0) < 0;
   return [...(isNegative ? ["negative_slope" as const] : []), ...(length < FLAT ? ["flat_slope" as const] : [])];
 }
 
@@ -36,6 +38,10 @@ function recordOf(
     const slopes = places.map((at) => values[at] ?? 0);
     const slopeErrors = places.map((at) => se[at] ?? null);
     if (model === "M2PL") return { id, model, a: slopes, d: values.at(-1) ?? 0, se: { a: slopeErrors, d: se.at(-1) } };
+    if (model === "M3PL") {
+      const [intercept = 0, guessing = 0] = values.slice(-2);
+      return { id, model, a: slopes, d: intercept, c: guessing, se: { a: slopeErrors, d: se.at(-2), c: se.at(-1) } };
+    }
     return {
       id,
       model,
@@ -44,7 +50,17 @@ function recordOf(
       se: { a: slopeErrors, d: se.slice(loaded.length) },
     };
   }
-  if (model === "GRM" || model === "GPCM" || model === "PCM")
+  if (model === "NRM") {
+    const half = counts.length - 1;
+    return {
+      id,
+      model,
+      a: [0, ...values.slice(0, half)],
+      d: [0, ...values.slice(half)],
+      se: { a: [null, ...se.slice(0, half)], d: [null, ...se.slice(half)] },
+    };
+  }
+  if (model === "GRM" || model === "GPCM" || model === "PCM" || model === "RSM")
     return { id, model, a, b: [...values.slice(1, counts.length)], se: { a: se[0], b: se.slice(1) } };
   const names = ["a", "b", "c", "d"].slice(0, 2 + modelTraits[model].asymptotes);
   return {

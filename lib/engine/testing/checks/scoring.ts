@@ -140,6 +140,12 @@ export function scoringFaults(test: Test): Fault[] {
       "estimate.quadrature",
       "has too few points where the prior has weight; widen its range or add points",
     ),
+    ...faultIf(
+      (all.includes("EAP.SUM") || all.includes("INV.TCC")) &&
+        scales.some(({ pool, models }) => pool.some(({ index }) => models[index]?.highest !== undefined)),
+      "estimate",
+      "the categories of nominal items have no order, so they make no sum score; use EAP, MAP, ML or WL",
+    ),
     ...faultIf(all.includes("LOOKUP") && !estimate?.lookup, "estimate.lookup", "is needed for the method LOOKUP"),
     ...faultIf(
       steps.length > 0,

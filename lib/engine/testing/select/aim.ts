@@ -40,6 +40,7 @@ export function valuer(
       theta: theta[scale.index] ?? 0,
       responses,
       grid: test.scorer.grid,
+      posterior: () => test.scorer.posterior(responses),
       options,
       random,
     });

@@ -2,6 +2,7 @@ import { probabilities } from "../../irt/item-model";
 import type { ItemModel } from "../../irt/parameters";
 import { integrate, sum } from "../../math";
 import type { Random } from "../../random";
+import type { GridPosterior } from "../../scoring/adaptive-grid";
 import { momentsOf, posterior, weightedSum, type Estimate, type ItemResponse } from "../../scoring/eap";
 import { informationPeak, observedInformation } from "../../scoring/modal";
 import type { Quadrature } from "../../scoring/quadrature";
@@ -12,6 +13,8 @@ export interface Evidence {
   theta: number;
   responses: readonly ItemResponse[];
   grid: Quadrature;
+  /** On a grid that is fine enough for it. */
+  posterior: () => GridPosterior;
   options: NonNullable<Design["select"]>;
   random: Random;
 }
@@ -19,20 +22,19 @@ export interface Evidence {
 /** Gives each item a value; the highest is chosen. */
 type Criterion = (evidence: Evidence) => (item: ItemModel) => number;
 
-const byPosterior = ({ responses, grid }: Evidence) => posterior(responses, grid);
-const byLikelihood = ({ responses, grid }: Evidence) => posterior(responses, grid, grid.logRule);
+const byPosterior = (evidence: Evidence) => evidence.posterior();
+const byLikelihood = ({ responses, grid }: Evidence) => ({ grid, weights: posterior(responses, grid, grid.logRule) });
 
-function weightedInformation(weigh: (evidence: Evidence) => Float64Array): Criterion {
+function weightedInformation(weigh: (evidence: Evidence) => GridPosterior): Criterion {
   return (evidence) => {
-    const weights = weigh(evidence);
-    return (item) => weightedSum(weights, evidence.grid.information(item));
+    const { grid, weights } = weigh(evidence);
+    return (item) => weightedSum(weights, grid.information(item));
   };
 }
 
 /** The mean of `after` over an item's answers, each weighted by its posterior predictive chance (van der Linden, 1998). */
 function lookingAhead(evidence: Evidence, after: (estimate: Estimate, response: ItemResponse) => number) {
-  const weights = byPosterior(evidence);
-  const { grid } = evidence;
+  const { grid, weights } = byPosterior(evidence);
   return (item: ItemModel) =>
     sum(
       grid.logProbabilities(item).map((row, category) => {
@@ -65,10 +67,10 @@ export function divergence(item: ItemModel, truth: number, other: number): numbe
   return sum(item.logProbabilities(truth).map((log, k) => Math.exp(log) * (log - (theirs[k] ?? 0))));
 }
 
-function weightedDivergence(weigh: (evidence: Evidence) => Float64Array): Criterion {
+function weightedDivergence(weigh: (evidence: Evidence) => GridPosterior): Criterion {
   return (evidence) => {
-    const weights = weigh(evidence);
-    const { grid, theta } = evidence;
+    const { grid, weights } = weigh(evidence);
+    const { theta } = evidence;
     return (item) => {
       const rows = grid.logProbabilities(item).map((row) => weightedSum(weights, row));
       const logs = item.logProbabilities(theta);
@@ -135,7 +137,8 @@ export const criteria: Record<keyof typeof scaleCriteria, Criterion> = {
   /** Veerkamp and Berger (1997). */
   interval(evidence) {
     const { theta, responses, options } = evidence;
-    if (options.delta === undefined) return weightedInformation(({ grid }) => grid.logRule.map(Math.exp))(evidence);
+    if (options.delta === undefined)
+      return weightedInformation(({ grid }) => ({ grid, weights: grid.logRule.map(Math.exp) }))(evidence);
     const delta = reach(options, responses.length, options.delta);
     return (item) => integrate((at) => item.information(at), theta - delta, theta + delta, WINDOW_INTERVALS);
   },

@@ -72,9 +72,9 @@ export function parametersOf(
   const listed = (values: number[], isList: boolean) => (isList || values.length > 1 ? values : values[0]);
   const fields = {
     a: listed(a, false),
-    b: listed(b, /^(GRM|G?PCM)$/.test(model ?? "")),
+    b: listed(b, /^(GRM|G?PCM|RSM)$/.test(model ?? "")),
     c,
-    d: listed(d, model === "MGRM"),
+    d: listed(d, model === "MGRM" || model === "MGPCM"),
   };
   const irt = check(irtSchema, { ...fields, model: model ?? impliedModel(fields) ?? (b.length > 1 ? "GRM" : "2PL") });
   return irt.ok
