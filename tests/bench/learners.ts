@@ -11,18 +11,18 @@ const UNREADY = 0.3;
 
 const between = (random, low, high) => low + (high - low) * random();
 const topicOf = ({ topicIds }) => Number(topicIds[0].slice(1)) - 1;
-const chanceAt = (recall) => GUESS + (1 - SLIP - GUESS) * recall;
+const chanceAt = (recall, { slip = SLIP, guess = GUESS } = {}) => guess + (1 - slip - guess) * recall;
 
 /** Bayesian knowledge tracing (Corbett and Anderson, 1995): a topic is known or not, and each item may teach it. */
-export function tracingLearner(topics, random, priorKnowledge = 0.1) {
+export function tracingLearner(topics, random, priorKnowledge = 0.1, noise = {}) {
   const known = Array.from({ length: topics }, () => random() < priorKnowledge);
   const rates = known.map(() => between(random, 0.05, 0.3));
   return {
     knows: (topic) => known[topic],
-    chance: (topic) => chanceAt(Number(known[topic])),
+    chance: (topic) => chanceAt(Number(known[topic]), noise),
     does(item) {
       const topic = topicOf(item);
-      const score = Number(random() < chanceAt(Number(known[topic])));
+      const score = Number(random() < chanceAt(Number(known[topic]), noise));
       known[topic] ||= random() < rates[topic] * (known[topic - 1] === false ? UNREADY : 1);
       return score;
     },
@@ -31,6 +31,26 @@ export function tracingLearner(topics, random, priorKnowledge = 0.1) {
 
 /** The same, but each comes knowing between none and four fifths of the topics. */
 export const mixedLearner = (topics, random) => tracingLearner(topics, random, between(random, 0, 0.8));
+
+/** Right two times in five without knowing, as on questions with two or three options. */
+export const guessingLearner = (topics, random) => tracingLearner(topics, random, 0.1, { guess: 0.4 });
+
+/** Wrong one time in five on what they know. */
+export const slippingLearner = (topics, random) => tracingLearner(topics, random, 0.1, { slip: 0.2 });
+
+/** Misses the first 10 to 40 questions and learns nothing meanwhile, then is like any other. */
+export function badStartLearner(topics, random) {
+  const learner = tracingLearner(topics, random);
+  let toMiss = between(random, 10, 40);
+  return {
+    ...learner,
+    does(item) {
+      if (toMiss <= 0) return learner.does(item);
+      if (item.model) toMiss--;
+      return 0;
+    },
+  };
+}
 
 /**
  * Exponential forgetting: each item closes part of the gap to full recall, which then decays with a half-life that grows

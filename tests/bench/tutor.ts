@@ -3,7 +3,14 @@ import { seededRandom } from "@/lib/engine/random";
 import { chainCatalog } from "../support/catalogs";
 import { courseFrom, DAY, simulatedLearner } from "../support/learner";
 import { average } from "../support/statistics";
-import { forgettingLearner, mixedLearner, tracingLearner } from "./learners";
+import {
+  badStartLearner,
+  forgettingLearner,
+  guessingLearner,
+  mixedLearner,
+  slippingLearner,
+  tracingLearner,
+} from "./learners";
 import { mark } from "./marks";
 
 const TOPICS = 12;
@@ -57,18 +64,39 @@ function study(kind, order, seed) {
   return { questions, retention };
 }
 
+const kinds = {
+  "knowledge tracing": tracingLearner,
+  forgetting: forgettingLearner,
+  "mixed prior": mixedLearner,
+  "bad start": badStartLearner,
+  guessing: guessingLearner,
+  slipping: slippingLearner,
+};
+
+function summarise(runs) {
+  const questions = runs.map((run) => run.questions).sort((a, b) => b - a);
+  return {
+    questions: average(questions),
+    slowestTenth: average(questions.slice(0, runs.length / 10)),
+    retention: average(runs.map((run) => run.retention)),
+  };
+}
+
 export function benchTutor() {
-  const kinds = { "knowledge tracing": tracingLearner, forgetting: forgettingLearner, "mixed prior": mixedLearner };
   for (const [name, kind] of Object.entries(kinds)) {
-    const [tutor, fixed, random] = Object.values(orders).map((order) => {
-      const runs = Array.from({ length: LEARNERS }, (_, seed) => study(kind, order, `${name} ${seed}`));
-      return { questions: average(runs.map((run) => run.questions)), retention: average(runs.map((r) => r.retention)) };
-    });
+    const [tutor, fixed, random] = Object.values(orders).map((order) =>
+      summarise(Array.from({ length: LEARNERS }, (_, seed) => study(kind, order, `${name} ${seed}`))),
+    );
     const fewer = (other) => `${(100 * (1 - tutor.questions / other.questions)).toFixed(0)}% fewer than`;
     mark(
       `Questions to true mastery (${name}), 30% fewer than either order`,
       `${tutor.questions.toFixed(0)}, ${fewer(fixed)} fixed (${fixed.questions.toFixed(0)}) and ${fewer(random)} random (${random.questions.toFixed(0)})`,
       tutor.questions <= 0.7 * Math.min(fixed.questions, random.questions),
+    );
+    mark(
+      `The mean of the slowest tenth (${name}), below either order's`,
+      `${tutor.slowestTenth.toFixed(0)}; fixed ${fixed.slowestTenth.toFixed(0)}, random ${random.slowestTenth.toFixed(0)}`,
+      tutor.slowestTenth < Math.min(fixed.slowestTenth, random.slowestTenth),
     );
     // The other learners never forget.
     if (kind !== forgettingLearner) continue;

@@ -32,6 +32,9 @@ export function inTimeOrder<Event extends EventIdentity>(events: readonly Event[
 /** An answer that earns less than this is an error. */
 export const PASS_SCORE = 0.5;
 
+/** Practice aims at questions that the learner gets right this often. */
+export const TARGET_SUCCESS = 0.75;
+
 export const DAY_MS = 86_400_000;
 
 /** A question that is chosen now is taken to be answered this much later. */

@@ -12,13 +12,13 @@ export interface TopicKnowledge {
   theta: number;
   /** From 0 to 1. Fades with time. */
   proficiency: number;
-  /** From 0 to 1. Never falls. */
+  /** From 0 to 1. Never falls, and with questions to answer, rises only on an answer that passes. */
   progress: number;
   /** Stays true. */
   mastered: boolean;
   /** The estimate alone is high enough for mastery, whether or not there are enough answers. */
   looksKnown: boolean;
-  /** Mastered, but since failed and not yet won back. */
+  /** Mastered, but since failed twice and not yet won back. */
   isLapsed: boolean;
   /** Its questions are all marked by hand, and it needs nothing more from the learner until they are. */
   awaitsMarks: boolean;
@@ -38,7 +38,11 @@ export interface TopicKnowledge {
 export interface ItemHistory {
   /** How many of the learner's events have come since the last one on this item. */
   eventsSince: number;
+  /** How many of those were on questions. */
+  questionsSince: number;
   errorsInARow: number;
+  /** Missed again and again while others were answered rightly, as it would be if its key were wrong. */
+  isSuspect: boolean;
   /** False if it has only been skipped. */
   done: boolean;
   /** Its latest answer has no score yet. */
@@ -57,6 +61,10 @@ export interface Knowledge {
   item(itemId: string): ItemHistory | undefined;
   /** The question that was last answered or skipped, in any session. */
   lastQuestionId?: string;
+  /** The last three such questions, the latest first. */
+  recentQuestionIds: readonly string[];
+  /** Recent errors beyond those that practice aims at, in any session: from 0 to 3. Right answers work them off. */
+  excessErrors: number;
   /** The topic's questions with their distances from `theta`, nearest first, in the light of other learners' answers. */
   nearest(topic: BankTopic, theta: number): Iterable<[question: Question, distance: number]>;
   /** The score to be expected of an answer given at `at`; for a question that is right or wrong, the chance of right. */

@@ -1,11 +1,11 @@
 import { isQuestion, topicsOf, type BankItem, type BankTopic, type Question } from "../../bank";
 import { categoryOfScore, logLikelihood } from "../../irt/item-model";
 import { clamp, logistic } from "../../math";
-import { PASS_SCORE, type LearningEvent } from "../events";
+import { PASS_SCORE, TARGET_SUCCESS, type LearningEvent } from "../events";
 import type { LearnerState } from "../learner-model";
 import { afterAnswer, believing, topicBelief } from "./ability";
 import { logOddsAt, raised, type FittedBank } from "./effects";
-import { hasRecovered, progressAfterAnswer, readiness, STARTED } from "./mastery";
+import { hasRecovered, progressAfterPass, readiness } from "./mastery";
 import { forgotten, practise } from "./memory";
 import * as records from "./records";
 import { extendTrace, type TracedAnswer } from "./trace";
@@ -16,8 +16,10 @@ const ITEM_OFFSET_STEP = 0.6;
 const FURTHEST_MOVE = 0.7;
 /** Doubt added before an answer. People learn, most of all from an error or a card, so old answers then count for less. */
 const DRIFT_VARIANCE = { always: 0.02, afterError: 0.12, afterCard: 0.1 };
-/** After this many errors in a row on one question, the fault may be the question's. */
-const ERRORS_TO_OVERLOOK = 3;
+/** However long a bad run is, twelve right answers make up for it. */
+const MOST_EXCESS_ERRORS = 3;
+/** A topic's first answers show what the learner came with. Each has this weight in their rate of opening errors. */
+const OPENING = { answers: 3, weight: 0.06 };
 /** A card counts as read from this share of it. */
 const READ_SHARE = 0.5;
 /** Even an instant answer keeps this weight, so that a long run of them still tells. */
@@ -35,6 +37,8 @@ function driftOf({ trace, justRead }: records.TopicRecord): number {
 interface Answer extends TracedAnswer {
   /** What it says of ability, and how strongly. */
   shown: { score: number; weight: number };
+  /** An error straight after a right answer in the question's topic. */
+  isIsolatedError: boolean;
 }
 
 /** A right answer with hints is weaker evidence of ability, and none against it. */
@@ -68,12 +72,15 @@ function observeInTopic(
   );
   records.setLineage(state, topic, believing(lineage, belief));
   const trace = extendTrace(before.trace, answer);
-  const isOverlooked = (met?.trace?.streak ?? 0) <= -ERRORS_TO_OVERLOOK;
+  const hasPassed = score >= PASS_SCORE;
+  const isOverlooked = answer.isIsolatedError && records.isSuspect(met);
+  const leadChange = hasPassed ? weight * score : -weight;
   const ownWeight = topic.id === item.topicIds[0] ? weight : 0;
   const after: records.TopicRecord = {
     ...records.topicRecord(state, topic.id),
     trace,
     run: trace.streak > 0 ? before.run + weight : isOverlooked ? before.run : 0,
+    lead: isOverlooked ? before.lead : Math.max(0, before.lead + leadChange),
     memory: practise(before.memory, answer, belief.mean - mean),
     attempts: before.attempts + 1,
     credit: before.credit + score,
@@ -82,8 +89,10 @@ function observeInTopic(
     justRead: false,
   };
   state.set(records.topicKey(topic.id), after);
-  if (after.progress < 1) after.progress = progressAfterAnswer(state, after, readiness(state, topic, fitted, at));
-  after.hasSlipped = (before.hasSlipped || score < PASS_SCORE) && !hasRecovered(after);
+  if (hasPassed && after.progress < 1) {
+    after.progress = progressAfterPass(state, after, readiness(state, topic, fitted, at));
+  }
+  after.openErrors = hasRecovered(after) ? 0 : before.openErrors + Number(!hasPassed);
   return itemOffset;
 }
 
@@ -92,21 +101,36 @@ function observeAnswer(state: LearnerState, item: Question, event: LearningEvent
   const before = records.itemRecord(state, item.id);
   const effect = fitted.effectOf(item);
   const weight = weightOf(event, item);
+  const home = records.topicRecord(state, item.topicIds[0] ?? "");
   const answer: Answer = {
     score,
     residual: score - logistic(logOddsAt(item, 0) + effect.item + effect.topic),
     weight,
     shown: abilityShown(event, score, weight),
+    isIsolatedError: score < PASS_SCORE && (home.trace?.streak ?? 0) > 0,
     at: event.at,
     number: (learner.trace?.number ?? 0) + 1,
   };
-  state.set(records.LEARNER_KEY, { ...learner, trace: extendTrace(learner.trace, answer) });
+  const excessErrors = clamp(
+    learner.excessErrors + weight * (TARGET_SUCCESS - answer.shown.score),
+    0,
+    MOST_EXCESS_ERRORS,
+  );
+  const openingWeight = home.attempts < OPENING.answers ? OPENING.weight * weight : 0;
+  const openingErrorRate = learner.openingErrorRate + openingWeight * (1 - score - learner.openingErrorRate);
+  state.set(records.LEARNER_KEY, {
+    ...learner,
+    excessErrors,
+    openingErrorRate,
+    trace: extendTrace(learner.trace, answer),
+  });
   let change: number | undefined;
   for (const topic of topicsOf(fitted.bank, item))
     change = observeInTopic(state, { item, topic, answer, settled: change }, fitted);
   return {
     itemOffset: (before?.itemOffset ?? 0) + (change ?? 0),
     trace: extendTrace(before?.trace, answer),
+    isolatedErrors: score < PASS_SCORE ? (before?.isolatedErrors ?? 0) + Number(answer.isIsolatedError) : 0,
     done: true,
     hasPassed: before?.hasPassed === true || score >= PASS_SCORE,
   };
@@ -116,9 +140,13 @@ function observeReading(state: LearnerState, card: BankItem): void {
   const isNew = !records.itemRecord(state, card.id)?.done;
   for (const topicId of card.topicIds) {
     const topic = records.topicRecord(state, topicId);
-    const progress = Math.max(topic.progress, STARTED);
     const cardsRead = topic.cardsRead + Number(isNew);
-    state.set(records.topicKey(topicId), { ...topic, progress, cardsRead, justRead: true });
+    state.set(records.topicKey(topicId), {
+      ...topic,
+      cardsRead,
+      readings: topic.readings + Number(!topic.justRead),
+      justRead: true,
+    });
   }
 }
 
@@ -127,11 +155,14 @@ export function observe(state: LearnerState, event: LearningEvent, fitted: Fitte
   const item = fitted.bank.items.get(event.itemId);
   if (!item) return [];
 
-  const step = records.learnerRecord(state).events + 1;
-  let record: records.ItemRecord = { itemOffset: 0, done: false, ...records.itemRecord(state, item.id), step };
+  const learner = records.learnerRecord(state);
+  const step = learner.events + 1;
+  const questionStep = learner.questions + Number(isQuestion(item));
+  const before = records.itemRecord(state, item.id) ?? { itemOffset: 0, isolatedErrors: 0, done: false };
+  let record: records.ItemRecord = { ...before, step, questionStep };
   const written = [records.LEARNER_KEY, records.itemKey(item.id)];
   if (isQuestion(item) && event.type === "attempt" && event.score !== undefined) {
-    record = { step, ...observeAnswer(state, item, event, event.score, fitted) };
+    record = { step, questionStep, ...observeAnswer(state, item, event, event.score, fitted) };
     for (const { id, groupIds } of topicsOf(fitted.bank, item))
       written.push(records.topicKey(id), ...groupIds.map(records.groupKey));
   } else if (isQuestion(item) && event.type === "attempt") {
@@ -142,7 +173,14 @@ export function observe(state: LearnerState, event: LearningEvent, fitted: Fitte
     written.push(...item.topicIds.map(records.topicKey));
   }
   state.set(records.itemKey(item.id), record);
-  const asked = isQuestion(item) ? { lastQuestionId: item.id } : {};
-  state.set(records.LEARNER_KEY, { ...records.learnerRecord(state), events: step, ...asked });
+  const recentQuestionIds = isQuestion(item)
+    ? [item.id, ...learner.recentQuestionIds.slice(0, 2)]
+    : learner.recentQuestionIds;
+  state.set(records.LEARNER_KEY, {
+    ...records.learnerRecord(state),
+    events: step,
+    questions: questionStep,
+    recentQuestionIds,
+  });
   return written;
 }

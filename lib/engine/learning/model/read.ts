@@ -9,13 +9,16 @@ import { outwardFrom } from "./by-difficulty";
 import { readinessOf } from "./mastery";
 import { dueAt, fadingAt } from "./memory";
 import { logOddsOf, type Predictor } from "./predictor";
-import { itemRecord, learnerRecord, lineageOf, topicKey, type TopicRecord } from "./records";
+import { isSuspect, itemRecord, learnerRecord, lineageOf, topicKey, type TopicRecord } from "./records";
 
 /** Anyone can slip, and anyone can guess. */
 const SUREST = 0.998;
 
 /** A topic of open text is mastered by passing this many of its questions, or all if it has fewer. */
 const PASSES_NEEDED = 3;
+
+/** One error in a mastered topic may be a slip. */
+const ERRORS_TO_LAPSE = 2;
 
 const noAnswers = { wins: 0, losses: 0 };
 
@@ -103,7 +106,7 @@ function topicReader(state: LearnerState, fitted: FittedBank, now: number): (top
       progress,
       mastered: progress === 1,
       looksKnown,
-      isLapsed: progress === 1 && record.hasSlipped,
+      isLapsed: progress === 1 && record.openErrors >= ERRORS_TO_LAPSE,
       awaitsMarks: false,
       attempts: record.attempts,
       credit: record.credit,
@@ -137,9 +140,19 @@ export function read(state: LearnerState, fitted: FittedBank, predictor: Predict
       if (!record) return undefined;
       const { step, trace, done, awaitsMark = false, hasPassed = false } = record;
       const errorsInARow = Math.max(0, -(trace?.streak ?? 0));
-      return { eventsSince: learner.events - step, errorsInARow, done, awaitsMark, hasPassed };
+      return {
+        eventsSince: learner.events - step,
+        questionsSince: learner.questions - record.questionStep,
+        errorsInARow,
+        isSuspect: isSuspect(record),
+        done,
+        awaitsMark,
+        hasPassed,
+      };
     },
-    lastQuestionId: learner.lastQuestionId,
+    lastQuestionId: learner.recentQuestionIds[0],
+    recentQuestionIds: learner.recentQuestionIds,
+    excessErrors: learner.excessErrors,
     nearest: (topic, theta) => outwardFrom(fitted.byDifficulty(topic), theta),
     chance(question, at) {
       readFeatures(state, question, at, fitted, row);

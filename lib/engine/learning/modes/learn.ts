@@ -1,18 +1,23 @@
 import { best } from "../../math";
 import { ERRORS_BEFORE_A_CHANGE, isToTeach, learningPath, type PathStep } from "../path";
 import type { Reason, Recommendation } from "../reasons";
-import { hasOtherQuestion, practiceQuestion } from "./practice";
+import type { Trail } from "../trail";
+import { hasOtherQuestion, isStruggling, practiceQuestion, wouldAlternate } from "./practice";
 import { stepBack } from "./prerequisite";
 import { agendaOf, review, reviewAmong } from "./review";
 import { anotherLook, longestUnseen, recommendCard, theoryAfterError, theoryBefore } from "./theory";
 import type { Situation, Tutor } from "./tutor";
 
 /** One question in this many goes to a mastered topic that is planned for today or has slipped. */
-const REVIEW_EVERY = 4;
+const REVIEW_EVERY = 10;
+/** Its place among them, from 0. */
+const REVIEW_PLACE = 3;
 
 function mixedInReview(path: readonly PathStep[], situation: Situation): Recommendation | undefined {
   const { trail, knowledge } = situation;
-  if ((trail.questions + 1) % REVIEW_EVERY !== 0) return undefined;
+  if (trail.questions % REVIEW_EVERY !== REVIEW_PLACE) return undefined;
+  // A faded topic is likely to be one more error, which is the last thing that a struggling learner needs.
+  if (isStruggling(knowledge)) return undefined;
   // A card is followed by the question that it was shown for.
   if (trail.entries.at(-1)?.type === "view_theory") return undefined;
   const agenda = agendaOf(path, situation);
@@ -25,14 +30,15 @@ function mixedInReview(path: readonly PathStep[], situation: Situation): Recomme
   return reviewAmong(pressing, agenda, situation);
 }
 
+/** Skips and imperfect answers in the topic, of those that the session remembers. */
+const setbacksIn = ({ topic }: PathStep, { entries }: Trail): number =>
+  entries.filter(({ type, topicId, score = 1 }) => topicId === topic.id && (type === "skip" || score < 1)).length;
+
 /** The first topic to teach, unless the learner is stuck on it or has just skipped it and another is open. */
 function currentTopic(path: readonly PathStep[], { trail }: Situation): PathStep | undefined {
   const skipsIn = ({ topic }: PathStep) =>
     trail.entries.filter(({ type, topicId }) => type === "skip" && topicId === topic.id).length;
-  const setbacksIn = ({ topic }: PathStep) =>
-    trail.entries.filter(({ type, topicId, score = 1 }) => topicId === topic.id && (type === "skip" || score < 1))
-      .length;
-  const open = path.filter((step) => isToTeach(step, step.known.isLapsed ? setbacksIn(step) : 0));
+  const open = path.filter((step) => isToTeach(step, step.known.isLapsed ? setbacksIn(step, trail) : 0));
   return (
     best(open, (step) => -Math.floor((step.known.errorsInARow + skipsIn(step)) / ERRORS_BEFORE_A_CHANGE)) ??
     path.find((step) => step.standing === "placed" && (step.topic.questions.length > 0 || skipsIn(step) === 0))
@@ -74,6 +80,27 @@ function interlude(step: PathStep, path: readonly PathStep[], situation: Situati
   );
 }
 
+/** In a finished course, a topic that is missed is relearned until this many answers in a row are right. */
+const RUN_TO_RELEARN = 3;
+
+/**
+ * Lessons in a finished course take the topics in turn, those planned for today first, and relearn each that is missed
+ * before going on. To go by estimates would starve a topic that was
+ * mastered by luck.
+ */
+function revise(path: readonly PathStep[], situation: Situation): Recommendation | undefined {
+  const { knowledge, trail } = situation;
+  const steps = path.filter(({ topic, known }) => known.practice && hasOtherQuestion(topic, knowledge));
+  const practisedAt = ({ known }: PathStep) => known.practice?.at ?? 0;
+  const latest = best(steps, practisedAt);
+  const isRelearning =
+    latest && latest.known.rightInARow < RUN_TO_RELEARN && setbacksIn(latest, trail) < ERRORS_BEFORE_A_CHANGE;
+  const agenda = agendaOf(path, situation);
+  const planned = steps.filter((step) => agenda.has(step));
+  const step = isRelearning ? latest : best(planned.length > 0 ? planned : steps, (each) => -practisedAt(each));
+  return step && reviewAmong([step], agenda, situation);
+}
+
 /** Walks the topics in prerequisite order, each until it is mastered and again if it lapses; once all are, it reviews. */
 export const learn: Tutor = (situation) => {
   const { scope, knowledge } = situation;
@@ -81,8 +108,9 @@ export const learn: Tutor = (situation) => {
   if (theory) return theory;
   const path = learningPath(scope, knowledge);
   const step = currentTopic(path, situation);
-  if (!step) return review(situation);
+  if (!step) return revise(path, situation) ?? review(situation);
   const next = stepBack(step, path, situation) ?? mixedInReview(path, situation) ?? teach(step, situation);
   const isRepeat = next && (next.itemId === knowledge.lastQuestionId || knowledge.item(next.itemId)?.eventsSince === 0);
+  if (next && !isRepeat && wouldAlternate(next.itemId, knowledge)) return interlude(step, path, situation) ?? next;
   return (isRepeat ? interlude(step, path, situation) : undefined) ?? next;
 };

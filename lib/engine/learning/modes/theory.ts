@@ -4,10 +4,13 @@ import { PASS_SCORE } from "../events";
 import type { Knowledge, TopicKnowledge } from "../learner-model";
 import type { Reason, Recommendation } from "../reasons";
 import type { TrailEntry } from "../trail";
+import { isStruggling } from "./practice";
 import type { Situation } from "./tutor";
 
 /** A card shown after an error is not shown again for this many steps. */
 const REST_STEPS = 5;
+/** A learner who is struggling gets an example at their first error once this many questions have followed the last. */
+const QUESTIONS_AFTER_EXAMPLE = 2;
 
 /** A linked card may belong to another topic than its question; the recommendation names one that holds it. */
 export function recommendCard(card: BankItem, near: string, scope: Bank, reason: Reason): Recommendation {
@@ -24,21 +27,33 @@ const isError = (entry: TrailEntry | undefined): entry is TrailEntry =>
 export const longestUnseen = (cards: Iterable<BankItem>, knowledge: Knowledge): BankItem | undefined =>
   best(cards, (card) => knowledge.item(card.id)?.eventsSince ?? Infinity);
 
-/** After a wrong answer: the card linked to the question, or else one of its topic. */
+const cardsAbout = (topic: BankTopic, scope: Bank): BankItem[] => [
+  ...topic.cards,
+  ...topic.questions.flatMap((question) => linkedCards(question, scope)),
+];
+
+/**
+ * After a wrong answer: the card linked to the question, or else one of its topic. For a learner who is struggling, where
+ * that card has just failed to help or there is none, any other that explains the topic's questions.
+ */
 export function theoryAfterError({ scope, trail, knowledge }: Situation): Recommendation | undefined {
   const last = trail.entries.at(-1);
-  const item = isError(last) && scope.items.get(last.itemId);
-  if (!item) return undefined;
+  if (!isError(last)) return undefined;
+  const item = scope.items.get(last.itemId);
+  const topic = scope.topics.get(last.topicId);
+  if (!item || !topic) return undefined;
 
-  const linked = linkedCards(item, scope);
   const recent = trail.entries.slice(-REST_STEPS - 1);
   const resting = new Set(recent.filter((_, at) => isError(recent[at - 1])).map(({ itemId }) => itemId));
-  const cards = linked.length > 0 ? linked : (scope.topics.get(last.topicId)?.cards ?? []);
-  const card = longestUnseen(
-    cards.filter(({ id }) => !resting.has(id)),
-    knowledge,
-  );
-  return card && recommendCard(card, last.topicId, scope, "theory_after_error");
+  const linked = linkedCards(item, scope);
+  const own = (linked.length > 0 ? linked : topic.cards).filter(({ id }) => !resting.has(id));
+  const card = longestUnseen(own, knowledge);
+  if (card) return recommendCard(card, topic.id, scope, "theory_after_error");
+
+  const hasJustRead = recent.slice(-QUESTIONS_AFTER_EXAMPLE).some(({ itemId }) => !scope.items.get(itemId)?.model);
+  if (hasJustRead || !isStruggling(knowledge)) return undefined;
+  const other = longestUnseen(cardsAbout(topic, scope), knowledge);
+  return other && recommendCard(other, topic.id, scope, knowledge.item(other.id)?.done ? "theory_again" : "new_theory");
 }
 
 /** In review, one slip does not call for the theory, but a second in a row does. */
@@ -50,7 +65,7 @@ export const theoryAfterErrors = (
 /** One of a topic's cards, straight after its only question. */
 export function anotherLook(topic: BankTopic, { scope, knowledge }: Situation): Recommendation | undefined {
   if (knowledge.item(knowledge.lastQuestionId ?? "")?.eventsSince !== 0) return undefined;
-  const card = longestUnseen([...topic.cards, ...topic.questions.flatMap((q) => linkedCards(q, scope))], knowledge);
+  const card = longestUnseen(cardsAbout(topic, scope), knowledge);
   return card && recommendCard(card, topic.id, scope, knowledge.item(card.id)?.done ? "theory_again" : "new_theory");
 }
 
