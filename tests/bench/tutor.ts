@@ -50,10 +50,12 @@ function study(kind, order, seed) {
   const learner = kind(TOPICS, seededRandom(seed));
   const studyDay = order(seed);
   let questions = 0;
+  let cards = 0;
   let retention = undefined;
   const hasMastered = () => topics.every((topic) => learner.knows(topic));
   const does = (item, now) => {
     if (item.model && !hasMastered()) questions++;
+    if (!item.model && !hasMastered()) cards++;
     return learner.does(item, now);
   };
   for (let day = 0; day < STUDY_DAYS || !hasMastered(); day++) {
@@ -61,7 +63,7 @@ function study(kind, order, seed) {
     if (day + 1 === STUDY_DAYS)
       retention = average(topics.map((topic) => learner.chance(topic, START + (day + DAYS_AFTER) * DAY)));
   }
-  return { questions, retention };
+  return { questions, cards, retention };
 }
 
 const kinds = {
@@ -77,6 +79,7 @@ function summarise(runs) {
   const questions = runs.map((run) => run.questions).sort((a, b) => b - a);
   return {
     questions: average(questions),
+    cards: average(runs.map((run) => run.cards)),
     slowestTenth: average(questions.slice(0, runs.length / 10)),
     retention: average(runs.map((run) => run.retention)),
   };
@@ -90,7 +93,7 @@ export function benchTutor() {
     const fewer = (other) => `${(100 * (1 - tutor.questions / other.questions)).toFixed(0)}% fewer than`;
     mark(
       `Questions to true mastery (${name}), 30% fewer than either order`,
-      `${tutor.questions.toFixed(0)}, ${fewer(fixed)} fixed (${fixed.questions.toFixed(0)}) and ${fewer(random)} random (${random.questions.toFixed(0)})`,
+      `${tutor.questions.toFixed(0)}, ${fewer(fixed)} fixed (${fixed.questions.toFixed(0)}) and ${fewer(random)} random (${random.questions.toFixed(0)}); with ${tutor.cards.toFixed(0)} cards against ${fixed.cards.toFixed(0)} in fixed order`,
       tutor.questions <= 0.7 * Math.min(fixed.questions, random.questions),
     );
     mark(
