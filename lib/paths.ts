@@ -7,6 +7,11 @@ interface Test extends Course {
   testId: string;
 }
 
+interface Class {
+  workspaceId: string;
+  classId: string;
+}
+
 type CoursePage =
   | "edit"
   | "versions"
@@ -46,6 +51,19 @@ export const paths = {
   draftApi: ({ workspaceId, catalogId }: Course, action: "sync" | "preview" | "publish" | "discard") =>
     `/api/studio/${workspaceId}/catalogs/${catalogId}/draft/${action}`,
   imagesApi: (workspaceId: string) => `/api/studio/${workspaceId}/images`,
+  studioClass: ({ workspaceId, classId }: Class, page?: string): string =>
+    `/studio/${workspaceId}/classes/${encodeURIComponent(classId)}${page ? `/${page}` : ""}`,
+  gradebook: (group: Class): string => paths.studioClass(group, "gradebook"),
+  classLearner: (group: Class, userId: string): string =>
+    paths.studioClass(group, `learners/${encodeURIComponent(userId)}`),
+  assignment: (group: Class & { assignmentId: string }, page?: "edit"): string =>
+    paths.studioClass(group, `assignments/${encodeURIComponent(group.assignmentId)}${page ? `/${page}` : ""}`),
+  /** Whatever is given is chosen already. */
+  newAssignment(workspaceId: string, chosen: { classId?: string; catalogId?: string; testId?: string } = {}): string {
+    const given = Object.entries({ class: chosen.classId, course: chosen.catalogId, test: chosen.testId });
+    const query = new URLSearchParams(given.flatMap(([name, value]) => (value ? [[name, value]] : []))).toString();
+    return `/studio/${workspaceId}/set-work${query && `?${query}`}`;
+  },
   studioNewTest: (course: Course): string => `${paths.studioCourse(course)}/new-test`,
   studioTest: (test: Test, page?: "edit" | `attempts/${string}`): string =>
     `${paths.studioCourse(test)}/tests/${test.testId}${page ? `/${page}` : ""}`,

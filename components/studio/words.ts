@@ -15,6 +15,7 @@ export const describeSize = ({
 
 export const roleWords: Record<Role, { name: string; withArticle: string; can: string }> = {
   learner: { name: "Learner", withArticle: "a learner", can: "takes the workspace's courses" },
+  teacher: { name: "Teacher", withArticle: "a teacher", can: "runs their own classes, and writes their own courses" },
   author: { name: "Author", withArticle: "an author", can: "also publishes courses and sees learners' progress" },
   owner: { name: "Owner", withArticle: "an owner", can: "also manages members and API keys" },
 };

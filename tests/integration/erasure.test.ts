@@ -6,7 +6,7 @@ import { operator } from "@/lib/services/accounts/principal";
 import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
 import { eraseLearner } from "@/lib/services/learners/erase-learner";
 import { exportLearner } from "@/lib/services/learners/export-learner";
-import { learnerTables } from "@/lib/services/learners/holdings";
+import { classTables, learnerTables } from "@/lib/services/learners/holdings";
 import { act } from "@/lib/services/learning/player/act";
 import { readPlayerSession } from "@/lib/services/learning/player/read-session";
 import { startPlayerSession } from "@/lib/services/learning/player/start-session";
@@ -68,7 +68,9 @@ test("the list of learners' tables has every table that hangs on an enrolment or
   const naming = await database.sql(
     "select table_name from information_schema.columns where table_schema = 'ogive' and column_name = 'user_id' and table_name !~ '^auth_'",
   );
-  expect(naming.map(({ table_name }) => table_name).sort()).toEqual([...roots, "kept_replies"].sort());
+  expect(naming.map(({ table_name }) => table_name).sort()).toEqual(
+    [...roots, ...Object.keys(classTables), "kept_replies"].sort(),
+  );
 });
 
 test("export has a learner's rows from each table, and erasure leaves the database as it was before they came", async () => {

@@ -4,7 +4,8 @@ import { containing } from "../search";
 import type { Principal } from "./principal";
 import { authorize } from "./rights";
 
-export type AuditAction = "publish" | "delete" | "visibility" | "regrade" | "key" | "role" | "password" | "erase";
+export type AuditAction =
+  "publish" | "delete" | "visibility" | "regrade" | "key" | "role" | "password" | "erase" | "class" | "assignment";
 
 export const AUDIT_ENTRIES_PER_PAGE = 50;
 

@@ -22,7 +22,16 @@ const PERSON = `p.id, p.name, p.email,
   (select coalesce(json_object_agg(workspace_id, role), '{}') from ogive.memberships where person_id = p.id) as roles,
   (select coalesce(json_agg(json_build_object('workspaceId', workspace_id, 'catalogId', external_id)), '[]')
    from ogive.enrolments join ogive.catalogs c on c.id = catalog_id
-   where person_id = p.id and not is_preview and link_salt is not null) as "linkedCourses"`;
+   where person_id = p.id and not is_preview and link_salt is not null) as "linkedCourses",
+  (select coalesce(json_agg(json_build_object('workspaceId', c.workspace_id, 'catalogId', c.external_id)), '[]')
+   from ogive.class_members m join ogive.assignments s using (class_id) join ogive.catalogs c on c.id = s.catalog_id
+   where m.person_id = p.id and m.left_at is null and s.test_id is null and not s.is_draft and s.removed_at is null
+     and coalesce(s.opens_at <= now(), true) and (s.is_for_all or exists (
+       select from ogive.assignment_learners where assignment_id = s.id and user_id = m.user_id and is_chosen))) as "assignedCourses",
+  (select coalesce(json_agg(json_build_object('workspaceId', workspace_id, 'classId', external_id)), '[]')
+   from ogive.class_teachers join ogive.classes k on k.id = class_id where person_id = p.id) as "taughtClasses"`;
+
+const courses = z.array(z.object({ workspaceId: z.string(), catalogId: z.string() }));
 
 const personColumns = {
   id: z.string(),
@@ -30,7 +39,9 @@ const personColumns = {
   email: z.string().nullable(),
   isGuest: z.boolean(),
   roles: z.record(z.string(), z.enum(roles)),
-  linkedCourses: z.array(z.object({ workspaceId: z.string(), catalogId: z.string() })),
+  linkedCourses: courses,
+  assignedCourses: courses,
+  taughtClasses: z.array(z.object({ workspaceId: z.string(), classId: z.string() })),
 };
 
 const byId = batched(`select p.id as key, ${PERSON} from ogive.people p where p.id = ${anyKey("uuid")}`, personColumns);

@@ -3,7 +3,7 @@ import { failure } from "@/lib/errors";
 export const DEFAULT_WORKSPACE = "default";
 
 /** From the least to the most that a member may do. */
-export const roles = ["learner", "author", "owner"] as const;
+export const roles = ["learner", "teacher", "author", "owner"] as const;
 export type Role = (typeof roles)[number];
 
 /** What an API key may be allowed, with the words that the studio shows. */
@@ -12,6 +12,8 @@ export const scopeDescriptions = {
   "catalogs:write": "Upload and delete catalogs",
   "learning:write": "Run sessions and tests, and send events",
   "state:read": "Read learners' progress",
+  "classes:read": "Read classes, assignments and gradebooks",
+  "classes:write": "Make classes and set assignments",
   "learners:erase": "Erase learners and all their answers",
 } as const;
 export type Scope = keyof typeof scopeDescriptions;
@@ -27,6 +29,9 @@ export interface Person {
   roles: ReadonlyMap<string, Role>;
   /** The courses that are open by link and that they have joined. */
   linkedCourses?: readonly { workspaceId: string; catalogId: string }[];
+  /** The courses in which a class of theirs has been set topics. */
+  assignedCourses?: readonly { workspaceId: string; catalogId: string }[];
+  taughtClasses?: readonly { workspaceId: string; classId: string }[];
 }
 
 export interface ApiClient {

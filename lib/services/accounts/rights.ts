@@ -6,6 +6,7 @@ import type { Principal, Role, Scope } from "./principal";
 export interface Resource {
   workspaceId: string;
   catalogId?: string;
+  classId?: string;
   /** Of a course. */
   isPublic?: boolean;
   /** The learner whose session, attempt or record it is. */
@@ -19,17 +20,28 @@ const hasRole =
   (principal, { workspaceId }) =>
     principal.kind === "person" && principal.roles.get(workspaceId) === role;
 
+const hasCourseIn =
+  (list: "linkedCourses" | "assignedCourses"): Relation =>
+  (principal, { workspaceId, catalogId }) =>
+    principal.kind === "person" &&
+    (principal[list] ?? []).some((course) => course.workspaceId === workspaceId && course.catalogId === catalogId);
+
+/** Someone who is no longer on the staff keeps no class. */
+const teachesClass: Relation = (principal, { workspaceId, classId }) =>
+  principal.kind === "person" &&
+  (principal.roles.get(workspaceId) ?? "learner") !== "learner" &&
+  (principal.taughtClasses ?? []).some((taught) => taught.workspaceId === workspaceId && taught.classId === classId);
+
 /** How a principal can stand to a resource. */
 const relations = {
   owner: hasRole("owner"),
   author: hasRole("author"),
+  teacher: hasRole("teacher"),
   member: (principal, { workspaceId }) => principal.kind === "person" && principal.roles.has(workspaceId),
   anyone_if_public: (_, { isPublic = false }) => isPublic,
-  joined_by_link: (principal, { workspaceId, catalogId }) =>
-    principal.kind === "person" &&
-    (principal.linkedCourses ?? []).some(
-      (course) => course.workspaceId === workspaceId && course.catalogId === catalogId,
-    ),
+  joined_by_link: hasCourseIn("linkedCourses"),
+  set_its_topics: hasCourseIn("assignedCourses"),
+  its_teacher: teachesClass,
   that_learner: (principal, { userId }) => principal.kind === "person" && principal.id === userId,
 } satisfies Record<string, Relation>;
 
@@ -50,9 +62,12 @@ const rules = {
   "state:read": { who: ["author", "owner"], scope: "state:read" },
   "learners:erase": { who: ["owner"], scope: "learners:erase" },
   "history:import": { who: ["author", "owner"], scope: "learning:write" },
+  "classes:create": { who: ["teacher", "author", "owner"], scope: "classes:write" },
+  "classes:read": { who: ["its_teacher", "owner"], scope: "classes:read" },
+  "classes:write": { who: ["its_teacher", "owner"], scope: "classes:write" },
   // Members, invitations, keys and the audit trail.
   manage: { who: ["owner"] },
-  "course:take": { who: ["anyone_if_public", "member", "joined_by_link"] },
+  "course:take": { who: ["anyone_if_public", "member", "joined_by_link", "set_its_topics"] },
   "course:preview": { who: ["author", "owner"] },
   // Going on with a session or an attempt, and looking back on it.
   "work:continue": { who: ["that_learner"] },
@@ -72,6 +87,7 @@ function refusal(principal: Principal, action: Action): OgiveError {
   const { who, scope = action }: { who: Rule["who"]; scope?: string } = rules[action];
   if (principal.kind === "stranger") return failure("unauthorized", "sign_in_needed");
   if (principal.kind === "key") return failure("forbidden", "key_lacks_scope", { scope });
+  if (who.includes("its_teacher")) return failure("forbidden", "only_its_teachers");
   return failure("forbidden", who.includes("author") ? "only_authors" : "only_owners");
 }
 

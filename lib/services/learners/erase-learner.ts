@@ -4,11 +4,14 @@ import { audit } from "../accounts/audit";
 import type { Principal } from "../accounts/principal";
 import { authorize } from "../accounts/rights";
 import { sha256 } from "../tokens";
-import { accountOf, IS_ACTOR, IS_IN_AUDIT, IS_THEIRS, learnerTables } from "./holdings";
+import { accountOf, classTables, IS_ACTOR, IS_IN_AUDIT, IS_THEIRS, learnerTables } from "./holdings";
 
-const deletions = Object.keys(learnerTables).map((table) =>
-  sql(`delete from ogive.${table} e using ogive.catalogs c where ${IS_THEIRS}`),
-);
+const deletions = [
+  ...Object.keys(learnerTables).map((table) =>
+    sql(`delete from ogive.${table} e using ogive.catalogs c where ${IS_THEIRS}`),
+  ),
+  ...Object.entries(classTables).map(([table, isTheirs]) => sql(`delete from ogive.${table} e where ${isTheirs}`)),
+];
 
 const removeFromAudit = sql(
   `update ogive.audit_entries set actor = case when ${IS_ACTOR} then 'An erased learner' else actor end,

@@ -3,7 +3,7 @@ import { sql, storedObject, type Parameters } from "@/lib/db/sql";
 import type { Principal } from "../accounts/principal";
 import { authorize } from "../accounts/rights";
 import { visibleLearners } from "../accounts/visible-learners";
-import { accountOf, IS_IN_AUDIT, IS_THEIRS, learnerTables } from "./holdings";
+import { accountOf, classTables, IS_IN_AUDIT, IS_THEIRS, learnerTables } from "./holdings";
 import { withInlineAnswers, type Row } from "./inline-answers";
 import { noSuchLearner } from "./read-learners";
 
@@ -27,10 +27,15 @@ const childRows = (table: string, child: string) =>
      where ${IS_THEIRS} and t.enrolment_id = e.id order by t`,
   );
 
-const readers = Object.entries(learnerTables).flatMap(([table, children]) => [
+const inCatalogs = Object.entries(learnerTables).flatMap(([table, children]) => [
   { name: table, read: ownRows(table) },
   ...children.map((child) => ({ name: child, read: childRows(table, child) })),
 ]);
+
+const inClasses = Object.entries(classTables).map(([name, isTheirs]) => ({
+  name,
+  read: rowsOf(`select to_jsonb(e) as row from ogive.${name} e where ${isTheirs} order by e`),
+}));
 
 const auditEntries = rowsOf(
   `select to_jsonb(t) as row from ogive.audit_entries t where workspace_id = $workspaceId and ${IS_IN_AUDIT} order by at`,
@@ -43,7 +48,7 @@ const authSessions = rowsOf(
 
 async function readHoldings(db: Transaction, workspaceId: string, userId: string): Promise<Record<string, Rows>> {
   const tables: Record<string, Rows> = {};
-  for (const { name, read } of readers) tables[name] = await read(db, { workspaceId, userId });
+  for (const { name, read } of [...inCatalogs, ...inClasses]) tables[name] = await read(db, { workspaceId, userId });
   const account = await accountOf(db, workspaceId, userId);
   if (!account && Object.values(tables).every((rows) => rows.length === 0)) throw noSuchLearner();
   if (!account) return tables;

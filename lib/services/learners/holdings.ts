@@ -11,6 +11,14 @@ export const learnerTables = {
   responses: [],
 } as const;
 
+/** The tables that name a learner in a class, each with a condition for a learner's rows `e`. */
+export const classTables = {
+  class_members:
+    "e.user_id = $userId and e.class_id in (select id from ogive.classes where workspace_id = $workspaceId)",
+  assignment_learners: `e.user_id = $userId and e.assignment_id in (
+    select s.id from ogive.assignments s join ogive.classes k on k.id = s.class_id where workspace_id = $workspaceId)`,
+};
+
 /** With `e` for a row of one of those tables, and `c` for its catalog. */
 export const IS_THEIRS = "c.id = e.catalog_id and c.workspace_id = $workspaceId and e.user_id = $userId";
 
@@ -26,6 +34,8 @@ const findAccount = sql(
      select workspace_id, person_id, role::text from ogive.memberships where person_id::text = $userId
      union all select c.workspace_id, e.person_id, null from (${ALL_ENROLMENTS}) e
        join ogive.catalogs c on c.id = e.catalog_id where e.user_id = $userId and e.person_id is not null
+     union all select k.workspace_id, m.person_id, null from ogive.class_members m
+       join ogive.classes k on k.id = m.class_id where m.user_id = $userId and m.person_id is not null
    )
    select p.id, name, email, created_at as "createdAt", max(role) filter (where workspace_id = $workspaceId) as role,
      array(select subject from ogive.identities where person_id = p.id and issuer = '${BUILT_IN_ISSUER}') as "authUserIds",

@@ -43,6 +43,7 @@ const combineEnrolments = sql(
      event_count = (select count(*) from ogive.events where enrolment_id = $target),
      exam_at = coalesce(g.exam_at, e.exam_at), last_event_at = greatest(e.last_event_at, g.last_event_at),
      last_event_item_id = coalesce(e.last_event_item_id, g.last_event_item_id),
+     completed_at = g.completed_at || e.completed_at,
      completed_topic_ids = array(select distinct unnest(e.completed_topic_ids || g.completed_topic_ids))
    from ogive.enrolments g where g.id = $source and e.id = $target`,
 );

@@ -43,9 +43,9 @@ function levelOf({ topic, known, standing }: PathStep, now: number): Level {
   if (known.awaitsMarks) return "learning";
   if (standing === "placed" && topic.questions.length > 0) return "placed";
   if (standing === "mastered") return isGap(known) ? "needs_work" : "strong";
-  if (known.errorsInARow > 1) return "needs_work";
   if (standing === "locked") return "locked";
-  return known.progress > 0 ? "learning" : "ready";
+  if (known.errorsInARow > 1) return "needs_work";
+  return known.progress > 0 || known.attempts > 0 ? "learning" : "ready";
 }
 
 export function standingOf({ outline }: Course, scope: Bank, knowledge: Knowledge, now: number, examAt = 0): Standing {

@@ -2,6 +2,8 @@ import type { Delivery } from "@/lib/catalog/tests/schema";
 import { prisma } from "@/lib/db/prisma";
 import type { Visitor } from "../accounts/principal";
 import { may } from "../accounts/rights";
+import { readAssigned } from "../assignments/assigned";
+import type { Opening } from "../assignments/terms";
 import { sameSecret } from "../tokens";
 import { linkSecretOf, noSuchTest, type PublishedTest } from "./find-test";
 
@@ -29,7 +31,19 @@ export const enrolmentKey = ({ catalog, definition }: PublishedTest, userId: str
   isPreview,
 });
 
-/** The visitor's enrolment, with their attempts, if they have one. Throws unless the test is open to them. */
+/** Infinity if there is no limit. */
+export function attemptsLeft(
+  { max_attempts: limit = Infinity }: Delivery,
+  opening: Opening,
+  extraAttempts: number,
+  earlier: readonly { startedAt: Date }[],
+): number {
+  if (opening.state !== "open") return 0;
+  const used = earlier.filter(({ startedAt }) => opening.isCounted(startedAt)).length;
+  return Math.max(0, limit + extraAttempts + opening.extraAttempts - used);
+}
+
+/** The visitor's enrolment with their attempts, if they have one, and their assignments of the test. Throws unless the test is open to them. */
 export async function admitToTest(visitor: Visitor, test: PublishedTest, { link = "", isPreview = false }: Entrance) {
   const enrolment =
     visitor.kind === "person"
@@ -40,11 +54,14 @@ export async function admitToTest(visitor: Visitor, test: PublishedTest, { link 
           },
         })
       : null;
+  const assigned =
+    visitor.kind === "person" ? await readAssigned(prisma(), enrolmentKey(test, visitor.id, isPreview)) : [];
   const { delivery } = test.definition;
   const isAdmitted = isPreview
     ? may(visitor, "course:preview", test.catalog)
-    : isOffered(delivery, may(visitor, "course:take", test.catalog), enrolment) ||
+    : assigned.some(({ isCurrent }) => isCurrent) ||
+      isOffered(delivery, may(visitor, "course:take", test.catalog), enrolment) ||
       (delivery.access === "link" && sameSecret(link, await linkSecretOf(test)));
   if (!isAdmitted) throw noSuchTest();
-  return enrolment;
+  return { enrolment, assigned };
 }

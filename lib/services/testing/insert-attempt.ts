@@ -5,8 +5,10 @@ import type { Transaction } from "@/lib/db/prisma";
 import { sql } from "@/lib/db/sql";
 import { beginAttempt } from "@/lib/engine/testing/step";
 import { failure } from "@/lib/errors";
+import { readAssigned } from "../assignments/assigned";
+import { openingAt, requireOpen, termsOfAttempt } from "../assignments/terms";
 import type { Learner } from "../learning/enrolments";
-import { enrolmentKey } from "./access";
+import { attemptsLeft, enrolmentKey } from "./access";
 import type { PublishedTest } from "./find-test";
 import { allowedMs } from "./open-attempt";
 import { stateToStore, type AttemptProgress } from "./rows";
@@ -48,11 +50,14 @@ export async function insertAttempt(
   const enrolment = await lockTestEnrolment(step.db, published, learner);
   const earlier = await step.db.attempt.findMany({
     where: { enrolmentId: enrolment.id },
-    select: { id: true, finishedAt: true },
+    select: { id: true, startedAt: true, finishedAt: true },
   });
   const found = earlier.find(({ id, finishedAt }) => (wanted ? id === wanted : finishedAt === null));
   if (found) return found.id;
-  if (!isPreview && earlier.length >= (delivery.max_attempts ?? Infinity) + enrolment.extraAttempts)
+  const assigned = await readAssigned(step.db, enrolmentKey(published, learner.userId, isPreview));
+  const opening = openingAt(assigned, Date.now());
+  requireOpen(opening);
+  if (!isPreview && attemptsLeft(delivery, opening, enrolment.extraAttempts, earlier) === 0)
     throw failure("forbidden", "no_attempts_left");
 
   const id = wanted ?? randomUUID();
@@ -68,8 +73,10 @@ export async function insertAttempt(
   );
   if (state.stopped) throw failure("conflict", "test_cannot_begin");
   const now = Date.now();
+  const terms = termsOfAttempt(assigned, now, now);
   const end = Math.min(
-    now + allowedMs(delivery.time_limit_seconds, enrolment.extraTime),
+    now + allowedMs(delivery.time_limit_seconds, Math.max(enrolment.extraTime, terms.extraTimePercent)),
+    terms.closesAt,
     expiresAt?.getTime() ?? Infinity,
   );
   const progress: AttemptProgress = { shownAt: now };

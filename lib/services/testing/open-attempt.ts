@@ -8,6 +8,7 @@ import { rescoreAttempt } from "@/lib/engine/testing/rescore";
 import { resultOf } from "@/lib/engine/testing/result";
 import { stopAttempt, testStep } from "@/lib/engine/testing/step";
 import type { Test } from "@/lib/engine/testing/test";
+import { deliveryUnder, termsOfAttempt, type Terms } from "../assignments/terms";
 import type { Version } from "../catalogs/versions";
 import { withNewMark, type NewMark } from "../responses/new-mark";
 import type { StoredResponse } from "../responses/response";
@@ -25,7 +26,9 @@ export const allowedMs = (seconds: number | undefined, extraTimePercent: number)
 
 /** An attempt under its row lock, on the version that it began with. The server's clock is the only one that counts. */
 export class OpenAttempt {
+  /** With the delivery that holds for this learner now. */
   readonly definition: TestDefinition;
+  readonly terms: Terms;
   readonly test: Test;
   isChanged = false;
 
@@ -39,7 +42,8 @@ export class OpenAttempt {
   ) {
     const definition = definitionOf(version, row.testId);
     if (!definition) throw new Error(`Version ${version.id} has no test ${row.testId}`);
-    this.definition = definition;
+    this.terms = termsOfAttempt(row.assigned, row.startedAt.getTime(), now);
+    this.definition = { ...definition, delivery: deliveryUnder(definition.delivery, this.terms) };
     this.test = runnableTest(version, definition);
   }
 
@@ -48,17 +52,23 @@ export class OpenAttempt {
     return this.step.db;
   }
 
+  /** The more that their enrolment or an assignment gives. */
+  get extraTimePercent(): number {
+    return Math.max(this.row.extraTimePercent, this.terms.extraTimePercent);
+  }
+
   get testEndsAt(): number {
-    const { startedAt, extraTimePercent, expiresAt } = this.row;
-    const allowed = allowedMs(this.definition.delivery.time_limit_seconds, extraTimePercent);
-    return Math.min(startedAt.getTime() + allowed, expiresAt?.getTime() ?? Infinity);
+    const { startedAt, expiresAt } = this.row;
+    const allowed = allowedMs(this.definition.delivery.time_limit_seconds, this.extraTimePercent);
+    const closesAt = Math.max(this.terms.closesAt, startedAt.getTime());
+    return Math.min(startedAt.getTime() + allowed, expiresAt?.getTime() ?? Infinity, closesAt);
   }
 
   get itemEndsAt(): number {
     if (this.isWaiting) return Infinity;
     return (
       (this.row.progress.shownAt ?? Infinity) +
-      allowedMs(this.definition.delivery.item_time_limit_seconds, this.row.extraTimePercent)
+      allowedMs(this.definition.delivery.item_time_limit_seconds, this.extraTimePercent)
     );
   }
 
@@ -81,7 +91,7 @@ export class OpenAttempt {
     { withFeedback = false } = {},
   ): Promise<void> {
     const { row, test, now } = this;
-    const elapsedSeconds = (now - row.startedAt.getTime()) / allowedMs(1, row.extraTimePercent);
+    const elapsedSeconds = (now - row.startedAt.getTime()) / allowedMs(1, this.extraTimePercent);
     const state = await runStep(this.step, row, test, { elapsedSeconds }, (context) =>
       testStep(test, row.state, score, context),
     );

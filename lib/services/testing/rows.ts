@@ -3,6 +3,7 @@ import { storedList, storedObject } from "@/lib/db/sql";
 import type { Estimate } from "@/lib/engine/scoring/eap";
 import type { Answer, Attempt, Offer } from "@/lib/engine/testing/attempt";
 import type { TestResult } from "@/lib/engine/testing/result";
+import { assignedTest, type Assigned } from "../assignments/assigned";
 import { RESPONSE, type StoredResponse } from "../responses/response";
 
 /** What an outside engine last said. */
@@ -37,6 +38,7 @@ export const ATTEMPT = `a.id, a.enrolment_id as "enrolmentId", c.id as "catalogR
   (select expires_at from ogive.registrations where id = a.id) as "expiresAt",
   e.extra_time_percent as "extraTimePercent", a.version_id as "versionId", a.background, a.state, a.progress, a.result,
   a.owes_learning as "owesLearning", a.started_at as "startedAt", a.due_at as "dueAt", a.finished_at as "finishedAt",
+  case when e.is_preview then '[]' else ${assignedTest("e.catalog_id", "e.test_id", "e.user_id")} end as assigned,
   (select coalesce(jsonb_agg(${RESPONSE} order by position), '[]') from ogive.responses r where attempt_id = a.id) as responses`;
 
 export const attemptColumns = {
@@ -56,6 +58,7 @@ export const attemptColumns = {
   background: z.record(z.string(), z.string()),
   state: storedObject<StoredState>(),
   progress: storedObject<AttemptProgress>(),
+  assigned: storedList<Assigned>(),
   /** By position. */
   responses: storedList<StoredResponse>(),
   result: storedObject<TestResult>().nullable(),

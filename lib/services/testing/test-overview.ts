@@ -4,11 +4,12 @@ import { prisma } from "@/lib/db/prisma";
 import type { SafeHtml } from "@/lib/formats/markdown";
 import type { Visitor } from "../accounts/principal";
 import { may } from "../accounts/rights";
+import { deliveryUnder, openingAt, termsOfAttempt } from "../assignments/terms";
 import type { PublishedCatalog } from "../catalogs/find-catalog";
 import { summariesWhere } from "../catalogs/list-catalogs";
 import { loadVersion } from "../catalogs/versions";
 import { render } from "../questions/present";
-import { admitToTest, isOffered, type Entrance } from "./access";
+import { admitToTest, attemptsLeft, isOffered, type Entrance } from "./access";
 import { closeOverdueAttempts } from "./close-overdue";
 import { findTest, type TestAddress } from "./find-test";
 import { allowedMs } from "./open-attempt";
@@ -85,6 +86,11 @@ export interface TestOverview extends Omit<OfferedTest, "isCompleted"> {
   background: { field: string; label: string; options?: string[]; required: boolean }[];
   /** Absent if there is no limit. */
   attemptsLeft?: number;
+  /** Set while an assignment of it has yet to open. */
+  opensAt?: number;
+  /** When an attempt that is begun now must end. */
+  closesAt?: number;
+  isClosed: boolean;
   /** Newest first. */
   attempts: { id: string; startedAt: Date; finishedAt: Date | null }[];
 }
@@ -97,12 +103,13 @@ export async function readTestOverview(
   const published = await findTest(address);
   const { catalog, version, definition } = published;
   if (visitor.kind === "person") await closeOverdueAttempts({ catalogRowId: catalog.rowId, userId: visitor.id });
-  const {
-    attempts = [],
-    extraAttempts = 0,
-    extraTimePercent = 0,
-  } = (await admitToTest(visitor, published, entrance)) ?? {};
-  const { delivery } = definition;
+  const { enrolment, assigned } = await admitToTest(visitor, published, entrance);
+  const { attempts = [], extraAttempts = 0 } = enrolment ?? {};
+  const now = Date.now();
+  const opening = openingAt(assigned, now);
+  const terms = termsOfAttempt(assigned, now, now);
+  const extraTimePercent = Math.max(enrolment?.extraTimePercent ?? 0, terms.extraTimePercent);
+  const delivery = deliveryUnder(definition.delivery, terms);
   const test = runnableTest(version, definition);
   const limit = (seconds?: number) => seconds && allowedMs(seconds, extraTimePercent);
   const isPreview = entrance.isPreview ?? false;
@@ -132,6 +139,9 @@ export async function readTestOverview(
     attemptsLeft:
       delivery.max_attempts === undefined || isPreview
         ? undefined
-        : Math.max(0, delivery.max_attempts + extraAttempts - attempts.length),
+        : attemptsLeft(delivery, opening, extraAttempts, attempts),
+    opensAt: opening.state === "not_open_yet" ? opening.opensAt : undefined,
+    closesAt: Number.isFinite(terms.closesAt) ? terms.closesAt : undefined,
+    isClosed: opening.state === "closed",
   };
 }

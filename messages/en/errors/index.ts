@@ -1,4 +1,5 @@
 import accounts from "./accounts.json" with { type: "json" };
+import assignments from "./assignments.json" with { type: "json" };
 import courses from "./courses.json" with { type: "json" };
 import general from "./general.json" with { type: "json" };
 import importing from "./import.json" with { type: "json" };
@@ -12,6 +13,7 @@ import server from "./server.json" with { type: "json" };
 /** Every error's words, by its reason. A reason stands in one file only. */
 export const errors = {
   ...accounts,
+  ...assignments,
   ...courses,
   ...general,
   ...importing,

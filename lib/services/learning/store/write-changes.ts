@@ -44,6 +44,9 @@ const WRITE = `
     update ogive.enrolments e set revision = c.revision + 1, basis = c.basis, event_count = c."eventCount",
       last_event_at = c."lastAt", last_event_item_id = c."lastItemId", stuck_topic_ids = c.stuck,
       completed_topic_ids = coalesce(c.completed, completed_topic_ids),
+      completed_at = case when c.completed is null then completed_at else completed_at || (
+        select coalesce(jsonb_object_agg(topic, c."lastAt"), '{}')
+        from unnest(c.completed[cardinality(completed_topic_ids) + 1:]) topic) end,
       changed_at = case when completed_topic_ids <> c.completed then now() else changed_at end
     from given c where e.id = c.id
   ), events as (

@@ -1,0 +1,80 @@
+/* An assignment as it holds for one learner, with their own extension. Every reader of dates goes through this. */
+import type { Db } from "@/lib/db/prisma";
+import { milliseconds, sql, storedList } from "@/lib/db/sql";
+
+export const countedAttempts = ["best", "last", "first"] as const;
+export type CountedAttempt = (typeof countedAttempts)[number];
+
+export const releaseRules = ["at_once", "at_close", "by_hand"] as const;
+export type ReleaseRule = (typeof releaseRules)[number];
+
+/** Times are milliseconds since 1970. */
+export interface Assigned {
+  rowId: string;
+  opensAt?: number;
+  dueAt?: number;
+  closesAt?: number;
+  countsFrom?: number;
+  countsUntil?: number;
+  extendedTo?: number;
+  extraTimePercent: number;
+  extraAttempts: number;
+  isExcused: boolean;
+  releaseMarks: ReleaseRule;
+  releaseAnswers: ReleaseRule;
+  marksReleasedAt?: number;
+  answersReleasedAt?: number;
+  /** False once the learner has left the class, or it is archived. */
+  isCurrent: boolean;
+}
+
+/** Each member `m` of a class `k`, with each assignment `s` that is for them, and in `l` what differs for them. */
+export const ASSIGNED_TABLES = `ogive.class_members m join ogive.classes k on k.id = m.class_id
+  join ogive.assignments s on s.class_id = k.id
+  left join ogive.assignment_learners l on l.assignment_id = s.id and l.user_id = m.user_id
+  where (s.is_for_all or l.is_chosen) and not s.is_draft and s.removed_at is null`;
+
+const ASSIGNED = `jsonb_strip_nulls(jsonb_build_object(
+  'rowId', s.id, 'opensAt', ${milliseconds("s.opens_at")}, 'dueAt', ${milliseconds("s.due_at")},
+  'closesAt', ${milliseconds("s.closes_at")}, 'countsFrom', ${milliseconds("s.counts_from")},
+  'countsUntil', ${milliseconds("s.counts_until")}, 'extendedTo', ${milliseconds("l.extended_to")},
+  'extraTimePercent', coalesce(l.extra_time_percent, 0), 'extraAttempts', coalesce(l.extra_attempts, 0),
+  'isExcused', coalesce(l.is_excused, false), 'releaseMarks', s.release_marks, 'releaseAnswers', s.release_answers,
+  'marksReleasedAt', ${milliseconds("s.marks_released_at")}, 'answersReleasedAt', ${milliseconds("s.answers_released_at")},
+  'isCurrent', m.left_at is null and k.archived_at is null))`;
+
+/** A subquery for a learner's assignments of one test, as a JSON list. Its arguments are SQL. */
+export const assignedTest = (catalogRowId: string, testId: string, userId: string): string =>
+  `(select coalesce(jsonb_agg(${ASSIGNED}), '[]') from ${ASSIGNED_TABLES}
+    and m.user_id = ${userId} and s.catalog_id = ${catalogRowId} and s.test_id = ${testId})`;
+
+const findAssigned = sql(`select ${assignedTest("$catalogRowId", "$testId", "$userId")} as assigned`, {
+  assigned: storedList<Assigned>(),
+});
+
+/** A preview is under no assignment. */
+export async function readAssigned(
+  db: Db,
+  learner: { catalogRowId: string; testId: string; userId: string; isPreview?: boolean },
+): Promise<Assigned[]> {
+  return learner.isPreview ? [] : (await findAssigned.one(db, learner)).assigned;
+}
+
+type Dates = Pick<Assigned, "dueAt" | "closesAt" | "countsFrom" | "countsUntil" | "extendedTo">;
+
+/** An extension moves a date later, never earlier, and makes none where there was none. */
+const extended = (date: number | undefined, { extendedTo = 0 }: Dates) =>
+  date === undefined ? undefined : Math.max(date, extendedTo);
+
+export const ownDueAt = (dates: Dates): number | undefined => extended(dates.dueAt, dates);
+export const ownClosesAt = (dates: Dates): number | undefined => extended(dates.closesAt, dates);
+
+/** Whether an attempt that began at this time is one at this assignment. */
+export const countsAttempt = (dates: Dates, startedAt: number): boolean =>
+  startedAt >= (dates.countsFrom ?? -Infinity) && startedAt < (extended(dates.countsUntil, dates) ?? Infinity);
+
+/** The teacher can release by hand under any rule. */
+export function isReleased(rule: ReleaseRule, releasedAt: number | undefined, dates: Dates, now: number): boolean {
+  if (rule === "at_once" || releasedAt !== undefined) return true;
+  return rule === "at_close" && now >= (ownClosesAt(dates) ?? Infinity);
+}
