@@ -1,7 +1,11 @@
 import { parse } from "csv-parse/sync";
 import { afterEach, beforeAll, describe, expect, test, vi } from "vitest";
+import { z } from "zod";
 import { definitionOf, runnableTest } from "@/lib/catalog/tests/test-bank";
 import { pool } from "@/lib/db/pool";
+import { prisma } from "@/lib/db/prisma";
+import { sql } from "@/lib/db/sql";
+import { resultOf } from "@/lib/engine/testing/result";
 import { requestContext } from "@/lib/request-context";
 import { identifyVisitor } from "@/lib/services/accounts/identify-visitor";
 import { operator, stranger } from "@/lib/services/accounts/principal";
@@ -90,10 +94,9 @@ test("the player gives the very test that the engine gives, and reports it as a 
     seed,
   });
   expect((await taker.report()).steps.map(({ itemId }) => itemId)).toEqual(itemsIn(expected));
-  expect(report.scores[0]).toMatchObject({
-    score: 50 + 10 * expected.answers[5].theta[0],
-    error: 10 * expected.answers[5].se[0],
-  });
+  const [{ theta, se }] = resultOf(runnableTest(course, definitionOf(course, "t")), expected).scales;
+  expect(theta).toBeCloseTo(expected.answers[5].theta[0], 12);
+  expect(report.scores[0]).toMatchObject({ score: 50 + 10 * theta, error: 10 * se });
   expect([stopped, answers, report.subscores.map(({ name }) => name)]).toEqual([
     ["max_items"],
     [],
@@ -410,13 +413,12 @@ test("a machine that goes silent while it holds a test's exposure counts is cut 
   const capped = await findTest(
     (await publishTest({ design: { select: { max_exposure: 0.9 }, stop: { max_items: 2 } } })).address,
   );
-  const limitOn = async (db) =>
-    (await db.query("select current_setting('idle_in_transaction_session_timeout') as limit")).rows[0].limit;
-  const during = await inStepTransaction(async (db) => {
-    await insertAttempt(db, capped, { userId: "u" }, {});
-    return limitOn(db);
+  const limit = sql("select current_setting('idle_in_transaction_session_timeout') as limit", { limit: z.string() });
+  const during = await inStepTransaction(async (step) => {
+    await insertAttempt(step, capped, { userId: "u" }, {});
+    return limit.one(step.db);
   });
-  expect([during, await limitOn(pool())]).toEqual(["15s", "0"]);
+  expect([during, await limit.one(prisma())]).toEqual([{ limit: "15s" }, { limit: "0" }]);
 });
 
 test("a shadow test runs in the player, and one that cannot be met is refused at upload", async () => {
