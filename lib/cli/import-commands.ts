@@ -1,4 +1,5 @@
-import { InvalidArgumentError, type Command } from "commander";
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { keyStyles } from "@/lib/formats/import/key-styles";
 import type { ReadOptions } from "@/lib/formats/import/options";
 import { roleLabels, scales, type Role } from "@/lib/formats/import/table/roles";
 import { DEFAULT_WORKSPACE } from "@/lib/services/accounts/principal";
@@ -24,7 +25,11 @@ function scaleValue(text: string): string[] {
 const readingQuestions = (command: Command) =>
   command
     .option("--column <name=role>", "what a table's column holds, such as Frage=question; can be repeated", columnValue)
+    .option("--header", "a table's first row names its columns, whatever it looks like")
     .option("--no-header", "a table's first row is a question; its columns are “Column 1” and so on")
+    .addOption(
+      new Option("--keys <style>", "how answers name options, where the file leaves that open").choices(keyStyles),
+    )
     .option("--type <type>", "the type of a table's rows that name none")
     .option("--scale <labels>", "the options of rating items: a number of points, or labels with | between", scaleValue)
     .option("--scaling <D>", "the scaling constant of slopes, if the file does not say", numberFrom(0.1, 10))

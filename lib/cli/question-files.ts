@@ -1,30 +1,39 @@
 /* What `ogive convert` and `ogive import` share. */
 import { failure, invalidInput, type OgiveError } from "@/lib/errors";
-import type { Remark } from "@/lib/formats/import/collect";
+import type { KeyDoubt, Remark } from "@/lib/formats/import/collect";
 import type { Conversion } from "@/lib/formats/import/convert";
 import type { ReadOptions } from "@/lib/formats/import/options";
 import { quote } from "@/lib/validation";
 import { note, table } from "./output";
 
-export interface ReadFlags extends Pick<ReadOptions, "type" | "scale" | "scaling" | "encoding"> {
+export interface ReadFlags extends Pick<ReadOptions, "type" | "scale" | "scaling" | "encoding" | "keys"> {
   json?: boolean;
   column?: ReadOptions["columns"];
-  header: boolean;
+  header?: boolean;
 }
 
-export const readOptionsOf = ({ type, scale, scaling, encoding, column, header }: ReadFlags): ReadOptions => ({
+export const readOptionsOf = ({ type, scale, scaling, encoding, keys, column, header }: ReadFlags): ReadOptions => ({
   type,
   scale,
   scaling,
   encoding,
   columns: column,
-  no_header: !header,
+  keys,
+  no_header: header === undefined ? undefined : !header,
 });
 
-type Findings = Pick<Conversion, "table" | "guessedEncoding" | "problems">;
+type Findings = Pick<Conversion, "table" | "guessedEncoding" | "keyDoubt" | "problems">;
+
+function describeKeyDoubt({ question, answer, readings }: KeyDoubt): string {
+  const ways = readings.map(({ style, key }) => `${quote(key)} with --keys ${style}`);
+  return `Its answers can be read in more than one way. For ${quote(question)}, ${quote(answer)} is ${ways.join(", or ")}. The first way is taken.`;
+}
 
 /** What the studio would have asked about, as warnings that name the option to answer with. */
-export function doubtsOf({ table: read, guessedEncoding }: Findings, { column = {} }: ReadFlags): Remark[] {
+export function doubtsOf(
+  { table: read, guessedEncoding, keyDoubt }: Findings,
+  { column = {}, keys }: ReadFlags,
+): Remark[] {
   const names = read?.columns.map(({ name }) => name) ?? [];
   const unknown = Object.keys(column).find(
     (name) => !names.some((known) => known.toLowerCase() === name.toLowerCase()),
@@ -39,6 +48,7 @@ export function doubtsOf({ table: read, guessedEncoding }: Findings, { column = 
     : `${columns}; say what they hold with --column NAME=question, NAME=option or NAME=answer.`;
   return [
     ...(read?.doubt ? [{ where: "the header", message: `${read.doubt} ${advice}` }] : []),
+    ...(keyDoubt && !keys ? [{ where: "", message: describeKeyDoubt(keyDoubt) }] : []),
     ...(guessedEncoding
       ? [
           {

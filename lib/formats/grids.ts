@@ -1,7 +1,7 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { decodeText } from "./decode-text";
 import { fileFault, limits, tooMany } from "./limits";
-import { isWorkbook, readWorkbook } from "./read-workbook";
+import { isWorkbook, readWorkbook } from "./workbook/read-workbook";
 import { gunzipped, isZip, openZip, type Archive } from "./unpack";
 
 export interface Row {
@@ -10,6 +10,8 @@ export interface Row {
   /** Its number in a spreadsheet, which is less than its line below a cell that holds line breaks. */
   row: number;
   cells: string[];
+  /** In a workbook that is read as it is shown, the whole values of the cells that a format changes. */
+  stored?: (string | undefined)[];
 }
 
 /** One way to see a file as a table: a sheet of a workbook, or text split at one kind of separator. */
@@ -37,7 +39,8 @@ export function tidyCell(cell: string): string {
   return cell.slice(start, end);
 }
 
-function splitRows(text: string, delimiter: string, above: number, subject: string): Row[] {
+/** `above` is the number of lines in the file before this text. */
+export function splitRows(text: string, delimiter: string, above: number, subject: string): Row[] {
   const rows: Row[] = [];
   let line = above + 1;
   let row = above + 1;
@@ -101,11 +104,11 @@ export function textGrids(content: string, subject: string): Grid[] {
   }));
 }
 
-export const sheetGrids = (workbook: Archive, subject: string): Grid[] =>
-  readWorkbook(workbook, subject).map(({ name, rows }) => ({
+export const sheetGrids = (workbook: Archive, subject: string, isAsShown = false): Grid[] =>
+  readWorkbook(workbook, subject, isAsShown).map(({ name, rows }) => ({
     sheet: name,
     head: rows.slice(0, HEADER_WITHIN).map(({ cells }) => cells.map(tidyCell)),
-    rowsFrom: (header) => rows.slice(header).map(({ row, cells }) => ({ line: row, row, cells: cells.map(tidyCell) })),
+    rowsFrom: (header) => rows.slice(header).map((own) => ({ ...own, line: own.row, cells: own.cells.map(tidyCell) })),
   }));
 
 /** Of text, a workbook, or either one gzipped or alone in an archive. */

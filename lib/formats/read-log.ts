@@ -4,6 +4,7 @@ import { quote } from "@/lib/validation";
 import { gridsOf } from "./grids";
 import { dateCellReader } from "./read-date";
 import { isMissing, readNumberCell, readScoreCell, readTable } from "./read-table";
+import { EXCEL_EPOCH } from "./workbook/numbers";
 
 export interface LogRow extends Omit<LearningEvent, "at"> {
   line: number;
@@ -51,6 +52,19 @@ function isInSeconds(times: readonly { user: string; at: number }[]): boolean {
   return lead >= 0;
 }
 
+/** The years 1990 to 2050 as Excel counts days. As milliseconds, a whole log would have taken 22 seconds. */
+const SERIAL_DAYS = [32_874, 55_153] as const;
+const DAY_MS = 86_400_000;
+
+/** Turns the numbers in a column of times into milliseconds since 1970. */
+function clockOf(times: readonly { user: string; at: number }[]): (number: number) => number {
+  const isSerial = times.every(({ at }) => Number.isNaN(at) || (at >= SERIAL_DAYS[0] && at < SERIAL_DAYS[1]));
+  // A day has too few decimals in a file to give more than the second.
+  if (isSerial) return (days) => EXCEL_EPOCH + 1000 * Math.round((days * DAY_MS) / 1000);
+  const unitMs = isInSeconds(times) ? 1000 : 1;
+  return (number) => Math.round(unitMs * number);
+}
+
 const IN_THOUSANDS = /^[1-9]\d{0,2}([.,'\s])\d{3}(\1\d{3})*$/;
 
 /** 5,200 and 5.200 milliseconds are five seconds, unless another cell shows that the column has fractions. */
@@ -88,7 +102,7 @@ export function readLog(bytes: Uint8Array, subject: string): LogRow[] {
     at: readNumberCell(cellOf(cells, "timestamp")),
   }));
   const readDuration = durationReader(filled.map(({ cells }) => cellOf(cells, "time_spent_ms")));
-  const unitMs = isInSeconds(times) ? 1000 : 1;
+  const clock = clockOf(times);
   const log = filled.map(({ line, cells }): LogRow => {
     const refuse = (column: Column, message: string): undefined => {
       if (problems.length < MOST_PROBLEMS) problems.push({ path: `line ${line}, ${column}`, message });
@@ -103,13 +117,13 @@ export function readLog(bytes: Uint8Array, subject: string): LogRow[] {
       refuse(column, `${quote(cellOf(cells, column))} is not ${rule}`);
     };
     const timeIn = (cell: string) => {
-      const at = Number.isNaN(readNumberCell(cell)) ? readDate(cell) : Math.round(unitMs * readNumberCell(cell));
+      const at = Number.isNaN(readNumberCell(cell)) ? readDate(cell) : clock(readNumberCell(cell));
       if (typeof at === "number") return numberIn("timestamp", at, LATEST_TIME, "a date, or milliseconds since 1970");
       refuse("timestamp", at.fault);
     };
     const time = cellOf(cells, "timestamp");
     const spent = cellOf(cells, "time_spent_ms");
-    const topicId = cellOf(cells, "topic_id");
+    const topicId = cellOf(cells, "topic_id").normalize();
     const type = eventTypes.find((name) => name === cellOf(cells, "type").toLowerCase()) ?? "attempt";
     return {
       line,

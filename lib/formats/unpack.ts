@@ -1,4 +1,5 @@
 import { Gunzip, Inflate } from "fflate";
+import { Decompress } from "fzstd";
 import { failure, isOgiveError } from "@/lib/errors";
 import { fileFault, inMegabytes, limits, tooMany } from "./limits";
 
@@ -15,15 +16,20 @@ const unpacksTooLarge = (subject: string) =>
 const STEP_BYTES = 16_384;
 
 /** Nothing if there are more than `most` bytes. */
-function inflate(stream: Gunzip | Inflate, packed: Uint8Array, most: number): Uint8Array | undefined {
+function inflate(
+  stream: Gunzip | Inflate | Decompress,
+  packed: Uint8Array,
+  most: number,
+  step = STEP_BYTES,
+): Uint8Array | undefined {
   const chunks: Uint8Array[] = [];
   let size = 0;
-  stream.ondata = (chunk) => {
+  stream.ondata = (chunk: Uint8Array) => {
     chunks.push(chunk);
     size += chunk.length;
   };
-  for (let at = 0; at < packed.length; at += STEP_BYTES) {
-    stream.push(packed.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= packed.length);
+  for (let at = 0; at < packed.length; at += step) {
+    stream.push(packed.subarray(at, at + step), at + step >= packed.length);
     if (size > most) return undefined;
   }
   const whole = new Uint8Array(size);
@@ -31,7 +37,7 @@ function inflate(stream: Gunzip | Inflate, packed: Uint8Array, most: number): Ui
   return whole;
 }
 
-function unlessDamaged<T>(subject: string, kind: string, work: () => T): T {
+export function unlessDamaged<T>(subject: string, kind: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
@@ -43,6 +49,19 @@ function unlessDamaged<T>(subject: string, kind: string, work: () => T): T {
 export function gunzipped(bytes: Uint8Array, subject: string): Uint8Array {
   if (!startsWith(bytes, "\x1f\x8b")) return bytes;
   const unpacked = unlessDamaged(subject, "gzip", () => inflate(new Gunzip(), bytes, limits.unpackedBytes));
+  if (!unpacked) throw unpacksTooLarge(subject);
+  return unpacked;
+}
+
+/** Zstandard packs 32,768 bytes into one at best. */
+const ZSTD_STEP_BYTES = 1024;
+
+/** The bytes, unpacked if they are packed with Zstandard. */
+export function unzstd(bytes: Uint8Array, subject: string): Uint8Array {
+  if (!startsWith(bytes, "\x28\xb5\x2f\xfd")) return bytes;
+  const unpacked = unlessDamaged(subject, "Zstandard", () =>
+    inflate(new Decompress(), bytes, limits.unpackedBytes, ZSTD_STEP_BYTES),
+  );
   if (!unpacked) throw unpacksTooLarge(subject);
   return unpacked;
 }

@@ -53,15 +53,18 @@ describe("where options are numbers", () => {
     expect(reasons(`${header}5+5?,9,10,11,10\n6+6?,12,13,14,12\n7+7?,13,14,15,1`)).toEqual([
       expect.stringContaining("names none"),
     ]);
-    expect(reasons("question,option1,option2,option3,correctIndex\nSky?,red,blue,pink,1")).toEqual([
-      expect.stringContaining("its number from 0"),
+    expect(converted("question,option1,option2,option3,correctIndex\nSky?,red,blue,pink,1").keyDoubt.readings).toEqual([
+      { style: "number_from_0", key: "blue" },
+      { style: "number", key: "red" },
     ]);
   });
 
-  test("a row is refused if nothing does", () => {
-    expect(reasons(header)).toEqual([
-      expect.stringMatching(/^row 2: "1\+1\?" .* could be an option's text or its number/),
-    ]);
+  test("the author is asked if nothing does, and their choice is followed", () => {
+    expect(converted(header).keyDoubt).toMatchObject({
+      question: "1+1?",
+      readings: [{ key: "2" }, { key: "3" }],
+    });
+    expect(keys(header, { keys: "number" })).toEqual(["3"]);
   });
 });
 
@@ -127,8 +130,9 @@ test("each faulty row is reported by its number, and the rest are imported", () 
 describe("columns with unknown names", () => {
   const text = "Kysymys,Eka,Toka,Oikea\nSky?,red,blue,B\nGrass?,green,pink,A";
 
-  test("are offered for mapping, with samples", () => {
-    const { catalog, table } = converted(text);
+  test("are offered for mapping, with samples, if their cells do not tell either", () => {
+    expect(keys(text)).toEqual(["blue", "green"]);
+    const { catalog, table } = converted(text.replace(/,B\n/, ",sininen\n"));
     expect([catalog, table.doubt]).toEqual([undefined, "No column is known to hold the questions."]);
     expect(table.columns[1]).toEqual({ name: "Eka", role: "attribute", samples: ["red", "green"] });
   });

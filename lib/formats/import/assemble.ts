@@ -1,11 +1,13 @@
 /* Makes a catalog of the questions that were found. */
 import { z } from "zod";
 import { asId } from "@/lib/catalog/fields";
+import { isSame } from "@/lib/catalog/parts/parts";
 import { catalogSchema, topicSchema, type Catalog, type CatalogItem, type CatalogTopic } from "@/lib/catalog/schema";
 import { quote, withoutNulls } from "@/lib/validation";
-import type { Collection } from "./collect";
+import type { Collection, Found } from "./collect";
 import type { Detail } from "./details";
 import { idFor, idMaker, soundId } from "./ids";
+import type { Question } from "./question";
 import { objectIn } from "./remainder";
 import { withScaling } from "./slopes";
 import { plainWords } from "./text/markdown";
@@ -54,6 +56,18 @@ export function nameFrom(prompt: string): string {
   return words.length > NAME_LENGTH ? `${words.slice(0, NAME_LENGTH - 1).join("")}…` : words.join("");
 }
 
+/** A package may have a question both in its library and in a quiz. It is then one item, in both topics. */
+function withoutCopies(all: readonly Found[]): Found[] {
+  const firsts = new Map<string | undefined, Question>();
+  return all.filter(({ question }) => {
+    const first = firsts.get(question.item_id);
+    if (!first && question.item_id) firsts.set(question.item_id, question);
+    if (!first?.content || !isSame(first.content, question.content)) return true;
+    first.topics = [...(first.topics ?? []), ...(question.topics ?? [])];
+    return false;
+  });
+}
+
 export function assemble(
   collection: Collection,
   fileName: string,
@@ -67,7 +81,8 @@ export function assemble(
   for (const topic of topics)
     topic.child_topic_refs &&= topic.child_topic_refs.filter((ref) => declared.has(ref.topic_id));
 
-  const questions = collection.found.map(({ question }) => question);
+  const found = withoutCopies(collection.found);
+  const questions = found.map(({ question }) => question);
   const details = frames.find((frame) => frame.course)?.course;
   const usualScaling = details ? (details.scaling ?? 1) : givenScaling;
   const scaling = usualScaling ?? questions.find((question) => question.scaling)?.scaling;
@@ -75,7 +90,7 @@ export function assemble(
   const findTopic = topicFinder(topics);
   const placed = new Map<string, Set<string>>();
   const origins = new Map<string, Origin>();
-  const items = collection.found.map(({ where, question, isContentGuessed, unspoken, warnings }): CatalogItem => {
+  const items = found.map(({ where, question, isContentGuessed, unspoken, warnings }): CatalogItem => {
     const {
       item_id: given,
       display_name,

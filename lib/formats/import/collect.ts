@@ -7,14 +7,23 @@ import type { Image } from "../images";
 import { limits, tooMany } from "../limits";
 import { textFault } from "../markdown";
 import type { Detail } from "./details";
+import type { KeyStyle } from "./key-styles";
 import { Unfit, unfit, type FindFile, type Intake, type Question, type Reading } from "./question";
 import { adoptImage } from "./text/find-image";
-import { importText } from "./text/markdown";
+import { importText, withoutTags } from "./text/markdown";
 
 /** Something to tell the author, and where in the file: a line or a row. */
 export interface Remark {
   where: string;
   message: string;
+}
+
+/** The file's answers can be read in more than one way. This is the first question for which that matters. */
+export interface KeyDoubt {
+  question: string;
+  answer: string;
+  /** The key that each way gives it. The first is taken, unless the author chooses. */
+  readings: { style: KeyStyle; key: string }[];
 }
 
 export interface Found {
@@ -36,6 +45,8 @@ export interface Collection {
   images: Map<string, Image>;
   frame: { where: string; json: string }[];
   title?: string;
+  languages: string[];
+  keyDoubt?: KeyDoubt;
   announced: number;
   onQuestion?: (count: number, announced: number) => void;
 }
@@ -48,18 +59,33 @@ export const emptyCollection = (onQuestion?: Collection["onQuestion"]): Collecti
   warnings: [],
   images: new Map(),
   frame: [],
+  languages: [],
 });
 
 export const notImported = (name: string, reason: string): string =>
   `${name ? quote(name.replace(/\s+/g, " ")) : "This question"} is not imported: ${reason}`;
 
-export function readingInto(images: Collection["images"], inPackage: FindFile, warn: Reading["warn"]): Reading {
+/** `languages` are those kept so far in the file, so that all of its questions come in the same one. */
+export function readingInto(
+  images: Collection["images"],
+  inPackage: FindFile,
+  warn: Reading["warn"],
+  languages: string[] = [],
+): Reading {
+  function chooseLanguage(offered: string[]): string | undefined {
+    const kept = languages.find((language) => offered.includes(language)) ?? offered[0];
+    if (kept === undefined || offered.length < 2) return kept;
+    if (!languages.includes(kept)) languages.push(kept);
+    warn(`it is written in several languages, and only ${quote(kept)} is kept`);
+    return kept;
+  }
   return {
     warn,
     guessContent: () => undefined,
     markdown: (text, format, find) =>
       importText(text, format, {
         warn,
+        chooseLanguage,
         image(source, alt) {
           const address = adoptImage(source, (path) => find?.(path) ?? inPackage(path), images, warn);
           if (address && !alt) warn("an image has no description for learners who cannot see it");
@@ -98,7 +124,12 @@ export function intakeFor(collection: Collection, subject: string, place: string
       if (count > limits.questions) throw tooMany(subject, limits.questions, "questions");
       collection.onQuestion?.(count, collection.announced);
       let isContentGuessed = false;
-      const reading = readingInto(collection.images, inPackage, (message) => warnings.add(message));
+      const reading = readingInto(
+        collection.images,
+        inPackage,
+        (message) => warnings.add(message),
+        collection.languages,
+      );
       try {
         const question = checked(read({ ...reading, guessContent: () => (isContentGuessed = true) }));
         for (const fault of textWarnings(question)) warnings.add(fault);
@@ -112,6 +143,18 @@ export function intakeFor(collection: Collection, subject: string, place: string
     leaveOut(at, message) {
       collection.hasUnread = true;
       collection.warnings.push({ where: (place + at).replace(/, $/, ""), message });
+    },
+    doubtKeys(doubt) {
+      if (!doubt || collection.keyDoubt) return;
+      const { question, answers, options } = doubt.row;
+      collection.keyDoubt = {
+        question: withoutTags(question).slice(0, 300),
+        answer: answers.join(", "),
+        readings: doubt.readings.map(({ style, places }) => ({
+          style,
+          key: places.map((at) => withoutTags(options[at] ?? "").slice(0, 300)).join(" + "),
+        })),
+      };
     },
     lacks: (details) => (unspoken = details),
     title: (name) => (collection.title ||= name?.trim()),

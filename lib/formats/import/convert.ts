@@ -4,11 +4,11 @@ import { validateCatalog } from "@/lib/catalog/validate";
 import { failure, invalidInput } from "@/lib/errors";
 import { imageNamesIn, readImage, type Image } from "../images";
 import { fileFault, inMegabytes, limits } from "../limits";
-import { isWorkbook } from "../read-workbook";
 import { gunzipped, isZip, openZip, type Archive } from "../unpack";
 import { assemble, type Origin } from "./assemble";
-import { emptyCollection, textWarnings, type Collection, type Remark } from "./collect";
+import { emptyCollection, textWarnings, type Collection, type KeyDoubt, type Remark } from "./collect";
 import type { ReadOptions } from "./options";
+import { isOneDocument } from "./read-file";
 import { readPackage } from "./read-package";
 import { joinReports, type TableReport } from "./table/read-sheets";
 
@@ -29,6 +29,7 @@ export interface Conversion {
   images: Image[];
   table?: TableReport;
   guessedEncoding?: string;
+  keyDoubt?: KeyDoubt;
 }
 
 function archiveOf(file: Uint8Array, subject: string): Archive {
@@ -36,12 +37,12 @@ function archiveOf(file: Uint8Array, subject: string): Archive {
     throw failure("too_large", "question_file_too_large", { subject, size: inMegabytes(limits.questionFileBytes) });
   const bytes = gunzipped(file, subject);
   const archive = isZip(bytes) ? openZip(bytes, subject) : undefined;
-  if (archive?.has("mimetype") || archive?.has("word/document.xml"))
+  if (archive?.has("mimetype"))
     throw fileFault(
       subject,
-      "it is a document that Ogive cannot read; save a table as .xlsx or CSV, and other text as plain text",
+      "it is a document that Ogive cannot read; save a table as .xlsx or CSV, and other text as .docx",
     );
-  return archive && !isWorkbook(archive) ? archive : new Map([["", () => bytes]]);
+  return archive && !isOneDocument(archive) ? archive : new Map([["", () => bytes]]);
 }
 
 function wholeCatalog(document: unknown, subject: string): Pick<Conversion, "catalog" | "origins"> {
@@ -67,7 +68,8 @@ function imagesFor(catalog: Catalog | undefined, found: ReadonlyMap<string, Imag
   });
 }
 
-const FORMATS = "a catalog's JSON, a table (CSV, TSV or .xlsx), GIFT, Aiken, Moodle XML or QTI";
+const FORMATS =
+  "questions with lettered options (as text or .docx), a table (CSV, TSV or .xlsx), GIFT, Moodle XML, QTI, Blackboard's upload format, Anki or a catalog's JSON";
 
 /** Reads a file of questions in any format. It throws only if the file as a whole cannot be read. */
 export function convertFile(
@@ -107,6 +109,7 @@ export function convertFile(
     images,
     table: joinReports(reads.flatMap(({ table }) => table ?? [])),
     guessedEncoding,
+    keyDoubt: collection.keyDoubt,
   };
 }
 

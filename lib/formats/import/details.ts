@@ -34,6 +34,8 @@ const byColumn: Partial<Record<Role, Detail>> = {
   hint: "hints",
   explanation: "explanation",
   feedback: "option_feedback",
+  right_feedback: "feedback",
+  wrong_feedback: "feedback",
   answer: "rubric",
   shuffle: "shuffle",
   reversed: "reversed",

@@ -1,6 +1,7 @@
 /* The neutral form that every reader of question files writes. */
 import type { Content } from "@/lib/catalog/questions";
 import type { CatalogItem } from "@/lib/catalog/schema";
+import type { KeyStyle } from "./key-styles";
 import type { Detail } from "./details";
 
 /** An item before it has a sound id and a place in a catalog. Its `item_id` is the file's own, in any spelling. */
@@ -48,6 +49,12 @@ export interface Reading {
   guessContent: () => void;
 }
 
+/** A question whose answer can be read in several styles, and the places of the options that it names in each. */
+interface OpenKey {
+  row: { question: string; answers: readonly string[]; options: readonly string[] };
+  readings: { style: KeyStyle; places: number[] }[];
+}
+
 export interface Intake {
   /** About how many are to come, so that too many are refused at once, and progress can be shown. */
   announce: (count: number) => void;
@@ -56,6 +63,8 @@ export interface Intake {
   warn: (where: string, message: string) => void;
   /** Warns of a part of the file that is not read, and that may hold questions. */
   leaveOut: (where: string, message: string) => void;
+  /** Has the author asked how answers name options. Only the first doubt of a file is kept. */
+  doubtKeys: (doubt: OpenKey | undefined) => void;
   /** Says what the file has no place for in the questions that follow. */
   lacks: (details: readonly Detail[]) => void;
   /** A name for the course. The first that is given is used. */

@@ -8,10 +8,10 @@ import { openFile, readFile, type FileRead, type Opened } from "./read-file";
 import { pathFinder } from "./source";
 import { unescapeAddress } from "./text/find-image";
 
-const READABLE = /^$|\.(xml|qti|dat|gift|txt|csv|tsv|xlsx|json)$/i;
+const READABLE = /^$|\.(xml|qti|dat|gift|txt|csv|tsv|xlsx|docx|apkg|json)$/i;
 
 /** Others that may well hold questions. */
-const UNREADABLE = /\.(zip|imscc|xls|ods|docx?)$/i;
+const UNREADABLE = /\.(zip|imscc|xls|ods|doc|odt)$/i;
 
 function worthReading(archive: Archive): string[] {
   const paths = [...archive.keys()].filter((path) => READABLE.test(path));

@@ -1,6 +1,7 @@
 import type { Archive } from "../unpack";
 import type { XmlElement } from "../xml";
 import type { Detail } from "./details";
+import type { ReadOptions } from "./options";
 import type { Intake } from "./question";
 
 /** A text file, by itself or from a package. */
@@ -27,7 +28,7 @@ export interface Format {
   /** What it has no place for. */
   lacks: readonly Detail[];
   matches: (source: Source) => boolean;
-  read: (source: Source, intake: Intake) => void;
+  read: (source: Source, intake: Intake, options: ReadOptions) => void;
 }
 
 /** Where Moodle, Canvas and Common Cartridge say that their files are. */

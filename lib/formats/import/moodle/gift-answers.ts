@@ -3,6 +3,7 @@ import { matchingOf } from "../answers/arranged";
 import { isFull, oneOf, severalOf, trueOrFalse } from "../answers/choice";
 import { creditIn, targetIn, typedNumber, typedText } from "../answers/typed";
 import { unfit, type Body, type Reading, type TextFormat } from "../question";
+import { verdictIn } from "../vocabulary";
 
 const ESCAPABLE = "\\~=#{}:n";
 const HELD_FROM = 0xe010;
@@ -59,7 +60,8 @@ export function giftBody(between: string, text: GiftText, reading: Reading): Bod
     );
   }
   const [verdict = "", wrong, right] = held.split("#");
-  if (/^(T|TRUE|F|FALSE)$/i.test(verdict.trim())) return trueOrFalse(/^t/i.test(verdict), text(right), text(wrong));
+  const isTrue = /^[TF]$/i.test(verdict.trim()) ? /^t/i.test(verdict) : verdictIn(verdict);
+  if (isTrue !== undefined) return trueOrFalse(isTrue, text(right), text(wrong));
 
   if (held.includes("~")) {
     const entries = entriesOf(held, text);

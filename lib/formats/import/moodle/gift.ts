@@ -1,11 +1,14 @@
 /* GIFT, as Moodle's manual describes it: questions apart by blank lines, with their answers in braces. */
+import type { Content } from "@/lib/catalog/questions";
 import { clozeOf } from "../answers/arranged";
+import { withPlainKeys } from "../answers/plain-keys";
 import { allBut } from "../details";
 import { filled, unfit, type Body, type Question, type Reading } from "../question";
 import { withRemainder } from "../remainder";
 import type { Format } from "../source";
 import { blankAt, GAP } from "../text/blank";
 import { categoryPath } from "../topics";
+import { embeddedAnswers, hasEmbeddedAnswers } from "./embedded";
 import { giftBody, holdEscapes, holdFormulas, released, splitFormat } from "./gift-answers";
 import { tagsOf } from "../tags";
 
@@ -49,6 +52,8 @@ function blocksOf(text: string): GiftBlock[] {
 
 const TITLE = /^::([^]*?)::/;
 
+const TRAILING_FEEDBACK = /(?:####|^[\s.?!]*?#(?!\d)|\n#(?!\d))([^]*)$/;
+
 const blankOf = (body: Body) => {
   if (body.type === "single_choice") return { blank: { ...body, type: "drop_down" as const } };
   return body.type === "numeric" || body.type === "short_text"
@@ -57,12 +62,22 @@ const blankOf = (body: Body) => {
 };
 
 function contentOf(source: string, reading: Reading): Question["content"] {
-  const [format, held] = splitFormat(holdFormulas(source), "auto");
+  const [format, held] = splitFormat(
+    holdFormulas(source).replace(/\{(mlang[\w ,-]*)\}/g, (tag) => holdEscapes(tag.replace(/[{}]/g, "\\$&"))),
+    "auto",
+  );
   const text = (piece = "") => {
     const [own, rest] = splitFormat(piece, format);
     return reading.markdown(released(rest), own);
   };
+  if (hasEmbeddedAnswers(held)) {
+    const { text: stem, body } = embeddedAnswers(released(held.replace(/\{\s*\}\s*$/, "")), reading);
+    return { ...body, prompt: reading.markdown(stem, format) };
+  }
   const pieces = held.split(/\{([^{}]*)\}/);
+  // Moodle wants feedback within the braces, and would show this as part of the question.
+  const trailing = pieces.length > 1 ? TRAILING_FEEDBACK.exec(pieces.at(-1) ?? "") : null;
+  if (trailing) pieces[pieces.length - 1] = trailing.input.slice(0, trailing.index);
   const stems = pieces.filter((_, at) => at % 2 === 0);
   const sets = pieces.filter((_, at) => at % 2 === 1);
   if (stems.some((stem) => /[{}]/.test(stem)))
@@ -72,7 +87,9 @@ function contentOf(source: string, reading: Reading): Question["content"] {
 
   const parts = sets.map((set) => set.split("####"));
   const bodies = parts.map(([answers = ""]) => giftBody(answers, text, reading));
-  const explanation = filled(text(parts.flatMap((part) => part.slice(1)).join("\n\n")));
+  const explanation = filled(
+    text([...parts.flatMap((part) => part.slice(1)), trailing?.[1]].filter(Boolean).join("\n\n")),
+  );
   const [before = "", after = ""] = stems;
   const [only] = bodies;
   const prompt = text(
@@ -82,11 +99,12 @@ function contentOf(source: string, reading: Reading): Question["content"] {
         ? before + GAP + after
         : before,
   );
-  return {
+  const content = {
     ...(only && bodies.length === 1 ? only : clozeOf(bodies.map(blankOf))),
     prompt,
     explanation,
-  } as Question["content"];
+  } as Content;
+  return format === "html" || format === "auto" ? withPlainKeys(content, reading) : content;
 }
 
 export function giftQuestion(
@@ -117,7 +135,7 @@ export const gift: Format = {
   name: "GIFT",
   lacks: allBut("explanation", "option_feedback", "credit", "tolerance", "wildcards", "other_answers"),
   matches: ({ text }) =>
-    /\{\s*([=~#]|(T|F|TRUE|FALSE)\s*[#}]|\})|[?:.] ?\{[^{}\n]+\}$|^\s*(\$CATEGORY:|::.*::|\/\/ ogive)/im.test(
+    /\{\s*([=~#]|\d*:[A-Z_]+:|(T|F|TRUE|FALSE)\s*[#}]|\})|[?:.] ?\{[^{}\n]+\}$|^\s*(\$CATEGORY:|::.*::|\/\/ ogive)/im.test(
       text.replace(/\s{2,}/g, "\n"),
     ),
   read({ text }, intake) {

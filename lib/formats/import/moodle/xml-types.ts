@@ -1,4 +1,5 @@
 /* One handler for each type of question in Moodle XML. */
+import { quote } from "@/lib/validation";
 import { child, elements, textAt, textOf, type XmlElement } from "../../xml";
 import { clozeOf, matchingOf, orderingOf } from "../answers/arranged";
 import { isFull, oneOf, severalOf, trueOrFalse } from "../answers/choice";
@@ -6,6 +7,7 @@ import { creditIn, targetIn, typedNumber, typedText } from "../answers/typed";
 import { filled, unfit, type Answer, type Body, type Reading } from "../question";
 import { blankAt } from "../text/blank";
 import { htmlWithin } from "../text/markup";
+import { looseVerdictIn } from "../vocabulary";
 import { embeddedAnswers } from "./embedded";
 
 interface MoodleQuestion {
@@ -53,14 +55,21 @@ function multichoice(question: MoodleQuestion): Body {
     : severalOf(answers, { shuffle });
 }
 
+const withoutMarkup = (html: string) => html.replace(/<[^<>]*>/g, "");
+
 function truefalse(question: MoodleQuestion): Body {
   const answers = answersOf(question, rawText);
   const right = answers.filter(({ credit }) => isFull(credit));
   const [key] = right;
   if (!key || right.length > 1) unfit("exactly one of true and false must be right");
+  const other = answers.find((answer) => answer !== key);
+  const said = looseVerdictIn(withoutMarkup(key.text));
+  const denied = looseVerdictIn(withoutMarkup(other?.text ?? ""));
   // Old exports have the words in their own language, with true first.
-  const isTrue = /^(true|false)$/i.test(key.text) ? /^t/i.test(key.text) : key === answers[0];
-  return trueOrFalse(isTrue, key.feedback, answers.find((answer) => answer !== key)?.feedback);
+  const isTrue = said ?? (denied === undefined ? key === answers[0] : !denied);
+  if (said === undefined && denied === undefined)
+    question.reading.warn(`its answer ${quote(key.text)} is taken to mean ${String(isTrue)}, by its place`);
+  return trueOrFalse(isTrue, key.feedback, other?.feedback);
 }
 
 function numerical(question: MoodleQuestion): Body {
@@ -117,7 +126,8 @@ function missingWords(question: MoodleQuestion): Body {
 function essay({ node, rich, reading }: MoodleQuestion): Body {
   if (Number(textOf(child(node, "attachmentsrequired"))) > 0)
     reading.warn("learners can write an answer but cannot attach files");
-  return { type: "open_text", rubric: filled(rich(child(node, "graderinfo"))) };
+  const rubric = [child(node, "graderinfo"), child(node, "answer", "feedback")].map(rich).filter(Boolean);
+  return { type: "open_text", rubric: filled(rubric.join("\n\n")) };
 }
 
 const tickAll = (allOrNothing: boolean) => (question: MoodleQuestion) =>

@@ -1,10 +1,12 @@
 import { quote } from "@/lib/validation";
 import { child, descendants, elements, textOf, type XmlElement } from "../../xml";
+import { withPlainKeys } from "../answers/plain-keys";
 import { feedbackOf, filled, unfit, type Question, type Reading, type TextFormat } from "../question";
 import { bareAddress, type Format } from "../source";
 import { fromBase64, unescapeAddress } from "../text/find-image";
 import { categoryPath } from "../topics";
 import { withFirstValues } from "./calculated";
+import { hasEmbeddedAnswers } from "./embedded";
 import { tagsOf } from "../tags";
 import { moodleTypes, rawText } from "./xml-types";
 
@@ -24,10 +26,16 @@ const attachedTo = (owner: XmlElement | undefined, question: XmlElement) => (add
   return file && fromBase64(textOf(file));
 };
 
+/** Moodle's own "Your answer is partially correct.", which says no more than the mark does. */
+const STOCK_PARTLY_RIGHT =
+  /^[^.]{0,40}(partial|partiel|parcial|parzial|teilweise|gedeeltelijk|delvis|częściowo|částečně|частично|частково|kısmen|部分)[^.]{0,30}\.?$/i;
+
 function questionOf(given: XmlElement, reading: Reading): Question {
   const node = given.attributes.type?.startsWith("calculated") ? withFirstValues(given, reading) : given;
   const { type = "" } = node.attributes;
-  const handler = moodleTypes.get(type) ?? unfit(`Ogive has no question of Moodle's type ${quote(type)}`);
+  const isEmbedded = type === "description" && hasEmbeddedAnswers(rawText(child(node, "questiontext")));
+  const handler =
+    moodleTypes.get(isEmbedded ? "cloze" : type) ?? unfit(`Ogive has no question of Moodle's type ${quote(type)}`);
   const stem = child(node, "questiontext");
   const convert = (text: string, owner: XmlElement | undefined) =>
     reading.markdown(text, formats.get(owner?.attributes.format) ?? "auto", attachedTo(owner, node));
@@ -49,9 +57,18 @@ function questionOf(given: XmlElement, reading: Reading): Question {
   };
   if (body.type === "theory" || body.type === "rating")
     return { ...item, content: { ...body, prompt: [prompt, explanation].filter(Boolean).join("\n\n") } };
-  const feedback = feedbackOf(rich(child(node, "correctfeedback")), rich(child(node, "incorrectfeedback")));
+  const own = "feedback" in body ? body.feedback : undefined;
+  const combined = (name: string, first?: string) => [first, rich(child(node, name))].filter(Boolean).join("\n\n");
+  const feedback = feedbackOf(combined("correctfeedback", own?.right), combined("incorrectfeedback", own?.wrong));
+  const partly = combined("partiallycorrectfeedback");
+  const mayBePartly = !("options" in body) || Array.isArray(body.key) || body.options.some(({ credit }) => credit);
+  if (partly && partly !== feedback?.wrong && mayBePartly && !STOCK_PARTLY_RIGHT.test(partly))
+    reading.warn(`its feedback for a partly right answer is left out: ${quote(partly)}`);
   const hints = filled(elements(node, "hint").map(rich).filter(Boolean));
-  return { ...item, content: { feedback, ...body, prompt, hints, explanation: filled(explanation) } };
+  return {
+    ...item,
+    content: withPlainKeys({ ...body, feedback, prompt, hints, explanation: filled(explanation) }, reading),
+  };
 }
 
 export const moodleXml: Format = {

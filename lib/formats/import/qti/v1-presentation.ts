@@ -2,12 +2,12 @@
 import { child, descendants, elements, textOf, type XmlElement } from "../../xml";
 import { unfit, type Reading } from "../question";
 import { blankAt } from "../text/blank";
-import { escapeHtml } from "../text/html";
+import { escapeHtml } from "../../escape-html";
 import { htmlWithin } from "../text/markup";
 import type { Slot } from "./slot";
 import { numbersIn, testsOf } from "./v1-rules";
 
-const RESPONSES = ["response_lid", "response_grp", "response_str", "response_num", "response_xy", "response_extension"];
+const RESPONSES = ["response_lid", "response_grp", "response_str", "response_num", "response_xy"];
 
 export const responsesOf = (item: XmlElement): XmlElement[] => descendants(child(item, "presentation"), ...RESPONSES);
 
@@ -29,7 +29,7 @@ export function materialOf(parent: XmlElement | undefined, inner: (node: XmlElem
           /html/i.test(texttype) || node.name !== "mattext" || (!texttype && /<\/\w+>|<br\b/.test(textOf(node)));
         return isHtml ? textOf(node) : escapeHtml(textOf(node));
       }
-      return /^(altmaterial|qticomment)$/.test(node.name) ? "" : `${materialOf(node, inner)} `;
+      return /^(altmaterial|qticomment|response_extension)$/.test(node.name) ? "" : `${materialOf(node, inner)} `;
     })
     .join("");
 }
@@ -88,7 +88,7 @@ export function presentationOf(item: XmlElement, reading: Reading): { html: stri
   const responses = responsesOf(item);
   const html = materialOf(child(item, "presentation"), (response) => {
     const { ident = "" } = response.attributes;
-    if (/_(xy|extension)$/.test(response.name) || child(response, "render_hotspot"))
+    if (response.name === "response_xy" || child(response, "render_hotspot"))
       unfit("Ogive has no question that is answered by pointing at a picture");
     if (response.name === "response_lid" || response.name === "response_grp") {
       const slot = choiceSlot(item, response, reading);

@@ -2,17 +2,20 @@ import type { Content } from "@/lib/catalog/questions";
 import { child, descendants, elements, textAt, type XmlElement } from "../../xml";
 import { orderingOf } from "../answers/arranged";
 import { trueOrFalse } from "../answers/choice";
+import { withPlainKeys } from "../answers/plain-keys";
 import { notInQti } from "../details";
 import { filled, unfit, type Intake, type Question, type Reading } from "../question";
 import type { Format } from "../source";
+import { brightspaceTypes } from "./brightspace";
 import { canvasTypes, matching, stemOf, withStem, type Item } from "./canvas";
+import { withOtherFeedback } from "./other-feedback";
 import { contentOfSlots } from "./try-slots";
 import { captionOf, materialOf, presentationOf, responsesOf } from "./v1-presentation";
 import { markerFor, testsOf } from "./v1-rules";
 
 const metadataOf = (node: XmlElement | undefined, label: string) =>
   textAt(
-    descendants(node, "qtimetadatafield").find((field) => textAt(field, "fieldlabel") === label),
+    descendants(node, "qtimetadatafield", "qti_metadatafield").find((field) => textAt(field, "fieldlabel") === label),
     "fieldentry",
   );
 
@@ -37,6 +40,8 @@ function contentOf(item: Item, type: string): Content {
   const responses = responsesOf(item.node);
   const special = canvasTypes.get(type);
   if (special && (responses.every(({ name }) => name === "response_lid") || !/blanks/.test(type))) return special(item);
+  if (responses.length === 0 && descendants(node, "response_extension").length > 0 && type !== "Text Information")
+    unfit("it is answered in a way that only the program which made it has");
   if (responses.length === 0) return { type: "theory", prompt: reading.markdown(stemOf(item), "html") };
   const [first] = responses;
   const isUnmarked =
@@ -83,10 +88,12 @@ function questionOf(node: XmlElement, siblings: XmlElement, reading: Reading): Q
   );
   const rules = { feedback, mark: markerFor(node, new Set(), new Set()) };
   const metadata = child(node, "itemmetadata");
-  const content = contentOf(
-    { node, rules, reading },
-    metadataOf(metadata, "question_type") || metadataOf(metadata, "cc_profile"),
-  );
+  const item = { node, rules, reading };
+  const brightspaceType = metadataOf(metadata, "qmd_questiontype");
+  const readOwn = brightspaceTypes.get(brightspaceType);
+  const type = brightspaceType || metadataOf(metadata, "question_type") || metadataOf(metadata, "cc_profile");
+  const read = readOwn ? orTrueFalse(readOwn(item)) : contentOf(item, type);
+  const content = withPlainKeys(withOtherFeedback(read, item), reading);
   const name = filled(node.attributes.title?.trim());
   if (content.prompt === "" && name) {
     reading.warn("it has no text, so its title is shown");
@@ -98,8 +105,11 @@ function questionOf(node: XmlElement, siblings: XmlElement, reading: Reading): Q
   if (passage)
     content.prompt =
       `${reading.markdown(materialOf(child(passage, "presentation")), "html")}\n\n${content.prompt}`.trim();
+  // Brightspace numbers the items of each export afresh, and has their lasting ids apart.
+  const lastingId = brightspaceType && (metadataOf(metadata, "qmd_globalid") || node.attributes.label);
+  const id = lastingId || node.attributes.ident;
   // Canvas calls every question "Question" until it is given a name.
-  return { item_id: filled(node.attributes.ident), display_name: name === "Question" ? undefined : name, content };
+  return { item_id: filled(id), display_name: name === "Question" ? undefined : name, content };
 }
 
 function readWithin(parent: XmlElement, topic: string[], intake: Intake): void {

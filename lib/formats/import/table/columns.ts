@@ -1,44 +1,52 @@
 /* What each column holds, told from its name as people write it. */
+import { LETTER, placeOfLetter } from "../labels";
+import { ANSWER, anyOf, EXPLANATION, foldWords, HINT, KEY, OPTION, QUESTION, RIGHT, TOPIC, WRONG } from "../vocabulary";
 import type { Role } from "./roles";
 
-export const folded = (name: string) =>
+/** Without remarks such as "(optional)" and Kahoot's "- max 120 characters". */
+const withoutRemarks = (name: string) =>
   name
     .slice(0, 100)
-    .replace(/\([^()]*\)/g, "")
-    .normalize("NFKD")
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}#]/gu, "");
+    .replace(/<\/?[a-z]+>|\((?!\w\))[^()]*\)|(?<=\p{L})\(s\)|（[^（）]*）/gu, "")
+    .replace(/\s[-–—]\s+\S+\s.*$/s, "")
+    .trim();
+
+export const folded = (name: string): string => foldWords(withoutRemarks(name));
 
 /** A number or a letter after a name. */
-const N = "(\\d{1,3}|[a-z])";
-const OPTION =
-  "(option|opt|choice|answerchoice|answeroption|alternative?|alt|response|opcion|opcao|opzione|optie|choix|auswahl|proposition)";
-const ANSWER = "(answer|ans|antwort|reponse|respuesta|resposta|risposta|antwoord|svar)";
-const RIGHT = "(correct|right|richtige?|korrekte?|bonne|juiste|ratt|correcte|correcta|correta|corretta|accepted)";
+const N = "(?:\\d{1,3}|[a-zа-зα-ε])";
+/** The same, but for letters that also end a plural. */
+const FEW = "(?:\\d{1,3}|[a-dа-гf-h]|(?<!ion|ung)e)";
+const ORDINAL = anyOf("first second third fourth fifth sixth 1st 2nd 3rd 4th 5th 6th");
+const FRONT = anyOf("front term word vorderseite begriff recto terme anverso frente término fronte voorkant 正面 表面");
+const BACK = anyOf(`
+  back definition translation meaning rückseite übersetzung verso traduction reverso dorso definición traducción retro
+  achterkant 背面 裏面`);
+const ONE_ANSWER = `(?:${ANSWER}|${OPTION})`;
+const WAY = "(?:key|index|idx|letter|number|no|id|text)";
 
 const names: [Role, string][] = [
   ["id", "id|(item|question|q)(id|code)|identifier|idnumber|code|ref|reference"],
   [
     "question",
-    "(question|item|q)(text|stem|wording|body)|questions?|q|prompt|stem|text|statement|front|term|word|frage(text)?|pregunta|pergunta|questao|domanda|vraag|fraga|enonce|enunciado|item",
+    `(${QUESTION}|item|q)(text|texte|stem|wording|body)|${QUESTION}(s|n)?|q|prompt|stem|text|statement|item|${FRONT}`,
   ],
   ["name", "(question|item|display)?(name|title)|titel|titre|titulo"],
-  ["type", "(question|item|q)?type|kind|typ|fragetyp|tipo"],
-  ["options", `options|choices|alternatives|optionen|opciones|(answer|response)(options|choices)`],
-  ["distractor", `(distractor|(wrong|incorrect)(answer|option|choice)?|falscheantwort)${N}?`],
+  ["type", `(question|item|q)?type|${anyOf("kind typ fragetyp tipo тип 题型 題型 类型 類型")}`],
+  ["options", "options|choices|alternatives|optionen|opciones|opcoes|opzioni|(answer|response)(options|choices)"],
+  ["right_feedback", `${RIGHT}${ANSWER}?${EXPLANATION}|${EXPLANATION}(if|when|for|on|bei|si)?${RIGHT}${ANSWER}?`],
+  ["wrong_feedback", `${WRONG}${ANSWER}?${EXPLANATION}|${EXPLANATION}(if|when|for|on|bei|si)?${WRONG}${ANSWER}?`],
+  ["distractor", `(distractors?|distraktor|${WRONG}(${ONE_ANSWER}(s|en)?)?|${ONE_ANSWER}${WRONG})${N}?`],
   [
     "answer",
-    `${ANSWER}(s|key|index|idx|letter|\\d{1,3}|[a-z])?|${RIGHT}(${ANSWER}|${OPTION}|index|idx|letter)?(index|number)?s?\\d{0,2}|${ANSWER}${RIGHT}|key|solution|losung|loesung|back|definition|gabarito`,
+    `${ANSWER}(s|en|${WAY}|${N})?|${RIGHT}s?(${ONE_ANSWER}(s|en)?)?${WAY}?s?\\d{0,2}|${ONE_ANSWER}s?${RIGHT}s?|${KEY}|${BACK}`,
   ],
-  ["option", `${OPTION}${N}?`],
-  ["feedback", `feedback${N}|${OPTION}${N}feedback`],
-  ["explanation", "explanation|(general)?feedback|rationale|erklarung|explication|explicacion"],
-  ["hint", "(hint|hinweis|indice|pista)s?\\d{0,2}"],
-  ["subtopic", "sub(topic|category|scale)|unterthema|lesson"],
-  [
-    "topic",
-    "topics?|category|chapter|section|subject|skill|domain|module|\\w*scale|facet|thema|kategorie|kapitel|theme|categorie|tema|categoria|onderwerp",
-  ],
+  ["option", `${OPTION}${N}?|${N}${OPTION}|${ORDINAL}${OPTION}`],
+  ["feedback", `feedback${N}|${EXPLANATION}(for)?${ONE_ANSWER}?${FEW}|${ONE_ANSWER}?${FEW}${EXPLANATION}`],
+  ["explanation", `(general|${ANSWER})?${EXPLANATION}s?`],
+  ["hint", `${HINT}s?\\d{0,2}`],
+  ["subtopic", "sub(topic|category|scale)|unterthema|subtema|lesson"],
+  ["topic", `${TOPIC}|\\w*scale`],
   ["tags", "tags?|keywords?"],
   ["image", "image|picture|figure|bild|imagen|imageurl|imagelink"],
   ["tolerance", "tolerance|margin|toleranz"],
@@ -57,30 +65,50 @@ const names: [Role, string][] = [
   ["scaling", "scaling(constant|factor)?"],
   ["format", "(text)?format"],
   ["more", "ogivefields"],
-  ["ignore", "#|no|nr|number|(question|q)(no|number|#)|forced|timer|mastery|htmloptions|inline|width"],
+  [
+    "ignore",
+    `#|no|nr|number|s(r|l)?no|(question|q)(no|number|#)|forced|timer|time(limit|inseconds)|mastery|htmloptions|inline|width|${anyOf("序号 序號 题号 題號 番号 번호 stt")}`,
+  ],
 ];
-const patterns = names.map(([role, pattern]) => [role, new RegExp(`^(${pattern})$`)] as const);
+const patterns = names.map(([role, pattern]) => [role, new RegExp(`^(?:${pattern})$`)] as const);
 
-export const roleByName = (name: string): Role | undefined =>
-  patterns.find(([, pattern]) => pattern.test(folded(name)))?.[0];
+export function roleByName(name: string): Role | undefined {
+  const key = folded(name);
+  return patterns.find(([, pattern]) => pattern.test(key))?.[0];
+}
+
+const isNamed = (pattern: string) => {
+  const whole = new RegExp(`^(?:${pattern})$`);
+  return (name: string) => whole.test(folded(name));
+};
 
 /** Such as "Answer 2", which may be an option. */
-export const isNumberedAnswer = (name: string): boolean =>
-  new RegExp(`^${ANSWER}${N}$`).test(folded(name)) && !folded(name).endsWith("s");
+export const isNumberedAnswer = isNamed(`${ANSWER}(?!s$)${N}`);
+export const isCardFront = isNamed(FRONT);
+export const isCardBack = isNamed(BACK);
 
 /** Single letters and numbers are also what the cells below hold. */
 export const isTellingName = (name: string): boolean =>
-  folded(name).length > 1 && (roleByName(name) ?? "ignore") !== "ignore";
+  (folded(name).length > 1 || /\p{Script=Han}/u.test(name)) && (roleByName(name) ?? "ignore") !== "ignore";
 
-/** The place among the options that a column's name gives, from 0. */
-export function placeByName(name: string): number | undefined {
-  const [, label] = /(\d{1,3}|[a-z])(?:feedback)?$/.exec(folded(name)) ?? [];
-  return label === undefined ? undefined : /\d/.test(label) ? Number(label) - 1 : label.charCodeAt(0) - 97;
+/** A number, or a letter that stands apart from the word before or after it. */
+const LABEL = new RegExp(
+  String.raw`(\d{1,3})|(?<![\p{Lu}\p{Ll}])(${LETTER})(?!\p{L})|(?<=\p{Ll})(\p{Lu})(?!\p{Ll})|(?<=^(?:option|opt|choice|answer|feedback))([a-j])$`,
+  "gu",
+);
+
+/** The letter or number by which a column's name tells it from its neighbours: the B of "Option B" and of "optionB". */
+export function labelOfColumn(name: string): string | undefined {
+  const labels = withoutRemarks(name).match(LABEL) ?? [];
+  return labels.findLast((label) => /\d/.test(label) || placeOfLetter(label) >= 0);
 }
 
 /** Columns such as Option B and Option A, or b2 and b1, in the order of their labels wherever they stand. */
 export function inOrderOfLabels(columns: readonly number[], header: readonly string[]): number[] {
   const stems = new Set(columns.map((at) => folded(header[at] ?? "").replace(/(\d{1,3}|[a-z])$/, "")));
-  const place = (at: number) => placeByName(header[at] ?? "") ?? 0;
+  function place(at: number): number {
+    const label = /(\d{1,3}|[a-z])$/.exec(folded(header[at] ?? ""))?.[0] ?? "";
+    return /\d/.test(label) ? Number(label) : placeOfLetter(label);
+  }
   return stems.size === 1 ? columns.toSorted((a, b) => place(a) - place(b)) : [...columns];
 }

@@ -1,154 +1,136 @@
 import type { Content } from "@/lib/catalog/questions";
-import { isMissing } from "../../read-table";
+import { escapeHtml } from "../../escape-html";
+import { withPlainKeys } from "../answers/plain-keys";
+import { tidyLabel } from "../labels";
 import { embeddedAnswers, hasEmbeddedAnswers } from "../moodle/embedded";
 import type { ReadOptions } from "../options";
-import { filled, unfit, type Question, type Reading, type TextFormat } from "../question";
+import { feedbackOf, filled, unfit, type Body, type Question, type Reading, type TextFormat } from "../question";
 import { tagsOf } from "../tags";
-import { escapeHtml } from "../text/html";
-import { alternatives, type Cells } from "./cells";
-import { inOrderOfLabels, placeByName } from "./columns";
-import { keyReader } from "./keys";
+import { areTagsMeant, withoutTags } from "../text/markdown";
+import type { Cells } from "./cells";
+import { labelOfColumn } from "./columns";
 import { difficultyKind, parametersOf } from "./parameters";
 import { scales, type Role } from "./roles";
+import { cellReader, offerReader } from "./row-options";
 import { rowTypes } from "./row-types";
 import type { Sheet } from "./sheet";
+import { suspectCells } from "./suspect-cells";
 import { typeOfRow } from "./type-of-row";
-
-/** In these, "None", "N/A" and "-" are meant. */
-const WORDING = new Set<Role>([
-  "question",
-  "option",
-  "options",
-  "distractor",
-  "answer",
-  "id",
-  "name",
-  "type",
-  "reversed",
-]);
-
-/** What a spreadsheet saves for a formula that failed. A quiz on spreadsheets may mean it. */
-const FAILED_FORMULA = /^(#(DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!)|Err:\d+|NaN)$/;
 
 export const DEFAULT_SCALE = scales[5] ?? [];
 
-/** Reads the rows of a sheet, each in the light of the others. */
-export function rowReader(sheet: Sheet, { type: usualType = "", scale }: ReadOptions) {
-  const { header, roles, rows, hasDecimalCommas } = sheet;
-  const isOwn = roles.includes("more");
-  const columns = new Map(
-    roles.map((role) => [
-      role,
-      inOrderOfLabels(
-        roles.flatMap((other, at) => (other === role ? at : [])),
-        header,
-      ),
-    ]),
-  );
-  const cellsOf = (row: readonly string[], role: Role) =>
-    (columns.get(role) ?? []).map((at) => {
-      const cell = row[at] ?? "";
-      // An export puts an apostrophe before a text that a spreadsheet would run as a formula.
-      if (isOwn) return cell.replace(/^'(?=[=+\-@＝＋－＠])/, "");
-      return (WORDING.has(role) ? /^(NA|#N\/A)$/.test(cell) : isMissing(cell)) ? "" : cell;
-    });
-  function keyedOf(row: readonly string[]) {
-    const answers = cellsOf(row, "answer").filter(Boolean);
-    const wrong = cellsOf(row, "distractor").filter(Boolean);
-    const listed = cellsOf(row, "options").flatMap((cell) =>
-      alternatives(cell.includes("|") ? [cell] : cell.split(/[\n;]/.test(cell) ? /[\n;]/ : ",")),
-    );
-    const options = wrong.length > 0 ? [...answers, ...wrong] : [...cellsOf(row, "option"), ...listed];
-    return { answers, options: options.slice(0, options.findLastIndex(Boolean) + 1), isAnswerFirst: wrong.length > 0 };
-  }
+const joined = (...texts: (string | undefined)[]) => texts.filter(Boolean).join("\n\n");
 
-  const optionNames = (columns.get("option") ?? []).map((at) => header[at] ?? "");
-  const isMirtCat = optionNames.some((name) => /^option\.\d+$/i.test(name));
-  const isLettered = optionNames.some((name) => /(^|[^a-z])b$/i.test(name));
-  const keyed = rows.map(({ cells }) => keyedOf(cells));
-  const keysOf = keyReader(
-    isOwn ? [] : keyed.filter(({ answers, options }) => answers.length * options.length > 0),
-    isMirtCat ? ["text"] : isLettered ? ["letter", "text"] : [],
-    (columns.get("answer") ?? []).some((at) => /index|idx/i.test(header[at] ?? "")),
-  );
+/** Reads the rows of a sheet, each in the light of the others. */
+export function rowReader(sheet: Sheet, { type: chosenType, scale, keys: chosenKeys }: ReadOptions) {
+  const { header, roles, rows, hasDecimalCommas } = sheet;
+  const reader = cellReader(sheet);
+  const { isOwn, isMirtCat, columnsOf, cellsOf } = reader;
+  const offers = offerReader(sheet, reader, chosenKeys);
   const facts = {
     isMirtCat,
-    isKeyed: isOwn || keyed.some(({ answers }) => answers.length > 0),
+    isKeyed: offers.isKeyed,
     isQuestionnaire: scale !== undefined || roles.includes("reversed"),
   };
   const difficulties = isOwn ? "share" : difficultyKind(rows.flatMap(({ cells }) => cellsOf(cells, "difficulty")));
-  const feedbackPlaces = (columns.get("feedback") ?? []).map((at, order) => placeByName(header[at] ?? "") ?? order);
+  const labelsOf = (role: Role) => columnsOf(role).map((at) => tidyLabel(labelOfColumn(header[at] ?? "") ?? ""));
+  const optionLabels = labelsOf("option");
+  const feedbackPlaces = labelsOf("feedback").map((label, order) =>
+    label && optionLabels.includes(label) ? optionLabels.indexOf(label) : order,
+  );
   const uses = { scale: false };
 
   function contentOf(row: readonly string[], cell: Cells["cell"], reading: Reading): Content {
-    const format = (/^(html|markdown|plain)/.exec(cell("format").toLowerCase())?.[1] ??
-      (isOwn ? "markdown" : "auto")) as TextFormat;
+    const offer = offers.offerOf(row);
+    const { question, answers, options } = offer;
+    const stated = /^(html|markdown|plain)/.exec(cell("format").toLowerCase())?.[1] as TextFormat | undefined;
+    const usual = areTagsMeant(options) ? "plain" : "auto";
+    const format = stated ?? (isOwn ? "markdown" : usual);
     const rich = (text: string) => reading.markdown(text, format);
-    const { answers, options, isAnswerFirst } = keyedOf(row);
-    const failed = [...answers, ...options].find((text) => FAILED_FORMULA.test(text));
-    if (failed && !isOwn) reading.warn(`${failed} is taken as written, but may be a formula that failed`);
-    const starred = answers.length > 0 ? [] : options.flatMap((option, at) => (option.startsWith("*") ? at : []));
-    const keys = () =>
-      isAnswerFirst
-        ? answers.map((_, at) => at)
-        : answers.length > 0
-          ? keysOf({ answers, options })
-          : (filled(starred) ?? unfit("it has no answer"));
+    if (!isOwn) for (const warning of suspectCells(question, [...answers, ...options])) reading.warn(warning);
+    const unusedFeedback = new Map(cellsOf(row, "feedback").map((text, order) => [feedbackPlaces[order], text]));
     const cells: Cells = {
       answers,
       options,
-      keys,
+      isMarked: offer.marked !== undefined,
+      keys: () => offers.keysOf(offer),
       rich,
       reading,
       hasDecimalCommas,
-      cell: (role) => (role === "shuffle" && isAnswerFirst ? "yes" : cell(role)),
-      feedback: (place) => rich(cellsOf(row, "feedback")[feedbackPlaces.indexOf(place)] ?? ""),
+      cell: (role) => (role === "shuffle" && offer.isAnswerFirst ? "yes" : cell(role)),
+      feedback(place) {
+        const text = unusedFeedback.get(place) ?? "";
+        unusedFeedback.delete(place);
+        return rich(text);
+      },
       scale() {
         uses.scale = true;
         if (!scale) reading.guessContent();
         return scale ?? DEFAULT_SCALE;
       },
     };
-    const embedded = hasEmbeddedAnswers(cell("question")) ? embeddedAnswers(cell("question"), reading) : undefined;
-    const type = embedded ? "cloze" : typeOfRow(cell("type") || usualType, cell("question"), cells, facts);
-    if (/_choice|drop_down/.test(type))
+    const embedded = hasEmbeddedAnswers(question) ? embeddedAnswers(question, reading) : undefined;
+    const usualType = chosenType ?? (sheet.isCards && options.length === 0 ? "flashcard" : "");
+    const type = embedded ? "cloze" : typeOfRow(cell("type") || usualType, question, cells, facts);
+    if (/_choice|drop_down/.test(type)) {
+      const starred = offers.starredIn(offer);
       cells.options = options.map((option, at) => (starred.includes(at) ? option.slice(1) : option));
-    const body = embedded?.body ?? rowTypes[type](cells);
+    }
+    const body: Body = embedded?.body ?? rowTypes[type](cells);
     const picture = cell("image") && reading.markdown(`<img src="${escapeHtml(cell("image"))}">`, "html");
-    const prompt = [rich(embedded?.text ?? cell("question")), picture].filter(Boolean).join("\n\n");
-    if (body.type === "theory" || body.type === "rating") return { ...body, prompt };
-    return {
-      ...body,
-      prompt,
-      hints: filled(cellsOf(row, "hint").filter(Boolean).map(rich)),
-      explanation: filled(rich(cell("explanation"))),
-    };
+    const prompt = joined(rich(embedded?.text ?? question), picture);
+    if ([...unusedFeedback.values()].some(Boolean))
+      reading.warn("feedback on an option that it does not show is left out");
+    const hints = filled(cellsOf(row, "hint").filter(Boolean).map(rich));
+    const explanation = filled(rich(cell("explanation")));
+    const own = "feedback" in body ? body.feedback : undefined;
+    const feedback = feedbackOf(
+      joined(own?.right, rich(cell("right_feedback"))),
+      joined(own?.wrong, rich(cell("wrong_feedback"))),
+    );
+    if (body.type === "theory" || body.type === "rating") {
+      if (hints ?? explanation ?? feedback) reading.warn("it is not marked, so its hints and feedback are left out");
+      return { ...body, prompt };
+    }
+    const content = { ...body, prompt, hints, explanation, feedback };
+    return format === "auto" || format === "html" ? withPlainKeys(content, reading) : content;
   }
 
-  function read(row: readonly string[], reading: Reading): Question {
-    const cell = (role: Role) => cellsOf(row, role).find(Boolean) ?? "";
-    const extra = row.findLastIndex(Boolean) + 1;
-    if (extra > header.length)
+  /** Cells beyond the header come of a separator that was not quoted. A row that ends in an explanation can still be read. */
+  function withinHeader(row: readonly string[], reading: Reading): readonly string[] {
+    const width = row.findLastIndex(Boolean) + 1;
+    if (width <= header.length) return row;
+    const last = header.length - 1;
+    const { answers, options } = offers.offerOf(row);
+    const isKeyInPlace = options.length > 0 && answers.length > 0 && answers.every((answer) => /^\p{L}$/u.test(answer));
+    if (roles[last] !== "explanation" || !isKeyInPlace)
       unfit(
-        `it has ${extra} cells, and the header has ${header.length}; put quotation marks round a text that holds the separator`,
+        `it has ${width} cells, and the header has ${header.length}; put quotation marks round a text that holds the separator`,
       );
+    reading.warn("it has more cells than the header, which are taken for the rest of its explanation");
+    return [...row.slice(0, last), row.slice(last, width).join(`${sheet.delimiter ?? ""} `)];
+  }
+
+  function read(cells: readonly string[], reading: Reading): Question {
+    const row = withinHeader(cells, reading);
+    const cell = (role: Role) => cellsOf(row, role).find(Boolean) ?? "";
+    const words = (role: Role) => (isOwn ? cell(role) : withoutTags(cell(role)));
     const values = cellsOf(row, "attribute");
-    const attributes = (columns.get("attribute") ?? []).flatMap((at, order) =>
-      values[order] ? [[header[at] ?? "", [values[order]]] as const] : [],
+    const attributes = columnsOf("attribute").flatMap((at, order): [string, string[]][] =>
+      values[order] ? [[header[at] ?? "", [values[order]]]] : [],
     );
-    const paths = cell("topic")
+    const paths = words("topic")
       .split("\n")
-      .map((path) => [...path.split(/ [/>›] |::/), cell("subtopic")].map((name) => name.trim()).filter(Boolean));
+      .map((path) => [...path.split(/ [/>›] |::/), words("subtopic")].map((name) => name.trim()).filter(Boolean));
     return {
       item_id: filled(cell("id")),
-      display_name: filled(cell("name")),
+      display_name: filled(words("name")),
       content: (isOwn ? cell("question") : roles.includes("question")) ? contentOf(row, cell, reading) : undefined,
       tags: tagsOf(cellsOf(row, "tags").flatMap((tags) => tags.split(/[,;|\n]/).map((tag) => tag.trim()))),
-      attributes:
-        attributes.length > 0 ? Object.fromEntries(attributes.map(([name, list]) => [name, [...list]])) : undefined,
+      attributes: attributes.length > 0 ? Object.fromEntries(attributes) : undefined,
       topics: filled(paths.filter((path) => path.length > 0)),
       ...parametersOf((role) => cellsOf(row, role), difficulties, reading.warn),
     };
   }
-  return { read, cellsOf, uses, isKeyed: facts.isKeyed };
+  return { read, cellsOf, uses, isKeyed: facts.isKeyed, keyDoubt: offers.doubt };
 }

@@ -1,5 +1,6 @@
 import { quote } from "@/lib/validation";
 import type { Grid } from "../../grids";
+import { isMissing } from "../../read-table";
 import { withoutColumn } from "../details";
 import type { ReadOptions } from "../options";
 import { filled, unfit, type Intake } from "../question";
@@ -11,6 +12,8 @@ import { findSheet, type Sheet } from "./sheet";
 /** How a table was read, for an author to check and change. */
 export interface TableReport {
   columns: { name: string; role: Role; samples: string[] }[];
+  /** Whether its first row was taken for the names of its columns. */
+  hasHeader?: boolean;
   /** What the author has to say, or should, before the table is imported. */
   doubt?: string;
   /** The answer scale that its rating items were given, if they had none. */
@@ -25,17 +28,48 @@ const hasItems = ({ roles }: Sheet) =>
   roles.includes("question") ||
   (roles.includes("id") && (["b", "d", "difficulty", "more"] as const).some((role) => roles.includes(role)));
 
+/** Text that no learner will see may be an option or an explanation under a name that Ogive does not know. */
+function warnOfUnread({ header, roles, chosen, rows, rowsAbove = 0 }: Sheet, place: string, intake: Intake): void {
+  const holdsText = (at: number) =>
+    rows.some(({ cells }) => /\p{L}/u.test(cells[at] ?? "") && !isMissing(cells[at] ?? ""));
+  const unread = header.filter((_, at) => roles[at] === "attribute" && !chosen[at] && holdsText(at));
+  // An export's own columns are its items' attributes, and a bank has no wording to miss.
+  if (unread.length > 0 && roles.includes("question") && !roles.includes("more"))
+    intake.warn(
+      `${place}the header`,
+      `learners will not see the text in ${unread.slice(0, 20).map(quote).join(", ")}, which is only kept as an attribute; if it is an option, an answer or feedback, say so`,
+    );
+  if (rowsAbove > 1) intake.leaveOut(`${place}the header`, `the ${rowsAbove} rows above it are left out`);
+}
+
+function layoutDoubt({ header, roles, isCards }: Sheet): string {
+  const named = (role: Role) => header.flatMap((name, at) => (roles[at] === role ? quote(name) : [])).join(", ");
+  if (isCards) return `Each row is taken for a flashcard, with ${named("question")} on its front.`;
+  if (!roles.includes("option"))
+    return `${named("question")} is taken for the question, and whatever is in ${named("answer")} for a right answer that learners type.`;
+  return `By their cells, ${named("option")} are taken for the options, and ${named("answer")} for the right answer.`;
+}
+
 function readSheet(
   sheet: Sheet,
   options: ReadOptions,
   intake: Intake,
   isAmongOthers: boolean,
 ): Pick<TableReport, "doubt" | "scale"> {
-  const { read, cellsOf, uses, isKeyed } = rowReader(sheet, options);
+  const { read, cellsOf, uses, isKeyed, keyDoubt } = rowReader(sheet, options);
+  const place = isAmongOthers ? `${sheet.name ?? ""}, ` : "";
+  intake.doubtKeys(keyDoubt);
+  warnOfUnread(sheet, place, intake);
   intake.lacks(withoutColumn(sheet.roles));
+  const isCounter = sheet.roles.map(
+    (role) => role === "attribute" || (role === "id" && sheet.roles.includes("answer")),
+  );
   const rowsById = new Map<string, number>();
   for (const { row, cells } of sheet.rows) {
-    const where = `${isAmongOthers ? `${sheet.name ?? ""}, ` : ""}row ${row}`;
+    // Templates number their empty rows, and give each a time limit.
+    if (cells.every((cell, at) => !cell || sheet.roles[at] === "ignore" || (/^\d+$/.test(cell) && isCounter[at])))
+      continue;
+    const where = `${place}row ${row}`;
     const [id = "", name, question, type, more = ""] = (["id", "name", "question", "type", "more"] as const).map(
       (role) => cellsOf(cells, role)[0],
     );
@@ -56,6 +90,7 @@ function readSheet(
       doubt:
         "The file has no answer scale, so its rating items have five points from “Strongly disagree” to “Strongly agree”.",
     };
+  if (sheet.isUnsure) return { doubt: layoutDoubt(sheet) };
   const isInDoubt =
     !isKeyed &&
     !options.type &&
@@ -87,6 +122,7 @@ export function joinReports(reports: readonly TableReport[]): TableReport | unde
     if (!columns.has(column.name)) columns.set(column.name, column);
   return {
     columns: [...columns.values()],
+    hasHeader: reports.some(({ hasHeader }) => hasHeader),
     doubt: filled([...new Set(reports.flatMap(({ doubt }) => doubt ?? []))].join(" ")),
     scale: reports.find(({ scale }) => scale)?.scale,
   };
@@ -105,13 +141,21 @@ export function readSheets(
   const groups = grids[0]?.sheet === undefined ? [grids] : grids.map((grid) => [grid]);
   const found = groups.map((group) => findSheet(group, options));
   const sheets = found.filter((sheet) => sheet !== undefined);
-  const usable = sheets.filter(hasItems);
+  // Notes beside the questions often have two columns too.
+  const isAlone = !path && !sheets.some((sheet) => hasItems(sheet) && !sheet.isPairs);
+  const usable = sheets.filter((sheet) => hasItems(sheet) && (isAlone || !sheet.isPairs));
   const placed = (doubt: string, sheet = "") =>
     [[path, sheet].filter(Boolean).join(", "), doubt].filter(Boolean).join(": ");
   if (usable.length === 0) {
     const [largest] = sheets.toSorted((a, b) => b.rows.length - a.rows.length);
     if (largest && path) intake.leaveOut("", "this file has no column of questions, and is left out");
-    return largest && { columns: columnsOf(largest), doubt: placed("No column is known to hold the questions.") };
+    return (
+      largest && {
+        columns: columnsOf(largest),
+        hasHeader: largest.hasHeader,
+        doubt: placed("No column is known to hold the questions."),
+      }
+    );
   }
   for (const [at, [grid]] of groups.entries())
     if (grid?.head.length && !usable.some((sheet) => sheet === found[at]))
@@ -121,7 +165,12 @@ export function readSheets(
     usable.map((sheet) => {
       const { doubt, scale } = readSheet(sheet, options, intake, usable.length > 1);
       const name = usable.length > 1 ? sheet.name : "";
-      return { columns: columnsOf(sheet), scale, doubt: doubt && (scale ? doubt : placed(doubt, name)) };
+      return {
+        columns: columnsOf(sheet),
+        hasHeader: sheet.hasHeader,
+        scale,
+        doubt: doubt && (scale ? doubt : placed(doubt, name)),
+      };
     }),
   );
 }

@@ -6,7 +6,8 @@ import { clozeOf, matchingOf, orderingOf } from "../answers/arranged";
 import { oneOf, ratingOf, severalOf, trueOrFalse } from "../answers/choice";
 import { numberIn, typedText } from "../answers/typed";
 import { filled, unfit, type Body } from "../question";
-import { alternatives, ARROW, FALSE, isNumber, isVerdict, isYes, numeric, TRUE, withPoint, type Cells } from "./cells";
+import { alternatives, ARROW, isNumber, isVerdict, isYes, numeric, withPoint, type Cells } from "./cells";
+import { looseVerdictIn } from "../vocabulary";
 import type { Role } from "./roles";
 
 function answersOf({ options, keys, rich, feedback }: Cells) {
@@ -44,28 +45,41 @@ function blankOf(cell: string, cells: Cells): Blank {
       );
 }
 
+/** Some quiz tools list the accepted answers as options, with or without a letter that names one. */
+function acceptedTexts(cells: Cells): string[] {
+  const { answers, options } = cells;
+  if (answers.length === 0) return filled(options) ?? [answerOf(cells)];
+  const isLetter = options.length > 0 && answers.every((answer) => /^[A-J]$/.test(answer) && !options.includes(answer));
+  return isLetter ? cells.keys().map((at) => options[at] ?? "") : answers;
+}
+
+/** Its answer is a word for true or false, or names an option that is one. */
+function statement(cells: Cells): Body {
+  const { options, answers } = cells;
+  const isNamed = options.length > 0 && !isVerdict(answers[0] ?? "") && !/^[tf]$/i.test(answers[0] ?? "");
+  const answer = isNamed ? (options[cells.keys()[0] ?? -1] ?? "") : answerOf(cells);
+  const key = looseVerdictIn(answer);
+  if (key === undefined && isNamed) return single("single_choice", cells);
+  if (key === undefined) unfit(`its answer ${quote(answer)} is neither true nor false`);
+  const verdicts = options.length > 0 ? options.map(looseVerdictIn) : [true, false];
+  return trueOrFalse(key, cells.feedback(verdicts.indexOf(key)), cells.feedback(verdicts.indexOf(!key)));
+}
+
 export const rowTypes = {
   single_choice: (cells) => single("single_choice", cells),
   drop_down: (cells) => single("drop_down", cells),
   multiple_choice: (cells) => severalOf(answersOf(cells), { shuffle: shuffles(cells) }),
-  true_false(cells) {
-    const named = cells.options.length > 0 && !isVerdict(answerOf(cells)) && !/^[tf]$/i.test(answerOf(cells));
-    const answer = named ? (cells.options[cells.keys()[0] ?? -1] ?? "") : answerOf(cells);
-    const isTrue = TRUE.test(answer) || /^(t|1|y|yes)$/i.test(answer);
-    const isFalse = FALSE.test(answer) || /^(f|0|n|no)$/i.test(answer);
-    return isTrue || isFalse ? trueOrFalse(isTrue) : unfit(`its answer ${quote(answer)} is neither true nor false`);
-  },
+  true_false: statement,
   numeric(cells) {
     const [first, ...others] = alternatives([answerOf(cells), ...cells.answers.slice(1)]).map((cell) =>
       numeric(cell, cells, cells.cell("tolerance")),
     );
     const other_answers = filled(others.map(({ key, tolerance }) => ({ key, tolerance, credit: 1 })));
-    return { ...(first ?? unfit("it has no answer")), unit: filled(cells.cell("unit")), other_answers };
+    return { ...(first ?? unfit("it has no answer")), unit: filled(cells.cell("unit")) ?? first?.unit, other_answers };
   },
-  // Some quiz tools list the accepted answers as options.
   short_text: (cells) =>
     typedText(
-      alternatives(filled(cells.answers) ?? filled(cells.options) ?? [answerOf(cells)]).map((text) => ({
+      alternatives(acceptedTexts(cells)).map((text) => ({
         text,
         credit: 1,
       })),

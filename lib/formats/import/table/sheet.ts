@@ -1,61 +1,40 @@
 /* Finds the questions' table in a file, and says what its columns hold. */
 import type { Grid, Row } from "../../grids";
-import { findHeader, tableAt } from "../../read-table";
+import { tableAt } from "../../read-table";
 import type { ReadOptions } from "../options";
 import { mayGroupThousands } from "./cells";
-import { isTellingName } from "./columns";
+import { isCardBack, isCardFront } from "./columns";
 import { guessRoles } from "./guess-roles";
+import { locateTable } from "./locate-header";
+import { widened } from "./long-layout";
 import type { Role } from "./roles";
 
 export interface Sheet {
   name?: string;
   /** Each is filled, and unlike the others. */
   header: string[];
+  /** Whether the file has one. If not, the columns are "Column 1" and so on. */
+  hasHeader?: boolean;
   roles: Role[];
+  /** The columns that the author gave a role. */
+  chosen: boolean[];
   rows: Row[];
+  delimiter?: string;
   hasDecimalCommas: boolean;
-}
-
-const widthOf = (cells: readonly string[]) => cells.filter(Boolean).length;
-
-/** The first row that is about as wide as most. Titles above it are narrower. */
-function shapeOf(grid: Grid): { grid: Grid; at: number; width: number; rows: number } {
-  const counts = new Map<number, number>();
-  for (const { length } of grid.head) if (length > 1) counts.set(length, (counts.get(length) ?? 0) + 1);
-  const [[width, rows] = [1, 0]] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0]);
-  const widest = Math.max(0, ...grid.head.filter(({ length }) => length >= width).map(widthOf));
-  return {
-    grid,
-    width,
-    rows,
-    at: Math.max(
-      0,
-      grid.head.findIndex((cells) => widthOf(cells) > widest / 2 && widthOf(cells) > 1),
-    ),
-  };
-}
-
-/** Where the header is. `isKnown` if its names show it, and not only its shape. */
-export function locateHeader(grids: readonly Grid[]): { grid: Grid; at: number; isKnown: boolean } | undefined {
-  const named = findHeader(grids, isTellingName);
-  const known = named?.grid.head[named.at]?.filter(isTellingName).length ?? 0;
-  const [shape] = grids.map(shapeOf).sort((a, b) => b.rows - a.rows || b.width - a.width);
-  const isTable =
-    shape !== undefined &&
-    shape.rows > 1 &&
-    2 * shape.rows > shape.grid.head.filter((cells) => cells.some(Boolean)).length;
-  // A line of GIFT or Aiken may list such words too.
-  const isLineOfText = /^(\/\/|::|[=~]|[A-Z][.)] )|[{}]/.test(named?.grid.head[named.at]?.join() ?? "");
-  if (named && known > 1) return { ...named, isKnown: !isLineOfText };
-  if (named && (isTable ? named.grid === shape.grid && named.at <= shape.at : named.at === 0))
-    return { ...named, isKnown: false };
-  return isTable ? { ...shape, isKnown: false } : undefined;
+  /** Whether its rows are flashcards, unless they say otherwise. */
+  isCards: boolean;
+  /** Whether its layout is a guess that the cells could not confirm. */
+  isUnsure: boolean;
+  /** Whether nothing but having two columns makes it a table of questions. */
+  isPairs?: boolean;
+  /** How many rows above the header are as wide as it. */
+  rowsAbove?: number;
 }
 
 export function sheetOf(
   header: readonly string[],
   rows: Row[],
-  chosen: ReadOptions["columns"] = {},
+  columns: ReadOptions["columns"] = {},
 ): Omit<Sheet, "hasDecimalCommas"> {
   const seen = new Set<string>();
   const names = header.map((name, at) => {
@@ -63,37 +42,84 @@ export function sheetOf(
     seen.add(own);
     return own;
   });
-  const wanted = new Map(Object.entries(chosen).map(([name, role]) => [name.toLowerCase(), role]));
-  const given = names.map((name) => (Object.hasOwn(chosen, name) ? chosen[name] : wanted.get(name.toLowerCase())));
-  // A column that the author names for a role takes it from one that was only guessed.
-  const roles = guessRoles(header, rows).map(
-    (role, at) =>
-      given[at] ?? (given.includes(role) && /^(question|id|topic|reversed|name|type)$/.test(role) ? "attribute" : role),
-  );
-  return { header: names, roles, rows };
+  const wanted = new Map(Object.entries(columns).map(([name, role]) => [name.toLowerCase(), role]));
+  const given = names.map((name) => (Object.hasOwn(columns, name) ? columns[name] : wanted.get(name.toLowerCase())));
+  const cells = rows.map((row) => row.cells);
+  const { roles, isUnsure } = guessRoles(header, cells, given);
+  const isCards =
+    isCardFront(header[roles.indexOf("question")] ?? "") && isCardBack(header[roles.indexOf("answer")] ?? "");
+  return { header: names, roles, chosen: given.map(Boolean), rows, isCards, isUnsure };
 }
+
+/** Two columns that nothing names are a question and its answer, or else the sides of a card. */
+function asPairs(sheet: Omit<Sheet, "hasDecimalCommas">, { delimiter }: Grid): Omit<Sheet, "hasDecimalCommas"> {
+  const free = (["question", "answer"] as const).filter(
+    (role) => !sheet.roles.some((own, at) => own === role && sheet.chosen[at]),
+  );
+  const roles = sheet.roles.map((role, at) => (at > 1 || sheet.chosen[at] ? role : (free.shift() ?? role)));
+  // Quizlet puts a tab between the sides.
+  const isQuizlet = delimiter === "\t";
+  const areAsked = sheet.rows.every(({ cells }) => /[?？؟]$/.test(cells[0] ?? ""));
+  return { ...sheet, roles, isPairs: true, isCards: isQuizlet || !areAsked, isUnsure: !isQuizlet };
+}
+
+const NUMERIC_ROLES = /^(tolerance|min|max|step|difficulty|scaling|[a-d])$/;
 
 /** Semicolons go with decimal commas, unless the cells that leave no doubt all have points. */
 function hasDecimalCommas({ delimiter }: Grid, { rows, roles }: Pick<Sheet, "rows" | "roles">): boolean {
   if (delimiter !== ";") return false;
-  const isNumeric = roles.map((role) => /^(answer|option|tolerance|min|max|step|difficulty|[a-d])$/.test(role));
+  const isNumeric = roles.map((role) => role === "answer" || role === "option" || NUMERIC_ROLES.test(role));
   const shows = (decimal: RegExp) =>
     rows.some(({ cells }) => cells.some((cell, at) => isNumeric[at] && decimal.test(cell) && !mayGroupThousands(cell)));
   return shows(/^-?\d+,\d+$/) || !shows(/^-?\d+\.\d+$/);
 }
 
+/** Learners see a workbook's cells as Excel shows them, but a parameter keeps every digit and a key its meaning. */
+function withStoredNumbers(row: Row, roles: readonly Role[]): Row {
+  const { cells, stored } = row;
+  if (!stored) return row;
+  const options = roles.flatMap((role, at) => (role === "option" && cells[at] ? at : []));
+  function keyAt(at: number, shown: string): string {
+    if (options.length === 0) return stored?.[at] ? shown.replace(/(?<=\d),(?=\d{3})/g, "") : shown;
+    const value = stored?.[at] ?? shown;
+    const [same, another] = options.filter((option) => stored?.[option] === value);
+    const isPlace = /^\d$/.test(value) || options.some((option) => cells[option] === shown);
+    return same === undefined || another !== undefined || isPlace ? shown : (cells[same] ?? shown);
+  }
+  return {
+    ...row,
+    cells: cells.map((shown, at) => {
+      if (roles[at] === "answer") return keyAt(at, shown);
+      return NUMERIC_ROLES.test(roles[at] ?? "") ? (stored[at] ?? shown) : shown;
+    }),
+  };
+}
+
 export function findSheet(grids: readonly Grid[], options: ReadOptions): Sheet | undefined {
-  const found = locateHeader(grids);
+  const found = locateTable(grids);
   if (!found) return undefined;
   const { grid, at } = found;
-  const table = options.no_header ? { header: [], rows: grid.rowsFrom(at) } : tableAt(grid, at);
+  const hasHeader = options.no_header === undefined ? found.hasHeader : !options.no_header;
+  const table = hasHeader ? tableAt(grid, at) : { header: [], rows: grid.rowsFrom(at) };
   const rows = table.rows.filter(({ cells }) => cells.some(Boolean));
   // In text, a cell beyond the header is a separator that should have been quoted.
-  const isOpenEnded = options.no_header === true || grid.sheet !== undefined;
+  const isOpenEnded = !hasHeader || grid.sheet !== undefined;
   const width = isOpenEnded
     ? rows.reduce((most, { cells }) => Math.max(most, cells.length), table.header.length)
     : table.header.length;
   const header = Array.from({ length: width }, (_, column) => table.header[column] ?? "");
-  const sheet = sheetOf(header, rows, options.columns);
-  return { ...sheet, name: grid.sheet, hasDecimalCommas: hasDecimalCommas(grid, sheet) };
+  const wide = widened({ header, rows }) ?? { header, rows };
+  const guessed = sheetOf(wide.header, wide.rows, options.columns);
+  const sheet = found.isPairs ? asPairs(guessed, grid) : guessed;
+  const isAsWide = (cells: readonly string[]) =>
+    cells.filter(Boolean).length >= Math.max(2, header.filter(Boolean).length);
+  return {
+    ...sheet,
+    name: grid.sheet,
+    delimiter: grid.delimiter,
+    hasHeader,
+    rows: sheet.rows.map((row) => withStoredNumbers(row, sheet.roles)),
+    hasDecimalCommas: hasDecimalCommas(grid, sheet),
+    rowsAbove: hasHeader ? grid.head.slice(0, at).filter(isAsWide).length : 0,
+  };
 }

@@ -1,27 +1,45 @@
 import { quote } from "@/lib/validation";
 import { unfit } from "../question";
+import { anyOf, isWord } from "../vocabulary";
 import { alternatives, ARROW, isNumber, isVerdict, type Cells } from "./cells";
 import type { RowType } from "./row-types";
 
 /** `choice` is one or several, as the answer shows: people say "multiple choice" for both. */
-const names: [RowType | "choice" | "typed", RegExp][] = [
-  ["choice", /^(multi(ple)?choice|mcq?|choice|radio(buttons)?|qcm)$/],
-  ["single_choice", /^(single(choice|answer|select)?|sc|scq)$/],
-  ["multiple_choice", /^(multi(ple)?(answers?|response|select)|checkbox(es)?|ma|mr|ms|msq|multi|selectall)$/],
-  ["true_false", /^(true(or)?false|tf|boolean)$/],
-  ["drop_down", /^(dropdown|select)$/],
-  ["numeric", /^(numeric(al)?|number|num|integer)$/],
-  ["short_text", /^(short(text|answer)?|sa)$/],
-  ["typed", /^(text|fib|fill(in)?(the)?(blanks?)?|textentry)$/],
-  ["rating", /^(rating(scale)?|likert|scale|rankselect)$/],
-  ["matching", /^(match(ing)?|mat)$/],
-  ["ordering", /^(order(ing)?|ord|sequence|ranking)$/],
-  ["cloze", /^(cloze|gapfill|blanks)$/],
-  ["slider", /^slider$/],
-  ["flashcard", /^(flash)?card$/],
-  ["open_text", /^(open(text|ended)?|essay|ess|textarea|paragraph|longanswer|freetext)$/],
-  ["theory", /^(theory|description|none|info)$/],
+const names: [RowType | "choice" | "typed", string][] = [
+  [
+    "choice",
+    `multi(ple)?choice|mcq?|choice|radio(buttons)?|quiz|${anyOf("qcm multiple choixmultiple opciónmúltiple selecciónmúltiple múltiplaescolha sceltamultipla meerkeuze pilihanganda pg trắcnghiệm 选择题 選擇題 객관식")}`,
+  ],
+  ["single_choice", `single(choice|answer|select)?|sc|scq|${anyOf("qcu einfachauswahl 单选 单选题 單選 單選題")}`],
+  [
+    "multiple_choice",
+    `multi(ple)?(answers?|response|select)|checkbox(es)?|ma|mr|ms|msq|multi|selectall|${anyOf("mehrfachauswahl 多选 多选题 多選 多選題 複選題")}`,
+  ],
+  [
+    "true_false",
+    `true(or)?false|tf|boolean|${anyOf("vf vraifaux vraioufaux wahrfalsch richtigfalsch verdaderofalso verdaderoofalso verdadeirofalso verofalso benarsalah ox 判断 判断题 判斷題 是非題")}`,
+  ],
+  ["drop_down", "dropdown|select"],
+  ["numeric", "numeric(al)?|number|num|integer"],
+  ["short_text", `short(text|answer)?|sa|${anyOf("kurzantwort réponsecourte respuestacorta")}`],
+  ["typed", `text|fib|fill(in)?(the)?(blanks?)?|textentry|${anyOf("isian 填空 填空题 填充題 주관식")}`],
+  ["rating", "rating(scale)?|likert|scale|rankselect|poll"],
+  ["matching", "match(ing)?|mat"],
+  ["ordering", "order(ing)?|ord|sequence|ranking"],
+  ["cloze", "cloze|gapfill|blanks"],
+  ["slider", "slider"],
+  ["flashcard", "(flash)?card"],
+  [
+    "open_text",
+    `open(text|ended)?|essay|ess|textarea|paragraph|longanswer|freetext|${anyOf("esai 简答 简答题 问答题 問答題")}`,
+  ],
+  ["theory", "theory|description|none|info"],
 ];
+const tests = names.map(([type, pattern]) => ({ type, isNamed: isWord(`(?:${pattern})(?:questions?)?`) }));
+
+const typeNamed = (name: string) => tests.find(({ isNamed }) => isNamed(name))?.type;
+
+export const isTypeName = (name: string): boolean => typeNamed(name) !== undefined;
 
 interface TableFacts {
   /** Whether any row has an answer. */
@@ -37,14 +55,10 @@ export function typeOfRow(
   cells: Cells,
   { isKeyed, isQuestionnaire, isMirtCat }: TableFacts,
 ): RowType {
-  const key = named.toLowerCase().replace(/[^a-z]|questions?$/g, "");
-  const type = named
-    ? (names.find(([, pattern]) => pattern.test(key))?.[0] ??
-      unfit(`Ogive has no question of the type ${quote(named)}`))
-    : undefined;
+  const type = named ? (typeNamed(named) ?? unfit(`Ogive has no question of the type ${quote(named)}`)) : undefined;
   const options = cells.options.filter(Boolean);
   const { answers } = cells;
-  const isUnkeyed = answers.length === 0 && !options.some((option) => option.startsWith("*"));
+  const isUnkeyed = answers.length === 0 && !cells.isMarked && !options.some((option) => option.startsWith("*"));
   if (isUnkeyed && isMirtCat && options.length > 0 && (type === "choice" || type === "drop_down" || !type))
     return "rating";
   if (type && type !== "choice" && type !== "typed") return type;

@@ -10,6 +10,8 @@ export interface TextContext {
   /** The address to write for an image, or nothing if it cannot be had. */
   image: (source: string | Uint8Array, alt: string) => string | undefined;
   warn: (message: string) => void;
+  /** The one to keep, of the languages that a text is written in. */
+  chooseLanguage: (languages: string[]) => string | undefined;
 }
 
 const serializer = unified().use(rehypeStringify).freeze();

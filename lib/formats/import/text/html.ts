@@ -3,11 +3,9 @@ import { fromHtml } from "hast-util-from-html";
 import { toMdast, type Handle } from "hast-util-to-mdast";
 import type { Root } from "mdast";
 import { cleanHtml, property, type TextContext } from "./clean-html";
+import { withBracketsEscaped } from "./source-markup";
 import { FORMULA, formulaIn, type Groups } from "./tex";
 import { formulaNode, writeMarkdown } from "./tidy-markdown";
-
-export const escapeHtml = (text: string): string =>
-  text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;");
 
 /** Formulas, and the stretches in which none is looked for. */
 const MARKED = new RegExp(
@@ -24,10 +22,6 @@ const markFormulas = (html: string) =>
     const bare = tex.replace(/<\/?(?:br|p|div)\b[^<>]*>/gi, " ").replace(/<\/?(?:span|font|strong|em)\b[^<>]*>/gi, "");
     return `<span data-tex="${bare.replaceAll('"', "&quot;")}"${isDisplay ? " data-display" : ""}>x</span>`;
   });
-
-/** An option that is only `<head>`, and `List<String>`, were typed as text. As tags they would vanish. */
-const withStrayTags = (html: string) =>
-  /^<(?!br>|p>)\w+>$/.test(html) ? escapeHtml(html) : html.replace(/(?<=\w)<(?=[A-Z][a-z]{3,}>)/g, "&lt;");
 
 /** Written as tags, which the player's Markdown allows. */
 const tagged: Handle = (state, node) => {
@@ -46,7 +40,7 @@ const span: Handle = (state, node) => {
 
 /** Only what Markdown can say comes through, so no script, style, handler or frame can. */
 export function htmlToMarkdown(html: string, context: TextContext): string {
-  const parsed = fromHtml(withStrayTags(markFormulas(html)), { fragment: true });
+  const parsed = fromHtml(withBracketsEscaped(markFormulas(html)), { fragment: true });
   const children = cleanHtml(parsed.children as ElementContent[], context);
   // Within a block, so that loose text becomes a paragraph.
   const body = { type: "element", tagName: "div", properties: {}, children } as const;

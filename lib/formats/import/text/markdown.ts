@@ -10,11 +10,32 @@ import { placeBlanks } from "./blank";
 import type { TextContext } from "./clean-html";
 import { htmlToMarkdown } from "./html";
 import { plainToMarkdown } from "./plain";
+import { inOneLanguage, withMathml } from "./source-markup";
 import { FORMULA, formulaIn, tidyTex, type Groups } from "./tex";
 
 const PAIRED = "a|b|i|u|s|p|em|strong|span|div|sub|sup|code|pre|tt|ul|ol|li|table|font|math|h[1-6]|blockquote";
+/** `<br>` by itself, or as a word of a sentence, is being talked about. */
+const BREAK = String.raw`(?<!^|\p{L} |["'“‘(])<br\s*/?>|<br\s*/?>(?!$| \p{Ll}|[?.,"'”’)])`;
 /** An end tag, or a tag that needs none. "Which tag is <b>?" and "a<b" are not HTML. */
-const HTML = new RegExp(String.raw`</(?:${PAIRED})>|<br\s*/?>|<img\s[^<>]*src|&(?:#\d+|#x[\da-f]+|[a-z]{2,8});`, "i");
+const HTML = new RegExp(String.raw`</(?:${PAIRED})>|<img\s[^<>]*src|&(?:#\d+|#x[\da-f]+|[a-z]{2,8});`, "i");
+const BREAKS = new RegExp(BREAK, "u");
+
+export const hasHtml = (text: string): boolean =>
+  HTML.test(text) || (/<br/i.test(text) && BREAKS.test(text.replace(/<BR/g, "<br")));
+
+/** Without the few tags that a workbook's fonts become. */
+export const withoutTags = (text: string): string =>
+  /<\/(?:[biu]|su[bp])>/.test(text) ? text.replace(/<\/?(?:[biu]|su[bp])>/g, "").replaceAll("&amp;", "&") : text;
+
+/** Whether options are about HTML: read as HTML, one would vanish or two would look the same. */
+export function areTagsMeant(options: readonly string[]): boolean {
+  if (!options.some((option) => /[<&]/.test(option))) return false;
+  const written = new Set(options.filter(Boolean));
+  const shown = [...written].map((option) =>
+    option.replace(/<(?!img\s[^<>]*src|\/?(?:su[bp]|u)>)\/?[a-z][^<>]*>|&nbsp;/gi, "").trim(),
+  );
+  return shown.includes("") || new Set(shown).size < written.size;
+}
 
 const MARKDOWN = /!\[[^[\]]*\]\([^()]+\)|(?:^|\s)\*\*[^\s*][^*]*\*\*(?!\w)|^```/m;
 
@@ -63,13 +84,13 @@ function adoptMarkdown(markdown: string, context: TextContext): string {
   const unshown = adopted
     .replace(new RegExp(`${CODE}|\\\\.|</?(?:sub|sup|u)>|\\|.*`, "g"), "")
     .replace(/&[#\w]+;/g, "");
-  return HTML.test(unshown) ? htmlToMarkdown(String(fromMarkdown.processSync(adopted)), context) : adopted.trim();
+  return hasHtml(unshown) ? htmlToMarkdown(String(fromMarkdown.processSync(adopted)), context) : adopted.trim();
 }
 
 const withBreaks = (html: string) => html.replace(/\n\s*\n/g, "<p>").replaceAll("\n", "<br>");
 
 function convert(text: string, format: TextFormat, context: TextContext): string {
-  const isHtml = format === "html" || (format === "auto" && HTML.test(text));
+  const isHtml = format === "html" || (format === "auto" && hasHtml(text));
   if (format === "markdown" || (format === "auto" && !isHtml && MARKDOWN.test(text)))
     return adoptMarkdown(text, context);
   if (!isHtml) return plainToMarkdown(text);
@@ -88,10 +109,12 @@ export function importText(given: string, format: TextFormat, context: TextConte
   );
   if (light.length > limits.characters)
     unfit(`a text has more than ${limits.characters.toLocaleString("en")} characters`);
-  const bare = format === "html" || format === "auto" ? (ONE_PARAGRAPH.exec(light)?.[1]?.trim() ?? light) : light;
+  const meant = format === "plain" ? light : inOneLanguage(light, context.chooseLanguage);
+  const bare = format === "html" || format === "auto" ? (ONE_PARAGRAPH.exec(meant)?.[1]?.trim() ?? meant) : meant;
   if (text === "" || SIMPLE.test(bare)) return bare;
   try {
-    return placeBlanks(convert(light.replace(/\r\n?/g, "\n"), format, context));
+    const lines = meant.replace(/\r\n?/g, "\n");
+    return placeBlanks(convert(format === "plain" ? lines : withMathml(lines), format, context));
   } catch (error) {
     throw error instanceof RangeError ? unfit("its text is nested too deeply") : error;
   }

@@ -1,5 +1,5 @@
 import type { XmlElement } from "../../xml";
-import { escapeHtml } from "./html";
+import { escapeHtml } from "../../escape-html";
 
 const VOID = /^(br|hr|img|col|source|track|param|embed|wbr)$/;
 
