@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { learningPath } from "@/lib/engine/learning/path";
 import { seededRandom } from "@/lib/engine/random";
+import { standingOf } from "@/lib/services/learning/topic-levels";
 import * as kinds from "../bench/learners";
 import { anyCatalog, anyHistory } from "../support/arbitraries";
 import { chainCatalog, example } from "../support/catalogs";
@@ -88,8 +88,8 @@ describe("progress", () => {
     learner.session("assess", () => outcome, { steps: 20 });
     lessons(learner, 2, ({ model }) => (model ? outcome : 1));
     expect(learner.status().progress).toBe(0);
-    const standings = learningPath(demo.bank, learner.knowledge()).map(({ standing }) => standing);
-    expect(standings).toEqual(["open", ...Array(9).fill("locked")]);
+    const { topics } = standingOf(demo, demo.bank, learner.knowledge(), learner.now);
+    expect(topics.map(({ level }) => level === "locked")).toEqual([false, ...Array(9).fill(true)]);
   });
 
   test("masters nothing for 80 blind guesses among four options", () => {
