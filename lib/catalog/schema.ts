@@ -2,7 +2,7 @@ import { z } from "zod";
 import { id, share, text } from "./fields";
 import { categoriesIn, irtSchema, scaleIrtSchema } from "./irt-schema";
 import { categoriesOf, contentSchema, isQuestion } from "./questions";
-import { testSchema } from "./tests/schema";
+import { points, testSchema } from "./tests/schema";
 
 const itemRef = z.object({ item_id: id });
 const topicRef = z.object({ topic_id: id });
@@ -19,6 +19,7 @@ export const itemSchema = z
     content: contentSchema.optional(),
     irt: irtSchema.optional(),
     irt_by_scale: z.record(text, scaleIrtSchema).optional(),
+    points: points.optional(),
     test_only: z.boolean().optional(),
     attributes: z.record(text, z.array(text)).optional(),
     reference: text.optional(),

@@ -26,3 +26,6 @@ export function drawCategory(probabilities: readonly number[], random: Random): 
 
 export const drawOne = <T>(entries: readonly T[], random: Random): T | undefined =>
   entries[Math.floor(random() * entries.length)];
+
+/** The draws of one step of an attempt, which has had this many answers. */
+export const stepRandom = (seed: string, answers: number): Random => seededRandom(`${seed} ${answers}`);

@@ -45,12 +45,27 @@ const deliverySchema = z.strictObject({
     z.boolean().default(true),
     "A skipped question counts as wrong; a skipped rating is left out.",
   ),
+  allow_back: titled(
+    "Learners may go back and change answers",
+    z.boolean().optional().meta({ default: true }),
+    "In a fixed form of questions with right answers, unless each has its own time limit or is followed by feedback.",
+  ),
   feedback: titled(
     "Show the right answers",
     choiceOf({ none: "Never", end: "At the end", each: "After each answer" }).default("none"),
   ),
   show_result: titled("Show learners their result", z.boolean().default(true)),
   informs_learning: titled("Count the answers towards the learner's lessons", z.boolean().default(false)),
+  kiosk: titled(
+    "Shared computer: forget each person at the end",
+    z.boolean().optional(),
+    "Nobody signs in, and the next person can neither read nor resume the last one's answers.",
+  ),
+  kiosk_idle_seconds: titled(
+    "On a shared computer, forget someone who is idle for this many seconds",
+    z.int().min(5).max(86_400).optional(),
+    "120 if empty.",
+  ),
   background: titled(
     "Background questions",
     z
@@ -64,12 +79,25 @@ const deliverySchema = z.strictObject({
   ),
 });
 
+/** What a question is worth in a quiz. */
+export const points = z.number().min(0).max(1_000_000);
+
+export const gradingSchema = z.strictObject({
+  pass_percent: titled("Pass mark, in percent", z.number().min(0).max(100).optional(), "Reaching it passes."),
+  points: titled(
+    "Points in this test, by item",
+    z.record(id, points.meta({ title: "Points" })).optional(),
+    "Any other question is worth its own points, or 1.",
+  ),
+});
+
 export const testSchema = z.object({
   display_name: titled("Name", text),
   test_id: titled("Id", id, "Letters, digits and hyphens. It is part of the test's address."),
   description: titled("Description", text.optional()),
   filter: titled("Which items", filterSchema.prefault({}), "All of the course's questions if nothing is set."),
   delivery: titled("Delivery", deliverySchema.prefault({})),
+  grading: titled("Marks", gradingSchema.optional(), "For a fixed form of questions with right answers."),
   design: titled("Design", designSchema.prefault({})),
 });
 

@@ -1,6 +1,7 @@
 import { cachedBy, sum } from "@/lib/engine/math";
 import { formMentions } from "@/lib/engine/testing/checks/references";
 import type { Design } from "@/lib/engine/testing/design";
+import { candidatesFor } from "@/lib/engine/testing/forms/draw";
 import type { BankEntry, TestBank } from "@/lib/engine/testing/test-bank";
 import { assembleTest, type Test } from "@/lib/engine/testing/test";
 import { markedBy } from "../questions";
@@ -74,7 +75,9 @@ export const runnableTest = (course: Course, definition: TestDefinition): Test =
 
 /** The ids of the items that the test could ask: in the order that its form names them, or else in the catalog's. */
 export function askableItems(test: Test): string[] {
-  const named = new Set(formMentions(test.form).flatMap(({ ids }) => ids));
+  const { form } = test;
+  const drawn = form.type === "fixed" ? (form.draw ?? []).flatMap((draw) => candidatesFor(test, form, draw)) : [];
+  const named = new Set([...formMentions(form).flatMap(({ ids }) => ids), ...drawn.map(({ id }) => id)]);
   const own = named.size > 0 ? [...named] : [...test.allowed].map(({ id }) => id);
   return [...own, ...test.seeds.map(({ id }) => id)];
 }
@@ -95,6 +98,8 @@ export function isExam(course: Course, definition: TestDefinition): boolean {
 
 /** The longest that the test can be, where its design says. */
 export function longestLength({ form, stop, design, allowed }: Test): number {
+  if (form.type === "fixed" && form.draw)
+    return Math.min(stop.max_items ?? Infinity, (form.items?.length ?? 0) + sum(form.draw.map(({ count }) => count)));
   const own =
     form.type === "fixed" || form.type === "survey" ? form.items?.length : design.constraints?.sequence?.length;
   const byStage =

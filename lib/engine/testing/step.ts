@@ -1,4 +1,4 @@
-import { seededRandom } from "../random";
+import { seededRandom, stepRandom } from "../random";
 import { latestEstimates, type Attempt, type Estimates, type Offer, type StopReason } from "./attempt";
 import { runnerFor } from "./forms";
 import { measure, updateEstimates } from "./measure";
@@ -19,7 +19,7 @@ function situationOf(test: Test, attempt: Attempt, context: StepContext): Situat
   }
   const { elapsedSeconds, exposure, solve, isAvailable } = context;
   const isFree = (item: TestItem) => !barred.has(item) && (!isAvailable || isAvailable(item));
-  const random = seededRandom(`${attempt.seed} ${attempt.answers.length}`);
+  const random = stepRandom(attempt.seed, attempt.answers.length);
   const { length } = test.design.constraints?.seeding?.counted ? attempt.answers : given;
   const room = (test.stop.max_items ?? Infinity) - length;
   return { test, attempt, given, room, isFree, random, elapsedSeconds, exposure, solve };

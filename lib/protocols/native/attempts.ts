@@ -4,7 +4,6 @@ import { longestLength } from "@/lib/catalog/tests/test-bank";
 import { failure } from "@/lib/errors";
 import { storedLearnerId } from "@/lib/services/accounts/learner-id";
 import { readClientAttempt, serveClientAttempt, startClientAttempt } from "@/lib/services/testing/client-attempts";
-import { reportOf } from "@/lib/services/testing/results";
 import { reviewOf } from "@/lib/services/testing/screens";
 import type { Served } from "@/lib/services/testing/serve-attempt";
 import { operation } from "./operation";
@@ -32,11 +31,13 @@ export const attempt = z.object({
     }),
   ),
   stop_reasons: z.array(z.string()),
-  result: shared.result.optional(),
+  result: shared.result
+    .optional()
+    .describe("Absent until it is finished. While an assignment keeps the marks back, so are the answers' scores."),
 });
 
 function wireAttempt({ attempt: open, engineFault }: Omit<Served<unknown>, "outcome">): z.input<typeof attempt> {
-  const { row, version, definition, test } = open;
+  const { row, version, definition, test, terms, report } = open;
   if (engineFault)
     throw failure("unavailable", "outside_engine_send_again", { cause: engineFault }, { retryAfterSeconds: 5 });
   const { answers, next, stopped = [] } = row.state;
@@ -50,11 +51,13 @@ function wireAttempt({ attempt: open, engineFault }: Omit<Served<unknown>, "outc
     due_at: next && Number.isFinite(dueAt) ? new Date(dueAt).toISOString() : undefined,
     max_length: longestLength(test),
     answers: answers.map(({ itemId, score, theta: [theta], se: [se] }, at) => {
+      const timedOut = row.responses[at]?.outcome === "timed_out";
+      if (!terms.areMarksReleased) return snakeCased({ itemId, score: null, timedOut });
       const feedback = hasFeedback && version.items.get(itemId)?.content ? reviewOf(open, at)?.feedback : undefined;
-      return snakeCased({ itemId, score, theta, se, feedback, timedOut: row.responses[at]?.outcome === "timed_out" });
+      return snakeCased({ itemId, score, theta, se, feedback, timedOut });
     }),
     stop_reasons: stopped,
-    result: row.result ? shared.resultOfReport(reportOf(version, definition, row.result)) : undefined,
+    result: report && terms.areMarksReleased ? shared.resultOfReport(report) : undefined,
   };
 }
 

@@ -63,16 +63,35 @@ const score = z.object({
   score: z.number().describe("On the design's reporting scale, as is `error`."),
   error: z.number(),
   items: z.number(),
-  flag: z.enum(["extreme", "at_bound", "no_root", "no_answers", "incomplete"]).optional(),
+  unreached: z.int().optional().describe("How many questions were not reached, and count as wrong."),
+  flag: z
+    .enum(["extreme", "at_bound", "no_root", "no_answers", "incomplete"])
+    .optional()
+    .describe("With `no_answers` there is no score, and the figures mean nothing."),
   level: z.object({ label: z.string(), is_clear: z.boolean() }).optional(),
 });
 
 export const estimate = { theta: z.number().optional().describe("On the first scale."), se: z.number().optional() };
 
-export const result = z.object({ ...estimate, scores: z.array(score), subscores: z.array(score) });
+const marks = z.object({
+  earned: z.number(),
+  possible: z.number().describe("The points of the whole form, reached or not."),
+  percent: z.number(),
+  passed: z.boolean().optional().describe("Absent with no pass mark, and while it depends on unmarked answers."),
+  unmarked: z.int().optional().describe("How many written answers wait for a marker, if any. They earn nothing yet."),
+});
 
-export const resultOfReport = ({ scores, subscores }: Report): z.input<typeof result> =>
-  snakeCased({ theta: scores[0]?.theta, se: scores[0]?.se, scores, subscores });
+export const result = z.object({
+  ...estimate,
+  marks: marks.optional().describe("Of a fixed form of questions with right answers."),
+  scores: z.array(score),
+  subscores: z.array(score),
+});
+
+export const resultOfReport = ({ marks: given, scores, subscores }: Report): z.input<typeof result> => ({
+  ...snakeCased({ theta: scores[0]?.theta, se: scores[0]?.se, scores, subscores }),
+  marks: given && marks.parse(given),
+});
 
 const answerFields = z.object({
   response: response.optional(),

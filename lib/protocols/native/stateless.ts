@@ -2,11 +2,15 @@ import { z } from "zod";
 import { id } from "@/lib/catalog/fields";
 import type { Attempt } from "@/lib/engine/testing/attempt";
 import { designSchema } from "@/lib/engine/testing/design";
-import { resultOf } from "@/lib/engine/testing/result";
 import { attemptWith } from "@/lib/engine/testing/resume";
-import { reportOf } from "@/lib/services/testing/results";
 import { scoreAnswer } from "@/lib/services/testing/score-answer";
-import { attemptAfter, checkAnswered, openStatelessTest, type StatelessTest } from "@/lib/services/testing/stateless";
+import {
+  attemptAfter,
+  checkAnswered,
+  openStatelessTest,
+  reportAfter,
+  type StatelessTest,
+} from "@/lib/services/testing/stateless";
 import { operation, type Call } from "./operation";
 import { clientAnswer, itemView, result, resultOfReport, withAnswer } from "./schemas";
 import { showItem } from "./show-item";
@@ -55,10 +59,12 @@ async function read({ client, workspaceId, body }: Call<never, unknown, z.infer<
   return { opened, answers };
 }
 
-const scoredOf = ({ version, definition, test }: StatelessTest, attempt: Attempt): z.input<typeof scored> => ({
-  answers: attempt.answers.map(({ itemId, score }) => ({ item_id: itemId, score })),
-  result: resultOfReport(reportOf(version, definition, resultOf(test, attempt))),
-});
+async function scoredOf(opened: StatelessTest, attempt: Attempt): Promise<z.input<typeof scored>> {
+  return {
+    answers: attempt.answers.map(({ itemId, score }) => ({ item_id: itemId, score })),
+    result: resultOfReport(await reportAfter(opened, attempt)),
+  };
+}
 
 const rules = { method: "POST", scope: "learning:write", isRead: true } as const;
 
@@ -80,7 +86,7 @@ export const statelessOperations = [
       const { seed, elapsed_seconds } = call.body;
       const attempt = await attemptAfter(opened, seed, answers, { elapsedSeconds: elapsed_seconds });
       const item = attempt.next && showItem(opened.version, attempt.next.itemId, seed);
-      return { item, stop_reasons: attempt.stopped ?? [], ...scoredOf(opened, attempt) };
+      return { item, stop_reasons: attempt.stopped ?? [], ...(await scoredOf(opened, attempt)) };
     },
   ),
   operation(

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { LRUCache } from "lru-cache";
 import { z } from "zod";
 import { compileInStages, modelInputs, type Course } from "@/lib/catalog/course";
+import { withoutForeignMarks } from "@/lib/catalog/stored-document";
 import { shapeInStages } from "@/lib/catalog/validate";
 import { isInTransaction, prisma, type Db } from "@/lib/db/prisma";
 import { sql } from "@/lib/db/sql";
@@ -48,7 +49,7 @@ export async function readDocument(id: string, db: Db = prisma()): Promise<unkno
 }
 
 async function readVersion(id: string, db: Db): Promise<Version> {
-  const shape = await inTurns(shapeInStages(await readDocument(id, db)));
+  const shape = await inTurns(shapeInStages(withoutForeignMarks(await readDocument(id, db))));
   if (!shape.ok) throw new Error(`Catalog version ${id} no longer parses: ${JSON.stringify(shape.problems[0])}`);
   const course = await inTurns(compileInStages(shape.value));
   return { ...course, id, inputsHash: await hashInputs(course) };

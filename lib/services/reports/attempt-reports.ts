@@ -3,7 +3,7 @@ import { isQuestion, markedBy } from "@/lib/catalog/questions";
 import { describeEntries } from "@/lib/catalog/questions/describe-response";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
 import type { Delivery } from "@/lib/catalog/tests/schema";
-import { definitionOf, itemsWithoutContent, runnableTest } from "@/lib/catalog/tests/test-bank";
+import { itemsWithoutContent, runnableTest } from "@/lib/catalog/tests/test-bank";
 import { prisma } from "@/lib/db/prisma";
 import { sql } from "@/lib/db/sql";
 import type { StopReason } from "@/lib/engine/testing/attempt";
@@ -20,6 +20,7 @@ import type { Outcome, StoredResponse } from "../responses/response";
 import { containing } from "../search";
 import { closeOverdueAttempts } from "../testing/close-overdue";
 import { linkSecretOf, openTest, type PublishedTest, type TestAddress } from "../testing/find-test";
+import { gradingOf, reportOfAttempt } from "../testing/grading";
 import { reportOf, type Report } from "../testing/results";
 import { ATTEMPT, ATTEMPT_TABLES, attemptColumns, withAnswers, type AttemptRow } from "../testing/rows";
 import { noSuchAttempt } from "../testing/with-attempt";
@@ -93,9 +94,8 @@ function stepOf(
 
 /** By the version that the attempt was taken on, so that it reads the same however the course changes. */
 async function attemptReportOf(row: NamedRow): Promise<AttemptReport> {
-  const version = await loadVersion(row.versionId);
-  const definition = definitionOf(version, row.testId);
-  if (!definition) throw noSuchAttempt();
+  const grading = await gradingOf(row);
+  const { version, definition } = grading;
   const { id, userId, email, startedAt, finishedAt, state, responses, result } = row;
   const reportOn = (scored?: TestResult | null) =>
     scored?.scales.length ? reportOf(version, definition, scored) : undefined;
@@ -108,7 +108,7 @@ async function attemptReportOf(row: NamedRow): Promise<AttemptReport> {
     name: row.name ?? userId,
     start: state.start,
     stopped: state.stopped ?? [],
-    report: reportOn(result),
+    report: result?.scales.length ? reportOfAttempt(row, grading) : undefined,
     background: (definition.delivery.background ?? []).map((field) => ({
       id: field.id,
       label: field.label,

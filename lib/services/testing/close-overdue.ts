@@ -1,8 +1,9 @@
 import { prisma } from "@/lib/db/prisma";
 import { GRACE_MS } from "./open-attempt";
+import { refreshMarks } from "./regrade-test";
 import { changeAttempt } from "./with-attempt";
 
-/** Ends the attempts whose time ran out with nobody there, and finishes what a crash left half done. */
+/** Ends the attempts whose time ran out with nobody there, and finishes what a crash or an upgrade left half done. */
 export async function closeOverdueAttempts(
   enrolment: { catalogRowId?: string; testId?: string; userId?: string } = {},
 ): Promise<void> {
@@ -12,4 +13,5 @@ export async function closeOverdueAttempts(
     select: { id: true },
   });
   for (const { id } of found) await changeAttempt(id, (attempt) => attempt.keepTime({ isLearnerPresent: false }));
+  await refreshMarks(enrolment);
 }

@@ -1,17 +1,17 @@
 import { markedBy } from "@/lib/catalog/questions";
 import type { TestDefinition } from "@/lib/catalog/tests/schema";
-import { definitionOf, runnableTest } from "@/lib/catalog/tests/test-bank";
 import type { Transaction } from "@/lib/db/prisma";
 import { clamp } from "@/lib/engine/math";
 import type { Attempt } from "@/lib/engine/testing/attempt";
 import { rescoreAttempt } from "@/lib/engine/testing/rescore";
-import { resultOf } from "@/lib/engine/testing/result";
 import { stopAttempt, testStep } from "@/lib/engine/testing/step";
 import type { Test } from "@/lib/engine/testing/test";
 import { deliveryUnder, termsOfAttempt, type Terms } from "../assignments/terms";
 import type { Version } from "../catalogs/versions";
 import { withNewMark, type NewMark } from "../responses/new-mark";
 import type { StoredResponse } from "../responses/response";
+import { reportOfAttempt, resultOfAttempt, type Grading } from "./grading";
+import type { Report } from "./results";
 import type { AttemptRow, OutsideState } from "./rows";
 import { runStep } from "./run-step";
 import { scoreForNoAnswer } from "./score-answer";
@@ -29,22 +29,23 @@ export class OpenAttempt {
   /** With the delivery that holds for this learner now. */
   readonly definition: TestDefinition;
   readonly terms: Terms;
+  readonly version: Version;
   readonly test: Test;
   isChanged = false;
 
   constructor(
     private readonly step: Step,
     readonly row: AttemptRow,
-    readonly version: Version,
+    readonly grading: Grading,
     readonly now: number,
     /** When the request arrived. On a busy server that is well before `now`, and the wait is not the learner's. */
     private readonly askedAt: number,
   ) {
-    const definition = definitionOf(version, row.testId);
-    if (!definition) throw new Error(`Version ${version.id} has no test ${row.testId}`);
+    const { version, definition, test } = grading;
     this.terms = termsOfAttempt(row.assigned, row.startedAt.getTime(), now);
     this.definition = { ...definition, delivery: deliveryUnder(definition.delivery, this.terms) };
-    this.test = runnableTest(version, definition);
+    this.version = version;
+    this.test = test;
   }
 
   /** What else is written in it commits with the attempt. */
@@ -79,6 +80,11 @@ export class OpenAttempt {
 
   get isShowingFeedback(): boolean {
     return this.row.progress.shownAt === undefined;
+  }
+
+  /** Nothing until it is finished. */
+  get report(): Report | undefined {
+    return reportOfAttempt(this.row, this.grading);
   }
 
   get scoreForNoAnswer(): number | null {
@@ -194,7 +200,7 @@ export class OpenAttempt {
     this.isChanged = true;
     if (!state.stopped) return;
     row.finishedAt = new Date(Math.min(at, this.testEndsAt));
-    row.result = resultOf(this.test, state, row.progress.outside?.estimate);
+    row.result = resultOfAttempt(row, this.grading);
     row.owesLearning = this.definition.delivery.informs_learning && !row.isPreview;
   }
 }

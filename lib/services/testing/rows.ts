@@ -26,6 +26,20 @@ export interface AttemptProgress {
   cutOff?: { next: Offer; shownAt: number };
 }
 
+/** What a teacher has changed in the marking of a test. */
+export interface Regrading {
+  /** Attempts begun on an earlier version take this one's points, pass mark and levels. */
+  versionId: string | null;
+  /** The items that are worth nothing, in every attempt. */
+  dropped: string[];
+}
+
+/** An attempt's regrading names a version only if that is later than its own. */
+const REGRADING = `(select jsonb_build_object('versionId', later.id, 'dropped', g.dropped) from ogive.test_regradings g
+  left join ogive.catalog_versions later on later.id = g.version_id
+    and later.number > (select number from ogive.catalog_versions where id = a.version_id)
+  where g.catalog_id = e.catalog_id and g.test_id = e.test_id)`;
+
 /** The engine's attempt as its row keeps it. Its answers are rows of `responses`. */
 export type StoredState = Omit<Attempt, "answers">;
 
@@ -38,6 +52,7 @@ export const ATTEMPT = `a.id, a.enrolment_id as "enrolmentId", c.id as "catalogR
   (select expires_at from ogive.registrations where id = a.id) as "expiresAt",
   e.extra_time_percent as "extraTimePercent", a.version_id as "versionId", a.background, a.state, a.progress, a.result,
   a.owes_learning as "owesLearning", a.started_at as "startedAt", a.due_at as "dueAt", a.finished_at as "finishedAt",
+  ${REGRADING} as regrading,
   case when e.is_preview then '[]' else ${assignedTest("e.catalog_id", "e.test_id", "e.user_id")} end as assigned,
   (select coalesce(jsonb_agg(${RESPONSE} order by position), '[]') from ogive.responses r where attempt_id = a.id) as responses`;
 
@@ -58,6 +73,7 @@ export const attemptColumns = {
   background: z.record(z.string(), z.string()),
   state: storedObject<StoredState>(),
   progress: storedObject<AttemptProgress>(),
+  regrading: storedObject<Regrading>().nullable(),
   assigned: storedList<Assigned>(),
   /** By position. */
   responses: storedList<StoredResponse>(),

@@ -8,7 +8,7 @@ import { feedbackOn, playableItem, viewOf } from "../questions/present";
 import type { Feedback, ItemView, SummaryScreen } from "../questions/screens";
 import { eventsForLessons } from "./inform-learning";
 import type { OpenAttempt } from "./open-attempt";
-import { reportOf, type Report } from "./results";
+import type { Report } from "./results";
 
 export interface QuestionScreen {
   kind: "item";
@@ -69,7 +69,7 @@ function resultScreen(attempt: OpenAttempt, learner: Principal): ResultScreen {
     kind: "result",
     stopped: row.state.stopped ?? [],
     items: row.state.answers.length,
-    report: show_result && row.result?.scales.length ? reportOf(version, definition, row.result) : undefined,
+    report: show_result && row.result?.scales.length ? attempt.report : undefined,
     answers: feedback === "none" ? [] : row.state.answers.flatMap((_, at) => reviewOf(attempt, at) ?? []),
     isIncomplete: (row.result?.scales ?? []).some(
       ({ flag }) => flag === "incomplete" || (flag === "no_answers" && row.state.stopped?.includes("time")),

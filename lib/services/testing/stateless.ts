@@ -1,8 +1,10 @@
 /* Tests for callers that keep the answers themselves. Nothing here writes. */
+import { markSchemeOf, marksOf } from "@/lib/catalog/tests/marks";
 import type { TestDefinition } from "@/lib/catalog/tests/schema";
 import { definitionOf, runnableTest } from "@/lib/catalog/tests/test-bank";
 import { prisma } from "@/lib/db/prisma";
 import type { Attempt } from "@/lib/engine/testing/attempt";
+import { resultOf } from "@/lib/engine/testing/result";
 import { resumeAttempt, type Scored } from "@/lib/engine/testing/resume";
 import type { StepContext } from "@/lib/engine/testing/situation";
 import type { Test } from "@/lib/engine/testing/test";
@@ -15,11 +17,16 @@ import { loadVersion, type Version } from "../catalogs/versions";
 import { withSolver } from "../jobs/threads";
 import { checkDraft } from "./edit-tests";
 import { noSuchTest, type TestAddress } from "./find-test";
+import { readRegrading } from "./regrade-test";
+import { reportOf, type Report } from "./results";
 
 export interface StatelessTest {
   version: Version;
   definition: TestDefinition;
   test: Test;
+  catalogRowId: string;
+  /** Absent for a design on the whole catalog. */
+  testId?: string;
 }
 
 /** The workspace's published tests, oldest catalog first. */
@@ -53,9 +60,15 @@ export async function openStatelessTest(
   const { definition, problems } =
     design === undefined
       ? { definition: published, problems: [] }
-      : await checkDraft(version, { test_id: "test", display_name: "", filter: published?.filter, design });
+      : await checkDraft(version, {
+          test_id: "test",
+          display_name: "",
+          filter: published?.filter,
+          grading: published?.grading,
+          design,
+        });
   if (!definition) throw invalidInput("The request", problems);
-  return { version, definition, test: runnableTest(version, definition) };
+  return { version, definition, test: runnableTest(version, definition), catalogRowId: catalog.rowId, testId };
 }
 
 /** Refuses answers to items that are not the test's, or that are answered twice. `list` is their name in the request. */
@@ -78,4 +91,13 @@ export function attemptAfter(
 ): Promise<Attempt> {
   if (test.form.type === "selfhosted") throw failure("conflict", "outside_test_not_stateless");
   return withSolver((solve) => resumeAttempt(test, seed, answers, { ...context, solve }));
+}
+
+/** In the marks, whatever the answers leave out is worth 0, and an answer with no score is one that waits for a marker. */
+export async function reportAfter(opened: StatelessTest, attempt: Attempt): Promise<Report> {
+  const { version, definition, test, catalogRowId, testId } = opened;
+  const regrading = testId && test.form.type === "fixed" ? await readRegrading({ catalogRowId, testId }) : undefined;
+  const waiting = attempt.answers.filter(({ score }) => score === null).map(({ itemId }) => itemId);
+  const marks = marksOf(test, markSchemeOf(version, definition, regrading?.dropped), attempt, waiting);
+  return reportOf(version, definition, resultOf(test, attempt), marks);
 }

@@ -4,7 +4,6 @@ import type { Transaction } from "@/lib/db/prisma";
 import { sql } from "@/lib/db/sql";
 import { failure, type OgiveError } from "@/lib/errors";
 import { requestContext } from "@/lib/request-context";
-import { loadVersion } from "../catalogs/versions";
 import {
   REPLACE_RESPONSE,
   RESPONSE_COLUMNS,
@@ -13,6 +12,7 @@ import {
   type StoredResponse,
 } from "../responses/response";
 import { isUuid } from "../tokens";
+import { gradingOf, marksOfAttempt } from "./grading";
 import { informLearning } from "./inform-learning";
 import { OpenAttempt } from "./open-attempt";
 import {
@@ -38,7 +38,7 @@ const findAttempt = sql(`select ${ATTEMPT} from ${ATTEMPT_TABLES} where a.id = $
 const saveAttempt = sql(
   `with attempt as (
      update ogive.attempts set state = $state, progress = $progress, result = $result, owes_learning = $owesLearning,
-       finished_at = $finishedAt, due_at = $dueAt
+       finished_at = $finishedAt, due_at = $dueAt, marks = $marks
      where id = $id
    ), responses as (
      insert into ogive.responses (attempt_id, position, catalog_id, user_id, is_preview, ${RESPONSE_COLUMNS})
@@ -53,13 +53,14 @@ const saveAttempt = sql(
 );
 
 /** Only the responses that differ from those that were read are written. */
-async function save(db: Transaction, { row, testEndsAt }: OpenAttempt, read: StoredResponse[]): Promise<void> {
+async function save(db: Transaction, { row, grading, testEndsAt }: OpenAttempt, read: StoredResponse[]): Promise<void> {
   const responses = responsesToStore(row).flatMap((response, position) =>
     isDeepStrictEqual(response, read[position]) ? [] : { ...response, position },
   );
   await saveAttempt.run(db, {
     ...row,
     state: stateToStore(row.state),
+    marks: marksOfAttempt(row, grading) ?? null,
     responses: JSON.stringify(responses),
     dueAt: Number.isFinite(testEndsAt) ? new Date(testEndsAt) : null,
   });
@@ -83,7 +84,7 @@ export async function withAttempt<T>(
     const row = found && withAnswers(found);
     if (!row || !admit(row)) throw noSuchAttempt();
     const read = structuredClone(responsesToStore(row));
-    const opened = new OpenAttempt(step, row, await loadVersion(row.versionId, db), Date.now(), askedAt);
+    const opened = new OpenAttempt(step, row, await gradingOf(row, db), Date.now(), askedAt);
     const result = await work(opened);
     if (opened.isChanged) await save(db, opened, read);
     return { attempt: opened, outcome: result };

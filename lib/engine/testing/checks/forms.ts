@@ -1,6 +1,8 @@
+import { sum } from "../../math";
 import type { BranchingStep, FormOf, Module } from "../design/forms";
 import { activitiesOf, meetsRule } from "../forms/activities";
 import { exitsOf } from "../forms/branching";
+import { candidatesFor } from "../forms/draw";
 import { itemOf, type Test } from "../test";
 import { unfilledPosition } from "./content";
 import { faultIf, quoted, repeated, type Fault } from "./fault";
@@ -77,6 +79,18 @@ function activityFaults(test: Test, { by, sequence = [] }: FormOf<"activities">)
   ];
 }
 
+/** Each draw must be sure to find its items, whichever the draws before it took. */
+function drawFaults(test: Test, form: FormOf<"fixed">): Fault[] {
+  const draws = (form.draw ?? []).map((draw) => ({ ...draw, candidates: new Set(candidatesFor(test, form, draw)) }));
+  return draws.flatMap(({ count, candidates }, at) => {
+    const mayBeTaken = draws
+      .slice(0, at)
+      .map((earlier) => Math.min(earlier.count, [...earlier.candidates].filter((item) => candidates.has(item)).length));
+    const left = Math.max(0, candidates.size - sum(mayBeTaken));
+    return faultIf(count > left, `form.draw[${at}].count`, `is more than the ${left} items that it can draw from`);
+  });
+}
+
 export function formFaults(test: Test): Fault[] {
   const { form } = test;
   const barred = formMentions(form).flatMap(({ path, ids }) => {
@@ -84,6 +98,8 @@ export function formFaults(test: Test): Fault[] {
     return faultIf(found.length > 0, path, `${listed(found)} cannot be asked, being seeded or excluded`);
   });
   switch (form.type) {
+    case "fixed":
+      return [...barred, ...drawFaults(test, form)];
     case "branching":
       return [...barred, ...branchingFaults(form.steps)];
     case "activities":

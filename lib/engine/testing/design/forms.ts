@@ -1,11 +1,16 @@
 import { z } from "zod";
-import { ability, amount, choiceOf, increasing, itemIds, kind, name, titled } from "../../fields";
+import { ability, amount, choiceOf, increasing, itemIds, kind, name, tags, titled } from "../../fields";
 import { positionRule } from "./constraints";
 
 const listed = {
   items: titled("Items", itemIds.optional(), "All, in the bank's order, if empty."),
   shuffle: titled("Shuffle them", z.boolean().optional()),
 };
+
+const draw = z.strictObject({
+  count: titled("How many", z.int().min(1).max(2000)),
+  tags: titled("From the items with", tags.optional(), "From all of the test's items if empty."),
+});
 
 const moduleFields = {
   id: titled("Name", name),
@@ -62,7 +67,18 @@ export const engineAddress = z
 
 export const formSchema = z.discriminatedUnion("type", [
   kind("adaptive", "Adaptive, item by item", {}),
-  kind("fixed", "The same items for everyone", listed),
+  kind("fixed", "The same items for everyone", {
+    ...listed,
+    draw: titled(
+      "Draw at random for each attempt",
+      z
+        .array(draw.meta({ title: "Draw" }))
+        .min(1)
+        .max(100)
+        .optional(),
+      "After any items that are named above.",
+    ),
+  }),
   kind("survey", "Survey, with no score", listed),
   kind("testlets", "Adaptive, testlet by testlet", {
     testlets: titled("Testlets", z.array(z.strictObject(moduleFields).meta({ title: "Testlet" })).min(1)),
