@@ -29,6 +29,11 @@ export function withoutNulls(value: unknown, depth = 0): unknown {
 /** The options of a zod `refine` whose failure is this problem. */
 export const failsAs = (code: ProblemCode) => ({ params: { code } });
 
+/** The same from within a `superRefine`. */
+export function addProblem(context: z.RefinementCtx, path: PropertyKey[], code: ProblemCode, values?: Values): void {
+  context.addIssue({ code: "custom", path, params: { code, values } });
+}
+
 type Fault = [code: ProblemCode, values?: Values];
 
 const notOneOf = (options: readonly unknown[]): Fault => ["not_one_of", { options: options.map(String).join(", ") }];
@@ -65,7 +70,9 @@ function faultOf(issue: z.core.$ZodRawIssue): Fault | undefined {
     case "too_big":
       return tooBig(issue);
     case "custom":
-      return issue.params?.code ? [issue.params.code as ProblemCode] : undefined;
+      return issue.params?.code
+        ? [issue.params.code as ProblemCode, issue.params.values as Values | undefined]
+        : undefined;
     default:
       return undefined;
   }

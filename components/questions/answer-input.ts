@@ -36,6 +36,7 @@ export interface AnswerInput<View> {
 
 /** An input within a line of a cloze. `value` is its one entry. */
 export interface BlankProps<View> {
+  id: string;
   view: View;
   value: string;
   onChange: (entry: string) => void;
@@ -50,7 +51,9 @@ export interface BlankInput<View> {
   /** What should have been entered. */
   Solution(props: { view: View; entry: string }): ReactNode;
   /** Stands below the prompt. `number` counts from 1. */
-  Help?(props: { view: View; number: number; value: string }): ReactNode;
+  Help?(
+    props: Pick<BlankProps<View>, "view" | "value" | "onChange" | "isLocked"> & { number: number; boxId: string },
+  ): ReactNode;
 }
 
 export const BLANK_SIZE = "min-h-10 px-2 text-[0.9em]";

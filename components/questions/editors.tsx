@@ -2,6 +2,7 @@ import type { ComponentType } from "react";
 import type { Content, ContentType } from "@/lib/catalog/questions";
 import { ClozeForm } from "./cloze/editor";
 import type { FormProps, PropsOf } from "./editor-props";
+import { ExpressionForm } from "./expression/editor";
 import { FlashcardForm } from "./flashcard/editor";
 import { MatchingForm } from "./matching/editor";
 import { MultipleChoiceForm } from "./multiple-choice/editor";
@@ -22,6 +23,7 @@ const editors: { [Type in ContentType]: ComponentType<PropsOf<Type>> } = {
   drop_down: SingleChoiceForm,
   short_text: ShortTextForm,
   numeric: NumericForm,
+  expression: ExpressionForm,
   cloze: ClozeForm,
   matching: MatchingForm,
   ordering: OrderingForm,

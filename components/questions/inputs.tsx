@@ -2,6 +2,7 @@ import type { AnswerView } from "@/lib/services/questions/screens";
 import type { AnswerInput, AnswerProps, ViewOf } from "./answer-input";
 import { clozeInput } from "./cloze/input";
 import { selectInput } from "./drop-down/input";
+import { expressionInput } from "./expression/input";
 import { flashcardInput } from "./flashcard/input";
 import { matchingInput } from "./matching/input";
 import { openInput } from "./open-text/input";
@@ -14,6 +15,7 @@ import { sliderInput } from "./slider/input";
 const inputs: { [Kind in AnswerView["kind"]]: AnswerInput<ViewOf<Kind>> } = {
   choice: choiceInput,
   typed: typedInput,
+  expression: expressionInput,
   select: selectInput,
   matching: matchingInput,
   ordering: orderingInput,

@@ -13,6 +13,7 @@ import { atOnce, type Stages } from "@/lib/engine/stages";
 import { markedBy } from "./questions";
 import { isWithin, outlineOf, type OutlineTopic } from "./outline";
 import type { Catalog, CatalogItem } from "./schema";
+import { hasVariables } from "./variables/variant";
 
 /** A valid catalog, indexed for sessions. */
 export interface Course {
@@ -81,7 +82,15 @@ function* bankOf(
       .filter((ref) => !items.get(ref)?.scorable);
     const model = parameters && itemModel(parameters, scaling);
     const isMarkedByHand = model !== undefined && markedBy(item.content) === "teacher";
-    bankItems.set(id, { id, model, theoryIds, topicIds: [], readingMs: readingMs(item), isMarkedByHand });
+    bankItems.set(id, {
+      id,
+      model,
+      theoryIds,
+      topicIds: [],
+      readingMs: readingMs(item),
+      isMarkedByHand,
+      hasVariants: hasVariables(item.content),
+    });
     yield;
   }
   const groups = groupsOf(outline);
@@ -123,6 +132,7 @@ export function* modelInputs({ catalog, bank }: Course): Generator<string> {
   yield `[${scaling},[`;
   for (const [at, item] of catalog.items.entries()) {
     const inputs = [item.item_id, parametersOf(item, scaling), bank.items.get(item.item_id)?.topicIds, readingMs(item)];
+    if (hasVariables(item.content)) inputs.push("variants");
     yield (at > 0 ? "," : "") + JSON.stringify(inputs);
   }
   yield `],${JSON.stringify([...bank.topics.values()].map(({ id, groupIds }) => [id, groupIds]))}]`;

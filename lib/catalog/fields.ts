@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { quote } from "@/lib/validation";
+import { problem } from "@/lib/errors";
+import { failsAs, quote } from "@/lib/validation";
 
 // The editor checks items in the browser, where the pages' security policy forbids the code that zod would compile.
 if ("document" in globalThis) z.config({ jitless: true });
@@ -16,7 +17,7 @@ export const text = z
   .string()
   .refine((value) => !value.includes("\0") && !/\p{Surrogate}/u.test(value), "contains a character that is not text");
 
-export const filledText = text.refine((value) => value.trim() !== "", "must not be empty");
+export const filledText = text.refine((value) => value.trim() !== "", failsAs("empty"));
 
 export const share = z.number().min(0).max(1);
 
@@ -30,3 +31,30 @@ export const asId = (name: string): string =>
   )
     .join("-")
     .slice(0, 36);
+
+function isLanguage(tag: string): boolean {
+  try {
+    return Intl.getCanonicalLocales(tag).length > 0 && /^[a-z]{2,3}(-|$)/i.test(tag);
+  } catch {
+    return false;
+  }
+}
+
+/** A BCP 47 tag, such as `de` or `pt-BR`. */
+export const language = z.string().max(35).refine(isLanguage, failsAs("not_a_language"));
+
+export const VARIABLE_NAME = /^[a-zA-Z][a-zA-Z0-9_]{0,29}$/;
+export const PLACEHOLDER = /\{\{ ?([a-zA-Z][a-zA-Z0-9_]{0,29}) ?\}\}/g;
+
+export const hasPlaceholder = (value: unknown): boolean => typeof value === "string" && value.search(PLACEHOLDER) >= 0;
+
+/** The variable that a text stands for, if it is one placeholder and nothing else. */
+export const soleVariable = (value: string): string | undefined =>
+  new RegExp(`^${PLACEHOLDER.source}$`).exec(value.trim())?.[1];
+
+/** In place of a number or of true or false. */
+export const placeholder = z.string().regex(new RegExp(`^${PLACEHOLDER.source}$`));
+
+export const numberOrVariable = z.union([z.number(), placeholder], {
+  error: ({ input }) => problem("", input === undefined ? "required" : "wrong_type", { expected: "number" }).message,
+});

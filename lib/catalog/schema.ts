@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { id, share, text } from "./fields";
+import { id, language, share, text } from "./fields";
 import { categoriesIn, irtSchema, scaleIrtSchema } from "./irt-schema";
 import { categoriesOf, contentSchema, isQuestion } from "./questions";
 import { points, testSchema } from "./tests/schema";
@@ -54,6 +54,8 @@ export const catalogSchema = z.object({
   catalog_id: id,
   display_name: text,
   description: text.optional(),
+  /** Decides how typed numbers and capitals are read. One that is not a language tag is passed over, as it once was. */
+  language: language.optional().catch(undefined),
   scaling: z.number().min(0.1).max(10).optional(),
   items: z.array(itemSchema).min(1),
   topics: z.array(topicSchema).min(1),

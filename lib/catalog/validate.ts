@@ -1,8 +1,10 @@
 import { atOnce, type Stages } from "@/lib/engine/stages";
+import { within, type Problem } from "@/lib/errors";
 import { check, withoutNulls, type Checked } from "@/lib/validation";
 import { prerequisiteProblems } from "./prerequisites";
 import { referenceProblems } from "./references";
 import { catalogSchema, type Catalog, type CatalogItem } from "./schema";
+import { publishingProblems } from "./variables/try-variants";
 
 const ITEMS_AT_ONCE = 200;
 
@@ -22,10 +24,20 @@ export function* shapeInStages(document: unknown): Stages<Checked<Catalog>> {
   return data ? { ok: true, value: { ...data, items } } : whole();
 }
 
+function* questionProblems({ items, language }: Catalog): Stages<Problem[]> {
+  const problems: Problem[] = [];
+  for (const [at, { content }] of items.entries()) {
+    if (content) problems.push(...within(`items[${at}].content`, publishingProblems(content, language)));
+    yield;
+  }
+  return problems;
+}
+
 export function* validateInStages(document: unknown): Stages<Checked<Catalog>> {
   const shape = yield* shapeInStages(document);
   const problems = [...(shape.ok ? [] : shape.problems), ...(yield* referenceProblems(document))];
   if (shape.ok && problems.length === 0) problems.push(...prerequisiteProblems(shape.value.topics));
+  if (shape.ok) problems.push(...(yield* questionProblems(shape.value)));
   return problems.length === 0 ? shape : { ok: false, problems };
 }
 

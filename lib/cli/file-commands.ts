@@ -1,6 +1,7 @@
 import { Option, type Command } from "commander";
 import { generatedModels } from "@/lib/engine/simulation/generate-bank";
 import type { GenerateOptions } from "./commands/generate-bank";
+import type { MarkOptions } from "./commands/mark";
 import type { ScoreOptions } from "./commands/score-options";
 import type { SimulateOptions } from "./commands/simulate";
 import { methodsValue, numberFrom, rangeValue, scalingOption, scoringMethods } from "./option-values";
@@ -44,6 +45,11 @@ export function addFileCommands(ogive: Command): void {
   withTable(simulate).action(async (bank: string, options: SimulateOptions) =>
     (await import("./commands/simulate")).simulate(bank, options),
   );
+
+  withJson(ogive, "mark <file>", "mark trial answers: a JSON list of {content, response}")
+    .option("--language <tag>", "the course's language, such as de, which decides how numbers are read")
+    .option("--seed <seed>", "for the values of variables that an entry does not give", "1")
+    .action(async (file: string, options: MarkOptions) => (await import("./commands/mark")).mark(file, options));
 
   withJson(ogive, "generate-bank", "print a bank of simulated items")
     .argument("<items>", "how many", numberFrom(1, 1_000_000, { whole: true }))

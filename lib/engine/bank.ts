@@ -13,6 +13,8 @@ export interface BankItem {
   readingMs: number;
   /** Open text: its score comes later, from a person. */
   isMarkedByHand?: boolean;
+  /** It has other numbers each time that it is asked. */
+  hasVariants?: boolean;
 }
 
 /** For an item whose text is not known. */

@@ -11,10 +11,24 @@ import remarkParse from "remark-parse";
 import remarkRehype from "remark-rehype";
 import { unified } from "unified";
 import { BLANK } from "@/lib/catalog/questions/cloze";
+import { problem } from "@/lib/errors";
 import { inlineTags } from "./inline-tags";
+import { isBounded, mayExpand } from "./tex-bounds";
 
 /** Markup that has been through the sanitiser. Only `renderMarkdown` makes it. */
 export type SafeHtml = string & { readonly safeHtml: unique symbol };
+
+const textIn = (node: ElementContent): string =>
+  node.type === "element" ? node.children.map(textIn).join("") : node.type === "text" ? node.value : "";
+
+/** A formula that would expand without bound stays the code that it was typed as. */
+function keepUnboundedAsSource(parent: Root | Element): void {
+  for (const node of parent.children) {
+    if (node.type !== "element") continue;
+    if (!String(node.properties.className).includes("math")) keepUnboundedAsSource(node);
+    else if (!isBounded(textIn(node))) node.properties.className = undefined;
+  }
+}
 
 const processor = unified()
   .use(remarkParse)
@@ -28,6 +42,7 @@ const processor = unified()
     tagNames: [...(defaultSchema.tagNames ?? []), "u"],
     protocols: { ...defaultSchema.protocols, src: ["http", "https", "data"] },
   })
+  .use(() => keepUnboundedAsSource)
   // After the sanitiser, which would strip KaTeX's own markup. Without `trust`, TeX can add no link or attribute.
   .use(rehypeKatex, { strict: false, trust: false, maxSize: 20 })
   .use(rehypeStringify)
@@ -74,6 +89,7 @@ interface MarkdownNode {
   type: string;
   value?: string;
   alt?: string | null;
+  lang?: string | null;
   children?: MarkdownNode[];
 }
 
@@ -83,7 +99,7 @@ function speak({ type, value, alt, children = [] }: MarkdownNode): string {
   if (value === undefined)
     return alt ?? (children.map(speak).join(BLOCKS.has(type) ? " " : "") || (type === "break" ? " " : ""));
   try {
-    return type === "math" || type === "inlineMath" ? renderA11yString(value) : value;
+    return (type === "math" || type === "inlineMath") && isBounded(value) ? renderA11yString(value) : value;
   } catch {
     return value;
   }
@@ -105,6 +121,7 @@ function formulaFault({ type, value = "", children = [] }: MarkdownNode): string
   if (/[\b\f\t]|\r(?!\n)/.test(value)) return "a backslash in a formula was lost; in JSON, write \\\\frac for \\frac";
   if (type === "inlineMath" && /^\d.* [a-z]{2,} $/is.test(value))
     return "text between two prices is set as a formula; write \\\\$ for a dollar sign";
+  if (!isBounded(value)) return problem("", "tex_unbounded").message;
   try {
     katex.renderToString(value, { strict: false, output: "mathml", displayMode: type === "math" });
     return undefined;
@@ -119,5 +136,18 @@ export function textFault(markdown: string): string | undefined {
     return markdown.includes("$") ? formulaFault(processor.parse(markdown)) : undefined;
   } catch {
     return "it is nested too deeply to be read as Markdown";
+  }
+}
+
+function isUnbounded({ type, lang, value = "", children = [] }: MarkdownNode): boolean {
+  return type === "math" || type === "inlineMath" || lang === "math" ? !isBounded(value) : children.some(isUnbounded);
+}
+
+/** Whether it has a formula that is shown as source because it would expand without bound. */
+export function hasUnboundedTex(markdown: string): boolean {
+  try {
+    return mayExpand(markdown) && isUnbounded(processor.parse(markdown));
+  } catch {
+    return false;
   }
 }

@@ -1,4 +1,5 @@
 import { cpus } from "node:os";
+import { benchAlgebra } from "./algebra";
 import { benchBusy } from "./busy";
 import { benchCalibration } from "./calibrate";
 import { benchDashboards } from "./dashboards";
@@ -13,6 +14,7 @@ import { benchTutor } from "./tutor";
 const asked = process.argv.slice(2);
 const isAsked = (name) => asked.length === 0 || asked.includes(name);
 const alone = {
+  algebra: benchAlgebra,
   step: benchStep,
   simulate: benchSimulate,
   tutor: benchTutor,

@@ -9,6 +9,7 @@ import { BLANK, blankMarker, type Blank } from "@/lib/catalog/questions/cloze";
 import { newBlank } from "@/lib/catalog/questions/cloze/blank-types";
 import type { BlankEditor, PropsOf } from "../editor-props";
 import { dropDownBlankEditor } from "../drop-down/editor";
+import { expressionBlankEditor } from "../expression/editor";
 import { numericBlankEditor } from "../numeric/editor";
 import { AllOrNothing } from "../shared/all-or-nothing";
 import { shortTextBlankEditor } from "../short-text/editor";
@@ -16,6 +17,7 @@ import { shortTextBlankEditor } from "../short-text/editor";
 const blankEditors: { [Type in Blank["type"]]: BlankEditor<Type> } = {
   short_text: shortTextBlankEditor,
   numeric: numericBlankEditor,
+  expression: expressionBlankEditor,
   drop_down: dropDownBlankEditor,
 };
 

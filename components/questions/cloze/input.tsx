@@ -4,6 +4,7 @@ import { useTranslations } from "#translations";
 import { RichText } from "@/components/player/rich-text";
 import { listOf, withEntry, type AnswerInput, type AnswerProps, type BlankInput, type ViewOf } from "../answer-input";
 import { selectBlank } from "../drop-down/input";
+import { expressionBlank } from "../expression/input";
 import { Mark } from "../shared/marks";
 import { typedBlank } from "../shared/typed-input";
 
@@ -12,10 +13,13 @@ type BlankView = ViewOf<"cloze">["blanks"][number];
 
 const blankInputs: { [Kind in BlankView["kind"]]: BlankInput<ViewOf<Kind>> } = {
   typed: typedBlank,
+  expression: expressionBlank,
   select: selectBlank,
 };
 
 const inputFor = (blank: BlankView): BlankInput<BlankView> => blankInputs[blank.kind];
+
+const boxIdOf = (promptId: string, at: number) => `${promptId}-blank-${at}`;
 
 function Blank({ view: { blanks }, value, onChange, feedback, promptId, at }: Props & { at: number }) {
   const t = useTranslations("questions");
@@ -26,6 +30,7 @@ function Blank({ view: { blanks }, value, onChange, feedback, promptId, at }: Pr
   return (
     <span className="inline-flex max-w-full items-center gap-1 p-1 align-middle">
       <input.Input
+        id={boxIdOf(promptId, at)}
         view={blank}
         value={listOf(value)[at] ?? ""}
         onChange={(entry) => onChange(withEntry(value, blanks.length, at, entry))}
@@ -64,9 +69,20 @@ function Corrections({ view: { blanks }, feedback }: Props) {
   );
 }
 
-function Help({ blank, at, value }: { blank: BlankView; at: number; value: Props["value"] }) {
+function Help({ view, value, onChange, feedback, promptId, blank, at }: Props & { blank: BlankView; at: number }) {
   const input = inputFor(blank);
-  return input.Help && <input.Help view={blank} number={at + 1} value={listOf(value)[at] ?? ""} />;
+  return (
+    input.Help && (
+      <input.Help
+        view={blank}
+        number={at + 1}
+        boxId={boxIdOf(promptId, at)}
+        value={listOf(value)[at] ?? ""}
+        onChange={(entry) => onChange(withEntry(value, view.blanks.length, at, entry))}
+        isLocked={feedback !== undefined}
+      />
+    )
+  );
 }
 
 /** The prompt is the server's HTML, so the inputs are put into the places that it left for them. */
@@ -94,7 +110,7 @@ function Input(props: Props) {
       )}
       {view.blanks.map((blank, at) => (
         <div key={at} className="space-y-2 empty:hidden">
-          <Help blank={blank} at={at} value={props.value} />
+          <Help {...props} blank={blank} at={at} />
           {!view.inPrompt.includes(at) && (
             <p className="text-lg">
               <span className="text-sm font-medium text-muted">{t("blank", { blank: at + 1 })}</span>{" "}

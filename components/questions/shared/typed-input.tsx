@@ -19,9 +19,14 @@ type View = ViewOf<"typed">;
 export const asTyped = { autoComplete: "off", autoCapitalize: "none", autoCorrect: "off", spellCheck: false } as const;
 
 /** How the answer must be written, if it matters. */
-function useInstruction({ format }: View): string | undefined {
+function useInstruction({ format, figures, takesOtherUnits }: View): string | undefined {
   const t = useTranslations("questions");
-  return format && t(`invalid.not_${format}`);
+  const sentences = [
+    format && t(`invalid.not_${format}`),
+    figures && t("invalid.wrong_figures", { figures }),
+    takesOtherUnits && t("input.any_unit"),
+  ];
+  return sentences.filter(Boolean).join(" ") || undefined;
 }
 
 /** A plain text box even for numbers: a phone's number pad has no slash, and often no minus. */

@@ -1,5 +1,6 @@
 import { useRouter } from "next/navigation";
 import { useState } from "react";
+import { useLocale, useTranslations } from "#translations";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { sendJson } from "@/components/ui/send-json";
@@ -8,11 +9,24 @@ import { DETAILS, detailsIn } from "@/lib/catalog/parts/parts";
 import { paths } from "@/lib/paths";
 import { Collisions } from "./collisions";
 import { useEditing } from "./editing";
-import { TextArea, TextField } from "./fields/inputs";
+import { ListField, TextArea, TextField } from "./fields/inputs";
 import { FormProblems } from "./fields/labelled";
+
+const LANGUAGES =
+  "ar bg bn ca cs da de de-CH el en es es-MX et fa fi fr he hi hr hu id it ja ko lt lv ms nb nl pl pt pt-BR ro ru sk sl sr sv sw th tr uk ur vi zh";
+
+/** By their names in the reader's language. A catalog file may have named any other. */
+function languagesIn(locale: string, current: string | undefined): { tag: string; name: string }[] {
+  const names = new Intl.DisplayNames(locale, { type: "language" });
+  const listed = LANGUAGES.split(" ").map((tag) => ({ tag, name: names.of(tag) ?? tag }));
+  if (current && !listed.some(({ tag }) => tag === current)) listed.push({ tag: current, name: current });
+  return listed.sort((a, b) => a.name.localeCompare(b.name, locale));
+}
 
 export function DetailsPane() {
   const { course, store, parts, problems, version } = useEditing();
+  const t = useTranslations("editor");
+  const locale = useLocale();
   const confirmer = useConfirm();
   const router = useRouter();
   const [outcome, setOutcome] = useState<{ tone: "good" | "bad"; words: string }>();
@@ -50,6 +64,19 @@ export function DetailsPane() {
           value={details.description}
           onChange={(text) => set({ description: text || undefined })}
         />
+        <ListField
+          label={t("language.label")}
+          hint={t("language.hint")}
+          value={details.language}
+          onChange={(tag) => set({ language: tag || undefined })}
+        >
+          <option value="">{t("language.none")}</option>
+          {languagesIn(locale, details.language).map(({ tag, name }) => (
+            <option key={tag} value={tag}>
+              {name}
+            </option>
+          ))}
+        </ListField>
       </FormProblems>
       <div className="flex flex-wrap items-center justify-between gap-3 border-t border-line pt-4 text-sm">
         <p className="min-w-0 flex-1 basis-64 text-muted">Discarding the draft deletes {loss}.</p>

@@ -24,10 +24,10 @@ function placeOf(path: string): string {
 }
 
 /** The catalog's messages speak of JSON, which a form's author does not see. */
-export function adviceOn({ path, message }: Problem): string {
-  if (path.endsWith("key") && message.includes("is not the id of an option")) return "must be chosen";
-  if (path.endsWith("key") && ["is required", "must not be empty"].includes(message)) return "must be given";
-  return message.replace(' in quotes such as "2/3"', " such as 2/3");
+export function adviceOn({ path, message, code }: Problem): string {
+  if (code === "key_not_an_option") return "must be chosen";
+  if (path.endsWith("key") && (code === "required" || code === "empty")) return "must be given";
+  return code === "not_a_number_key" ? "must be a number, or a fraction such as 2/3" : message;
 }
 
 export const describe = (problem: Problem): string => `${placeOf(problem.path)}: ${adviceOn(problem)}`;

@@ -1,6 +1,7 @@
 import { helpOf, isQuestion, markedBy, questionType, type Content, type ContentType } from "../questions";
 import { BLANK } from "../questions/cloze";
 import type { CatalogItem } from "../schema";
+import type { Template } from "../variables/schema";
 
 /** What of `old` has a place in the new type. The result is unfinished until it has been validated. */
 function contentOfType(type: ContentType, old: Content | undefined): Content {
@@ -9,7 +10,9 @@ function contentOfType(type: ContentType, old: Content | undefined): Content {
   const rules = questionType({ type });
   const content = { type, prompt, ...rules.defaults } as Content;
   if (!isQuestion(old) || markedBy(old) === "scale" || markedBy(content) === "scale") return content;
-  return { ...content, ...helpOf(old), ...rules.takeOver?.(old) } as Content;
+  const { variables, require, language } = old as Template & { language?: string };
+  const kept = Object.entries({ variables, require, language }).filter(([, value]) => value !== undefined);
+  return { ...content, ...helpOf(old), ...Object.fromEntries(kept), ...rules.takeOver?.(old) } as Content;
 }
 
 export const asType = (item: CatalogItem, type: ContentType): CatalogItem => ({

@@ -5,7 +5,10 @@
 import type { Blank } from "./cloze";
 
 type TextKey = Pick<Extract<Blank, { type: "short_text" }>, "key" | "other_answers">;
-type NumberKey = Pick<Extract<Blank, { type: "numeric" }>, "key" | "tolerance" | "other_answers">;
+type NumberKey = Pick<
+  Extract<Blank, { type: "numeric" }>,
+  "key" | "tolerance" | "relative_tolerance" | "other_answers"
+>;
 
 /** The other answers of `before`, once its accepted texts are `key`. */
 export function followTextKey(before: TextKey, key: readonly string[]) {
@@ -18,9 +21,14 @@ export function followTextKey(before: TextKey, key: readonly string[]) {
   return others?.length ? others : undefined;
 }
 
-export const followNumberKey = (before: NumberKey, { key, tolerance }: NumberKey) =>
+export const followNumberKey = (before: NumberKey, { key, tolerance, relative_tolerance }: NumberKey) =>
   before.other_answers?.map((other) =>
     other.credit === 1 && String(other.key) === String(before.key) && (other.tolerance ?? 0) === (before.tolerance ?? 0)
-      ? { ...other, key, tolerance }
+      ? {
+          ...other,
+          key,
+          tolerance,
+          ...((relative_tolerance ?? other.relative_tolerance) !== undefined && { relative_tolerance }),
+        }
       : other,
   );

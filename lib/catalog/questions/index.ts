@@ -1,7 +1,9 @@
 import { z } from "zod";
 import { filledText } from "../fields";
+import { checkVariables } from "../variables/schema";
 import { cloze } from "./cloze";
 import { dropDown } from "./drop-down";
+import { expression } from "./expression";
 import { flashcard } from "./flashcard";
 import { matching } from "./matching";
 import { multipleChoice } from "./multiple-choice";
@@ -31,6 +33,7 @@ const questionTypes = {
   slider,
   flashcard,
   open_text: openText,
+  expression,
 };
 
 type AnyType = (typeof questionTypes)[keyof typeof questionTypes];
@@ -39,7 +42,11 @@ type Schemas = [AnyType["schema"], ...AnyType["schema"][]];
 const questionSchemas = Object.values(questionTypes).map(({ schema }) => schema) as Schemas;
 const theorySchema = z.strictObject({ type: z.literal("theory"), prompt: filledText });
 
-export const contentSchema = z.discriminatedUnion("type", [...questionSchemas, theorySchema]);
+export const contentSchema = z
+  .discriminatedUnion("type", [...questionSchemas, theorySchema])
+  .superRefine((content, context) => {
+    if ("variables" in content || "require" in content) checkVariables(content, context);
+  });
 
 export type Content = z.infer<typeof contentSchema>;
 export type ContentType = Content["type"];
@@ -85,7 +92,7 @@ export function takesOneOption(content: Content | undefined): boolean {
   return form.kind === "select" || (form.kind === "choice" && !form.multiple);
 }
 
-export type Help = Omit<z.infer<z.ZodObject<typeof questionFields>>, "prompt">;
+export type Help = Omit<z.infer<z.ZodObject<typeof questionFields>>, "prompt" | "language" | "variables" | "require">;
 
 /** Its hints, explanation and feedback. A theory card has none, nor has a question on a scale. */
 export const helpOf = (content: Content): Help => ({
@@ -96,7 +103,10 @@ export const helpOf = (content: Content): Help => ({
 
 const isTypeName = (type: string): type is QuestionContent["type"] => Object.hasOwn(questionTypes, type);
 
-const plainFieldsOf = (type: string) => (isTypeName(type) ? questionType({ type }).plainFields : undefined);
+export const rulesNamed = (type: string): AnswerRules<QuestionContent> | undefined =>
+  isTypeName(type) ? questionType({ type }) : undefined;
+
+const plainFieldsOf = (type: string) => rulesNamed(type)?.plainFields;
 
 /** Each Markdown text of an item, with the path of its field. The item may be unfinished. */
 export const markdownOf = (content: { prompt: string }): [string, string][] => listMarkdown(content, plainFieldsOf);

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { quote } from "@/lib/validation";
-import { filledText, id } from "../fields";
+import { addProblem, quote } from "@/lib/validation";
+import { filledText, hasPlaceholder, id } from "../fields";
 import { NO_ENTRY } from "./key-lines";
-import type { FormOption, KeyLine, LearnerResponse } from "./question-type";
+import type { Fault, FormOption, KeyLine, LearnerResponse } from "./question-type";
 
 const plainOption = z.strictObject({ id, text: filledText });
 
@@ -46,15 +46,10 @@ export function checkOptions(
   const ids = options.map((option) => option.id);
   ids.forEach((optionId, at) => {
     if (ids.indexOf(optionId) === at) return;
-    context.addIssue({
-      code: "custom",
-      path: ["options", at, "id"],
-      message: `two options have the id ${quote(optionId)}`,
-    });
+    addProblem(context, ["options", at, "id"], "option_id_twice", { id: quote(optionId) });
   });
-  for (const unknown of [key].flat().filter((keyId) => !ids.includes(keyId))) {
-    const message = `${quote(unknown)} is not the id of an option (${ids.join(", ")})`;
-    context.addIssue({ code: "custom", path: ["key"], message });
+  for (const unknown of [key].flat().filter((keyId) => !ids.includes(keyId) && !hasPlaceholder(keyId))) {
+    addProblem(context, ["key"], "key_not_an_option", { key: quote(unknown), ids: ids.join(", ") });
   }
 }
 
@@ -87,4 +82,12 @@ const isKeyed = (content: object): content is Keyed => "options" in content && "
 export function keyedOptions(content: object): (Keyed & { key: string[] }) | undefined {
   if (!isKeyed(content)) return undefined;
   return { options: content.options, shuffle: content.shuffle, key: [content.key].flat().filter(Boolean) };
+}
+
+/** The schema lets a key be a variable's placeholder, so it is checked again once that is filled in. */
+export function unknownKeys(keys: readonly string[], options: Options): Fault[] {
+  const ids = options.map((option) => option.id);
+  return keys
+    .filter((key) => !ids.includes(key))
+    .map((key) => ["key", "key_not_an_option", { key: quote(key), ids: ids.join(", ") }]);
 }

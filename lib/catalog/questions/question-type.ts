@@ -1,7 +1,8 @@
 import { z } from "zod";
-import type { Values } from "@/lib/errors";
+import type { ProblemCode, Values } from "@/lib/errors";
 import type words from "@/messages/en/questions.json";
-import { filledText, text } from "../fields";
+import { filledText, language, text } from "../fields";
+import { variableFields } from "../variables/schema";
 
 /** The fields that every question has. Their texts are Markdown with TeX. */
 export const questionFields = {
@@ -10,6 +11,9 @@ export const questionFields = {
   explanation: text.optional(),
   /** Shown after an answer that earns full marks, or after any other. */
   feedback: z.strictObject({ right: filledText.optional(), wrong: filledText.optional() }).optional(),
+  /** In place of its course's. It decides how typed numbers and capitals are read. */
+  language: language.optional(),
+  ...variableFields,
 };
 
 /** What a learner sends: the typed text, or a list of chosen options' ids, or an entry for each row or blank. */
@@ -46,8 +50,10 @@ export interface AnswerForm {
 export interface TypedForm {
   kind: "typed";
   unit?: string;
-  /** How the answer must be written, as a code and in English. */
-  format?: "decimal" | "lowest_terms";
+  /** How the answer must be written, as codes and in English. */
+  format?: "decimal" | "lowest_terms" | "scientific";
+  figures?: number;
+  takesOtherUnits?: boolean;
   instruction?: string;
 }
 
@@ -101,6 +107,8 @@ export interface Categories {
 /** Where a score comes from. On a `scale` no answer is right: the score is the category of the option chosen. */
 export type Marker = "key" | "scale" | "learner" | "teacher";
 
+export type Fault = [path: string, code: ProblemCode, values?: Values];
+
 /** How something is answered and marked, whether it is a whole question or a blank in one. */
 export interface AnswerRules<Content, Form extends AnswerForm = AnswerForm> {
   /** What a new one starts with: no right answer, where that can be avoided, so that none is published unchosen. */
@@ -116,6 +124,12 @@ export interface AnswerRules<Content, Form extends AnswerForm = AnswerForm> {
   markedBy?: Marker;
   /** The fields whose texts, at any depth, are not Markdown. Only `key` by default. */
   plainFields?: readonly string[];
+  /** Those of them that are mathematics in plain notation. */
+  mathFields?: readonly string[];
+  /** The fields that become a variable's value itself, and not its text, if they hold its placeholder alone. */
+  valueFields?: readonly string[];
+  /** What stops it from being published, though its schema accepts it. Its variables have been filled in. */
+  faults?(content: Content, isVariant: boolean): Fault[];
   /** What it keeps of a question of another type that an author turns into this one. */
   takeOver?(old: object): Partial<Content>;
   /** The fields that make one option the key, if the key is one option. */

@@ -1,6 +1,6 @@
 import { formatPath, isRecord } from "@/lib/validation";
 
-const NEVER_MARKDOWN = ["type", "id"];
+const NEVER_MARKDOWN = ["type", "id", "language", "variables", "require"];
 const PLAIN_BY_DEFAULT = ["key"];
 
 /** Each Markdown text within a value, with its path. A question or blank says by its type which fields are plain. */

@@ -17,6 +17,7 @@ const yes = (flag: boolean | undefined) => (flag ? "yes" : undefined);
 
 function blankCell(blank: Blank): string {
   if (blank.type === "short_text") return anyOf(blank.key);
+  if (blank.type === "expression") return anyOf([blank.key]);
   if (blank.type === "numeric") return `${blank.key}${blank.tolerance ? ` ± ${blank.tolerance}` : ""}`;
   return anyOf(blank.options.map(({ id, text }) => (id === blank.key ? `*${text}` : text)));
 }
@@ -43,6 +44,8 @@ function answerCells(content: Content): CellsByColumn {
       return { Answer: String(content.key) };
     case "short_text":
       return { Answer: anyOf(content.key) };
+    case "expression":
+      return { Answer: content.key };
     case "numeric":
       return { Answer: content.key, Tolerance: content.tolerance, Unit: content.unit };
     case "slider":

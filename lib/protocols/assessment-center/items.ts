@@ -2,6 +2,7 @@ import type { Course } from "@/lib/catalog/course";
 import { outsideNames } from "@/lib/catalog/outside-names";
 import { categoriesOf, isQuestion, questionType, takesOneOption } from "@/lib/catalog/questions";
 import { arrange } from "@/lib/catalog/questions/arrange";
+import { hasVariables } from "@/lib/catalog/variables/variant";
 import type { CatalogItem } from "@/lib/catalog/schema";
 import { cachedBy } from "@/lib/engine/math";
 import { failure } from "@/lib/errors";
@@ -29,8 +30,9 @@ export interface FormItem {
   options: Option[];
 }
 
-/** The API has one kind of question: choose one option. */
-export const isAskable = (item: CatalogItem | undefined): boolean => takesOneOption(item?.content);
+/** The API has one kind of question: choose one option. It is the same for everyone, so it has no variables. */
+export const isAskable = (item: CatalogItem | undefined): boolean =>
+  takesOneOption(item?.content) && !hasVariables(item?.content);
 
 function describe(
   optionSecret: string,

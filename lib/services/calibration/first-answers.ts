@@ -1,7 +1,8 @@
 import { z } from "zod";
 import type { Evidence, ItemEvidence } from "@/lib/catalog/calibration/evidence";
+import type { VariantValues } from "@/lib/catalog/variables/variant";
 import { prisma } from "@/lib/db/prisma";
-import { absentIfNull, milliseconds, sql } from "@/lib/db/sql";
+import { absentIfNull, milliseconds, sql, storedObject } from "@/lib/db/sql";
 import { loadVersion, type Version } from "../catalogs/versions";
 import { markAgain } from "../marking/mark-again";
 
@@ -12,7 +13,7 @@ const LEARNERS_AT_ONCE = 500;
 /** A question that was skipped or ran out of time is no answer. API clients send a mark with nothing entered. */
 const firstAnswers = sql(
   `select distinct on (user_id, item_id) user_id as "userId", item_id as "itemId", ${milliseconds("answered_at")} as at,
-     entered, mark, hints_shown as hints, version_id as "versionId", marked_by is not null as "isMarkedByHand"
+     entered, variant_values as "variantValues", mark, hints_shown as hints, version_id as "versionId", marked_by is not null as "isMarkedByHand"
    from ogive.responses
    where catalog_id = $catalogRowId and user_id = any($userIds) and not is_preview and outcome = 'answered' and mark is not null
    order by user_id, item_id, answered_at`,
@@ -21,6 +22,7 @@ const firstAnswers = sql(
     itemId: z.string(),
     at: z.number(),
     entered: absentIfNull(z.union([z.string(), z.array(z.string())])),
+    variantValues: absentIfNull(storedObject<VariantValues>()),
     mark: z.number(),
     hints: z.int(),
     versionId: z.string().nullable(),

@@ -3,7 +3,8 @@ import { compileInStages, retiredPlacements, type Course } from "@/lib/catalog/c
 import { validateInStages } from "@/lib/catalog/validate";
 import { transaction, type Transaction } from "@/lib/db/prisma";
 import { sql } from "@/lib/db/sql";
-import { failure, invalidInput, within, type Problem } from "@/lib/errors";
+import { failure, invalidInput, within } from "@/lib/errors";
+import { texProblems } from "@/lib/formats/tex-problems";
 import { audit } from "../accounts/audit";
 import type { Principal } from "../accounts/principal";
 import { authorize } from "../accounts/rights";
@@ -16,7 +17,7 @@ export async function courseOf(document: unknown): Promise<Course> {
   const checked = await inTurns(validateInStages(document));
   if (!checked.ok) throw invalidInput("The catalog", checked.problems);
   const course = await inTurns(compileInStages(checked.value));
-  const problems: Problem[] = [];
+  const problems = await inTurns(texProblems(course.catalog));
   for (const [at, definition] of (course.catalog.tests ?? []).entries()) {
     problems.push(...within(`tests[${at}]`, await findTestProblems(course, definition)));
   }

@@ -1,6 +1,8 @@
 import { z } from "zod";
+import { contentAsAsked } from "@/lib/catalog/variables/asked";
+import type { VariantValues } from "@/lib/catalog/variables/variant";
 import { prisma } from "@/lib/db/prisma";
-import { sql } from "@/lib/db/sql";
+import { absentIfNull, sql, storedObject } from "@/lib/db/sql";
 import type { SafeHtml } from "@/lib/formats/markdown";
 import type { VisibleLearners } from "../accounts/visible-learners";
 import { loadVersion } from "../catalogs/versions";
@@ -17,6 +19,7 @@ const writtenColumns = {
   learner: z.string(),
   writtenAt: z.date(),
   response: z.string(),
+  variantValues: absentIfNull(storedObject<VariantValues>()),
   /** From 0 to 1; null until it is marked. */
   mark: z.number().nullable(),
   comment: z.string().nullable(),
@@ -40,7 +43,7 @@ const WRITTEN = `ogive.responses r
     and (r.attempt_id is null or a.finished_at is not null) and ($learners::text[] is null or r.user_id = any($learners))`;
 
 const SELECT_WRITTEN = `select r.id, r.revision, r.item_id as "itemId", r.version_id as "versionId", t.test_id as "testId",
-    r.user_id as "userId", coalesce(p.name, r.user_id) as learner, coalesce(a.finished_at, r.answered_at) as "writtenAt",
+    r.user_id as "userId", coalesce(p.name, r.user_id) as learner, coalesce(a.finished_at, r.answered_at) as "writtenAt", r.variant_values as "variantValues",
     r.entered as response, r.mark, r.comment
   from ${WRITTEN}`;
 
@@ -81,7 +84,7 @@ export const countWritten = (writers: Writers): Promise<{ waiting: number; marke
   counts.one(prisma(), whose(writers));
 
 export async function withQuestion(row: WrittenRow): Promise<WrittenAnswer> {
-  const { items, catalog } = await loadVersion(row.versionId);
-  const testName = catalog.tests?.find(({ test_id }) => test_id === row.testId)?.display_name;
-  return { ...row, testName, prompt: render(items.get(row.itemId)?.content?.prompt ?? "") };
+  const version = await loadVersion(row.versionId);
+  const testName = version.catalog.tests?.find(({ test_id }) => test_id === row.testId)?.display_name;
+  return { ...row, testName, prompt: render(contentAsAsked(version, row.itemId, row)?.prompt ?? "") };
 }

@@ -2,6 +2,7 @@ import type { Course } from "@/lib/catalog/course";
 import { isQuestion, questionType, type QuestionContent } from "@/lib/catalog/questions";
 import { carryResponse, shownOf } from "@/lib/catalog/questions/carry-response";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
+import { contentAsAsked, contentAsCarried } from "@/lib/catalog/variables/asked";
 import type { StoredResponse } from "../responses/response";
 
 /**
@@ -10,12 +11,12 @@ import type { StoredResponse } from "../responses/response";
  */
 export function markAgain(
   itemId: string,
-  { entered }: Pick<StoredResponse, "entered">,
+  { entered, variantValues }: Pick<StoredResponse, "entered" | "variantValues">,
   then: Course,
   now: Course,
 ): { mark: number; isSameQuestion: boolean; content: QuestionContent; response: LearnerResponse } | undefined {
-  const before = then.items.get(itemId)?.content;
-  const content = now.items.get(itemId)?.content;
+  const before = contentAsAsked(then, itemId, { variantValues });
+  const content = contentAsCarried(now, itemId, { variantValues });
   if (entered === undefined || !isQuestion(before) || !isQuestion(content) || content.type !== before.type)
     return undefined;
   const carried = carryResponse(before, content, entered);

@@ -3,6 +3,8 @@ import { helpOf, isQuestion, questionType, type Content, type QuestionContent } 
 import { arrange } from "@/lib/catalog/questions/arrange";
 import type { AnswerForm, Invalid, LearnerResponse, Marked } from "@/lib/catalog/questions/question-type";
 import { describeInvalid } from "@/lib/catalog/questions/words";
+import { contentAsAsked, drawVariant, type Variant } from "@/lib/catalog/variables/asked";
+import { fill } from "@/lib/catalog/variables/fill";
 import { failure, invalidInput, type OgiveError } from "@/lib/errors";
 import { renderCloze, renderMarkdown, spokenText, type SafeHtml } from "@/lib/formats/markdown";
 import { perProcess } from "@/lib/per-process";
@@ -34,11 +36,24 @@ export interface PlayableItem {
   seed: string;
 }
 
-/** `runId` is the session's or the attempt's: within one, an item always looks the same. */
-export function playableItem(version: Version, itemId: string, runId: string): PlayableItem {
+/** The variant of an item in a test. It follows from the attempt, so every request finds the same. */
+export const variantInAttempt = (version: Version, itemId: string, attemptId: string): Variant =>
+  drawVariant(version, itemId, `${attemptId} ${itemId}`);
+
+/** `runId` is the session's or the attempt's: within one, the same variant of an item always looks the same. */
+export function playableItem(
+  version: Version,
+  itemId: string,
+  runId: string,
+  variant = variantInAttempt(version, itemId, runId),
+): PlayableItem {
   const item = version.items.get(itemId);
-  if (!item?.content) throw new Error(`Version ${version.id} has no content for item ${itemId}`);
-  return { title: item.display_name, content: item.content, seed: `${runId} ${itemId}` };
+  const content = contentAsAsked(version, itemId, variant);
+  if (!item || !content) throw new Error(`Version ${version.id} has no content for item ${itemId}`);
+  const title = variant.variantValues
+    ? fill(item.display_name, "plain", { values: variant.variantValues })
+    : item.display_name;
+  return { title, content, seed: `${runId} ${itemId}` };
 }
 
 const arranged = (content: QuestionContent, seed: string) => arrange(questionType(content).form(content), seed);

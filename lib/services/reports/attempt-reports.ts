@@ -2,6 +2,7 @@ import { z } from "zod";
 import { isQuestion, markedBy } from "@/lib/catalog/questions";
 import { describeEntries } from "@/lib/catalog/questions/describe-response";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
+import { contentAsAsked, type Variant } from "@/lib/catalog/variables/asked";
 import type { Delivery } from "@/lib/catalog/tests/schema";
 import { itemsWithoutContent, runnableTest } from "@/lib/catalog/tests/test-bank";
 import { prisma } from "@/lib/db/prisma";
@@ -63,8 +64,8 @@ export interface AttemptReport {
   regrades: { at: number; until: number; score: number; report?: Report }[];
 }
 
-function entriesOf({ items }: Version, itemId: string, response: LearnerResponse | undefined) {
-  const content = items.get(itemId)?.content;
+function entriesOf(version: Version, itemId: string, response: LearnerResponse | undefined, variant: Variant) {
+  const content = contentAsAsked(version, itemId, variant);
   return Array.isArray(response) && isQuestion(content) ? describeEntries(content, response) : [];
 }
 
@@ -72,10 +73,10 @@ type NamedRow = AttemptRow & { name: string | null; email: string | null };
 
 function stepOf(
   version: Version,
-  { itemId, entered, mark, outcome, timeSpentMs = 0, step }: StoredResponse,
+  { itemId, entered, mark, outcome, timeSpentMs = 0, step, variantValues }: StoredResponse,
 ): AttemptStep {
   const item = version.items.get(itemId);
-  const entries = entriesOf(version, itemId, entered);
+  const entries = entriesOf(version, itemId, entered, { variantValues });
   return {
     itemId,
     name: item?.display_name || itemId,

@@ -1,6 +1,7 @@
 /* A row of `responses`, and the one translation between it and its type. Lessons and tests both write through this. */
 import type { QuestionContent } from "@/lib/catalog/questions";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
+import type { Variant } from "@/lib/catalog/variables/asked";
 import { milliseconds } from "@/lib/db/sql";
 import type { Answer } from "@/lib/engine/testing/attempt";
 import type { TestResult } from "@/lib/engine/testing/result";
@@ -15,11 +16,9 @@ export interface EarlierMark {
 }
 
 /** The migration that made the table explains each column. Times are milliseconds since 1970. */
-export interface StoredResponse {
+export interface StoredResponse extends Variant {
   itemId: string;
   versionId?: string;
-  variantSeed?: string;
-  variantValues?: Record<string, number | string>;
   outcome: Outcome;
   entered?: LearnerResponse;
   answeredAt: number;

@@ -8,6 +8,7 @@ import { stopAttempt, testStep } from "@/lib/engine/testing/step";
 import type { Test } from "@/lib/engine/testing/test";
 import { deliveryUnder, termsOfAttempt, type Terms } from "../assignments/terms";
 import type { Version } from "../catalogs/versions";
+import { variantInAttempt } from "../questions/present";
 import { withNewMark, type NewMark } from "../responses/new-mark";
 import type { StoredResponse } from "../responses/response";
 import { reportOfAttempt, resultOfAttempt, type Grading } from "./grading";
@@ -107,6 +108,7 @@ export class OpenAttempt {
     row.responses.push({
       itemId,
       versionId: row.versionId,
+      ...variantInAttempt(this.version, itemId, row.id),
       outcome,
       entered,
       answeredAt,

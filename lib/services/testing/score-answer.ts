@@ -1,9 +1,10 @@
 import type { Course } from "@/lib/catalog/course";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
 import { isQuestion, markedBy, questionType } from "@/lib/catalog/questions";
+import { contentAsAsked } from "@/lib/catalog/variables/asked";
 import { invalidInput } from "@/lib/errors";
 import type { Version } from "../catalogs/versions";
-import { markShown, playableItem, refusalOf, turnedBack } from "../questions/present";
+import { markShown, playableItem, refusalOf, turnedBack, variantInAttempt } from "../questions/present";
 
 /** What an API client says of an item: a response as it was shown, one of the author's options, its own score, or a skip. */
 export type ClientAnswer =
@@ -27,7 +28,7 @@ export function scoreAnswer(
   if ("score" in answer) return { score: answer.score };
   if ("skip" in answer) return { score: scoreForNoAnswer(version, itemId) };
   const refusal = (message: string) => invalidInput("The request", [{ path, message }]);
-  const content = version.items.get(itemId)?.content;
+  const content = contentAsAsked(version, itemId, variantInAttempt(version, itemId, attemptId));
   if (!isQuestion(content)) throw refusal("cannot be marked, as the item has no content; send a score");
   const marking =
     "optionId" in answer

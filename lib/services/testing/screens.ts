@@ -49,7 +49,7 @@ export type AttemptScreen =
 /** The question at a place with its feedback; nothing for a rating, which has no right answer. */
 export function reviewOf({ row, version }: OpenAttempt, at: number): SummaryScreen["answers"][number] | undefined {
   const stored = row.responses[at];
-  const item = stored && playableItem(version, stored.itemId, row.id);
+  const item = stored && playableItem(version, stored.itemId, row.id, stored);
   if (!item || markedBy(item.content) === "scale") return undefined;
   const { corrected, entered: given, comment } = stored;
   const mark = stored.outcome === "answered" ? stored.mark : undefined;

@@ -60,7 +60,12 @@ export function TextArea({
 const rounded = (value: number) => Number(value.toPrecision(12));
 
 /** `per` is 100 for a share that is typed as a percentage. What is not a number is kept as typed, to be pointed out. */
-export function NumberField({ value, onChange, per = 1, ...field }: Props<number | undefined> & { per?: number }) {
+export function NumberField({
+  value,
+  onChange,
+  per = 1,
+  ...field
+}: Omit<Props<number | undefined>, "value"> & { value: number | string | undefined; per?: number }) {
   const [typed, setTyped] = useState("");
   function read(text: string): unknown {
     const number = readNumber(text);

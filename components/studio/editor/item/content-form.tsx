@@ -1,9 +1,11 @@
 import type { FormProps } from "@/components/questions/editor-props";
 import { TypeForm } from "@/components/questions/editors";
 import { helpOf, isQuestion, markedBy, type Content, type Help } from "@/lib/catalog/questions";
+import type { Template } from "@/lib/catalog/variables/schema";
 import { TextArea } from "../fields/inputs";
 import { Folded } from "../fields/labelled";
 import { TextList, unlessEmpty } from "../fields/row-list";
+import { VariablesForm } from "./variables-form";
 
 function HelpForm({ value: { hints, explanation, feedback }, set, path }: FormProps<Help>) {
   function setFeedback(on: "right" | "wrong", text: string) {
@@ -61,7 +63,12 @@ export function ContentForm({ content, onChange }: { content: Content; onChange:
         onChange={(prompt) => shared.set({ prompt })}
       />
       <TypeForm value={content} {...shared} />
-      {!isCard && markedBy(content) !== "scale" && <HelpForm value={helpOf(content)} {...shared} />}
+      {!isCard && markedBy(content) !== "scale" && (
+        <>
+          <HelpForm value={helpOf(content)} {...shared} />
+          <VariablesForm value={content as Template} {...shared} />
+        </>
+      )}
     </>
   );
 }

@@ -1,5 +1,6 @@
 import { Lightbulb } from "lucide-react";
 import { useState } from "react";
+import { useTranslations } from "#translations";
 import { FeedbackPanel } from "@/components/player/feedback-panel";
 import { RichText } from "@/components/player/rich-text";
 import { isBegun } from "@/components/questions/answer-input";
@@ -7,12 +8,14 @@ import { Answer } from "@/components/questions/inputs";
 import { useTurnedBackWords } from "@/components/questions/use-turned-back-words";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
-import { markedBy, type Content } from "@/lib/catalog/questions";
+import { detailsIn } from "@/lib/catalog/parts/parts";
+import { isQuestion, markedBy, type Content } from "@/lib/catalog/questions";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
 import type { Problem } from "@/lib/errors";
 import { useEditing } from "../editing";
 import { describe } from "../words";
 import { usePreview } from "./use-preview";
+import { VariantList } from "./variant-list";
 
 const PROMPT_ID = "preview-prompt";
 
@@ -42,7 +45,12 @@ export function LivePreview({
 }) {
   const [tried, setTried] = useState<{ on: Content; response?: LearnerResponse; isSent?: boolean }>();
   const { response, isSent } = tried?.on === content ? tried : { response: undefined, isSent: false };
-  const { preview, error, isCurrent } = usePreview(useEditing().course, {
+  const t = useTranslations("editor");
+  const { course, parts } = useEditing();
+  const [variant, setVariant] = useState(0);
+  const { preview, error, isCurrent } = usePreview(course, {
+    language: detailsIn(parts).language,
+    variant,
     title,
     content,
     response: isSent ? response : undefined,
@@ -57,7 +65,9 @@ export function LivePreview({
       className="min-w-0 space-y-4 xl:sticky xl:top-16 xl:max-h-[calc(100vh-5rem)] xl:overflow-y-auto p-1"
       tabIndex={0}
     >
-      <h3 className="text-xs font-semibold tracking-wide text-muted uppercase">Preview</h3>
+      <h3 className="text-xs font-semibold tracking-wide text-muted uppercase">
+        {isQuestion(content) ? t("try_an_answer") : "Preview"}
+      </h3>
       {error && <Notice tone="warn">{error}</Notice>}
       {item?.title && <p className="text-xl font-semibold tracking-tight">{item.title}</p>}
       {!item?.prompt && <p className="text-muted">{item ? "What you write appears here." : "Loading…"}</p>}
@@ -95,6 +105,14 @@ export function LivePreview({
           {feedback ? "Try again" : "Check"}
         </Button>
       )}
+      <VariantList
+        variants={preview?.variants ?? []}
+        shown={variant}
+        onShow={(at) => {
+          setVariant(at);
+          setTried(undefined);
+        }}
+      />
       <Faults title="Before it can be published" tone="neutral" problems={problems} />
       <Faults title="This may not look as you meant" tone="warn" problems={preview?.warnings ?? []} />
     </section>

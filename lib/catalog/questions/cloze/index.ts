@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { cachedBy } from "@/lib/engine/math";
 import { authorsWords, NO_ENTRY, typedWords } from "../key-lines";
 import { optionText } from "../options";
 import {
@@ -6,6 +7,7 @@ import {
   questionFields,
   scoreOfParts,
   type AnswerForm,
+  type Fault,
   type Marking,
   type Remark,
 } from "../question-type";
@@ -25,6 +27,11 @@ const schema = z.strictObject({
   all_or_nothing: z.boolean().optional(),
 });
 
+/** Each in the question's language, unless it names its own. */
+const blanksOf = cachedBy(({ blanks, language }: z.infer<typeof schema>): Blank[] =>
+  language ? blanks.map((blank) => ({ language, ...blank })) : blanks,
+);
+
 const optionsOf = (blank: Blank): AnswerForm["options"] => (blankType(blank).form(blank) as AnswerForm).options;
 
 /** A blank that is left empty is wrong. */
@@ -36,8 +43,12 @@ function markBlank(blank: Blank, entry = ""): Marking {
 
 export const cloze = defineQuestion(schema, {
   defaults: { blanks: [] },
-  form: ({ blanks }) => ({ kind: "cloze" as const, blanks: blanks.map((blank) => blankType(blank).form(blank)) }),
-  mark({ blanks, all_or_nothing }, response) {
+  form: (content) => ({
+    kind: "cloze" as const,
+    blanks: blanksOf(content).map((blank) => blankType(blank).form(blank)),
+  }),
+  mark(content, response) {
+    const blanks = blanksOf(content);
     const given = Array.isArray(response) && response.length === blanks.length ? response : [];
     if (given.join("").trim() === "") return { invalid: "blanks_empty" };
     const parts: number[] = [];
@@ -49,9 +60,9 @@ export const cloze = defineQuestion(schema, {
       remarks.push(...(marking.remarks ?? []).map(({ text }) => ({ text, blank: at })));
     }
     const weights = blanks.map(({ weight = 1 }) => weight);
-    return { ...scoreOfParts(parts, all_or_nothing, weights), remarks };
+    return { ...scoreOfParts(parts, content.all_or_nothing, weights), remarks };
   },
-  solution: ({ blanks }) => blanks.flatMap((blank) => blankType(blank).solution(blank)),
+  solution: (content) => blanksOf(content).flatMap((blank) => blankType(blank).solution(blank)),
   keyLines: ({ blanks }) =>
     blanks.flatMap((blank, at) => {
       const label = inEnglish("blank", { blank: at + 1 });
@@ -59,6 +70,13 @@ export const cloze = defineQuestion(schema, {
         .keyLines(blank)
         .map((line) => ({ ...line, label }));
     }),
+  faults: (content, isVariant) =>
+    blanksOf(content).flatMap((blank, at) =>
+      (blankType(blank).faults?.(blank, isVariant) ?? []).map(([path, ...rest]): Fault => [
+        `blanks[${at}].${path}`,
+        ...rest,
+      ]),
+    ),
   describe: ({ blanks }, entries) =>
     blanks.map((blank, at) => {
       const entry = entries[at]?.trim() ?? "";

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { failsAs } from "@/lib/validation";
 import { filledText } from "../../fields";
 import { authorsWords, distractorLines } from "../key-lines";
 import { idsOf, numbered, optionText, selection } from "../options";
@@ -25,7 +26,7 @@ const solution = (content: Matching) => idsOf(optionsOf(content), matchesOf(cont
 
 const schema = fields.refine((content) => optionsOf(content).length > 1, {
   path: ["pairs"],
-  error: "must offer at least two different matches",
+  ...failsAs("too_few_matches"),
 });
 
 export const matching = defineQuestion(schema, {

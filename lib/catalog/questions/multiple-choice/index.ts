@@ -1,5 +1,14 @@
 import { z } from "zod";
-import { checkOptions, choiceFields, emptyOptions, keyedOptions, listed, optionLines, selection } from "../options";
+import {
+  checkOptions,
+  choiceFields,
+  emptyOptions,
+  keyedOptions,
+  listed,
+  optionLines,
+  selection,
+  unknownKeys,
+} from "../options";
 import { defineQuestion, questionFields, remarkOf } from "../question-type";
 
 const schema = z
@@ -33,5 +42,6 @@ export const multipleChoice = defineQuestion(schema, {
   },
   solution: ({ key }) => key,
   keyLines: optionLines,
+  faults: ({ key, options }) => unknownKeys(key, options),
   takeOver: (old) => keyedOptions(old) ?? {},
 });

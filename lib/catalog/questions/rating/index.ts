@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { failsAs } from "@/lib/validation";
 import { filledText } from "../../fields";
 import { checkOptions, lettered, optionsSchema, selection } from "../options";
 import { defineQuestion, type Categories } from "../question-type";
@@ -39,7 +40,7 @@ const schema = z
         byOption.length < 2 || (count > 1 && new Set(byOption.filter((category) => category !== null)).size === count)
       );
     },
-    { path: ["options"], error: "must have at least two categories, counted from 0 with none left out" },
+    { path: ["options"], ...failsAs("categories_missing") },
   );
 
 const AGREEMENT = ["strongly_disagree", "disagree", "neutral", "agree", "strongly_agree"] as const;

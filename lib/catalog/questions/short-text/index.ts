@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { filledText, share } from "../../fields";
+import { filledText, language, share } from "../../fields";
 import { listedOnce, typedLine } from "../key-lines";
 import { defineQuestion, questionFields, remarkOf, type TypedForm } from "../question-type";
-import { matchesText, withoutWildcards } from "../typed-text";
+import { compareText, matchesText, withoutWildcards } from "../typed-text";
 
 const blankSchema = z.strictObject({
   type: z.literal("short_text"),
@@ -13,6 +13,7 @@ const blankSchema = z.strictObject({
   exact: z.boolean().optional(),
   /** A `*` in an answer stands for any text, and `\*` for an asterisk. */
   wildcards: z.boolean().optional(),
+  language: language.optional(),
   /** The first that matches gives its feedback, and its credit unless the key matches too. */
   other_answers: z
     .array(z.strictObject({ key: filledText, credit: share, feedback: filledText.optional() }))
@@ -28,6 +29,8 @@ export const shortTextBlank = defineQuestion(blankSchema, {
     const matches = (accepted: string) => matchesText(accepted, response, content);
     const isRight = content.key.some(matches);
     const other = content.other_answers?.find(({ key, credit }) => (!isRight || credit === 1) && matches(key));
+    const isDoubtful = !isRight && content.key.some((key) => compareText(key, response, content) === "doubtful");
+    if (isDoubtful && !other) return { invalid: "doubtful_number" };
     return { score: isRight ? 1 : (other?.credit ?? 0), remarks: remarkOf(other?.feedback) };
   },
   solution: ({ key: [first = ""], wildcards }) => (wildcards ? withoutWildcards(first) : first),

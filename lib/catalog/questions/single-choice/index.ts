@@ -1,5 +1,14 @@
 import { z } from "zod";
-import { checkOptions, choiceFields, emptyOptions, keyedOptions, listed, optionLines, selection } from "../options";
+import {
+  checkOptions,
+  choiceFields,
+  emptyOptions,
+  keyedOptions,
+  listed,
+  optionLines,
+  selection,
+  unknownKeys,
+} from "../options";
 import { defineQuestion, questionFields, remarkOf, type AnswerRules } from "../question-type";
 
 export const oneOfFields = { ...choiceFields, key: z.string() };
@@ -16,6 +25,7 @@ export const oneOfRules: Omit<AnswerRules<z.infer<z.ZodObject<typeof oneOfFields
   },
   solution: ({ key }) => [key],
   keyLines: optionLines,
+  faults: ({ key, options }) => unknownKeys([key], options),
   keyOption: (key) => ({ key }),
   takeOver(old) {
     const kept = keyedOptions(old);

@@ -1,44 +1,49 @@
 import { z } from "zod";
-import { text } from "../../fields";
+import { addProblem } from "@/lib/validation";
+import { hasPlaceholder, numberOrVariable, text } from "../../fields";
 import { typedLine } from "../key-lines";
-import { isNear, targetText } from "../numeric";
+import { isNear, targetText } from "../numeric/target";
 import { defineQuestion, questionFields } from "../question-type";
 import { inEnglish } from "../words";
 
 const fields = z.strictObject({
   type: z.literal("slider"),
   ...questionFields,
-  min: z.number(),
-  max: z.number(),
+  min: numberOrVariable,
+  max: numberOrVariable,
   step: z.number().positive().optional(),
-  key: z.number(),
+  key: numberOrVariable,
   tolerance: z.number().min(0).optional(),
   unit: text.optional(),
 });
 
 type Slider = z.infer<typeof fields>;
 
-/** The stop that is nearest the key, without the noise of binary fractions. */
-const nearestStop = ({ min, step = 1, key }: Slider) =>
-  Number((min + Math.round((key - min) / step) * step).toFixed(10));
+const rangeOf = ({ min, max, step = 1 }: Slider) => ({ min: Number(min), max: Number(max), step });
 
-const schema = fields
-  .refine(({ min, max }) => min < max, { path: ["max"], error: "must be more than min" })
-  .refine(
-    (content) => {
-      const stop = nearestStop(content);
-      return stop >= content.min && stop <= content.max && isNear(stop, content);
-    },
-    { path: ["key"], error: "cannot be reached in steps from min to max" },
-  );
+/** The stop that is nearest the key, without the noise of binary fractions. */
+function nearestStop(content: Slider): number {
+  const { min, step } = rangeOf(content);
+  return Number((min + Math.round((Number(content.key) - min) / step) * step).toFixed(10));
+}
+
+const isInRange = (value: number, content: Slider) => value >= rangeOf(content).min && value <= rangeOf(content).max;
+
+const schema = fields.superRefine((content, context) => {
+  if ([content.min, content.max, content.key].some(hasPlaceholder)) return;
+  const stop = nearestStop(content);
+  if (content.min >= content.max) addProblem(context, ["max"], "max_not_above_min");
+  if (!isInRange(stop, content) || !isNear(stop, content)) addProblem(context, ["key"], "key_off_the_steps");
+});
 
 export const slider = defineQuestion(schema, {
   defaults: { min: 0, max: 100 },
-  plainFields: ["unit"],
-  form: ({ min, max, step = 1, unit }) => ({ kind: "slider" as const, min, max, step, unit }),
+  plainFields: ["unit", "key", "min", "max"],
+  valueFields: ["key", "min", "max"],
+  form: (content) => ({ kind: "slider" as const, ...rangeOf(content), unit: content.unit }),
   mark(content, response) {
     const value = typeof response === "string" && response.trim() !== "" ? Number(response) : NaN;
-    if (!(value >= content.min && value <= content.max)) return { invalid: "slider_unset" };
+    if (!isInRange(value, content)) return { invalid: "slider_unset" };
     return { score: Number(isNear(value, content)) };
   },
   solution: (content) => String(nearestStop(content)),

@@ -42,13 +42,15 @@ async function moveOn(
   given: Pick<LastAnswer, "response" | "mark"> = {},
 ): Promise<void> {
   const { learner, now } = player;
-  const { itemId, topicId, reason, versionId, hintsShown, shownAt } = current;
+  const { itemId, topicId, reason, versionId, hintsShown, shownAt, variantSeed, variantValues } = current;
   const lastAt = learner.enrolment.lastEvent?.at ?? 0;
   const at = lastAt >= now && lastAt < now + CLOCK_SKEW_MS ? lastAt + 1 : now;
   const timeSpentMs = Math.max(0, now - shownAt);
   const response: StoredResponse = {
     itemId,
     versionId,
+    variantSeed,
+    variantValues,
     outcome: event.type === "skip" ? "skipped" : "answered",
     entered: given.response,
     answeredAt: at,
@@ -62,10 +64,10 @@ async function moveOn(
 
   const mastered = learner.enrolment.completedTopicIds.filter((id) => !completed.has(id));
   player.update({
-    previous: { ...given, itemId, versionId },
+    previous: { ...given, itemId, versionId, variantValues },
     masteredTopicIds: [...player.state.masteredTopicIds, ...mastered],
   });
-  player.advance();
+  await player.advance();
 }
 
 /** Returns what to tell the learner if the response cannot be marked. */

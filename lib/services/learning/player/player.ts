@@ -1,3 +1,4 @@
+import type { Variant } from "@/lib/catalog/variables/asked";
 import { userStatus } from "@/lib/engine/learning/status";
 import type { Principal } from "../../accounts/principal";
 import { authorize, may } from "../../accounts/rights";
@@ -11,6 +12,7 @@ import type { PlayerState } from "../store/rows";
 import { gone, withLearner } from "../store/with-learner";
 import { sessionScope } from "../take-step";
 import { nextItem } from "./next-item";
+import { nextVariant } from "./next-variant";
 
 /** A session as the player runs it: the engine's step, and the one item that is on the screen. */
 export class Player {
@@ -35,8 +37,14 @@ export class Player {
     this.learner.updateSession({ player: { ...this.state, ...change } });
   }
 
-  async item({ versionId, itemId }: { versionId: string; itemId: string }): Promise<PlayableItem> {
-    return playableItem(await loadVersion(versionId, this.learner.db), itemId, this.learner.session.id);
+  async item({
+    versionId,
+    itemId,
+    variantValues,
+  }: Variant & { versionId: string; itemId: string }): Promise<PlayableItem> {
+    return playableItem(await loadVersion(versionId, this.learner.db), itemId, this.learner.session.id, {
+      variantValues,
+    });
   }
 
   /** An assessment has no hints. */
@@ -45,12 +53,19 @@ export class Player {
   }
 
   /** Puts the next item on the screen, or ends the session. */
-  advance(): void {
+  async advance(): Promise<void> {
     const recommendation = nextItem(this.learner, this.now);
     if (!recommendation || this.hasFinishedLearning()) {
       this.end();
     } else {
-      const current = { ...recommendation, versionId: this.learner.version.id, shownAt: this.now, hintsShown: 0 };
+      const variant = await nextVariant(this.learner, this.state, recommendation.itemId);
+      const current = {
+        ...recommendation,
+        ...variant,
+        versionId: this.learner.version.id,
+        shownAt: this.now,
+        hintsShown: 0,
+      };
       this.update({ step: this.state.step + 1, current });
     }
   }

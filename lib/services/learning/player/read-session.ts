@@ -7,7 +7,7 @@ import { summarise } from "./summarise";
 export function readPlayerSession(principal: Principal, sessionId: string): Promise<PlayerSession> {
   return withPlayer(principal, sessionId, async (player) => {
     const { learner } = player;
-    if (player.state.step === 0 && !learner.session.ended) player.advance();
+    if (player.state.step === 0 && !learner.session.ended) await player.advance();
     const { workspaceId, catalogId, isPreview } = learner.enrolment;
     return {
       id: sessionId,

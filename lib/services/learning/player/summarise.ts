@@ -25,7 +25,7 @@ export async function summarise(learner: LearnerRecord, player: PlayerState, now
   for (const { response } of rows) {
     if (!response?.versionId) continue;
     const { versionId, itemId, entered, mark, comment } = response;
-    const item = playableItem(await loadVersion(versionId, db), itemId, session.id);
+    const item = playableItem(await loadVersion(versionId, db), itemId, session.id, response);
     const feedback = feedbackOn(item, { response: entered, mark, comment });
     if (feedback) answers.push({ item: viewOf(item, { isTurned: true }), name: item.title, feedback });
   }

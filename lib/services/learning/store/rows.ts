@@ -1,4 +1,5 @@
 import type { Filter } from "@/lib/catalog/filter";
+import type { Variant } from "@/lib/catalog/variables/asked";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
 import type { LearningEvent } from "@/lib/engine/learning/events";
 import type { Reason, Recommendation } from "@/lib/engine/learning/reasons";
@@ -29,7 +30,7 @@ export interface EnrolmentRow {
 }
 
 /** What the player needs to give its feedback on an answer again. */
-export interface LastAnswer {
+export interface LastAnswer extends Variant {
   itemId: string;
   versionId: string;
   response?: LearnerResponse;
@@ -41,7 +42,7 @@ export interface PlayerState {
   /** Counts the screens, so that a retry or a second device cannot answer one twice. */
   step: number;
   /** The item on the screen. It keeps its version until it is answered. */
-  current?: Recommendation & { versionId: string; shownAt: number; hintsShown: number };
+  current?: Recommendation & Variant & { versionId: string; shownAt: number; hintsShown: number };
   /** The answer to the step before, to repeat its feedback on a retry. */
   previous?: LastAnswer;
   progressAtStart: number;
