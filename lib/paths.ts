@@ -51,6 +51,11 @@ export const paths = {
   draftApi: ({ workspaceId, catalogId }: Course, action: "sync" | "preview" | "publish" | "discard") =>
     `/api/studio/${workspaceId}/catalogs/${catalogId}/draft/${action}`,
   imagesApi: (workspaceId: string) => `/api/studio/${workspaceId}/images`,
+  /** Where a pupil signs in. */
+  classSignIn: (code?: string) => `/class${code ? `?code=${encodeURIComponent(code)}` : ""}`,
+  joinClass: (code?: string) => `/join${code ? `?code=${encodeURIComponent(code)}` : ""}`,
+  studioClasses: (workspaceId: string) => `/studio/${workspaceId}/classes`,
+  newClass: (workspaceId: string) => `/studio/${workspaceId}/new-class`,
   studioClass: ({ workspaceId, classId }: Class, page?: string): string =>
     `/studio/${workspaceId}/classes/${encodeURIComponent(classId)}${page ? `/${page}` : ""}`,
   gradebook: (group: Class): string => paths.studioClass(group, "gradebook"),

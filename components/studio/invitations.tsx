@@ -17,7 +17,7 @@ export function Invitations({ workspaceId, invitations, invite, revoke }: Props)
   return (
     <Section
       title="Invite"
-      note="A link for learners serves a whole class. A link for an author or owner works once. Each lasts 14 days."
+      note="A link for a teacher, author or owner works once. A link for learners serves any number. Each lasts 14 days."
     >
       <div className="card divide-y divide-line text-sm">
         <Form
@@ -26,7 +26,7 @@ export function Invitations({ workspaceId, invitations, invite, revoke }: Props)
           secretLabel="Invitation link"
           className="flex flex-wrap items-center gap-2 p-4"
         >
-          <select name="role" aria-label="Role to invite" className="control text-sm">
+          <select name="role" defaultValue="teacher" aria-label="Role to invite" className="control text-sm">
             <RoleOptions />
           </select>
           <Submit>Create link</Submit>

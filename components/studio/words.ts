@@ -14,10 +14,14 @@ export const describeSize = ({
 }): string => [count(topics, "topic"), count(questions, "question"), count(cards, "theory card")].join(" · ");
 
 export const roleWords: Record<Role, { name: string; withArticle: string; can: string }> = {
-  learner: { name: "Learner", withArticle: "a learner", can: "takes the workspace's courses" },
   teacher: { name: "Teacher", withArticle: "a teacher", can: "runs their own classes, and writes their own courses" },
-  author: { name: "Author", withArticle: "an author", can: "also publishes courses and sees learners' progress" },
+  author: {
+    name: "Author",
+    withArticle: "an author",
+    can: "also changes every course and sees every learner's progress",
+  },
   owner: { name: "Owner", withArticle: "an owner", can: "also manages members and API keys" },
+  learner: { name: "Learner", withArticle: "a learner", can: "takes the workspace's courses" },
 };
 
 export const visibilityWords: Record<Visibility, { name: string; tone: Tone; who: string }> = {

@@ -1,4 +1,5 @@
 import account from "./account.json" with { type: "json" };
+import classes from "./classes.json" with { type: "json" };
 import editor from "./editor.json" with { type: "json" };
 import { errors } from "./errors";
 import learn from "./learn.json" with { type: "json" };
@@ -14,6 +15,7 @@ import questions from "./questions.json" with { type: "json" };
 /** The English catalogue, by area. Every other language has the same shape. */
 export const en = {
   account,
+  classes,
   editor,
   errors,
   measurement,

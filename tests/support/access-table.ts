@@ -25,6 +25,7 @@ function native(scope, endpoint, details = {}) {
     const ids = {
       catalog_id: "walled",
       test_id: "t",
+      class_id: "form",
       user_id: "pupil",
       job_id: school.job,
       session_id,
@@ -161,6 +162,11 @@ export const routes = {
     native("state:read", "GET /learners", { isOwnView: true }),
     native("state:read", "GET /learners/{user_id}"),
     native("state:read", "GET /learners/{user_id}/export"),
+    native("classes:read", "GET /classes", { isOwnView: true }),
+    native("classes:read", "GET /classes/{class_id}"),
+    native("classes:write", "PUT /classes/{class_id}"),
+    native("classes:write", "POST /classes/{class_id}/archive"),
+    native("classes:write", "POST /classes/{class_id}/restore"),
   ],
 };
 

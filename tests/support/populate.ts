@@ -8,6 +8,7 @@ import { savePlan } from "@/lib/services/calibration/plans";
 import { publishCalibration } from "@/lib/services/calibration/publish-calibration";
 import { startCalibration } from "@/lib/services/calibration/start-calibration";
 import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
+import { putClass } from "@/lib/services/classes/put-class";
 import { createTokenByHand } from "@/lib/services/connections/manage-connections";
 import { createCourse } from "@/lib/services/drafts/create-course";
 import { uploadImage } from "@/lib/services/images/store-images";
@@ -23,6 +24,7 @@ import { firstOwner, newMember, tokenIn } from "./people";
 import { sanaClient } from "./sana";
 
 export const WALLED = { workspaceId: "default", catalogId: "walled" };
+export const FORM = { workspaceId: "default", classId: "form" };
 /** In what a learner may see only after answering, if ever. */
 export const KEY_CANARY = "CANARYKEY";
 
@@ -98,6 +100,8 @@ export async function populate(url) {
   );
   await resultOf(review);
   await createCourse(writer, "default", { name: "CANARY draft" });
+  const learners = [{ user_id: pupil.id, name: "CANARY pupil" }];
+  await putClass(operator, FORM, { display_name: "CANARY class", learners });
 
   const idIn = async (table) => (await pool().query(`select id from ogive.${table} limit 1`)).rows[0].id;
   return {

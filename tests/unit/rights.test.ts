@@ -13,10 +13,18 @@ const person = (id, role = undefined, more = {}) => ({
   ...more,
 });
 
+/** The course that someone edits and the class that they teach. They are worth nothing to one who has left the staff. */
+const ties = (id) => ({
+  editedCourses: [{ workspaceId: "school", catalogId: id }],
+  taughtClasses: [{ workspaceId: "school", classId: id }],
+});
+
 const principals = {
   owner: person("o", "owner"),
   author: person("a", "author"),
-  learner: person("l", "learner"),
+  teacher: person("t", "teacher", ties("other")),
+  theirs: person("e", "teacher", ties("c")),
+  learner: person("l", "learner", ties("c")),
   outsider: person("x"),
   linked: person("k", undefined, { linkedCourses: [{ workspaceId: "school", catalogId: "c" }] }),
   key: { kind: "key", workspaceId: "school", scopes },
@@ -28,18 +36,26 @@ const principals = {
 
 test.each(
   Object.entries({
-    "catalogs:read": "owner author key readingKey",
-    "catalogs:write": "owner author key",
+    "catalogs:read": "owner author teacher theirs key readingKey",
+    "catalogs:create": "owner author teacher theirs key",
+    "catalogs:write": "owner author theirs key",
+    "editors:write": "owner author theirs",
     "learning:write": "key",
-    "state:read": "owner author key",
+    "state:read": "owner author teacher theirs key",
+    "learners:see_all": "owner author key",
+    "marks:write": "owner author teacher theirs key",
     "learners:erase": "owner key",
+    "history:import": "owner author key",
+    "classes:create": "owner author teacher theirs key",
+    "classes:read": "owner theirs key",
+    "classes:write": "owner theirs key",
     manage: "owner",
-    "course:take": "owner author learner linked",
-    "course:preview": "owner author",
+    "course:take": "owner author teacher theirs learner linked",
+    "course:preview": "owner author teacher theirs",
     "work:continue": "learner",
   }),
 )("%s is for: %s", (action, expected) => {
-  const resource = { workspaceId: "school", catalogId: "c", isPublic: false, userId: "l" };
+  const resource = { workspaceId: "school", catalogId: "c", classId: "c", isPublic: false, userId: "l" };
   const allowed = Object.keys(principals).filter((name) => may(principals[name], action, resource));
   expect(allowed.join(" ")).toBe(expected);
   expect(may(operator, action, resource)).toBe(true);

@@ -1,6 +1,7 @@
 import { attemptOperations } from "./attempts";
 import { calibrationOperations } from "./calibrations";
 import { catalogOperations } from "./catalogs";
+import { classOperations } from "./classes";
 import { importOperations } from "./imports";
 import { jobOperations } from "./jobs";
 import { learnerOperations } from "./learners";
@@ -21,6 +22,7 @@ export const operations: Operation[] = [
   ...calibrationOperations,
   ...jobOperations,
   ...learnerOperations,
+  ...classOperations,
 ];
 
 export const isWrite = ({ method, isRead }: Operation): boolean => method !== "GET" && !isRead;

@@ -9,8 +9,8 @@ import { browserRoute } from "./browser-route";
 
 export const draftRoute = browserRoute<{ workspace: string; catalog: string; action: string }>(
   async (person, request, { workspace, catalog, action }) => {
-    authorize(person, "catalogs:write", { workspaceId: workspace });
     const address = { workspaceId: workspace, catalogId: catalog };
+    authorize(person, "catalogs:write", address);
     switch (action) {
       case "sync":
         return syncDraft(person, address, await readJsonBody(request, bodyLimits.catalog));

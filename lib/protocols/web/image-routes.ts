@@ -9,7 +9,7 @@ import { browserRoute } from "./browser-route";
 
 /** The body is the image. */
 export const uploadImageRoute = browserRoute<{ workspace: string }>(async (person, request, { workspace }) => {
-  authorize(person, "catalogs:write", { workspaceId: workspace });
+  authorize(person, "catalogs:create", { workspaceId: workspace });
   return uploadImage(person, workspace, await readBytes(request, limits.imageBytes, "The image"));
 });
 

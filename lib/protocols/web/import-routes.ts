@@ -15,7 +15,7 @@ import { jobAddress } from "./job-routes";
 
 /** The body is the file; `?name` names it, and `?options` has JSON. */
 export const importRoute = browserRoute<{ workspace: string }>(async (person, request, { workspace }) => {
-  authorize(person, "catalogs:write", { workspaceId: workspace });
+  authorize(person, "catalogs:create", { workspaceId: workspace });
   const asked = new URL(request.url).searchParams;
   const file = { name: asked.get("name") ?? "", bytes: await readBytes(request, limits.questionFileBytes, "The file") };
   return jobAddress(

@@ -2,6 +2,7 @@ import { limits } from "@/lib/formats/limits";
 import type { Person } from "@/lib/services/accounts/principal";
 import { authorize } from "@/lib/services/accounts/rights";
 import { startCalibration } from "@/lib/services/calibration/start-calibration";
+import type { CatalogAddress } from "@/lib/services/catalogs/find-catalog";
 import { startLogImport } from "@/lib/services/learning/import-log";
 import { exportLearning } from "@/lib/services/reports/export-learning";
 import { readBytes } from "../http/read-bytes";
@@ -16,9 +17,9 @@ interface CourseParams {
 const LONGEST_NAME = 100;
 
 /** A table that is sent as the request's body, with its name in `?name=`. */
-async function uploadedTable(person: Person, workspaceId: string, request: Request) {
+async function uploadedTable(person: Person, address: CatalogAddress, request: Request) {
   // Before so large a body is read.
-  authorize(person, "catalogs:write", { workspaceId });
+  authorize(person, "catalogs:write", address);
   const name =
     new URL(request.url).searchParams
       .get("name")
@@ -29,14 +30,14 @@ async function uploadedTable(person: Person, workspaceId: string, request: Reque
 
 export const logImportRoute = browserRoute<CourseParams>(async (person, request, { workspace, catalog }) => {
   const address = { workspaceId: workspace, catalogId: catalog };
-  return jobAddress(workspace, await startLogImport(person, address, await uploadedTable(person, workspace, request)));
+  return jobAddress(workspace, await startLogImport(person, address, await uploadedTable(person, address, request)));
 });
 
 export const responsesRoute = browserRoute<CourseParams>(async (person, request, { workspace, catalog }) => {
   const address = { workspaceId: workspace, catalogId: catalog };
   return jobAddress(
     workspace,
-    await startCalibration(person, address, { file: await uploadedTable(person, workspace, request) }),
+    await startCalibration(person, address, { file: await uploadedTable(person, address, request) }),
   );
 });
 

@@ -7,12 +7,12 @@ import { signedInPerson } from "./visitor";
 
 /** The person and workspace of a studio page. Services check again; this chooses what page a refusal gets. */
 export async function enterStudio(
-  params: Promise<{ workspace: string }>,
+  params: Promise<{ workspace: string; catalog?: string }>,
   action: Action = "catalogs:read",
 ): Promise<{ person: Person; workspaceId: string }> {
-  const { workspace: workspaceId } = await params;
+  const { workspace: workspaceId, catalog: catalogId } = await params;
   const person = await signedInPerson(paths.studio(workspaceId));
-  if (!may(person, action, { workspaceId })) notFound();
+  if (!may(person, action, { workspaceId, catalogId })) notFound();
   return { person, workspaceId };
 }
 

@@ -21,7 +21,7 @@ export const editorRoute = browserRoute<{ workspace: string; catalog: string }>(
   async (person, request, { workspace, catalog }) => {
     const address = { workspaceId: workspace, catalogId: catalog };
     const task = parseInput(editorTask, new URL(request.url).searchParams.get("task"), "The task");
-    authorize(person, "catalogs:write", { workspaceId: workspace });
+    authorize(person, "catalogs:write", address);
     const body = await readJsonBody(request, bodyLimits.events);
     // Not by parseInput, which drops nulls: the original must equal what is stored.
     const given = check(drafts, body);

@@ -18,9 +18,17 @@ export const isLearnerId = (value: string): boolean => learnerId.safeParse(value
  * release stored under a hash of it, as it did with an Assessment Center UID such as an email address.
  */
 export async function storedLearnerId(workspaceId: string, name: string): Promise<string> {
-  if (ID_PATTERN.test(name)) return name;
-  const hashed = sha256(name).slice(0, 32);
-  const where = { userId: hashed, catalog: { workspaceId } };
-  const isHashed = (await prisma().testEnrolment.count({ where })) + (await prisma().enrolment.count({ where })) > 0;
-  return isHashed ? hashed : name;
+  return (await storedLearnerIds(workspaceId, [name]))[0] ?? name;
+}
+
+const hashOf = (name: string) => sha256(name).slice(0, 32);
+
+/** The same for a list, in its order. */
+export async function storedLearnerIds(workspaceId: string, names: readonly string[]): Promise<string[]> {
+  const hashes = names.filter((name) => !ID_PATTERN.test(name)).map(hashOf);
+  if (hashes.length === 0) return [...names];
+  const query = { where: { userId: { in: hashes }, catalog: { workspaceId } }, select: { userId: true } };
+  const rows = [...(await prisma().testEnrolment.findMany(query)), ...(await prisma().enrolment.findMany(query))];
+  const stored = new Set(rows.map(({ userId }) => userId));
+  return names.map((name) => (stored.has(hashOf(name)) ? hashOf(name) : name));
 }

@@ -19,6 +19,7 @@ export const ableToSignIn = () => ({ identities: { some: { issuer: signInProvide
 /** All that the rules ask of a person, in one statement, since every request of a browser begins with it. */
 const PERSON = `p.id, p.name, p.email,
   not exists (select from ogive.identities where person_id = p.id and issuer <> '${GUEST_ISSUER}') as "isGuest",
+  exists (select from ogive.pupils where person_id = p.id) as "isPupil",
   (select coalesce(json_object_agg(workspace_id, role), '{}') from ogive.memberships where person_id = p.id) as roles,
   (select coalesce(json_agg(json_build_object('workspaceId', workspace_id, 'catalogId', external_id)), '[]')
    from ogive.enrolments join ogive.catalogs c on c.id = catalog_id
@@ -28,6 +29,8 @@ const PERSON = `p.id, p.name, p.email,
    where m.person_id = p.id and m.left_at is null and s.test_id is null and not s.is_draft and s.removed_at is null
      and coalesce(s.opens_at <= now(), true) and (s.is_for_all or exists (
        select from ogive.assignment_learners where assignment_id = s.id and user_id = m.user_id and is_chosen))) as "assignedCourses",
+  (select coalesce(json_agg(json_build_object('workspaceId', workspace_id, 'catalogId', external_id)), '[]')
+   from ogive.course_editors join ogive.catalogs c on c.id = catalog_id where person_id = p.id) as "editedCourses",
   (select coalesce(json_agg(json_build_object('workspaceId', workspace_id, 'classId', external_id)), '[]')
    from ogive.class_teachers join ogive.classes k on k.id = class_id where person_id = p.id) as "taughtClasses"`;
 
@@ -38,9 +41,11 @@ const personColumns = {
   name: z.string(),
   email: z.string().nullable(),
   isGuest: z.boolean(),
+  isPupil: z.boolean(),
   roles: z.record(z.string(), z.enum(roles)),
   linkedCourses: courses,
   assignedCourses: courses,
+  editedCourses: courses,
   taughtClasses: z.array(z.object({ workspaceId: z.string(), classId: z.string() })),
 };
 

@@ -6,6 +6,8 @@ export const DEFAULT_WORKSPACE = "default";
 export const roles = ["learner", "teacher", "author", "owner"] as const;
 export type Role = (typeof roles)[number];
 
+export const staffRoles: Role[] = ["teacher", "author", "owner"];
+
 /** What an API key may be allowed, with the words that the studio shows. */
 export const scopeDescriptions = {
   "catalogs:read": "Read catalogs, with their answer keys",
@@ -25,12 +27,15 @@ export interface Person {
   name: string;
   email: string | null;
   isGuest: boolean;
+  /** Whether they sign in with a class's code. */
+  isPupil?: boolean;
   /** By workspace id. */
   roles: ReadonlyMap<string, Role>;
   /** The courses that are open by link and that they have joined. */
   linkedCourses?: readonly { workspaceId: string; catalogId: string }[];
   /** The courses in which a class of theirs has been set topics. */
   assignedCourses?: readonly { workspaceId: string; catalogId: string }[];
+  editedCourses?: readonly { workspaceId: string; catalogId: string }[];
   taughtClasses?: readonly { workspaceId: string; classId: string }[];
 }
 

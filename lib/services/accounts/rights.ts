@@ -1,6 +1,6 @@
 /* Who may do what. Nothing else decides it. */
 import { failure, type OgiveError } from "@/lib/errors";
-import type { Principal, Role, Scope } from "./principal";
+import type { Person, Principal, Role, Scope } from "./principal";
 
 /** What is acted on: a workspace, or something in it, with the facts that its rules ask about. */
 export interface Resource {
@@ -21,15 +21,20 @@ const hasRole =
     principal.kind === "person" && principal.roles.get(workspaceId) === role;
 
 const hasCourseIn =
-  (list: "linkedCourses" | "assignedCourses"): Relation =>
+  (list: "linkedCourses" | "assignedCourses" | "editedCourses"): Relation =>
   (principal, { workspaceId, catalogId }) =>
     principal.kind === "person" &&
     (principal[list] ?? []).some((course) => course.workspaceId === workspaceId && course.catalogId === catalogId);
 
-/** Someone who is no longer on the staff keeps no class. */
+/** Someone who is no longer on the staff keeps no class and no course. */
+const isOnStaff = (principal: Principal, workspaceId: string): principal is Person =>
+  principal.kind === "person" && (principal.roles.get(workspaceId) ?? "learner") !== "learner";
+
+const editsCourse: Relation = (principal, resource) =>
+  isOnStaff(principal, resource.workspaceId) && hasCourseIn("editedCourses")(principal, resource);
+
 const teachesClass: Relation = (principal, { workspaceId, classId }) =>
-  principal.kind === "person" &&
-  (principal.roles.get(workspaceId) ?? "learner") !== "learner" &&
+  isOnStaff(principal, workspaceId) &&
   (principal.taughtClasses ?? []).some((taught) => taught.workspaceId === workspaceId && taught.classId === classId);
 
 /** How a principal can stand to a resource. */
@@ -41,6 +46,7 @@ const relations = {
   anyone_if_public: (_, { isPublic = false }) => isPublic,
   joined_by_link: hasCourseIn("linkedCourses"),
   set_its_topics: hasCourseIn("assignedCourses"),
+  its_editor: editsCourse,
   its_teacher: teachesClass,
   that_learner: (principal, { userId }) => principal.kind === "person" && principal.id === userId,
 } satisfies Record<string, Relation>;
@@ -54,12 +60,19 @@ interface Rule {
 
 /** The operator may do everything. */
 const rules = {
-  "catalogs:read": { who: ["author", "owner"], scope: "catalogs:read" },
-  "catalogs:write": { who: ["author", "owner"], scope: "catalogs:write" },
+  "catalogs:read": { who: ["teacher", "author", "owner"], scope: "catalogs:read" },
+  // Writing or importing a new course, with its images. Whoever does so becomes its editor.
+  "catalogs:create": { who: ["teacher", "author", "owner"], scope: "catalogs:write" },
+  "catalogs:write": { who: ["its_editor", "author", "owner"], scope: "catalogs:write" },
+  "editors:write": { who: ["its_editor", "author", "owner"] },
   // Running sessions and tests, and sending events, in a learner's name.
   "learning:write": { who: [], scope: "learning:write" },
   // Reports. `visibleLearners` says which learners are in them.
-  "state:read": { who: ["author", "owner"], scope: "state:read" },
+  "state:read": { who: ["teacher", "author", "owner"], scope: "state:read" },
+  // Without it, a teacher's reports have the learners of their own classes alone.
+  "learners:see_all": { who: ["author", "owner"], scope: "state:read" },
+  // Marking an answer, or giving time, to one of `visibleLearners`.
+  "marks:write": { who: ["teacher", "author", "owner"], scope: "catalogs:write" },
   "learners:erase": { who: ["owner"], scope: "learners:erase" },
   "history:import": { who: ["author", "owner"], scope: "learning:write" },
   "classes:create": { who: ["teacher", "author", "owner"], scope: "classes:write" },
@@ -68,7 +81,7 @@ const rules = {
   // Members, invitations, keys and the audit trail.
   manage: { who: ["owner"] },
   "course:take": { who: ["anyone_if_public", "member", "joined_by_link", "set_its_topics"] },
-  "course:preview": { who: ["author", "owner"] },
+  "course:preview": { who: ["teacher", "author", "owner"] },
   // Going on with a session or an attempt, and looking back on it.
   "work:continue": { who: ["that_learner"] },
 } satisfies Record<string, Rule>;
@@ -88,6 +101,8 @@ function refusal(principal: Principal, action: Action): OgiveError {
   if (principal.kind === "stranger") return failure("unauthorized", "sign_in_needed");
   if (principal.kind === "key") return failure("forbidden", "key_lacks_scope", { scope });
   if (who.includes("its_teacher")) return failure("forbidden", "only_its_teachers");
+  if (who.includes("its_editor")) return failure("forbidden", "only_editors");
+  if (who.includes("teacher")) return failure("forbidden", "only_teachers");
   return failure("forbidden", who.includes("author") ? "only_authors" : "only_owners");
 }
 

@@ -1,3 +1,4 @@
+import { prisma } from "@/lib/db/prisma";
 import type { Principal } from "./principal";
 import { may, type Resource } from "./rights";
 
@@ -12,15 +13,25 @@ export interface VisibleLearners {
 
 const everyone: VisibleLearners = { ids: null, where: {}, has: () => true };
 
-const only = (ids: string[]): VisibleLearners => ({
-  ids,
-  where: { userId: { in: ids } },
-  has: (userId) => ids.includes(userId),
-});
+function only(ids: string[]): VisibleLearners {
+  const known = new Set(ids);
+  return { ids, where: { userId: { in: ids } }, has: (userId) => known.has(userId) };
+}
+
+/** Someone who has left a class stays in its gradebook, but what they do elsewhere is no longer its teachers' to see. */
+async function taughtBy(personId: string, workspaceId: string): Promise<string[]> {
+  const members = await prisma().classMember.findMany({
+    where: { leftAt: null, class: { workspaceId, teachers: { some: { personId } } } },
+    select: { userId: true },
+  });
+  return members.map(({ userId }) => userId);
+}
 
 /** The learners whom a principal may see. Every list, report and export goes through this. */
-export function visibleLearners(principal: Principal, resource: Resource): Promise<VisibleLearners> {
-  if (may(principal, "state:read", resource)) return Promise.resolve(everyone);
-  if (principal.kind === "person") return Promise.resolve(only([principal.id]));
-  return Promise.resolve(only(principal.kind === "app" && principal.learner ? [principal.learner.personId] : []));
+export async function visibleLearners(principal: Principal, resource: Resource): Promise<VisibleLearners> {
+  if (may(principal, "learners:see_all", resource)) return everyone;
+  if (principal.kind === "app" && principal.learner) return only([principal.learner.personId]);
+  if (principal.kind !== "person") return only([]);
+  const taught = may(principal, "state:read", resource) ? await taughtBy(principal.id, resource.workspaceId) : [];
+  return only([...new Set([principal.id, ...taught])]);
 }

@@ -10,6 +10,7 @@ import type { Principal } from "../accounts/principal";
 import { authorize } from "../accounts/rights";
 import { inTurns } from "../in-turns";
 import { findTestProblems } from "./check-test";
+import { addFirstEditor } from "./editors";
 import { hashInputs, loadVersion, toStore, versionCache, type StoredDocument } from "./versions";
 
 /** The course, or a 400 with every problem in it, down to a test whose blueprint cannot be met. */
@@ -84,14 +85,15 @@ async function addVersion(
   });
 }
 
-/** It locks the row, so simultaneous uploads take turns. */
+/** It locks the row, so simultaneous uploads take turns. `xmax` is 0 in a row that was inserted, not updated. */
 const upsertCatalog = sql(
   `insert into ogive.catalogs as c (workspace_id, external_id, is_public)
    values ($workspaceId, $catalogId, coalesce($isPublic, false))
    on conflict (workspace_id, external_id) do update set is_public = coalesce($isPublic, c.is_public),
      link_salt = case when $isPublic then null else c.link_salt end
-   returning id, current_version_id as current, (select is_public from ogive.catalogs where id = c.id) as "wasPublic"`,
-  { id: z.string(), current: z.string().nullable(), wasPublic: z.boolean().nullable() },
+   returning id, current_version_id as current, xmax = 0 as "isNew",
+     (select is_public from ogive.catalogs where id = c.id) as "wasPublic"`,
+  { id: z.string(), current: z.string().nullable(), isNew: z.boolean(), wasPublic: z.boolean().nullable() },
 );
 
 interface PublishOptions {
@@ -114,13 +116,16 @@ export async function publishCatalog(
   document: unknown,
   { isPublic, basedOn, note, alongside }: PublishOptions = {},
 ): Promise<{ catalogId: string; version: number }> {
-  authorize(principal, "catalogs:write", { workspaceId });
+  authorize(principal, "catalogs:create", { workspaceId });
   const course = await courseOf(document);
   const catalogId = course.catalog.catalog_id;
   const stored = await toStore(document);
   const inputsHash = await hashInputs(course);
   const version = await transaction(async (db) => {
     const catalog = await upsertCatalog.one(db, { workspaceId, catalogId, isPublic });
+    // A deleted course is still its editors', since its learners' answers would count again.
+    if (catalog.isNew) await addFirstEditor(db, principal, catalog.id);
+    else authorize(principal, "catalogs:write", { workspaceId, catalogId });
     if (basedOn !== undefined && catalog.current !== basedOn) throw failure("conflict", "course_just_changed");
     const authorName = principal.kind === "person" ? principal.name : undefined;
     const added = await addVersion(db, catalog.id, course, stored, { authorName, note });

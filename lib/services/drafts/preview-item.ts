@@ -69,7 +69,7 @@ const rightAnswersOf = (content: QuestionContent) =>
 
 /** An unsaved item as the player would show it, and mark a response to it. Nothing is recorded. */
 export function previewItem(principal: Principal, workspaceId: string, input: unknown): ItemPreview {
-  authorize(principal, "catalogs:write", { workspaceId });
+  authorize(principal, "catalogs:create", { workspaceId });
   const { title, response, ...request } = parseInput(requestSchema, input);
   const template = soFar(() => inLanguage(request.content as Content, request.language), request.content as Content);
   const variants = soFar(() => variantsOf(template), []);

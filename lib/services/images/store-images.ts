@@ -18,7 +18,7 @@ export async function storeImages(
   images: Iterable<Image>,
   { isForReview = false } = {},
 ): Promise<void> {
-  authorize(principal, "catalogs:write", { workspaceId });
+  authorize(principal, "catalogs:create", { workspaceId });
   for (const { name, bytes } of images) await upsertImage.run(prisma(), { name, workspaceId, bytes, isForReview });
 }
 
@@ -33,7 +33,7 @@ export async function uploadImage(
   workspaceId: string,
   bytes: Uint8Array,
 ): Promise<{ url: string }> {
-  authorize(principal, "catalogs:write", { workspaceId });
+  authorize(principal, "catalogs:create", { workspaceId });
   const image = readImage(bytes);
   if ("fault" in image) throw failure("bad_request", "not_an_image", { fault: image.fault });
   await storeImages(principal, workspaceId, [image]);

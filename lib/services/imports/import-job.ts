@@ -3,7 +3,8 @@ import { transaction } from "@/lib/db/prisma";
 import { sql } from "@/lib/db/sql";
 import { isOgiveError, type Problem } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
-import { operator, type ApiClient, type Person, type Principal } from "../accounts/principal";
+import { findPerson } from "../accounts/people";
+import { operator, stranger, type ApiClient, type Person, type Principal } from "../accounts/principal";
 import { authorize } from "../accounts/rights";
 import type { JobContext } from "../jobs/job";
 import { enqueue } from "../jobs/queue";
@@ -14,8 +15,7 @@ interface ImportInput {
   workspaceId: string;
   fileName: string;
   options: ImportOptions;
-  /** For the course's history and the audit trail. */
-  author?: Pick<Person, "id" | "name"> & { email?: string | null };
+  author?: Pick<Person, "id">;
   client?: ApiClient;
 }
 
@@ -29,13 +29,12 @@ export async function startImport(
   file: { name: string; bytes: Uint8Array },
   options: unknown,
 ): Promise<string> {
-  authorize(principal, "catalogs:write", { workspaceId });
+  authorize(principal, "catalogs:create", { workspaceId });
   const input: ImportInput = {
     workspaceId,
     fileName: parseInput(text.max(300), file.name, "The file's name") || "Questions",
     options: parseInput(importOptionsSchema, options),
-    author:
-      principal.kind === "person" ? { id: principal.id, name: principal.name, email: principal.email } : undefined,
+    author: principal.kind === "person" ? { id: principal.id } : undefined,
     client: principal.kind === "key" ? principal : undefined,
   };
   return enqueue({ kind: "import_questions", place: { workspaceId }, input, upload: file.bytes });
@@ -67,10 +66,8 @@ const saveEntries = (jobId: string, entries: readonly ImportEntry[]) =>
 
 export async function runImport({ id, input, upload, report }: JobContext<ImportInput>): Promise<ImportOutcome> {
   const { workspaceId, fileName, options, author, client } = input;
-  // Their right was checked when the job was queued.
-  const principal: Principal = author
-    ? { email: null, ...author, kind: "person", isGuest: false, roles: new Map([[workspaceId, "author"]]) }
-    : (client ?? operator);
+  // Which course it changes is known only once the file is read, so the rights are those of this moment.
+  const principal: Principal = author ? ((await findPerson({ id: author.id })) ?? stranger) : (client ?? operator);
   try {
     const file = { name: fileName, bytes: upload ?? new Uint8Array() };
     const { entries, ...found } = await importQuestions(principal, workspaceId, file, options, report);

@@ -7,6 +7,7 @@ import { authorize } from "../accounts/rights";
 import { requireWorkspace } from "../accounts/workspaces";
 import { countsOf, countWithoutContent, courseOf, publishCatalog } from "../catalogs/publish-catalog";
 import { countLacking, storeImages } from "../images/store-images";
+import { withOwnId } from "./own-id";
 import { planImport, type Change, type ImportOptions, type ItemChange } from "./plan-import";
 
 export interface ImportReport extends Pick<Conversion, "format" | "table" | "guessedEncoding"> {
@@ -37,7 +38,7 @@ export async function importQuestions(
   options: ImportOptions,
   report: (progress: number, stage: string) => void = () => undefined,
 ): Promise<ImportReport & { entries: ImportEntry[] }> {
-  authorize(principal, "catalogs:write", { workspaceId });
+  authorize(principal, "catalogs:create", { workspaceId });
   await requireWorkspace(workspaceId);
   report(0, "Reading the file");
   const conversion = convertFile(file.bytes, file.name, options, (count, announced) =>
@@ -50,7 +51,7 @@ export async function importQuestions(
   report(0.7, options.publish ? "Publishing" : "Checking the course");
   const { document, origins, versionId, changes, replaces } = await planImport(
     workspaceId,
-    catalog,
+    await withOwnId(principal, workspaceId, catalog, options.course),
     conversion,
     options,
   );

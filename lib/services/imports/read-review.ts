@@ -8,6 +8,7 @@ import type { SafeHtml } from "@/lib/formats/markdown";
 import { parseInput } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
 import { authorize } from "../accounts/rights";
+import { findJob } from "../jobs/read-jobs";
 import { render } from "../questions/present";
 import type { ImportEntry } from "./import-questions";
 
@@ -64,11 +65,10 @@ export async function readReview(
   jobId: string,
   query: unknown,
 ): Promise<ReviewPage> {
-  authorize(principal, "catalogs:write", { workspaceId });
+  authorize(principal, "catalogs:create", { workspaceId });
   const { show, page } = parseInput(querySchema, query);
   const isKept =
-    z.guid().safeParse(jobId).success &&
-    (await prisma().job.count({ where: { id: jobId, workspaceId } })) > 0 &&
+    (await findJob(principal, workspaceId, jobId)) &&
     (await prisma().importEntry.findFirst({ where: { jobId }, select: { position: true } }));
   if (!isKept) throw failure("not_found", "review_expired");
   const where = { jobId, ...(show === "all" ? {} : show === "warnings" ? { hasWarnings: true } : { change: show }) };

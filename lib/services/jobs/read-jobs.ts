@@ -3,7 +3,7 @@ import { prisma } from "@/lib/db/prisma";
 import { sql } from "@/lib/db/sql";
 import { failure } from "@/lib/errors";
 import type { Principal } from "../accounts/principal";
-import { authorize } from "../accounts/rights";
+import { authorize, may } from "../accounts/rights";
 import { jobKinds, type Job, type JobKind } from "./job";
 
 const JOBS = `select j.id, kind, j.workspace_id as "workspaceId", c.external_id as "catalogId", status, progress,
@@ -32,10 +32,22 @@ const newestJob = sql(
   jobColumns,
 );
 
-/** Whoever may start jobs in a workspace may read them. The caller names the result that the job's kind has. */
+const isStartedBy = async (principal: Principal, id: string) =>
+  principal.kind === "person" &&
+  (await prisma().job.count({ where: { id, input: { path: ["author", "id"], equals: principal.id } } })) > 0;
+
+/** A job is for whoever may change its course, and an import also for whoever started it. */
+export async function findJob(principal: Principal, workspaceId: string, id: string): Promise<Job | undefined> {
+  authorize(principal, "catalogs:create", { workspaceId });
+  const job = z.guid().safeParse(id).success ? await jobById.first(prisma(), { workspaceId, id }) : undefined;
+  if (!job) return undefined;
+  const mayChange = may(principal, "catalogs:write", { workspaceId, catalogId: job.catalogId ?? undefined });
+  return mayChange || (await isStartedBy(principal, id)) ? job : undefined;
+}
+
+/** The caller names the result that the job's kind has. */
 export async function readJob<Result>(principal: Principal, workspaceId: string, id: string): Promise<Job<Result>> {
-  authorize(principal, "catalogs:write", { workspaceId });
-  const found = z.guid().safeParse(id).success && (await jobById.first(prisma(), { workspaceId, id }));
+  const found = await findJob(principal, workspaceId, id);
   if (!found) throw failure("not_found", "no_such_job");
   return found as Job<Result>;
 }

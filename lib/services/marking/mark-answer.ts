@@ -18,7 +18,7 @@ const markSchema = z.object({
 
 /** Marks open text. The learner's progress, or the attempt's result, follows; an earlier mark is kept in the record. */
 export async function markAnswer(principal: Principal, address: CatalogAddress, input: unknown): Promise<void> {
-  const catalog = await openWithLearners(principal, address, "catalogs:write");
+  const catalog = await openWithLearners(principal, address, "marks:write");
   const { id, revision, mark, comment: typed } = parseInput(markSchema, input, "The mark");
   if (!(await findWritten(catalog, id))) throw answerIsGone();
   const comment = typed.trim();

@@ -1,5 +1,6 @@
 import accounts from "./accounts.json" with { type: "json" };
 import assignments from "./assignments.json" with { type: "json" };
+import classes from "./classes.json" with { type: "json" };
 import courses from "./courses.json" with { type: "json" };
 import general from "./general.json" with { type: "json" };
 import importing from "./import.json" with { type: "json" };
@@ -14,6 +15,7 @@ import server from "./server.json" with { type: "json" };
 export const errors = {
   ...accounts,
   ...assignments,
+  ...classes,
   ...courses,
   ...general,
   ...importing,

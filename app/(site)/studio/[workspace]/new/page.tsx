@@ -7,7 +7,7 @@ import { enterStudio } from "@/lib/protocols/web/studio";
 export const metadata = { title: "New course" };
 
 export default async function NewCoursePage({ params }: PageInput<"workspace">) {
-  const { workspaceId } = await enterStudio(params, "catalogs:write");
+  const { workspaceId } = await enterStudio(params, "catalogs:create");
   return (
     <NarrowPage title="New course" lead="It stays a draft, which only authors see, until you publish it.">
       <Form

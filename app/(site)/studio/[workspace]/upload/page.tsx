@@ -8,7 +8,7 @@ import { Templates } from "@/components/studio/import/templates";
 export const metadata = { title: "Import questions" };
 
 export default async function ImportPage({ params }: PageInput<"workspace">) {
-  const { workspaceId } = await enterStudio(params, "catalogs:write");
+  const { workspaceId } = await enterStudio(params, "catalogs:create");
   return (
     <>
       <PageHeader title="Import questions" back={{ href: paths.studio(workspaceId), label: "Courses" }}>

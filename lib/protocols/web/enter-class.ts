@@ -1,0 +1,15 @@
+import { unescape } from "node:querystring";
+import type { Person } from "@/lib/services/accounts/principal";
+import type { ClassSummary } from "@/lib/services/classes/list-classes";
+import { readClass } from "@/lib/services/classes/read-class";
+import { orNotFound } from "./pages";
+import { enterStudio } from "./studio";
+
+/** The person and class of a studio page. The class serves as its own address. */
+export async function enterClass(
+  params: Promise<{ workspace: string; class: string }>,
+): Promise<{ person: Person; group: ClassSummary }> {
+  const { person, workspaceId } = await enterStudio(params);
+  const classId = unescape((await params).class);
+  return { person, group: await orNotFound(readClass(person, { workspaceId, classId })) };
+}
