@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { markAgain } from "@/lib/services/marking/mark-again";
+import { markAgain } from "@/lib/services/responses/mark-again";
 
 const courseWith = (content) => ({ items: new Map([["q", { content: { prompt: "So?", ...content } }]]) });
 const again = (response, before, after) => markAgain("q", { entered: response }, courseWith(before), courseWith(after));

@@ -4,7 +4,7 @@ import type { VariantValues } from "@/lib/catalog/variables/variant";
 import { prisma } from "@/lib/db/prisma";
 import { absentIfNull, milliseconds, sql, storedObject } from "@/lib/db/sql";
 import { loadVersion, type Version } from "../catalogs/versions";
-import { markAgain } from "../marking/mark-again";
+import { markAgain } from "../responses/mark-again";
 
 /** The most recently active learners are read, a batch at a time, until there are this many answers. */
 const MOST_ANSWERS = 3_000_000;

@@ -4,7 +4,7 @@ import { prisma } from "@/lib/db/prisma";
 import { sql, storedObject } from "@/lib/db/sql";
 import { loadVersion, type Version } from "../catalogs/versions";
 import { RESPONSE, type StoredResponse } from "../responses/response";
-import { markAgain } from "./mark-again";
+import { markAgain } from "../responses/mark-again";
 
 export interface Mismarked {
   responseId: string;

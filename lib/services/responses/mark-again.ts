@@ -3,7 +3,7 @@ import { isQuestion, questionType, type QuestionContent } from "@/lib/catalog/qu
 import { carryResponse, shownOf } from "@/lib/catalog/questions/carry-response";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
 import { contentAsAsked, contentAsCarried } from "@/lib/catalog/variables/asked";
-import type { StoredResponse } from "../responses/response";
+import type { StoredResponse } from "./response";
 
 /**
  * An answer's mark by the key in `now`, if it can be marked by a key. `isSameQuestion` is false if the learner was shown
