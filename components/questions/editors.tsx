@@ -6,9 +6,11 @@ import { ExpressionForm } from "./expression/editor";
 import { FlashcardForm } from "./flashcard/editor";
 import { MatchingForm } from "./matching/editor";
 import { MultipleChoiceForm } from "./multiple-choice/editor";
+import { NumberLineForm } from "./number-line/editor";
 import { NumericForm } from "./numeric/editor";
 import { OpenTextForm } from "./open-text/editor";
 import { OrderingForm } from "./ordering/editor";
+import { PictureForm } from "./picture/editor";
 import { RatingForm } from "./rating/editor";
 import { ShortTextForm } from "./short-text/editor";
 import { SingleChoiceForm } from "./single-choice/editor";
@@ -28,6 +30,8 @@ const editors: { [Type in ContentType]: ComponentType<PropsOf<Type>> } = {
   matching: MatchingForm,
   ordering: OrderingForm,
   slider: SliderForm,
+  number_line: NumberLineForm,
+  picture: PictureForm,
   flashcard: FlashcardForm,
   open_text: OpenTextForm,
   rating: RatingForm,

@@ -5,8 +5,10 @@ import { selectInput } from "./drop-down/input";
 import { expressionInput } from "./expression/input";
 import { flashcardInput } from "./flashcard/input";
 import { matchingInput } from "./matching/input";
+import { numberLineInput } from "./number-line/input";
 import { openInput } from "./open-text/input";
 import { orderingInput } from "./ordering/input";
+import { pictureLabelsInput, picturePlacesInput } from "./picture/input";
 import { choiceInput } from "./shared/choice-input";
 import { typedInput } from "./shared/typed-input";
 import { sliderInput } from "./slider/input";
@@ -21,6 +23,9 @@ const inputs: { [Kind in AnswerView["kind"]]: AnswerInput<ViewOf<Kind>> } = {
   ordering: orderingInput,
   cloze: clozeInput,
   slider: sliderInput,
+  number_line: numberLineInput,
+  picture_places: picturePlacesInput,
+  picture_labels: pictureLabelsInput,
   flashcard: flashcardInput,
   open: openInput,
 };

@@ -7,9 +7,11 @@ import { expression } from "./expression";
 import { flashcard } from "./flashcard";
 import { matching } from "./matching";
 import { multipleChoice } from "./multiple-choice";
+import { numberLine } from "./number-line";
 import { numeric } from "./numeric";
 import { openText } from "./open-text";
 import { ordering } from "./ordering";
+import { picture } from "./picture";
 import type { AnswerRules, Categories, Marker, questionFields } from "./question-type";
 import { rating } from "./rating";
 import { shortText } from "./short-text";
@@ -34,6 +36,8 @@ const questionTypes = {
   flashcard,
   open_text: openText,
   expression,
+  number_line: numberLine,
+  picture,
 };
 
 type AnyType = (typeof questionTypes)[keyof typeof questionTypes];

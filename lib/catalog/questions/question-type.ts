@@ -42,6 +42,8 @@ export interface AnswerForm {
   rows?: string[];
   /** Inputs within the prompt. A response has an entry for each. */
   blanks?: AnswerForm[];
+  /** Markdown that the input shows within itself. */
+  figure?: string;
   /** Markdown that is kept from the learner until they ask to see it. */
   back?: string;
 }

@@ -19,10 +19,15 @@ export const fileName = text.min(1).max(200).default("file").describe("For messa
 const textView = z.object({ html, spoken: z.string().describe("Plain text, with formulas in words.") });
 
 const blank = z.object({
-  kind: z.string().describe("choice, select, typed, matching, ordering, cloze, slider, flashcard or open."),
+  kind: z
+    .string()
+    .describe(
+      "choice, select, typed, expression, matching, ordering, cloze, slider, number_line, picture_places, picture_labels, flashcard or open.",
+    ),
   options: z.array(textView.extend({ id: z.string() })).optional(),
   unit: z.string().optional(),
   instruction: z.string().optional(),
+  letters: z.array(z.string()).optional().describe("Those that an expression is likely to need."),
 });
 
 export const itemView = z.object({
@@ -34,6 +39,16 @@ export const itemView = z.object({
       multiple: z.boolean().optional(),
       rows: z.array(textView).optional(),
       length: z.number().optional(),
+      ticks: z
+        .array(z.object({ value: z.string(), label: z.string().optional() }))
+        .optional()
+        .describe("Of a number line. Answer with a `value`, or with an interval such as `[-2, 3)` or `(2, inf)`."),
+      is_interval: z.boolean().optional(),
+      figure: html.optional(),
+      areas: z
+        .array(z.object({ x: z.number(), y: z.number(), width: z.number().optional(), height: z.number().optional() }))
+        .optional()
+        .describe("Where on the figure each option or row is, in per cent."),
       blanks: z.array(blank).optional(),
       in_prompt: z.array(z.number()).optional().describe("The blanks for which the prompt has a `data-blank` element."),
       ...z.object({ min: z.number(), max: z.number(), step: z.number(), back: html }).partial().shape,

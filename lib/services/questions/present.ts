@@ -59,13 +59,14 @@ export function playableItem(
 const arranged = (content: QuestionContent, seed: string) => arrange(questionType(content).form(content), seed);
 
 function answerView(form: AnswerForm, isTurned: boolean): AnswerView {
-  const { options, rows, blanks, back, ...own } = form;
+  const { options, rows, blanks, figure, back, ...own } = form;
   delete own.shuffle;
   const view = {
     ...own,
     ...(options && { options: options.map(({ id, text, message }) => ({ id, message, ...rendered().memo(text) })) }),
     ...(rows && { rows: rows.map((row) => rendered().memo(row)) }),
     ...(blanks && { blanks: blanks.map((blank) => answerView(blank, isTurned)) }),
+    ...(figure !== undefined && { figure: render(figure) }),
     ...(back !== undefined && isTurned && { back: render(back) }),
   };
   return view as AnswerView;

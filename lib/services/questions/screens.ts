@@ -24,9 +24,10 @@ type Having<Form, Field extends string, Fields> = Field extends keyof Form ? Fie
 
 /** A type's form with its Markdown typeset. */
 type ViewOfForm<Form> = Form extends unknown
-  ? Omit<Form, "options" | "shuffle" | "rows" | "blanks" | "back"> &
+  ? Omit<Form, "options" | "shuffle" | "rows" | "blanks" | "figure" | "back"> &
       Having<Form, "options", { options: OptionView[] }> &
       Having<Form, "rows", { rows: TextView[] }> &
+      Having<Form, "figure", { figure: SafeHtml }> &
       // The back is sent once the learner has asked for it.
       Having<Form, "back", { back?: SafeHtml }> &
       // The prompt has an empty element with `data-blank` for each place in `inPrompt`.
