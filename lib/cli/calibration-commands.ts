@@ -2,39 +2,30 @@ import { Option, type Command } from "commander";
 import { errorWords, linkWords, modelWords, MOST_DIMENSIONS } from "@/lib/engine/calibration/names";
 import type { CalibrateOptions } from "./commands/calibrate-options";
 import type { CurvesOptions } from "./commands/curves";
-import type { DiagnoseOptions } from "./commands/diagnose";
-import type { DriftCommandOptions } from "./commands/drift";
 import type { InspectOptions } from "./commands/inspect";
 import type { LinkOptions } from "./commands/link";
-import { listValue, methodsValue, numberFrom, oneOf, rangeValue, scalingOption } from "./option-values";
+import {
+  choiceOption,
+  increasingValue,
+  threadsOption,
+  USUAL_LINK,
+  listValue,
+  methodsValue,
+  numberFrom,
+  oneOf,
+  rangeValue,
+  scalingOption,
+} from "./option-values";
 import { withJson } from "./output";
 import { withTable } from "./table-options";
 
 const whole = (low: number, high: number) => numberFrom(low, high, { whole: true });
 
-const choice = (usage: string, words: object, usual: string) =>
-  new Option(usage, `${Object.keys(words).join(", ")} (default: ${usual})`).argParser(oneOf(Object.keys(words)));
-
-const USUAL_LINK = "stocking_lord; for Rasch items, mean_mean";
-
 const outOption = () => new Option("--out <file>", "write the parameters to a .csv, .json, -prm.txt or .PAR file");
-
-const withPopulation = (command: Command) =>
-  command
-    .addOption(scalingOption())
-    .option(
-      "--mean <theta>",
-      "the people's mean ability (default: the bank's, unless they clearly differ)",
-      numberFrom(-1e4, 1e4),
-    )
-    .option("--sd <theta>", "and its standard deviation", numberFrom(0.01, 1e4))
-    .addOption(
-      new Option("--weights <file>", "or their distribution: a table of theta and weight").conflicts(["mean", "sd"]),
-    );
 
 function addCalibrate(ogive: Command): void {
   const command = withJson(ogive, "calibrate <responses>", "estimate item parameters")
-    .addOption(choice("--model <model>", modelWords, "2PL, and GRM for ratings"))
+    .addOption(choiceOption("--model <model>", modelWords, "2PL, and GRM for ratings"))
     .option(
       "--rating-model <model>",
       "in a mixed test, for items of more than two categories",
@@ -47,15 +38,15 @@ function addCalibrate(ogive: Command): void {
     .option("--reference <group>", "the group that sets the scale (default: the first by name)")
     .option("--dimensions <n>", "explore this many, with M2PL or MGRM", whole(2, MOST_DIMENSIONS))
     .option("--histogram", "estimate the distribution of ability")
-    .addOption(choice("--se <kind>", errorWords, "observed"))
+    .addOption(choiceOption("--se <kind>", errorWords, "observed"))
     .option("--options <file>", "priors, fixed parameters, factors and the rest, as JSON")
     .addOption(new Option("--anchors <bank>", "keep these items' parameters, and so their scale").conflicts("link"))
     .option("--link <bank>", "afterwards, link to this bank's scale")
-    .addOption(choice("--link-method <method>", linkWords, USUAL_LINK))
+    .addOption(choiceOption("--link-method <method>", linkWords, USUAL_LINK))
     .addOption(outOption())
     .option("--scores <file>", "write each person's score, as CSV")
     .option("--score-method <names>", "for those scores: EAP, MAP, ML, WL and the rest (default: EAP)", methodsValue)
-    .option("--threads <n>", "use at most this many (default: one a core, up to 8)", whole(1, 256));
+    .addOption(threadsOption());
   withTable(command).action(async (responses: string, options: CalibrateOptions) =>
     (await import("./commands/calibrate")).calibrate(responses, options),
   );
@@ -65,34 +56,8 @@ function addCalibrate(ogive: Command): void {
 export function addCalibrationCommands(ogive: Command): void {
   addCalibrate(ogive);
 
-  withTable(
-    withPopulation(withJson(ogive, "drift <bank> <responses>", "find items that no longer follow their parameters"))
-      .option(
-        "--critical <d2>",
-        "flag from this value up (default: 0.002, or 5/n if that is more)",
-        numberFrom(1e-9, 1),
-      )
-      .option("--purify", "set flagged items aside, the worst first, and measure the rest again"),
-  ).action(async (bank: string, responses: string, options: DriftCommandOptions) =>
-    (await import("./commands/drift")).drift(bank, responses, options),
-  );
-
-  withTable(
-    withPopulation(
-      withJson(
-        ogive,
-        "diagnose <responses>",
-        "classical statistics; with --key, --bank and --group, distractors, fit and DIF",
-      ),
-    )
-      .option("--bank <bank>", "the parameters whose fit to judge")
-      .option("--reference <group>", "the group to compare the others with (default: the first by name)"),
-  ).action(async (responses: string, options: DiagnoseOptions) =>
-    (await import("./commands/diagnose")).diagnose(responses, options),
-  );
-
   withJson(ogive, "link <bank> <earlier>", "put a bank on an earlier bank's scale, through their common items")
-    .addOption(choice("--method <method>", linkWords, USUAL_LINK))
+    .addOption(choiceOption("--method <method>", linkWords, USUAL_LINK))
     .option("--exclude <ids>", "common items that have changed", listValue)
     .addOption(scalingOption())
     .option("--earlier-scaling <D>", "the earlier bank's, if it differs", numberFrom(0.1, 10))
@@ -105,6 +70,8 @@ export function addCalibrationCommands(ogive: Command): void {
     .option("--items <ids>", "a test of only these", listValue)
     .option("--range <low,high>", "the abilities", rangeValue, [-4, 4])
     .option("--points <n>", "how many of them", whole(2, 2001), 33)
+    .option("--at <thetas>", "or just these", increasingValue)
+    .option("--plot <file>", "draw them, as SVG")
     .addOption(scalingOption())
     .action(async (bank: string, options: CurvesOptions) => (await import("./commands/curves")).curves(bank, options));
 

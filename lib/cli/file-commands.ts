@@ -4,8 +4,9 @@ import type { GenerateOptions } from "./commands/generate-bank";
 import type { MarkOptions } from "./commands/mark";
 import type { ScoreOptions } from "./commands/score-options";
 import type { SimulateOptions } from "./commands/simulate";
-import { methodsValue, numberFrom, rangeValue, scalingOption, scoringMethods } from "./option-values";
+import { increasingValue, methodsValue, numberFrom, rangeValue, scalingOption, scoringMethods } from "./option-values";
 import { withJson } from "./output";
+import { withReportedScale } from "./scale-options";
 import { withTable } from "./table-options";
 
 /** The commands that need no database and no server. Each loads its code only when it runs. */
@@ -24,10 +25,22 @@ export function addFileCommands(ogive: Command): void {
     .option("--sd <theta>", "and its standard deviation (default: as the bank says, or 1)", numberFrom(0.01, 50))
     .option("--points <n>", "integrate on a fixed grid of this many points", numberFrom(3, 2001, { whole: true }))
     .option("--out <file>", "write the scores as CSV")
-    .option("--table", "print the estimate for each sum score instead")
-    .option("--curves", "add each respondent's log likelihood from -4 to 4");
-  withTable(score).action(async (bank: string, responses: string | undefined, options: ScoreOptions) =>
-    (await import("./commands/score")).score(bank, responses, options),
+    .option("--table", "print the score for each sum score instead (by EAP.SUM, or INV.TCC)")
+    .option("--curves", "add each respondent's log likelihood from -4 to 4")
+    .addOption(
+      new Option("--at <thetas>", "or at these abilities").argParser(increasingValue).implies({ curves: true }),
+    )
+    .addOption(new Option("--plot <file>", "draw those curves, as SVG").implies({ curves: true }))
+    .option("--person-fit", "add how likely each respondent's pattern of answers is")
+    .option(
+      "--plausible <n>",
+      "add this many draws from each respondent's posterior",
+      numberFrom(1, 100, { whole: true }),
+    )
+    .option("--seed <seed>", "the same seed gives the same draws", "1");
+  withTable(withReportedScale(score)).action(
+    async (bank: string, responses: string | undefined, options: ScoreOptions) =>
+      (await import("./commands/score")).score(bank, responses, options),
   );
 
   const simulate = withJson(ogive, "simulate <bank>", "run a design on simulated or recorded examinees")

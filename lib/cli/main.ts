@@ -7,6 +7,7 @@ import { addFileCommands } from "./file-commands";
 import type { LoadServer } from "./http-server";
 import { addImportCommands } from "./import-commands";
 import { note } from "./output";
+import { addProgrammeCommands } from "./programme-commands";
 import { addServerCommands } from "./server-commands";
 
 function program(root: string, loadServer: LoadServer): Command {
@@ -16,6 +17,7 @@ function program(root: string, loadServer: LoadServer): Command {
   addImportCommands(ogive, root);
   addFileCommands(ogive);
   addCalibrationCommands(ogive);
+  addProgrammeCommands(ogive);
   return ogive;
 }
 

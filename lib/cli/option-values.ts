@@ -42,3 +42,19 @@ export function methodsValue(text: string): Method[] {
     return method;
   });
 }
+
+export function increasingValue(text: string): number[] {
+  const values = text.split(",").map(numberFrom(-1e4, 1e4));
+  if (values.every((value, at) => value > (values[at - 1] ?? -Infinity))) return values;
+  throw new InvalidArgumentError("The numbers must increase.");
+}
+
+export const choiceOption = (usage: string, words: object, usual: string): Option =>
+  new Option(usage, `${Object.keys(words).join(", ")} (default: ${usual})`).argParser(oneOf(Object.keys(words)));
+
+export const USUAL_LINK = "stocking_lord; for Rasch items, mean_mean";
+
+export const threadsOption = (): Option =>
+  new Option("--threads <n>", "use at most this many (default: one a core, up to 8)").argParser(
+    numberFrom(1, 256, { whole: true }),
+  );

@@ -17,7 +17,7 @@ export function note(message: string): void {
 }
 
 /** Control characters in a name must not reach the terminal. */
-const printable = (cell: string) => cell.replace(/\p{Control}/gu, " ");
+export const printable = (cell: string): string => cell.replace(/\p{Control}/gu, " ");
 
 export function warn(messages: readonly string[] = []): void {
   for (const message of messages) note(`Warning: ${printable(message)}`);

@@ -1,6 +1,10 @@
-import { irtSchema } from "@/lib/catalog/irt-schema";
+import { categoriesIn, irtSchema } from "@/lib/catalog/irt-schema";
+import { categoryCounts, type ResponseData } from "@/lib/engine/calibration/response-data";
 import type { Cohort } from "@/lib/engine/diagnostics/cohort";
 import { modelsOf, scaleOf, type Scale } from "@/lib/engine/diagnostics/scale";
+import { topsSeen } from "@/lib/engine/diagnostics/totals";
+import { sum } from "@/lib/engine/math";
+import type { Cuts } from "@/lib/engine/scales/classification";
 import type { Population } from "@/lib/engine/scales/population";
 import { momentsOf } from "@/lib/engine/scoring/eap";
 import { failure } from "@/lib/errors";
@@ -12,6 +16,7 @@ import { someOf } from "@/lib/formats/responses/notes";
 import { parameterEndings, writeParameters, type ParameterFormat } from "@/lib/formats/write-parameters";
 import { readInput, writeOutput } from "./files";
 import { decimals, warn } from "./output";
+import type { CutOptions } from "./scale-options";
 import { loadBank } from "./test-files";
 
 export interface ScaleOptions {
@@ -47,6 +52,15 @@ export function loadScale(path: string, options: ScaleOptions): LoadedScale {
   const scale = scaleOf(bank, groups);
   if (scale.items.length === 0) throw failure("bad_request", "bank_without_parameters", { path });
   return { scale, groups, coding: bank.coding, isGiven: given !== undefined };
+}
+
+/** Cuts on the sum score must lie within that of the scale's items, or without a scale, of the answers. */
+export function cutsOn({ cuts, sumCuts }: CutOptions, scale: Scale | undefined, data?: ResponseData): Cuts | undefined {
+  if (!sumCuts) return cuts && { theta: cuts };
+  const answered = scale?.items.filter(({ id }) => data?.itemIds.includes(id) ?? true);
+  const top = sum(answered?.map((item) => categoriesIn(item) - 1) ?? (data ? topsSeen(categoryCounts(data)) : []));
+  if (sumCuts.some((cut) => cut <= 0 || cut > top)) throw failure("bad_request", "sum_cut_out_of_range", { top });
+  return { sum_score: sumCuts };
 }
 
 /** Says so where items were judged for other people than the bank's. */

@@ -4,6 +4,7 @@ import editor from "./editor.json" with { type: "json" };
 import { errors } from "./errors";
 import learn from "./learn.json" with { type: "json" };
 import player from "./player.json" with { type: "json" };
+import technicalReport from "./technical-report.json" with { type: "json" };
 import measurement from "./measurement.json" with { type: "json" };
 import problems from "./problems.json" with { type: "json" };
 import progress from "./progress.json" with { type: "json" };
@@ -19,6 +20,7 @@ export const en = {
   editor,
   errors,
   measurement,
+  technicalReport,
   learn,
   player,
   problems,

@@ -146,6 +146,63 @@ describe.concurrent("on simulated answers", () => {
     });
   });
 
+  test("each group is scored under its own population, as calibrate scored it", async () => {
+    await run(
+      "calibrate",
+      both,
+      "--group",
+      "year",
+      "--out",
+      at("years.csv"),
+      "--scores",
+      at("years-ml.csv"),
+      "--score-method",
+      "MAP",
+    );
+    const args = ["score", at("years.csv"), both, "--group", "year", "--method", "MAP"];
+    const { scores, priors } = await json(
+      ...args,
+      "--scale",
+      "500,100",
+      "--round",
+      "10",
+      "--plausible",
+      "2",
+      "--person-fit",
+    );
+    expect(priors).toMatchObject([
+      { group: "2025", mean: 0 },
+      { group: "2026", mean: expect.toSatisfy((mean) => mean > 0.4) },
+    ]);
+    const written = readFileSync(at("years-ml.csv"), "utf8").trim().split("\n").slice(1);
+    expect(
+      gap(
+        scores.map(({ theta }) => theta),
+        written.map((line) => Number(line.split(",")[1])),
+      ),
+    ).toBeLessThan(1e-9);
+    expect(scores[3999]).toMatchObject({
+      group: "2026",
+      score: 500 + 10 * Math.round(10 * scores[3999].theta),
+      plausible: [expect.any(Number), expect.any(Number)],
+      person_fit: { lz_star: expect.any(Number) },
+    });
+  });
+
+  test("diagnose has the overall fit and the dependent pairs, and report writes its file", async () => {
+    const { overall_fit, local_dependence } = await json("diagnose", before, "--bank", bank);
+    expect(overall_fit).toMatchObject({
+      df: 54,
+      p: expect.toSatisfy((p) => p > 0.01),
+      rmsea: expect.closeTo(0, 1),
+      srmsr: expect.closeTo(0, 1),
+    });
+    expect(local_dependence).toHaveLength(66);
+    const { attention } = await json("report", both, "--group", "year", "--purify", "--out", at("report.html"));
+    expect(attention[0]).toMatchObject({ level: "serious", items: ["i6"] });
+    expect(readFileSync(at("report.html"), "utf8")).toContain("<h1>both.csv</h1>");
+  });
+
   test("real threads give what one does", async () => {
     const wide = file(
       "wide.csv",

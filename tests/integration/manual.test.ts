@@ -41,6 +41,8 @@ beforeAll(async () => {
 test.each([
   ["command-line", /RMSE/i],
   ["calibration", /D²|d2/i],
+  ["checks", /AIC prefers[^]*Written to report.html/],
+  ["scores", /Old, by true score[^]*Accuracy/],
   ["importing", /Nothing was changed: 1 added/],
   ["operating", /Restored school.backup/],
 ])("the commands in %s.md run", async (page, printed) => {

@@ -30,7 +30,7 @@ export interface CalibrateOptions extends TableOptions {
   json?: boolean;
 }
 
-async function loadOptions(path: string): Promise<CalibrationOptions> {
+export async function loadOptions(path: string): Promise<CalibrationOptions> {
   const { calibrationSchema } = await import("@/lib/engine/calibration/options");
   return parseInput(calibrationSchema, loadJson(path), path);
 }

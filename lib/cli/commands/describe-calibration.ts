@@ -1,10 +1,13 @@
 import type { Link } from "@/lib/engine/calibration/link";
 import type { CalibratedGroup, CalibratedItem, Calibration } from "@/lib/engine/calibration/result";
+import type { LinkError } from "@/lib/engine/scales/link-error";
+import { say } from "@/lib/formats/measurement-words";
 import { count, decimals, figure, table } from "../output";
 import { parameterTable } from "../parameter-table";
 
-export const describeLink = ({ method, slope, intercept, anchors }: Link): string =>
-  `Linked by ${method} through ${anchors.length} common items: theta becomes ${decimals(slope, 4)} theta ${intercept < 0 ? "-" : "+"} ${decimals(Math.abs(intercept), 4)}.`;
+export const describeLink = ({ method, slope, intercept, anchors, se }: Link & { se?: LinkError }): string =>
+  `Linked by ${method} through ${anchors.length} common items: theta becomes ${decimals(slope, 4)} theta ${intercept < 0 ? "-" : "+"} ${decimals(Math.abs(intercept), 4)}.` +
+  (typeof se?.mean === "number" ? ` ${say("linking_error", { mean: decimals(se.mean, 4) })}` : "");
 
 const itemTable = (items: readonly CalibratedItem[]) =>
   parameterTable(items, {

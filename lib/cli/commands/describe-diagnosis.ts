@@ -1,8 +1,12 @@
 import type { Classical } from "@/lib/engine/diagnostics/classical";
+import type { Diagnosis } from "@/lib/engine/diagnostics/diagnosis";
 import type { ItemDif } from "@/lib/engine/diagnostics/dif";
 import type { Distractors } from "@/lib/engine/diagnostics/distractors";
 import type { ItemFit } from "@/lib/engine/diagnostics/item-fit";
-import { count, figure, table } from "../output";
+import type { RatioDif } from "@/lib/engine/diagnostics/likelihood-ratio-dif";
+import { say } from "@/lib/formats/measurement-words";
+import { count, figure, printable, table } from "../output";
+import { describeFit, ratioDifTable } from "./describe-fit";
 
 const figures = (...values: (number | null | undefined)[]) => values.map((value) => figure(value));
 
@@ -56,14 +60,17 @@ function difTable(items: readonly ItemDif[]): string {
   );
 }
 
-interface Diagnosis {
-  classical: Classical;
-  distractors?: (Distractors & { id: string })[];
-  fit?: ItemFit[];
-  dif?: ItemDif[];
-}
-
-export const describeDiagnosis = ({ classical, distractors, fit, dif }: Diagnosis): string =>
-  [classicalTable(classical), distractors && distractorTable(distractors), fit && fitTable(fit), dif && difTable(dif)]
+export function describeDiagnosis(found: Diagnosis & { lr_dif?: RatioDif[] }): string {
+  const { classical, classical_by_group: groups = [], distractors, fit, dif, lr_dif: ratios } = found;
+  return [
+    classicalTable(classical),
+    ...groups.map((own) => `${printable(say("in_group", { group: own.group }))}\n${classicalTable(own)}`),
+    distractors && distractorTable(distractors),
+    fit && fitTable(fit),
+    ...describeFit(found),
+    dif && difTable(dif),
+    ratios && ratioDifTable(ratios),
+  ]
     .filter(Boolean)
     .join("\n\n");
+}

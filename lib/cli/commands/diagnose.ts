@@ -1,49 +1,65 @@
-import { groupNames, personCount } from "@/lib/engine/calibration/response-data";
-import { classicalStatistics } from "@/lib/engine/diagnostics/classical";
-import { withCohorts } from "@/lib/engine/diagnostics/cohort";
-import { itemDif } from "@/lib/engine/diagnostics/dif";
-import { itemFit } from "@/lib/engine/diagnostics/item-fit";
-import { observedPoints } from "@/lib/engine/diagnostics/observed-points";
-import { Posteriors } from "@/lib/engine/diagnostics/posteriors";
-import { testDistractors } from "@/lib/engine/diagnostics/test-distractors";
-import { failure } from "@/lib/errors";
-import { someOf } from "@/lib/formats/responses/notes";
-import { loadData, type TableOptions } from "../load-data";
-import { loadScale, noteCohorts, plainIds, type ScaleOptions } from "../parameter-files";
-import { print, warn } from "../output";
+import type { CalibrationOptions } from "@/lib/engine/calibration/options";
+import { groupNames, type ResponseData } from "@/lib/engine/calibration/response-data";
+import { diagnose as run, isSparse } from "@/lib/engine/diagnostics/diagnosis";
+import { likelihoodRatioDif, type RatioDif } from "@/lib/engine/diagnostics/likelihood-ratio-dif";
+import type { Scale } from "@/lib/engine/diagnostics/scale";
+import { failure, invalidInput } from "@/lib/errors";
+import { quote } from "@/lib/validation";
+import { print, progressBar, warn } from "../output";
+import { noteCohorts } from "../parameter-files";
+import { shardThreads } from "../shard-threads";
+import { settingsOf } from "./calibrate-options";
 import { describeDiagnosis } from "./describe-diagnosis";
+import { loadForChecks, type CheckOptions } from "./load-for-checks";
 
-export interface DiagnoseOptions extends TableOptions, ScaleOptions {
-  bank?: string;
-  reference?: string;
-  json?: boolean;
+export interface DiagnoseOptions extends CheckOptions {
+  lrDif?: boolean;
+  anchorItems?: string[];
 }
 
-/** With less than this share of its cells filled, a table is taken for an adaptive test's. */
-const SPARSE = 0.7;
+/** Where no model is named, each item has the bank's. */
+function withModelsOf(bank: Scale | undefined, data: ResponseData, settings: CalibrationOptions): CalibrationOptions {
+  if (!bank || settings.model) return settings;
+  const models = bank.items
+    .filter(({ id }) => data.itemIds.includes(id))
+    .map(
+      ({ id, model, a }) =>
+        [id, { model: model === "1PL" && a === 1 ? "Rasch" : model, ...settings.items?.[id] }] as const,
+    );
+  return { ...settings, items: { ...settings.items, ...Object.fromEntries(models) } };
+}
 
-export function diagnose(path: string, options: DiagnoseOptions): void {
-  const bank = options.bank === undefined ? undefined : loadScale(options.bank, options);
-  const items = options.items ?? (bank && plainIds(bank.scale, options.bank ?? ""));
-  const { data, chosen, options: offered } = loadData(path, { ...options, items }, bank);
-  const placed = bank && !bank.isGiven ? withCohorts(data, bank.scale) : undefined;
-  noteCohorts(placed?.cohorts ?? []);
-  const scale = placed?.scale ?? bank?.scale;
-  const { reference } = options;
-  if (reference !== undefined && !groupNames(data).includes(reference))
-    throw failure("bad_request", "unknown_reference_group", { groups: someOf(groupNames(data)) });
-  const isSparse = data.items.length < SPARSE * personCount(data) * data.itemIds.length;
-  if (isSparse)
+async function ratioDif(
+  data: ResponseData,
+  calibration: CalibrationOptions,
+  options: DiagnoseOptions,
+): Promise<RatioDif[]> {
+  if (groupNames(data).length < 2) throw failure("bad_request", "option_needs_groups", { option: "--lr-dif" });
+  const { anchorItems: anchors, purify } = options;
+  const unknown = anchors?.find((id) => !data.itemIds.includes(id));
+  if (unknown !== undefined) throw failure("bad_request", "anchor_not_answered", { item: quote(unknown) });
+  const onProgress = progressBar("Testing for DIF");
+  const found = await likelihoodRatioDif(data, {
+    calibration,
+    anchors,
+    purify,
+    onProgress,
+    threads: shardThreads(options.threads),
+  });
+  onProgress(1);
+  if (!found.ok) throw invalidInput("The calibration", found.problems);
+  return found.value;
+}
+
+export async function diagnose(path: string, options: DiagnoseOptions): Promise<void> {
+  const settings = await settingsOf({ ...options, priors: true });
+  const { data, bank, checks } = loadForChecks(path, options, settings);
+  if (isSparse(data))
     warn([
-      `Many answers are missing. If the test was adaptive, total scores say little${scale ? "" : "; give --bank"}.`,
+      `Many answers are missing. If the test was adaptive, total scores say little${bank ? "" : "; give --bank"}.`,
     ]);
-
-  const abilities = scale && isSparse && data.groups ? new Posteriors(data, scale).scores().theta : undefined;
-  const found = {
-    classical: classicalStatistics(data),
-    distractors: chosen && offered && testDistractors(data, chosen, offered, scale),
-    fit: scale && itemFit(data, scale),
-    dif: data.groups && itemDif(data, { reference, abilities }),
-  };
-  print(options, { ...found, observed: scale && observedPoints(data, scale) }, () => describeDiagnosis(found));
+  const ratios = options.lrDif ? await ratioDif(data, withModelsOf(bank, data, settings), options) : undefined;
+  const found = { ...(await run(data, bank, checks)), lr_dif: ratios };
+  noteCohorts(found.population ?? []);
+  print(options, found, () => describeDiagnosis(found));
 }

@@ -3,9 +3,10 @@ import type { Design } from "@/lib/engine/testing/design";
 import type { BankFile } from "@/lib/formats/read-bank";
 import { populationIn } from "@/lib/formats/bank-details";
 import type { TableOptions } from "../load-data";
+import type { ReportedOptions } from "../scale-options";
 import { loadDesign } from "../test-files";
 
-export interface ScoreOptions extends TableOptions {
+export interface ScoreOptions extends TableOptions, ReportedOptions {
   method?: Method[];
   scaling?: number;
   range?: [number, number];
@@ -16,6 +17,11 @@ export interface ScoreOptions extends TableOptions {
   sd?: number;
   table?: boolean;
   curves?: boolean;
+  at?: number[];
+  plot?: string;
+  personFit?: boolean;
+  plausible?: number;
+  seed: string;
   out?: string;
   json?: boolean;
 }

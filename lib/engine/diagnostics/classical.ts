@@ -2,6 +2,7 @@ import { categoryCounts, forEachAnswer, type ResponseData } from "../calibration
 import { sum } from "../math";
 import { intervalHalfWidth, logNormalDensity } from "../normal";
 import { finiteOrNull, Moments } from "./moments";
+import { splitByGroup } from "./subset";
 import { topsSeen, totalsOf } from "./totals";
 
 type Figure = number | null;
@@ -41,9 +42,17 @@ const toBiserial = (p: number) =>
   Math.sqrt(p * (1 - p)) / Math.exp(logNormalDensity(intervalHalfWidth(Math.abs(2 * p - 1))));
 
 /** Where answers are missing, the correlations are with a person's share of the score that their items could give. */
-export function classicalStatistics(data: ResponseData): Classical {
+export const classicalStatistics = (data: ResponseData): Classical => statisticsOf(data, []);
+
+/** An item's top category is the highest that anyone reached, in whichever group. */
+export function classicalByGroup(data: ResponseData): (Classical & { group: string })[] {
+  const tops = topsSeen(categoryCounts(data));
+  return splitByGroup(data).map(({ name, data: own }) => ({ group: name, ...statisticsOf(own, tops) }));
+}
+
+function statisticsOf(data: ResponseData, knownTops: readonly number[]): Classical {
   const counts = categoryCounts(data);
-  const tops = topsSeen(counts);
+  const tops = topsSeen(counts).map((top, item) => top && (knownTops[item] ?? top));
   const length = tops.filter(Boolean).length;
   const { score, top, answered } = totalsOf(data, tops);
   const tallies = counts.map(() => ({ whole: new Moments(), rest: new Moments(), complete: new Moments() }));

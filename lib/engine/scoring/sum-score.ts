@@ -10,7 +10,7 @@ export type TableRow = Estimate & { flag?: "no_root" | "at_bound" };
 const topScore = (items: readonly ItemModel[]) => sum(items.map(({ categories }) => categories - 1));
 
 /** The chance of each sum score at one ability (Lord and Wingersky, 1984). */
-function scoreDistribution(items: readonly ItemModel[], theta: number): Float64Array {
+export function scoreDistribution(items: readonly ItemModel[], theta: number): Float64Array {
   let distribution = Float64Array.of(1);
   for (const item of items) {
     const before = distribution;

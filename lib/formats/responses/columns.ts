@@ -2,11 +2,10 @@ import { MOST_CATEGORIES } from "@/lib/engine/calibration/response-data";
 import { invalidInput, type Problem } from "@/lib/errors";
 import { quote } from "@/lib/validation";
 import { isMissing, readScoreCell } from "../read-table";
+import type { BareOptions } from "./bare-table";
 import { NO_ANSWER, UNREADABLE, type Layout } from "./collector";
 
-export interface ColumnOptions {
-  /** The items' ids, if the others are to be left out. A heading may differ from its id in case. */
-  items?: readonly string[];
+export interface ColumnOptions extends BareOptions {
   /** Columns that are not items. */
   ignore?: readonly string[];
   group?: string;
@@ -81,7 +80,9 @@ export function columnsOf(header: readonly string[], subject: string, options: C
   const seen = new Set<string>();
   const twice = itemIds.find((own) => seen.size === seen.add(own).size);
   if (twice !== undefined)
-    refuse(`it has the item ${quote(twice)} twice${/^\d$/.test(twice) ? "; the first row must name the items" : ""}`);
+    refuse(
+      `it has the item ${quote(twice)} twice${/^\d$/.test(twice) ? "; the first row must name the items, or else give --no-header" : ""}`,
+    );
   if (itemIds.length === 0 && !isLong)
     refuse(
       options.items

@@ -31,7 +31,7 @@ export function readAnswers(bytes: Uint8Array, subject: string, options: ColumnO
         expected: `the bank's item ids, such as ${quote(options.items?.[0] ?? "")}`,
       }
     : { expected: "the items' ids" };
-  const scanned = scanTable(bytes, subject, headings, (header) => columnsOf(header, subject, options));
+  const scanned = scanTable(bytes, subject, headings, (header) => columnsOf(header, subject, options), options);
   const { layout, found } = scanned.layout.isLong ? widen(scanned.layout, scanned.found, options.items) : scanned;
 
   const problems: Problem[] = found.people === 0 ? [{ path: "", message: "it has no rows below the header" }] : [];

@@ -1,7 +1,8 @@
-import { isOgiveError } from "@/lib/errors";
+import { failure, isOgiveError } from "@/lib/errors";
 import { gridsOf, type Grid } from "../grids";
 import { readTable, type Table } from "../read-table";
 import { gunzipped, isZip } from "../unpack";
+import { bareTable, type BareOptions } from "./bare-table";
 import { Collector, type Layout } from "./collector";
 import { scanPlain, type PlainTable } from "./scan-plain";
 
@@ -61,19 +62,28 @@ function collectRows({ rows }: Table, layout: Layout): Collector {
   return collector;
 }
 
+function refusePackageFiles(bytes: Uint8Array, subject: string): void {
+  const start = new TextDecoder().decode(bytes.subarray(0, 11));
+  const program = /^\$FL[23]/.test(start) ? "spss" : start === "<stata_dta>" ? "stata" : undefined;
+  if (program) throw failure("bad_request", "statistics_package_file", { subject, program });
+}
+
 /** Reads a table of answers, in any form that `readTable` takes, as `layoutFor` its header says. */
 export function scanTable<Own extends Layout>(
   file: Uint8Array,
   subject: string,
   headings: Headings,
   layoutFor: (header: readonly string[]) => Own,
+  options: BareOptions,
 ): { layout: Own; found: Collector } {
   const bytes = gunzipped(file, subject);
-  const plain = plainTable(bytes, subject, headings);
+  refusePackageFiles(bytes, subject);
+  const bare = bareTable(bytes, subject, options);
+  const plain = bare ? undefined : plainTable(bytes, subject, headings);
   const quick = plain && layoutFor(plain.header);
   const found = plain && quick && scanPlain(plain, quick);
   if (found) return { layout: quick, found };
-  const table = tableOf(bytes, subject, headings);
+  const table = bare ?? tableOf(bytes, subject, headings);
   const layout = layoutFor(table.header);
   return { layout, found: collectRows(table, layout) };
 }

@@ -1,7 +1,7 @@
 /* `ogive/engine`: the mathematics, for Node or a browser. Every name here is a promise; docs/library.md lists them. */
 export { createTest, type Bank, type Design, type Item } from "./create-test";
 export { beginAttempt } from "@/lib/engine/testing/step";
-export { resultOf, resumeAttempt, score, testStep, type Scored, type TestResult } from "./steps";
+export { plausibleValues, resultOf, resumeAttempt, score, testStep, type Scored, type TestResult } from "./steps";
 export type { Attempt } from "@/lib/engine/testing/attempt";
 export type { StepContext, Surroundings } from "@/lib/engine/testing/situation";
 export type { Hooks, Test } from "@/lib/engine/testing/test";
@@ -19,8 +19,17 @@ export type { Calibration } from "@/lib/engine/calibration/result";
 
 export { classicalStatistics } from "@/lib/engine/diagnostics/classical";
 export { itemDif } from "@/lib/engine/diagnostics/dif";
+export { compareModels } from "@/lib/engine/diagnostics/compare-models";
+export { diagnose, type Diagnosis } from "@/lib/engine/diagnostics/diagnosis";
+export { likelihoodRatioDif } from "@/lib/engine/diagnostics/likelihood-ratio-dif";
 export { distractorAnalysis } from "@/lib/engine/diagnostics/distractors";
 export { itemDrift } from "@/lib/engine/diagnostics/drift";
 export { itemFit } from "@/lib/engine/diagnostics/item-fit";
+
+export { classificationAccuracy } from "@/lib/engine/scales/classification";
+export { equate } from "@/lib/engine/scales/equate";
+export { scaleScore } from "@/lib/engine/scales/scale-score";
+export { scoreTable } from "@/lib/engine/scales/score-table";
+export { technicalReport } from "@/lib/formats/report";
 
 export { OgiveError } from "@/lib/errors";

@@ -1,4 +1,7 @@
 /* The engine's steps, for callers who may have an item's category where the engine has a share of its top score. */
+import { cachedBy } from "@/lib/engine/math";
+import { seededRandom } from "@/lib/engine/random";
+import { plausibleValueSampler } from "@/lib/engine/scales/plausible-values";
 import type { UsedPrior } from "@/lib/engine/scales/population";
 import type { Attempt } from "@/lib/engine/testing/attempt";
 import * as results from "@/lib/engine/testing/result";
@@ -57,3 +60,12 @@ export const resultOf = (...given: Parameters<typeof results.resultOf>): TestRes
 /** The result of these answers, whichever items they are to. */
 export const score = (test: Test, answers: readonly Scored[]): TestResult =>
   resultOf(test, resuming.attemptWith(test, "", withScores(test, answers)));
+
+const samplerOf = cachedBy(plausibleValueSampler);
+
+/** Draws from the posterior of one person's ability, each with a number for every scale. Give each person a seed of their own. */
+export const plausibleValues = (
+  test: Test,
+  answers: readonly Scored[],
+  { count, seed }: { count: number; seed: string },
+): number[][] => samplerOf(test)(withScores(test, answers), count, seededRandom(seed));
