@@ -69,8 +69,10 @@ export const paths = {
     const query = new URLSearchParams(given.flatMap(([name, value]) => (value ? [[name, value]] : []))).toString();
     return `/studio/${workspaceId}/set-work${query && `?${query}`}`;
   },
+  studioNewQuiz: (course: Course): string => `${paths.studioCourse(course)}/new-quiz`,
+  studioTests: (course: Course): string => `${paths.studioCourse(course)}/tests`,
   studioNewTest: (course: Course): string => `${paths.studioCourse(course)}/new-test`,
-  studioTest: (test: Test, page?: "edit" | `attempts/${string}`): string =>
+  studioTest: (test: Test, page?: "edit" | "questions" | "print" | `attempts/${string}`): string =>
     `${paths.studioCourse(test)}/tests/${test.testId}${page ? `/${page}` : ""}`,
   studioLearner: (course: Course, userId: string): string =>
     `${paths.studioCourse(course)}/learners/${encodeURIComponent(userId)}`,

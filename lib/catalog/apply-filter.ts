@@ -1,6 +1,13 @@
 import { selectFromBank, type Bank } from "@/lib/engine/bank";
-import type { Course } from "./course";
 import type { Filter } from "./filter";
+import type { OutlineTopic } from "./outline";
+import type { CatalogItem } from "./schema";
+
+/** As much of a course as a filter asks about. */
+interface Course {
+  items: ReadonlyMap<string, CatalogItem>;
+  outline: ReadonlyMap<string, OutlineTopic>;
+}
 
 /** The named topics and all below them. */
 function withSubtopics(course: Course, topicIds: readonly string[]): Set<string> {

@@ -10,6 +10,7 @@ import { alongOwnDirection, coldStartParameters, isMultidimensional, itemModel }
 import type { ItemParameters, OrderedParameters } from "@/lib/engine/irt/parameters";
 import { cachedBy, clamp } from "@/lib/engine/math";
 import { atOnce, type Stages } from "@/lib/engine/stages";
+import { applyFilter } from "./apply-filter";
 import { markedBy } from "./questions";
 import { isWithin, outlineOf, type OutlineTopic } from "./outline";
 import type { Catalog, CatalogItem } from "./schema";
@@ -33,6 +34,16 @@ const DEFAULT_DIFFICULTY = 0.5;
 
 const isForTestsOnly = (item: CatalogItem | undefined) =>
   item?.test_only === true || markedBy(item?.content) === "scale";
+
+/** The items of the tests that keep theirs from lessons: those that a fixed form names, or else all that it could ask. */
+function keptByTests(course: Pick<Course, "catalog" | "items" | "outline" | "whole">): Set<string> {
+  const keeping = (course.catalog.tests ?? []).filter(({ delivery }) => delivery.keep_from_lessons);
+  const itemIds = keeping.flatMap(({ design: { form }, filter }) => {
+    if (form?.type === "fixed" && form.items && !form.draw) return form.items;
+    return [...applyFilter(course, course.whole, filter).items.keys()];
+  });
+  return new Set(itemIds.filter((id) => course.items.get(id)?.scorable));
+}
 
 export const scalingOf = (catalog: Catalog) => catalog.scaling ?? 1;
 
@@ -108,14 +119,13 @@ export function* compileInStages(catalog: Catalog): Stages<Course> {
   const items = new Map(catalog.items.map((item) => [item.item_id, item]));
   const outline = outlineOf(catalog.topics);
   const whole = yield* bankOf(items, outline, scalingOf(catalog));
-  const bank = yield* selectInStages(whole, ({ id }) => !isForTestsOnly(items.get(id)));
+  const indexed = { catalog, items, outline: new Map(outline.map((topic) => [topic.id, topic])), whole };
+  const kept = keptByTests(indexed);
+  const bank = yield* selectInStages(whole, ({ id }) => !kept.has(id) && !isForTestsOnly(items.get(id)));
   const hasContent = ({ id }: BankItem) => items.get(id)?.content !== undefined;
   const canBeMastered = cachedBy(({ questions }: BankTopic) => questions.length === 0 || questions.some(hasContent));
   return {
-    catalog,
-    items,
-    outline: new Map(outline.map((topic) => [topic.id, topic])),
-    whole,
+    ...indexed,
     bank,
     playable: yield* selectInStages(bank, (item, topic) => hasContent(item) && canBeMastered(topic)),
   };

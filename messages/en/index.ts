@@ -8,8 +8,10 @@ import technicalReport from "./technical-report.json" with { type: "json" };
 import measurement from "./measurement.json" with { type: "json" };
 import problems from "./problems.json" with { type: "json" };
 import progress from "./progress.json" with { type: "json" };
+import quiz from "./quiz.json" with { type: "json" };
 import site from "./site.json" with { type: "json" };
 import testing from "./testing.json" with { type: "json" };
+import testResults from "./testResults.json" with { type: "json" };
 import ui from "./ui.json" with { type: "json" };
 import questions from "./questions.json" with { type: "json" };
 
@@ -26,7 +28,9 @@ export const en = {
   problems,
   progress,
   questions,
+  quiz,
   site,
   testing,
+  testResults,
   ui,
 };

@@ -77,6 +77,7 @@ export const routes = {
   ...Object.fromEntries(
     [
       ...["", "/edit", "/import", "/insights", "/items", "/items/[item]", "/learners/[user]", "/marking", "/new-test"],
+      ...["/new-quiz", "/tests"],
       ...["/versions", "/versions/[number]", "/tests/[test]", "/tests/[test]/edit", "/tests/[test]/attempts/[attempt]"],
     ].map((page) => [course + page, "author"]),
   ),
@@ -181,6 +182,7 @@ export const actions = {
   ...{ createCourseAction: "author", setVisibilityAction: "author", restoreVersionAction: "author" },
   ...{
     enrolAction: "author",
+    saveQuizAction: "author",
     changeEnrolmentAction: ["author", { id: ({ enrolment }) => enrolment }],
     markAnswerAction: "author",
   },

@@ -1,7 +1,7 @@
 import { useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
-import { Fold } from "./test-form";
+import { Fold } from "../fold";
 
 /** The draft as JSON, for those who want it. */
 export function JsonView({ draft, onReplace }: { draft: unknown; onReplace: (draft: unknown) => void }) {

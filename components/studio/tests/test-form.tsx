@@ -1,23 +1,10 @@
-import { ChevronDown } from "lucide-react";
 import { use, type ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { count } from "@/components/ui/words";
+import { Fold } from "../fold";
 import { FormFacts } from "../schema-form/labelled";
 import { Fields, Node } from "../schema-form/node";
 import { fieldsOf, withField, type NodeProps, type Schema } from "../schema-form/schema";
-
-export function Fold({ title, badge, children }: { title: string; badge?: ReactNode; children: ReactNode }) {
-  return (
-    <details className="group/fold">
-      <summary className="flex min-h-12 list-none items-center gap-3 rounded-2xl px-4 text-sm font-semibold">
-        <span className="flex-1">{title}</span>
-        {badge}
-        <ChevronDown aria-hidden size={16} className="text-muted group-open/fold:rotate-180" />
-      </summary>
-      <div className="grid gap-4 px-4 pt-1 pb-5 sm:grid-cols-2">{children}</div>
-    </details>
-  );
-}
 
 /** One part of a test, folded away. A part with nothing set is left out of the draft. */
 function Part(props: NodeProps) {

@@ -38,7 +38,10 @@ export function markSchemeOf(
   const ownPoints = new Map(Object.entries(grading.points ?? {}));
   return {
     passPercent: grading.pass_percent,
-    pointsOf: (itemId) => (dropped.includes(itemId) ? 0 : (ownPoints.get(itemId) ?? items.get(itemId)?.points ?? 1)),
+    pointsOf: (itemId) =>
+      dropped.includes(itemId)
+        ? 0
+        : (ownPoints.get(itemId) ?? grading.default_points ?? items.get(itemId)?.points ?? 1),
   };
 }
 

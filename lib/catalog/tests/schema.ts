@@ -56,6 +56,11 @@ const deliverySchema = z.strictObject({
   ),
   show_result: titled("Show learners their result", z.boolean().default(true)),
   informs_learning: titled("Count the answers towards the learner's lessons", z.boolean().default(false)),
+  keep_from_lessons: titled(
+    "Keep its questions out of lessons",
+    z.boolean().optional(),
+    "Lessons show the right answers. This holds back the questions that a fixed form names, or else all of its items.",
+  ),
   kiosk: titled(
     "Shared computer: forget each person at the end",
     z.boolean().optional(),
@@ -89,6 +94,7 @@ export const gradingSchema = z.strictObject({
     z.record(id, points.meta({ title: "Points" })).optional(),
     "Any other question is worth its own points, or 1.",
   ),
+  default_points: titled("Points for every other question", points.optional(), "In place of its own."),
 });
 
 export const testSchema = z.object({

@@ -14,7 +14,7 @@ import { noSuchTest, type TestAddress } from "./find-test";
 type Fields = Record<string, unknown>;
 
 /** The catalog as it was sent, so that editing a test changes nothing else in it. */
-async function documentOf({ versionId }: PublishedCatalog): Promise<Fields & { tests: Fields[] }> {
+export async function documentOf({ versionId }: PublishedCatalog): Promise<Fields & { tests: Fields[] }> {
   const fields = (await readDocument(versionId)) as Fields;
   return { ...fields, tests: Array.isArray(fields.tests) ? fields.tests.filter(isRecord) : [] };
 }

@@ -9,6 +9,7 @@ import learning from "./learning.json" with { type: "json" };
 import measurement from "./measurement.json" with { type: "json" };
 import protocols from "./protocols.json" with { type: "json" };
 import questions from "./questions.json" with { type: "json" };
+import quizzes from "./quizzes.json" with { type: "json" };
 import server from "./server.json" with { type: "json" };
 
 /** Every error's words, by its reason. A reason stands in one file only. */
@@ -24,5 +25,6 @@ export const errors = {
   ...measurement,
   ...protocols,
   ...questions,
+  ...quizzes,
   ...server,
 };

@@ -34,7 +34,10 @@ export default async function StudioTestPage({ params, searchParams }: PageInput
   );
   const actions = (
     <>
-      <ButtonLink href={paths.studioTest(address, "edit")}>Edit test</ButtonLink>
+      <ButtonLink href={paths.newAssignment(address.workspaceId, address)}>Set for a class</ButtonLink>
+      <ButtonLink href={paths.studioTest(address, "edit")} variant="secondary">
+        Edit test
+      </ButtonLink>
       <ButtonLink href={paths.test({ ...address, isPreview: true })} variant="secondary">
         Preview
       </ButtonLink>
