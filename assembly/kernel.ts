@@ -1,4 +1,7 @@
 export { addCounts, addListedCounts, foldCounts, multiplyLeaves } from "./counts";
+export { addGradient, addShiftedGradients, addTermProducts, fitFrames, writeMoments } from "./joint/sums";
+export { locateAnswers, locateModel, locateRule, locateTable } from "./joint/state";
+export { locateTerms } from "./joint/terms";
 export { addBlockProducts, addProducts, writeExpectations } from "./products";
 export { locatePatterns, locateRows } from "./state";
 

@@ -21,3 +21,15 @@ export function logNormalCdf(z: number): number {
 /** How many standard errors reach to either side of an estimate to cover this share. */
 export const intervalHalfWidth = (confidence: number): number =>
   findRoot((z) => logNormalCdf(-z) - Math.log((1 - confidence) / 2), 0, 10);
+
+/** The value below which this share of the standard normal distribution lies: Newton's method, from a logistic curve. */
+export function normalQuantile(share: number): number {
+  if (share > 0.5) return -normalQuantile(1 - share);
+  let z = Math.log(share / (1 - share)) / 1.7;
+  for (let round = 0, step = 1; round < 50 && Math.abs(step) > 1e-9; round++) {
+    const logShare = logNormalCdf(z);
+    step = (Math.log(share) - logShare) * Math.exp(logShare - logNormalDensity(z));
+    z += step;
+  }
+  return z;
+}

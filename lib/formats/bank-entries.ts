@@ -19,7 +19,7 @@ const entrySchema = z.object({
 
 /** A table may leave the model out where its columns leave no doubt. */
 export function impliedModel({ a, b, c, d }: Record<string, unknown>): string | undefined {
-  if (Array.isArray(a)) return Array.isArray(d) ? "MGRM" : "M2PL";
+  if (Array.isArray(a)) return Array.isArray(d) ? "MGRM" : (c ?? 0) === 0 ? "M2PL" : "M3PL";
   if (Array.isArray(b) || b === undefined) return undefined;
   return (d ?? 1) !== 1 ? "4PL" : (c ?? 0) !== 0 ? "3PL" : a === undefined ? "1PL" : "2PL";
 }

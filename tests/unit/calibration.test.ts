@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { calibrate } from "@/lib/engine/calibration/calibrate";
-import { Shard } from "@/lib/engine/calibration/e-step/shard";
-import { perform } from "@/lib/engine/calibration/e-step/tasks";
+import { openShard } from "@/lib/engine/calibration/e-step/tasks";
 import { modelWords } from "@/lib/engine/calibration/names";
 import { responseData } from "@/lib/engine/calibration/response-data";
 import { drawNormal } from "@/lib/engine/random";
@@ -152,9 +151,9 @@ describe("calibration", () => {
   test("gives the same when its people are shared out between threads", async () => {
     const large = dataOf(simulated(spreadItems(30), 8000, { missing: 0.2 }).rows);
     const shards = [];
-    const start = (patterns, shard = new Shard(patterns)) => (
+    const start = (patterns, shard = openShard(patterns)) => (
       shards.push(shard),
-      { perform: async (task) => perform(shard, task), close() {} }
+      { perform: async (task) => shard(task), close() {} }
     );
     const options = { quadrature: { points: 601 }, tolerance: 0.01, standard_errors: "cross_product" };
     const [alone, shared] = [

@@ -68,3 +68,10 @@ export function addScaled(values: Float64Array, added: Float64Array, factor: num
 export function addAt(values: Float64Array, at: number, amount: number): void {
   values[at] = (values[at] ?? 0) + amount;
 }
+
+/** The largest difference between two lists, place by place. */
+export const distance = (one: Float64Array, other: Float64Array): number =>
+  one.reduce((largest, value, at) => Math.max(largest, Math.abs(value - (other[at] ?? 0))), 0);
+
+export const shifted = (own: Float64Array, at: number, width: number): Float64Array =>
+  own.map((value, which) => (which === at ? value + width : value));

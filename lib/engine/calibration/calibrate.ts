@@ -1,18 +1,19 @@
 import { clamp } from "../math";
-import { compilePatterns } from "./e-step/patterns";
 import type { Threads } from "./e-step/tasks";
-import { ShardPool } from "./e-step/shard-pool";
 import { bootstrapErrors } from "./estimate/bootstrap";
-import { estimate } from "./estimate/estimate";
-import { iterate, maximise } from "./estimate/maximise";
+import { estimate, type Estimate } from "./estimate/estimate";
+import { iterate, maximise, type Limits } from "./estimate/maximise";
 import { standardErrors, type Errors } from "./estimate/standard-errors";
+import { betterGrid, openIntegration, type Integration } from "./integration";
 import type { CalibrationOptions } from "./options";
-import { planCalibration, type Plan } from "./plan/plan";
-import { byPerson, momentRows, scoresFrom } from "./report/people";
+import { planCalibration, planOn, type Plan } from "./plan/plan";
+import { makeScoresExact } from "./report/exact-scores";
+import { byPerson } from "./report/people";
 import { report } from "./report/report";
 import { rescaleCalibration, rescaleScores } from "./rescale";
 import type { ResponseData } from "./response-data";
 import type { Calibration, OptionFault, PersonScores, Progress } from "./result";
+import { rotateCalibration } from "./rotation/rotate-calibration";
 
 export interface Hooks {
   /** Called after every cycle. If it throws, the run ends with that error. */
@@ -29,49 +30,74 @@ const BOOTSTRAP_SAMPLES = 200;
 /** Far below any standard error. */
 const BOOTSTRAP_TOLERANCE = 1e-4;
 
-async function run(first: Plan, pool: ShardPool, weights: Float64Array, { onProgress }: Hooks) {
-  const { options, grid } = first.setting;
-  const hasHistogram = options.latent?.type === "histogram";
-  const {
-    tolerance = hasHistogram ? 1e-4 : 1e-6,
-    max_cycles: cycles = 1000,
-    standard_errors: kind = "observed",
-  } = options;
+/** The joint kernel has single precision. */
+const LEAST_JOINT_TOLERANCE = 1e-5;
+
+function toleranceOf({ integration, setting: { options } }: Plan): number {
+  if (integration === "joint") return Math.max(LEAST_JOINT_TOLERANCE, options.tolerance ?? 1e-4);
+  return options.tolerance ?? (options.latent?.type === "histogram" ? 1e-4 : 1e-6);
+}
+
+/** `onDone` gets the share of the work that has been. */
+async function errorsOf(
+  { plan, likelihood, fit }: Estimate,
+  { pool, weights }: Integration,
+  { tolerance, cycles }: Limits,
+  onDone: (share: number) => void,
+): Promise<Errors | undefined> {
+  const { standard_errors: kind = "observed", bootstrap, latent } = plan.setting.options;
+  if (kind === "none") return undefined;
+  onDone(0);
+  if (kind !== "bootstrap") return standardErrors(likelihood, fit, kind);
+  const { samples = BOOTSTRAP_SAMPLES, seed = "1" } = bootstrap ?? {};
+  const limits = { tolerance: Math.max(tolerance, BOOTSTRAP_TOLERANCE), cycles };
+  const refit = () => (latent?.type === "histogram" ? iterate : maximise)(likelihood, fit.values, limits);
+  const onSample = (done: number) => onDone(done / samples);
+  const bySlot = await bootstrapErrors(likelihood.model, pool, fit, { samples, seed, weights, refit, onSample });
+  return { bySlot, isWhole: true, isDefinite: true };
+}
+
+async function run(data: ResponseData, first: Plan, { onProgress, threads }: Hooks) {
+  const { max_cycles: cycles = 1000, standard_errors: kind = "observed" } = first.setting.options;
+  const tolerance = toleranceOf(first);
   let progress: Progress = { stage: "estimating", share: 0, cycle: 0, largestChange: 1 };
   const tell = (news: Partial<Progress>, share: number) => {
     progress = { ...progress, ...news, share: Math.max(progress.share, share) };
     onProgress?.(progress);
   };
-
-  const { plan, model, fit } = await estimate(first, pool, {
+  const limits: Limits = {
     tolerance,
     cycles,
     onCycle(cycle, largestChange) {
       const closeness = Math.log(largestChange) / Math.log(tolerance) || 0;
       tell({ cycle, largestChange }, estimatingShare[kind] * clamp(Math.max(closeness, cycle / cycles), 0, 1));
     },
-  });
-  const scores = scoresFrom(await pool.expectations(momentRows(grid.theta)), grid.theta.length);
-
-  const tellErrors = (done: number) => tell({ stage: "standard_errors" }, 1 - (1 - done) * (1 - estimatingShare[kind]));
-  let errors: Errors | undefined;
-  if (kind !== "none") tellErrors(0);
-  if (kind === "bootstrap") {
-    const { samples = BOOTSTRAP_SAMPLES, seed = "1" } = options.bootstrap ?? {};
-    const limits = { tolerance: Math.max(tolerance, BOOTSTRAP_TOLERANCE), cycles };
-    const refit = () => (hasHistogram ? iterate : maximise)(model, pool, fit.values, limits);
-    const onSample = (done: number) => tellErrors(done / samples);
-    errors = {
-      bySlot: await bootstrapErrors(model, pool, fit, { samples, seed, weights, refit, onSample }),
-      isWhole: true,
-      isDefinite: true,
-    };
-  } else if (kind !== "none") errors = await standardErrors(model, pool, fit, kind);
-  tell({}, 1);
-  return {
-    value: report(plan, { model, fit, tolerance, errors, scores, weights }),
-    scores,
   };
+  const tellErrors = (done: number) => tell({ stage: "standard_errors" }, 1 - (1 - done) * (1 - estimatingShare[kind]));
+
+  let plan = first;
+  let found: Estimate | undefined;
+  for (;;) {
+    const integration = openIntegration(data, plan, threads);
+    const { pool, weights, patternOf } = integration;
+    try {
+      found = await estimate(plan, integration.likelihoodOf, limits, found?.fit);
+      const { likelihood, fit } = found;
+      const people = await likelihood.describe(fit);
+      const grid = fit.cycles < cycles ? betterGrid(found, people, weights) : undefined;
+      if (grid) {
+        plan = planOn(found.plan, grid);
+        continue;
+      }
+      const errors = await errorsOf(found, integration, limits, tellErrors);
+      const value = report(found.plan, { model: likelihood.model, fit, tolerance, errors, weights, ...people });
+      if (plan.integration === "refined") makeScoresExact(people.scores, patternOf, data, value);
+      tell({}, 1);
+      return { value, scores: byPerson(people.scores, patternOf) };
+    } finally {
+      pool.close();
+    }
+  }
 }
 
 /**
@@ -86,12 +112,9 @@ export async function calibrate(
   const problems: OptionFault[] = [];
   const plan = planCalibration(data, options, problems);
   if (!plan || problems.length > 0) return { ok: false, problems };
-  const { patternOf, ...patterns } = compilePatterns(data, plan.leafMap, plan.setting.grid.size);
-  const pool = new ShardPool(patterns, hooks.threads);
-  const found = await run(plan, pool, patterns.weights, hooks).finally(() => pool.close());
-
-  const value = found.value;
-  const scores = byPerson(found.scores, patternOf);
+  const { value, scores } = await run(data, plan, hooks);
+  if (options.rotation && value.items.length > 0)
+    return { ok: true, ...(await rotateCalibration(value, data, options.rotation, hooks.threads)) };
   const [reference] = value.groups;
   if (!options.rescale || !reference) return { ok: true, value, scores };
   const slope = options.rescale.sd / reference.sd;

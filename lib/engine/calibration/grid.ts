@@ -1,3 +1,4 @@
+import { scatteredPoints } from "../joint/rules";
 import { DEFAULT_GRID_RANGE, DEFAULT_POINTS, namedAxis, type GridOptions } from "../scoring/quadrature";
 
 /** Points along one dimension, and the log of the rule's weight at each if those differ. */
@@ -46,6 +47,17 @@ export function gridOn({ points: axis, logRule: alongOne }: Axis, dimensions = 1
     theta.reduce((total, __, dimension) => total + (alongOne?.[placeOn(axis, dimension, point)] ?? 0), 0),
   );
   return { axis, size, theta, logRule };
+}
+
+const SAMPLE_SIZE = 64;
+
+/** Scattered points that stand for a population of independent dimensions, where no grid is summed over. */
+export function sampleGrid(axis: readonly number[], dimensions: number, mean: number, sd: number): Grid {
+  const standard = scatteredPoints(SAMPLE_SIZE, dimensions);
+  const logRule = new Float64Array(SAMPLE_SIZE).map((_, at) =>
+    standard.reduce((total, row) => total + (row[at] ?? 0) ** 2 / 2, 0),
+  );
+  return { axis, size: SAMPLE_SIZE, theta: standard.map((row) => row.map((z) => mean + sd * z)), logRule };
 }
 
 /** Weights on the grid as shares along one dimension. */

@@ -21,6 +21,14 @@ export const modelWords = {
 export const MOST_DIMENSIONS = 6;
 export const MOST_FACTORS = 20;
 
+export const rotationWords = {
+  oblimin: "Oblimin: the factors may correlate",
+  geomin: "Geomin: they may correlate, and items may load on several",
+  promax: "Promax: varimax, and then they may correlate",
+  varimax: "Varimax: they stay uncorrelated",
+  quartimax: "Quartimax: they stay uncorrelated, and the first is general",
+};
+
 export const errorWords = {
   observed: "From the observed information",
   cross_product: "From the cross-products of people's scores",

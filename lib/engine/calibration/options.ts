@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { ability, choiceOf, increasing, itemIds, kind, name, spread, titled } from "../fields";
 import { gridSchema } from "../scoring/options";
-import { errorWords, modelWords, MOST_DIMENSIONS } from "./names";
+import { errorWords, modelWords, MOST_DIMENSIONS, rotationWords } from "./names";
 import { priorsSchema, value } from "./prior-options";
 import { MOST_CATEGORIES } from "./response-data";
 
@@ -103,6 +103,7 @@ export const calibrationSchema = z.strictObject({
     z.int().min(2).max(MOST_DIMENSIONS).optional(),
     "2 if empty, for a model of several.",
   ),
+  rotation: titled("Rotate the explored dimensions by", choiceOf(rotationWords).optional(), "Not rotated if empty."),
   factors: titled("Or the items of each dimension", z.record(name, itemIds).optional()),
   correlated: titled(
     "Estimate the factors' correlations",

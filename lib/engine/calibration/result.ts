@@ -102,6 +102,12 @@ export interface Calibration {
   standard_errors: "observed" | "cross_product" | "bootstrap" | "by_item" | "none";
   /** `marginal` is for someone who answers every item, on one dimension; `empirical` has an entry for each dimension. */
   reliability: { marginal: number | null; empirical: number[] };
+  /** Set if explored dimensions were rotated. The items, groups and scores are then on the rotated ones. */
+  rotation?: {
+    method: string;
+    /** Standardised, as a factor analysis of the items' underlying variables has them. */
+    loadings: { id: string; loadings: number[]; communality: number }[];
+  };
   problems: CalibrationProblem[];
 }
 

@@ -1,9 +1,14 @@
 import { CholeskyDecomposition, inverse, Matrix, solve } from "ml-matrix";
+import { cholesky, inner } from "../calibration/algebra";
 import { derivative, logLikelihood, type CompositeModel } from "../irt/item-model";
+import { JointShard } from "../joint/joint-shard";
+import { layOut } from "../joint/known-items";
+import type { NormalPopulation } from "../joint/layout";
+import { hermiteLine, productRows, scatteredRows } from "../joint/rules";
 import { dot, sum } from "../math";
-import { momentsOf, normalise } from "./eap";
+import { momentsOf, normalise, type Estimate } from "./eap";
 import type { EstimateOptions } from "./options";
-import { DEFAULT_GRID_RANGE } from "./quadrature";
+import { DEFAULT_GRID_RANGE, isNamed, namedAxis } from "./quadrature";
 import type { Score } from "./scorer";
 
 export interface JointResponse {
@@ -11,7 +16,7 @@ export interface JointResponse {
   category: number;
 }
 
-/** The default points on each axis, by the number of dimensions; the grid has their product. */
+/** The points on each axis of a grid that names only its range or rule, by the number of dimensions; the grid has their product. */
 export const pointsPerDimension = (dimensions: number): number => [49, 49, 21, 11, 7, 5][dimensions - 1] ?? 3;
 
 export function isCovariance(rows: readonly number[][], dimensions: number): boolean {
@@ -37,12 +42,30 @@ export function plusItems<Entry extends { item: CompositeModel }>(
   return total;
 }
 
+/** The kernel works in single precision. Rounding its noise away puts an estimate that is on a cut exactly there. */
+export const tidied = (value: number): number => Math.round(value * 1e5) / 1e5 + 0;
+
+/** One kernel serves every scorer, since each takes up much address space. */
+let sharedShard: JointShard | undefined;
+
+/** The kernel takes whole categories only. */
+const isWhole = ({ category }: JointResponse) => Number.isInteger(category);
+
+/** For answers with partial credit: the points along each dimension, by how many there are. */
+const AROUND_MODE = [0, 0, 24, 12, 8, 6, 5];
+
+interface Points {
+  points: number[][];
+  logRule: number[];
+}
+
 /** Scores several correlated abilities at once, under a multivariate normal prior (Segall, 1996). */
 export class JointScorer {
   readonly mean: readonly number[];
   readonly covariance: Matrix;
   readonly precision: Matrix;
-  private grid?: { points: number[][]; logPrior: Float64Array; axes: Float64Array[] };
+  readonly population: NormalPopulation;
+  private grid?: Points;
 
   constructor(
     readonly dimensions: number,
@@ -54,10 +77,11 @@ export class JointScorer {
     this.mean = given?.mean ?? Array<number>(dimensions).fill(centre);
     this.covariance = given ? new Matrix(given.covariance) : Matrix.eye(dimensions, dimensions, variance);
     this.precision = inverse(this.covariance);
+    this.population = { mean: this.mean, covariance: this.covariance.to2DArray() };
   }
 
   score(responses: readonly JointResponse[], method: "MAP" | "EAP"): Score[] {
-    const estimates = method === "MAP" ? this.mode(responses) : this.posteriorMean(responses);
+    const estimates = method === "MAP" ? this.posteriorMode(responses) : this.posteriorMean(responses);
     return estimates.map((estimate) => ({
       ...estimate,
       method,
@@ -78,13 +102,21 @@ export class JointScorer {
     return sum(responses.map(({ item, category }) => logLikelihood(item.model, category, dot(item.slopes, theta))));
   }
 
-  /** Newton's method. The posterior is log-concave, so halving a step that overshoots always ends at its one peak. */
-  private mode(responses: readonly JointResponse[]) {
+  /**
+   * Newton's method, halving any step that overshoots. Without guessing the posterior is log-concave, and so has one peak;
+   * with it, the search starts from the posterior mean.
+   */
+  private mode(responses: readonly JointResponse[]): { theta: number[]; covariance: Matrix } {
     const value = (at: number[]) => this.logPrior(at) + this.logLikelihood(responses, at);
-    let theta = [...this.mean];
+    const hasOnePeak = responses.every(({ item }) => item.model.isConcave);
+    let theta = hasOnePeak ? [...this.mean] : this.byKernel(responses.filter(isWhole)).map((own) => own.theta);
     const term = (order: "gradient" | "curvature", { item, category }: JointResponse) =>
       derivative(item.model, order, category, dot(item.slopes, theta));
-    const observedInformation = () => plusItems(this.precision, responses, (response) => -term("curvature", response));
+    const information = () => {
+      const observed = plusItems(this.precision, responses, (response) => -term("curvature", response));
+      if (hasOnePeak || cholesky(Float64Array.from(observed.to1DArray()), this.dimensions)) return observed;
+      return plusItems(this.precision, responses, ({ item }) => item.model.information(dot(item.slopes, theta)));
+    };
 
     for (let round = 0; round < 100; round++) {
       const gradients = responses.map((response) => term("gradient", response));
@@ -96,7 +128,7 @@ export class JointScorer {
             responses.map(({ item }) => item.slopes[k] ?? 0),
           ),
       );
-      const step = solve(observedInformation(), Matrix.columnVector(gradient)).getColumn(0);
+      const step = solve(information(), Matrix.columnVector(gradient)).getColumn(0);
       const moved = (share: number) => theta.map((at, k) => at + share * (step[k] ?? 0));
       const floor = value(theta) - 1e-10;
       let share = 1;
@@ -104,26 +136,80 @@ export class JointScorer {
       theta = moved(share);
       if (Math.hypot(...step) < 1e-9) break;
     }
-    const variances = inverse(observedInformation()).diag();
-    return theta.map((at, k) => ({ theta: at, se: Math.sqrt(variances[k] ?? 0) }));
+    return { theta, covariance: inverse(information()) };
   }
 
-  private posteriorMean(responses: readonly JointResponse[]) {
-    const { points, logPrior, axes } = (this.grid ??= this.makeGrid());
-    const weights = normalise(logPrior.map((log, at) => log + this.logLikelihood(responses, points[at] ?? [])));
-    return axes.map((axis) => momentsOf(axis, weights));
+  private posteriorMode(responses: readonly JointResponse[]): Estimate[] {
+    const { theta, covariance } = this.mode(responses);
+    return theta.map((at, k) => ({ theta: at, se: Math.sqrt(covariance.get(k, k)) }));
   }
 
-  private makeGrid() {
-    const { points: count = pointsPerDimension(this.dimensions), range: [low, high] = DEFAULT_GRID_RANGE } =
-      this.options.quadrature ?? {};
-    const points = Array.from({ length: count ** this.dimensions }, (_, at) =>
-      this.mean.map((__, k) => low + ((high - low) * (Math.floor(at / count ** k) % count)) / (count - 1)),
+  private posteriorMean(responses: readonly JointResponse[]): Estimate[] {
+    if (isNamed(this.options.quadrature)) return this.momentsOn((this.grid ??= this.namedGrid()), responses);
+    if (responses.length === 0) return this.posteriorMode(responses);
+    return responses.every(isWhole) ? this.byKernel(responses) : this.momentsOn(this.aroundMode(responses), responses);
+  }
+
+  private byKernel(responses: readonly JointResponse[]): Estimate[] {
+    const { layout, table } = layOut(
+      responses.map(({ item }) => item),
+      this.population,
     );
-    return {
-      points,
-      logPrior: Float64Array.from(points, (point) => this.logPrior(point)),
-      axes: this.mean.map((_, k) => Float64Array.from(points, (point) => point[k] ?? 0)),
+    const entries = Uint32Array.of(0, ...responses.map(({ category }, at) => (layout.firstLeaves[at] ?? 0) + category));
+    const source = {
+      model: layout.model,
+      patterns: { starts: Uint32Array.of(0, entries.length), entries },
+      weights: Float64Array.of(1),
     };
+    sharedShard?.load(source);
+    sharedShard ??= new JointShard(source);
+    const { theta, se } = layout.scoresFrom(sharedShard.moments(table).map(tidied));
+    return theta.map(([mean = 0], at) => ({ theta: mean, se: se[at]?.[0] ?? 0 }));
+  }
+
+  private momentsOn({ points, logRule }: Points, responses: readonly JointResponse[]): Estimate[] {
+    const logs = Float64Array.from(
+      points,
+      (point, at) => (logRule[at] ?? 0) + this.logPrior(point) + this.logLikelihood(responses, point),
+    );
+    const weights = normalise(logs);
+    return this.mean.map((_, k) =>
+      momentsOf(
+        Float64Array.from(points, (point) => point[k] ?? 0),
+        weights,
+      ),
+    );
+  }
+
+  private aroundMode(responses: readonly JointResponse[]): Points {
+    const { dimensions } = this;
+    const { theta, covariance } = this.mode(responses);
+    const root = cholesky(Float64Array.from(covariance.to1DArray()), dimensions) ?? new Float64Array();
+    const rows =
+      dimensions > 6
+        ? scatteredRows(8192, dimensions)
+        : productRows(theta.map(() => hermiteLine(AROUND_MODE[dimensions] ?? 4)));
+    const logRule = [...(rows.pop() ?? [])];
+    const points = logRule.map((_, at) => {
+      const standard = Float64Array.from(rows, (row) => row[at] ?? 0);
+      return theta.map((mode, k) => mode + inner(standard, root, 0, k * dimensions));
+    });
+    return { points, logRule };
+  }
+
+  private namedGrid(): Points {
+    const given = this.options.quadrature ?? {};
+    const count = given.points ?? pointsPerDimension(this.dimensions);
+    const axes = this.mean.map((centre, k) =>
+      namedAxis(given, count, given.range ?? DEFAULT_GRID_RANGE, {
+        centre,
+        scale: Math.sqrt(this.covariance.get(k, k)),
+      }),
+    );
+    const along = (field: "theta" | "logRule") =>
+      Array.from({ length: count ** this.dimensions }, (_, at) =>
+        axes.map((axis, k) => axis[field][Math.floor(at / count ** k) % count] ?? 0),
+      );
+    return { points: along("theta"), logRule: along("logRule").map(sum) };
   }
 }

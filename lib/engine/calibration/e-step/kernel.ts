@@ -28,6 +28,17 @@ interface Exports {
     size: number,
   ): void;
   writeExpectations(from: number, to: number, valuesAt: number, count: number, outAt: number): void;
+
+  locateModel(dimensions: number, general: number, leavesAt: number, loadingsAt: number, size: number): void;
+  locateAnswers(startsAt: number, leavesAt: number, weightsAt: number): void;
+  locateTable(at: number): void;
+  locateTerms(at: number): void;
+  locateRule(generalAt: number, pointsAt: number, specificAt: number, each: number, workAt: number): void;
+  fitFrames(from: number, to: number, framesAt: number, isStretched: boolean): void;
+  writeMoments(pattern: number, frameAt: number, outAt: number): void;
+  addGradient(from: number, to: number, framesAt: number, outAt: number): number;
+  addShiftedGradients(from: number, to: number, framesAt: number, count: number, bytes: number, outAt: number): void;
+  addTermProducts(from: number, to: number, framesAt: number, isCovariance: boolean, band: number, outAt: number): void;
 }
 
 /** The kernel takes points ten at a time, and needs every probability to be at least this. */
@@ -59,10 +70,18 @@ export class Kernel {
     return at;
   }
 
-  store(values: Uint32Array | Float64Array): number {
-    const at = this.allocate(values.byteLength);
+  write(at: number, values: ArrayBufferView): void {
     this.bytes(at, values.byteLength).set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
+  }
+
+  store(values: ArrayBufferView): number {
+    const at = this.allocate(values.byteLength);
+    this.write(at, values);
     return at;
+  }
+
+  singles(at: number, length: number): Float32Array {
+    return new Float32Array(this.run.memory.buffer, at, length);
   }
 
   numbers(at: number, length: number): Float64Array {

@@ -96,14 +96,18 @@ export function compilePatterns(
   };
 }
 
+/** The same with no runs replaced: each pattern lists its leaves. On endless points, no run earns a row. */
+export const listPatterns = (data: ResponseData, map: LeafMap) => compilePatterns(data, map, Infinity);
+
 /** A stretch of the patterns, in arrays of its own. */
-export function slicePatterns(
-  { points, leaves, rows, patterns, weights }: Patterns,
+export function slicePatterns<Source extends Pick<Patterns, "patterns" | "weights">>(
+  source: Source,
   from: number,
   to: number,
-): Patterns {
+): Source {
+  const { patterns, weights } = source;
   const first = patterns.starts[from] ?? 0;
   const starts = patterns.starts.slice(from, to + 1).map((start) => start - first);
   const entries = patterns.entries.slice(first, patterns.starts[to]);
-  return { points, leaves, rows, patterns: { starts, entries }, weights: weights.slice(from, to) };
+  return { ...source, patterns: { starts, entries }, weights: weights.slice(from, to) };
 }

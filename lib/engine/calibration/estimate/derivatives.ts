@@ -61,3 +61,24 @@ export function squaresOf({ part, free, places }: Slot, scores: Float64Array, co
   }
   return squares;
 }
+
+/** What the M-step climbs for one slot. The gradient, and the lower triangle of its information, are by its free parameters. */
+export interface SlotObjective {
+  gradient: Float64Array;
+  squares: Float64Array;
+  valueAt(own: Float64Array): number;
+}
+
+export function objectiveGiven(slot: Slot, own: Float64Array, answers: Float64Array): SlotObjective {
+  const counts = withPseudoCounts(slot, answers);
+  const { table, scores } = evaluate(slot, own, counts.length / slot.part.leaves);
+  return {
+    gradient: gradientOf(slot, scores, counts),
+    squares: squaresOf(slot, scores, slot.part.expected(counts, table)),
+    valueAt(other) {
+      const there = new Float64Array(counts.length);
+      slot.part.fill(other, there);
+      return weightedLogs(counts, there);
+    },
+  };
+}

@@ -1,20 +1,20 @@
 import { clamp } from "../../math";
-import type { ShardPool } from "../e-step/shard-pool";
 import { Model, ownValues } from "../model/model";
 import { itemPart } from "../plan/item-parameters";
 import { histogramFrom } from "../plan/latent";
 import type { Plan } from "../plan/plan";
 import { slopeProblems } from "../report/items";
+import type { Likelihood } from "./likelihood";
 import { iterate, maximise, type Fit, type Limits } from "./maximise";
 
 export interface Estimate {
   plan: Plan;
-  model: Model;
+  likelihood: Likelihood;
   fit: Fit;
 }
 
 /** The values of one model as a start for another, in the parts that they have in common. */
-function carryOver({ model, fit }: Estimate, to: Model): Float64Array {
+function carryOver({ likelihood: { model }, fit }: Estimate, to: Model): Float64Array {
   const values = to.startingValues();
   to.slots.forEach(({ part, places }, at) => {
     const before = model.slots[at];
@@ -28,7 +28,7 @@ function carryOver({ model, fit }: Estimate, to: Model): Float64Array {
 }
 
 /** The plan with weak priors on the items whose slopes ran away, if there are any and that is allowed. */
-function steadied({ plan, model, fit }: Estimate): Plan | undefined {
+function steadied({ plan, likelihood: { model }, fit }: Estimate): Plan | undefined {
   const { setting, latents } = plan;
   if (setting.options.default_priors === false) return undefined;
   const items = plan.items.map((own, at) => {
@@ -45,25 +45,39 @@ function steadied({ plan, model, fit }: Estimate): Plan | undefined {
   };
 }
 
-/** Fits the plan with normal distributions, again if some item needs steadying, and then with any histograms. */
-export async function estimate(first: Plan, pool: ShardPool, limits: Limits): Promise<Estimate> {
+/**
+ * Fits the plan with normal distributions, again if some item needs steadying, and then with any histograms. `earlier`
+ * is a fit of the same plan on another grid.
+ */
+export async function estimate(
+  first: Plan,
+  likelihoodOf: (model: Model) => Likelihood,
+  limits: Limits,
+  earlier?: Fit,
+): Promise<Estimate> {
   const { grid, options } = first.setting;
   async function run(plan: Plan, method: typeof maximise, before?: Estimate): Promise<Estimate> {
     const model = new Model([...plan.latents, ...plan.parts], grid.size);
-    const spent = before?.fit.cycles ?? 0;
-    const fit = await method(model, pool, before ? carryOver(before, model) : model.startingValues(), {
+    const likelihood = likelihoodOf(model);
+    const spent = (before?.fit ?? earlier)?.cycles ?? 0;
+    const start = before ? carryOver(before, model) : (earlier?.values ?? model.startingValues());
+    const fit = await method(likelihood, start, {
       ...limits,
       cycles: limits.cycles - spent,
       onCycle: (cycle, change) => limits.onCycle?.(spent + cycle, change),
     });
-    return { plan, model, fit: { ...fit, cycles: spent + fit.cycles } };
+    return { plan, likelihood, fit: { ...fit, cycles: spent + fit.cycles } };
   }
 
   let found = await run(first, maximise);
   for (let again = steadied(found); again && found.fit.cycles < limits.cycles; again = steadied(found))
     found = await run(again, maximise, found);
   if (options.latent?.type !== "histogram") return found;
-  const { plan, model, fit } = found;
+  const {
+    plan,
+    likelihood: { model },
+    fit,
+  } = found;
   const latents = model.slots
     .slice(0, plan.latents.length)
     .map((slot) => histogramFrom(slot.part, model.rowsOf(slot, fit.table), grid));

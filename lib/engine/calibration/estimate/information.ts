@@ -1,26 +1,29 @@
 /* The observed information by Louis's (1982) identity, or the cross-product of people's scores. Both add the priors'. */
-import { addAt, addScaled } from "../algebra";
+import { addAt, addScaled, shifted } from "../algebra";
 import type { ScorePart, ScoreTable } from "../e-step/score-products";
 import type { ShardPool } from "../e-step/shard-pool";
 import { ownValues, type Model, type Slot } from "../model/model";
 import { evaluate, gradientOf, squaresOf, withPseudoCounts } from "./derivatives";
-import type { Fit } from "./maximise";
+import type { InformationKind, Position } from "./likelihood";
 
-export type InformationKind = "observed" | "cross_product";
+/** How far to shift a parameter for a difference: at most `widest`, and far less than would take it out of its range. */
+export function widthFor({ part }: Slot, own: Float64Array, at: number, widest: number): number {
+  const { low = 0, high = 0 } = part.parameters[at] ?? {};
+  const value = own[at] ?? 0;
+  const isValid = (shift: number) => part.isValid(shifted(own, at, shift));
+  let width = Math.max(1e-10, Math.min(widest, (value - low) / 100, (high - value) / 100));
+  while (width > 1e-10 && !(isValid(100 * width) && isValid(-100 * width))) width /= 4;
+  return width;
+}
 
 /** Minus the second derivatives of a slot's expected log likelihood: central differences of its exact gradient. */
-function curvatureOf(slot: Slot, own: Float64Array, counts: Float64Array, points: number): Float64Array {
+export function curvatureOf(slot: Slot, own: Float64Array, counts: Float64Array, points: number): Float64Array {
   const size = slot.free.length;
   const curvature = new Float64Array(size * size);
   slot.free.forEach((at, i) => {
-    const { low = 0, high = 0 } = slot.part.parameters[at] ?? {};
-    const value = own[at] ?? 0;
-    const shifted = (width: number) => own.map((other, which) => (which === at ? value + width : other));
-    let width = Math.max(1e-10, Math.min(1e-5, (value - low) / 100, (high - value) / 100));
-    while (width > 1e-10 && !(slot.part.isValid(shifted(100 * width)) && slot.part.isValid(shifted(-100 * width))))
-      width /= 10;
+    const width = widthFor(slot, own, at, 1e-5);
     for (const sign of [1, -1]) {
-      const gradient = gradientOf(slot, evaluate(slot, shifted(sign * width), points).scores, counts);
+      const gradient = gradientOf(slot, evaluate(slot, shifted(own, at, sign * width), points).scores, counts);
       addScaled(curvature.subarray(i * size), gradient, -sign / (2 * width));
     }
   });
@@ -54,7 +57,7 @@ function scoreTable(model: Model, values: Float64Array): ScoreTable {
 }
 
 /** The share of the information that lies within one slot, besides the products of people's scores. */
-function ownShare(model: Model, slot: Slot, { values, counts }: Fit, kind: InformationKind): Float64Array {
+function ownShare(model: Model, slot: Slot, { values, counts }: Position, kind: InformationKind): Float64Array {
   const own = ownValues(slot, values);
   const answers = model.rowsOf(slot, counts);
   const { pseudoCounts } = slot.part;
@@ -66,7 +69,7 @@ function ownShare(model: Model, slot: Slot, { values, counts }: Fit, kind: Infor
 }
 
 /** The lower triangle over the slots' free parameters, end to end; one that is shared appears in each of its slots. */
-export async function wholeInformation(model: Model, pool: ShardPool, fit: Fit, kind: InformationKind) {
+export async function wholeInformation(model: Model, pool: ShardPool, fit: Position, kind: InformationKind) {
   const table = scoreTable(model, fit.values);
   const matrix = await pool.sum({ type: "person_products", table, isWhole: true });
   if (kind === "observed") addScaled(matrix, await pool.sum({ type: "pair_products", table }), -1);
@@ -83,7 +86,7 @@ export async function wholeInformation(model: Model, pool: ShardPool, fit: Fit, 
 export async function informationBySlot(
   model: Model,
   pool: ShardPool,
-  fit: Fit,
+  fit: Position,
   kind: InformationKind,
 ): Promise<Float64Array[]> {
   const table = scoreTable(model, fit.values);

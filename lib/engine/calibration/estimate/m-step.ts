@@ -1,9 +1,10 @@
 /* One step of Fisher scoring does for an M-step (Lange, 1995): near the maximum it converges as the full one does. */
 import { clamp } from "../../math";
 import { addAt } from "../algebra";
-import { freePlaces, ownValues, type Block, type Model } from "../model/model";
+import { freePlaces, ownValues, type Block, type Model, type Slot } from "../model/model";
 import { blockSolver, type Information } from "./block-system";
-import { evaluate, gradientOf, squaresOf, weightedLogs, withPseudoCounts } from "./derivatives";
+import type { SlotObjective } from "./derivatives";
+import type { Position } from "./likelihood";
 
 export interface Ascent {
   /** Of the log likelihood and priors; 0 where a parameter is fixed or held. */
@@ -45,17 +46,12 @@ export const lengthIn = ({ places }: Block, step: Float64Array): number =>
 function differentiate(
   model: Model,
   values: Float64Array,
-  counts: Float64Array,
+  objectives: ReadonlyMap<Slot, SlotObjective>,
 ): Information & { gradient: Float64Array } {
   const gradient = new Float64Array(values.length);
   const diagonal = new Float64Array(values.length);
   const bySlot: Information["bySlot"] = new Map();
-  for (const slot of model.slots) {
-    if (slot.free.length === 0) continue;
-    const own = withPseudoCounts(slot, model.rowsOf(slot, counts));
-    const { table, scores } = evaluate(slot, ownValues(slot, values), model.points);
-    const slopes = gradientOf(slot, scores, own);
-    const squares = squaresOf(slot, scores, slot.part.expected(own, table));
+  for (const [slot, { gradient: slopes, squares }] of objectives) {
     bySlot.set(slot, squares);
     freePlaces(slot).forEach((place, i) => {
       addAt(gradient, place, slopes[i] ?? 0);
@@ -76,18 +72,17 @@ function differentiate(
   return { gradient, diagonal, bySlot, isHeld };
 }
 
-export function ascend(model: Model, values: Float64Array, counts: Float64Array): Ascent {
-  const { gradient, ...information } = differentiate(model, values, counts);
+export function ascend(model: Model, position: Position): Ascent {
+  const { values } = position;
+  const moving = model.slots.filter(({ free }) => free.length > 0);
+  const objectives = new Map(moving.map((slot) => [slot, position.objectiveOf(slot)]));
+  const { gradient, ...information } = differentiate(model, values, objectives);
   const step = new Float64Array(values.length);
   const next = values.slice();
 
   function expectedAt({ slots, places }: Block, at: Float64Array): number {
     let total = model.logPrior(at, places);
-    for (const slot of slots) {
-      const table = new Float64Array(slot.part.leaves * model.points);
-      slot.part.fill(ownValues(slot, at), table);
-      total += weightedLogs(withPseudoCounts(slot, model.rowsOf(slot, counts)), table);
-    }
+    for (const slot of slots) total += objectives.get(slot)?.valueAt(ownValues(slot, at)) ?? 0;
     return total;
   }
 

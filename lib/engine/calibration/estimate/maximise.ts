@@ -1,18 +1,9 @@
-import type { ShardPool } from "../e-step/shard-pool";
+import { distance } from "../algebra";
 import type { Model } from "../model/model";
 import { Accelerator } from "./accelerate";
 import { weightedLogs } from "./derivatives";
+import type { Likelihood, Position } from "./likelihood";
 import { ascend, isValid, lengthIn, LONGEST_STEP, move, type Ascent } from "./m-step";
-
-/** Values, and what an E-step says of them. */
-interface Position {
-  values: Float64Array;
-  table: Float64Array;
-  counts: Float64Array;
-  logLikelihood: number;
-  /** With the priors. */
-  objective: number;
-}
 
 export interface Fit extends Position {
   ascent: Ascent;
@@ -27,18 +18,13 @@ export interface Limits {
   onCycle?: (cycle: number, largestChange: number) => void;
 }
 
-/** The share of a log likelihood that may be rounding error. */
-const NOISE = 1e-12;
-
-async function positionAt(model: Model, pool: ShardPool, values: Float64Array): Promise<Position> {
-  const table = model.table(values);
-  const counts = await pool.sum({ type: "counts", table });
-  const logLikelihood = counts[table.length] ?? NaN;
-  let objective = logLikelihood;
-  for (const { places } of model.blocks) objective += model.logPrior(values, places);
+/** The log likelihood with the priors. */
+function heightOf(model: Model, { values, table, logLikelihood }: Position): number {
+  let height = logLikelihood;
+  for (const { places } of model.blocks) height += model.logPrior(values, places);
   for (const slot of model.slots)
-    if (slot.part.pseudoCounts) objective += weightedLogs(slot.part.pseudoCounts, model.rowsOf(slot, table));
-  return { values, table, counts, logLikelihood, objective };
+    if (slot.part.pseudoCounts) height += weightedLogs(slot.part.pseudoCounts, model.rowsOf(slot, table));
+  return height;
 }
 
 /** Where a share of a step leads. A block that it would make invalid takes less of it, or failing that, EM's step. */
@@ -62,24 +48,31 @@ function along(
   return to;
 }
 
-const distance = (one: Float64Array, other: Float64Array) =>
-  one.reduce((largest, value, at) => Math.max(largest, Math.abs(value - (other[at] ?? 0))), 0);
-
-/** Accelerated EM. No step lowers the objective. It leaves the pool's table at the values that it returns. */
-export async function maximise(model: Model, pool: ShardPool, start: Float64Array, limits: Limits): Promise<Fit> {
+/** Accelerated EM. No step lowers the objective. The position that it returns is the likelihood's last. */
+export async function maximise(likelihood: Likelihood, start: Float64Array, limits: Limits): Promise<Fit> {
+  const { model } = likelihood;
   const accelerator = new Accelerator();
-  let position = await positionAt(model, pool, start);
-  let ascent = ascend(model, start, position.counts);
+  let position = await likelihood.at(start);
+  let ascent = ascend(model, position);
   let cycles = 1;
 
   async function firstThatClimbs(step: Float64Array, shares: readonly number[]): Promise<Position | undefined> {
+    const height = heightOf(model, position);
     for (const share of shares) {
       if (cycles >= limits.cycles) break;
       cycles++;
-      const tried = await positionAt(model, pool, along(model, position.values, step, share, ascent));
-      if (tried.objective >= position.objective - NOISE * Math.abs(position.objective)) return tried;
+      const tried = await likelihood.at(along(model, position.values, step, share, ascent));
+      if (heightOf(model, tried) >= height - likelihood.noise * Math.abs(height)) return tried;
     }
     return undefined;
+  }
+
+  async function hasAdapted(largestChange: number): Promise<boolean> {
+    if (cycles >= limits.cycles || !likelihood.adapt?.(position.values, largestChange)) return false;
+    cycles++;
+    position = await likelihood.at(position.values);
+    ascent = ascend(model, position);
+    return true;
   }
 
   for (;;) {
@@ -91,13 +84,16 @@ export async function maximise(model: Model, pool: ShardPool, start: Float64Arra
       quick ? distance(values, along(model, values, quick, 1, ascent)) : 0,
     );
     limits.onCycle?.(cycles, largestChange);
-    if (largestChange < limits.tolerance) return { ...position, ascent, cycles, largestChange };
+    const isSettled = largestChange < limits.tolerance;
+    if (await hasAdapted(isSettled ? 0 : largestChange)) continue;
+    if (isSettled) return { ...position, ascent, cycles, largestChange };
 
     let found = quick && (await firstThatClimbs(quick, [1, 0.25]));
     if (!found) accelerator.forget();
     found ??= await firstThatClimbs(plain, [1, 0.25, 0.05]);
-    if (!found) return { ...(await positionAt(model, pool, values)), ascent, cycles, largestChange };
-    const after = ascend(model, found.values, found.counts);
+    if (!found && (await hasAdapted(0))) continue;
+    if (!found) return { ...(await likelihood.at(values)), ascent, cycles, largestChange };
+    const after = ascend(model, found);
     accelerator.learn(values, ascent, found.values, after);
     position = found;
     ascent = after;
@@ -105,12 +101,13 @@ export async function maximise(model: Model, pool: ShardPool, start: Float64Arra
 }
 
 /** Plain EM, for a model with histograms, which change the likelihood under the accelerator's feet. */
-export async function iterate(model: Model, pool: ShardPool, start: Float64Array, limits: Limits): Promise<Fit> {
+export async function iterate(likelihood: Likelihood, start: Float64Array, limits: Limits): Promise<Fit> {
+  const { model } = likelihood;
   let values = start;
   let refitted = Infinity;
   for (let cycles = 1; ; cycles++) {
-    const position = await positionAt(model, pool, values);
-    const ascent = ascend(model, values, position.counts);
+    const position = await likelihood.at(values);
+    const ascent = ascend(model, position);
     const largestChange = Math.max(Math.min(1, refitted), distance(values, ascent.next));
     limits.onCycle?.(cycles, largestChange);
     if (largestChange < limits.tolerance || cycles >= limits.cycles)

@@ -1,7 +1,6 @@
 import { addAt, cholesky, inner, solveLower } from "../algebra";
-import type { ShardPool } from "../e-step/shard-pool";
-import { freePlaces, ownValues, type Model, type Slot } from "../model/model";
-import { informationBySlot, wholeInformation, type InformationKind } from "./information";
+import { freePlaces, ownValues, type Slot } from "../model/model";
+import type { InformationKind, Likelihood } from "./likelihood";
 import type { Fit } from "./maximise";
 
 export interface Errors {
@@ -14,8 +13,6 @@ export interface Errors {
 
 /** Above this many parameters the whole matrix takes seconds to invert. */
 const MOST_PARAMETERS = 1200;
-/** A parameter that the others determine but for this share of its information is not identified. */
-const LEAST_PIVOT = 1e-7;
 
 /** The places that have a row in a matrix, and its factor. */
 interface Factor {
@@ -24,7 +21,13 @@ interface Factor {
 }
 
 /** Merges the rows of a shared parameter, leaves out those at a bound, and adds the priors. */
-function factorise(model: Model, fit: Fit, places: readonly number[], matrix: Float64Array, side: number): Factor {
+function factorise(
+  { model, leastPivot }: Likelihood,
+  fit: Fit,
+  places: readonly number[],
+  matrix: Float64Array,
+  side: number,
+): Factor {
   const kept = [...new Set(places)].filter((place) => !fit.ascent.isHeld[place]);
   const rows = new Map(kept.map((place, row) => [place, row]));
   const size = kept.length;
@@ -41,7 +44,7 @@ function factorise(model: Model, fit: Fit, places: readonly number[], matrix: Fl
   kept.forEach((place, row) =>
     addAt(merged, row * (size + 1), -(model.parameters[place]?.prior?.at(fit.values[place] ?? 0)[2] ?? 0)),
   );
-  return { rows, lower: cholesky(merged, size, LEAST_PIVOT) };
+  return { rows, lower: cholesky(merged, size, leastPivot) };
 }
 
 /** The delta method, from the parameters as they are estimated to those reported. */
@@ -63,8 +66,9 @@ function errorsOf(slot: Slot, values: Float64Array, { rows, lower }: Factor): Fl
   });
 }
 
-async function errorsBySlot(model: Model, pool: ShardPool, fit: Fit, kind: InformationKind): Promise<Float64Array[]> {
-  const squares = await informationBySlot(model, pool, fit, kind);
+async function errorsBySlot(likelihood: Likelihood, fit: Fit, kind: InformationKind): Promise<Float64Array[]> {
+  const { model } = likelihood;
+  const squares = await likelihood.informationBySlot(fit, kind);
   const placesOf = model.slots.map(freePlaces);
   // A shared parameter has the information of all its slots.
   const diagonal = new Float64Array(fit.values.length);
@@ -75,17 +79,18 @@ async function errorsBySlot(model: Model, pool: ShardPool, fit: Fit, kind: Infor
     const places = placesOf[at] ?? [];
     const square = squares[at] ?? new Float64Array();
     places.forEach((place, i) => (square[i * (places.length + 1)] = diagonal[place] ?? 0));
-    return errorsOf(slot, fit.values, factorise(model, fit, places, square, places.length));
+    return errorsOf(slot, fit.values, factorise(likelihood, fit, places, square, places.length));
   });
 }
 
 /** From the whole matrix; or item by item, if it is too large or cannot be inverted. */
-export async function standardErrors(model: Model, pool: ShardPool, fit: Fit, kind: InformationKind): Promise<Errors> {
+export async function standardErrors(likelihood: Likelihood, fit: Fit, kind: InformationKind): Promise<Errors> {
+  const { model } = likelihood;
   const places = model.slots.flatMap(freePlaces);
   if (places.length > MOST_PARAMETERS)
-    return { bySlot: await errorsBySlot(model, pool, fit, kind), isWhole: false, isDefinite: true };
-  const { matrix, side } = await wholeInformation(model, pool, fit, kind);
-  const factor = factorise(model, fit, places, matrix, side);
-  if (!factor.lower) return { bySlot: await errorsBySlot(model, pool, fit, kind), isWhole: false, isDefinite: false };
+    return { bySlot: await errorsBySlot(likelihood, fit, kind), isWhole: false, isDefinite: true };
+  const { matrix, side } = await likelihood.wholeInformation(fit, kind);
+  const factor = factorise(likelihood, fit, places, matrix, side);
+  if (!factor.lower) return { bySlot: await errorsBySlot(likelihood, fit, kind), isWhole: false, isDefinite: false };
   return { bySlot: model.slots.map((slot) => errorsOf(slot, fit.values, factor)), isWhole: true, isDefinite: true };
 }

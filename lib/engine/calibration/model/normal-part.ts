@@ -1,5 +1,7 @@
+import { inverse, Matrix } from "ml-matrix";
+import type { NormalPopulation } from "../../joint/layout";
 import { normalise } from "../../scoring/eap";
-import { addAt, cholesky, inner, solve } from "../algebra";
+import { addAt, cholesky, inner, shifted, solve } from "../algebra";
 import type { Grid } from "../grid";
 import type { Parameter, Part } from "./part";
 
@@ -10,6 +12,32 @@ export const pairsOf = (dimensions: number): [number, number][] =>
 export function shareOut(counts: Float64Array, weights: Float64Array): Float64Array {
   const people = counts.reduce((total, count) => total + count, 0);
   return weights.map((weight) => people * weight);
+}
+
+/** From means, SDs and correlations. */
+export function populationOf(own: Float64Array, size: number): NormalPopulation {
+  const sds = [...own.subarray(size, 2 * size)];
+  const correlation = (i: number, j: number) => (i === j ? 1 : (own[2 * size + (i * (i - 1)) / 2 + j] ?? 0));
+  return {
+    mean: [...own.subarray(0, size)],
+    covariance: sds.map((one, i) => sds.map((other, j) => one * other * correlation(Math.max(i, j), Math.min(i, j)))),
+  };
+}
+
+/** What one person's abilities say of some of those parameters (Mardia and Marshall, 1984). */
+export function normalInformation(own: Float64Array, size: number, which: readonly number[]): Float64Array {
+  const covarianceAt = (values: Float64Array) =>
+    new Matrix(populationOf(values, size).covariance.map((row) => [...row]));
+  const precision = inverse(covarianceAt(own));
+  // The covariance is quadratic in each parameter, so a central difference of any width is exact.
+  const changes = which.map((at) =>
+    precision.mmul(covarianceAt(shifted(own, at, 0.5)).sub(covarianceAt(shifted(own, at, -0.5)))),
+  );
+  const between = (i: number, j: number) =>
+    (which[i] ?? 0) < size && (which[j] ?? 0) < size
+      ? precision.get(which[i] ?? 0, which[j] ?? 0)
+      : (changes[i]?.dot(changes[j]?.transpose() ?? precision) ?? 0) / 2;
+  return Float64Array.from(which.flatMap((_, i) => which.map((__, j) => between(i, j))));
 }
 
 /** A normal distribution of ability, as weights that sum to 1. Its parameters are the means, SDs and correlations. */

@@ -28,6 +28,11 @@ export function faultsIn(
   };
   for (const [path, ids] of Object.entries(lists))
     for (const id of ids) refuse(!known.has(id), path, `the answers have no item ${id}`);
+  refuse(
+    options.rotation && (!isJoint || members),
+    "rotation",
+    "is for dimensions that are explored: give dimensions, and no factors",
+  );
   refuse(correlated !== undefined && !factors, "correlated", "needs factors");
   for (const name of Array.isArray(correlated) && factors ? correlated : [])
     refuse(!names.includes(name), "correlated", `there is no factor ${name}`);

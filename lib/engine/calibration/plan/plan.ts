@@ -1,12 +1,13 @@
 import { dot, sum } from "../../math";
 import type { LeafMap } from "../e-step/blocks";
-import { axisOf, gridOn, type Grid } from "../grid";
+import type { Grid } from "../grid";
 import type { Part, ResponsePart } from "../model/part";
 import type { CalibrationOptions } from "../options";
 import { categoryCounts, groupNames, type ResponseData } from "../response-data";
 import type { OptionFault } from "../result";
 import { categoryMeans } from "./category-means";
 import { faultsIn } from "./faults";
+import { planGrid, type GridPlan } from "./grid-plan";
 import { itemPart } from "./item-parameters";
 import { hasDimensions, isLeftOut, modelFor, optionsFor, planItem, type ItemPlan } from "./item-plan";
 import { freedomOf, latentPart } from "./latent";
@@ -16,7 +17,7 @@ import type { Setting } from "./setting";
 import { structureOf, type Structure } from "./structure";
 
 /** A model's parts are the groups', in the data's order, and then the items'. */
-export interface Plan {
+export interface Plan extends Omit<GridPlan, "grid"> {
   setting: Setting;
   groups: readonly string[];
   reference: number;
@@ -26,9 +27,6 @@ export interface Plan {
   leftOut: ItemPlan[];
   leafMap: LeafMap;
 }
-
-/** The scores of the standard errors take about five times this many numbers. */
-export const MOST_CELLS = 2 ** 23;
 
 function startingMoments({ latent }: CalibrationOptions): { mean: number; sd: number } {
   if (latent?.type !== "weights") return { mean: latent?.mean ?? 0, sd: latent?.sd ?? 1 };
@@ -139,24 +137,21 @@ export function planCalibration(
   const moments = startingMoments(options);
   faults.push(...faultsIn(data, options, items, structure, isJoint));
   if (faults.length > 0) return undefined;
-  const dimensions = structure.names.length;
-  const axis = options.latent?.type === "weights" ? options.latent : axisOf(dimensions, options.quadrature, moments);
-  const size = axis.points.length ** dimensions;
-  if (leafMap.leaves * size > MOST_CELLS) {
-    faults.push({ path: "quadrature.points", message: `${size} points in all are too many for ${items.length} items` });
-    return undefined;
-  }
+  const planned = planGrid(options, structure, moments, leafMap.leaves, faults);
+  if (!planned) return undefined;
+  const { grid, ...integration } = planned;
 
   const setting: Setting = {
     options,
     structure,
-    grid: gridOn(axis, dimensions),
+    grid: grid,
     respondents: prox(data, counts),
     slopesOf: slopesFor(data, counts, items, structure),
     categoryMean: items.some(({ model }) => model === "NRM") ? categoryMeans(data) : () => 0,
     ...moments,
   };
   const plan = {
+    ...integration,
     setting,
     groups,
     reference: Math.max(0, groups.indexOf(options.reference_group ?? "")),

@@ -1,14 +1,14 @@
 import { momentsOf } from "../../scoring/eap";
 import type { Fit } from "../estimate/maximise";
-import { marginOf } from "../grid";
-import { ownValues, type Model, type Slot } from "../model/model";
+import type { Distribution } from "../estimate/likelihood";
+import { ownValues, type Slot } from "../model/model";
 import type { Setting } from "../plan/setting";
 import type { CalibratedGroup } from "../result";
 import { orNull } from "./items";
 
 export function reportGroup(
   name: string,
-  model: Model,
+  { n, weights, posteriors }: Distribution,
   slot: Slot,
   fit: Fit,
   errors: Float64Array | undefined,
@@ -16,10 +16,7 @@ export function reportGroup(
 ): CalibratedGroup {
   const size = grid.theta.length;
   const own = ownValues(slot, fit.values);
-  const counts = model.rowsOf(slot, fit.counts);
-  const weights = marginOf(grid, model.rowsOf(slot, fit.table), 0);
   const moments = momentsOf(Float64Array.from(grid.axis), Float64Array.from(weights));
-  const posteriors = grid.theta.map((_, dimension) => marginOf(grid, counts, dimension));
   const square = <T>(of: (at: number) => T, diagonal: T) =>
     grid.theta.map((_, i) =>
       grid.theta.map((__, j) =>
@@ -29,7 +26,7 @@ export function reportGroup(
   return {
     name,
     // Posteriors sum to 1 only to within rounding.
-    n: Number(counts.reduce((total, count) => total + count, 0).toPrecision(11)),
+    n: Number(n.toPrecision(11)),
     mean: own[0] ?? moments.theta,
     sd: own[size] ?? moments.se,
     se: { mean: orNull(errors?.[0]), sd: orNull(errors?.[size]) },

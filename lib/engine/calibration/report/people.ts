@@ -1,5 +1,8 @@
 import { isMultidimensional, itemModel } from "../../irt/item-model";
 import { dot, sum } from "../../math";
+import { normalise } from "../../scoring/eap";
+import { addScaled } from "../algebra";
+import { spacingOf } from "../grid";
 import type { CalibratedGroup, ItemRecord, PersonScores } from "../result";
 
 /** For each dimension, theta and its square at each point. */
@@ -30,6 +33,35 @@ export function byPerson({ theta, se }: PersonScores, patternOf: Uint32Array): P
     return own;
   }
   return { theta: theta.map(spread), se: se.map(spread) };
+}
+
+export function normalShares(axis: readonly number[], mean: number, sd: number): Float64Array {
+  const logs = new Float64Array(axis.length);
+  for (let at = 0; at < logs.length; at++) logs[at] = -0.5 * (((axis[at] ?? 0) - mean) / sd) ** 2;
+  return normalise(logs);
+}
+
+const MOST_SAMPLED = 1000;
+
+/** Along each dimension, the mean posterior of an even sample of those who have weight. Each is taken to be normal. */
+export function meanPosteriors(
+  { theta, se }: PersonScores,
+  weights: Float64Array,
+  axis: readonly number[],
+): number[][] {
+  const members = [...weights.keys()].filter((at) => weights[at]);
+  const stride = Math.ceil(members.length / MOST_SAMPLED);
+  const sample = members.filter((_, at) => at % stride === 0);
+  const total = sum(sample.map((at) => weights[at] ?? 0));
+  const narrowest = spacingOf({ axis }) / 4;
+  return theta.map((means, dimension) => {
+    const shares = new Float64Array(axis.length);
+    for (const at of sample) {
+      const sd = Math.max(se[dimension]?.[at] ?? 0, narrowest);
+      addScaled(shares, normalShares(axis, means[at] ?? 0, sd), (weights[at] ?? 0) / total);
+    }
+    return [...shares];
+  });
 }
 
 /** The variance of the scores, as a share of that plus the mean squared error. */

@@ -1,5 +1,6 @@
 import { sum } from "../../math";
 import { inner } from "../algebra";
+import type { Distribution } from "../estimate/likelihood";
 import type { Fit } from "../estimate/maximise";
 import type { Errors } from "../estimate/standard-errors";
 import { spacingOf } from "../grid";
@@ -20,6 +21,8 @@ export interface Outcome {
   /** Of the patterns, with their weights. */
   scores: PersonScores;
   weights: Float64Array;
+  groups: Distribution[];
+  logLikelihood: number;
 }
 
 /** More of a group than this at the two ends of the grid means that the grid cuts it off. */
@@ -33,9 +36,11 @@ function countParameters({ parameters, slots, points }: Model): number {
   return parameters.filter(({ isFree }) => isFree).length + sum(weights);
 }
 
-export function report(plan: Plan, { model, fit, tolerance, errors, scores, weights }: Outcome): Calibration {
+export function report(plan: Plan, outcome: Outcome): Calibration {
+  const { model, fit, tolerance, errors, scores, weights, logLikelihood } = outcome;
   const { setting, reference, groups: names } = plan;
   const { options, grid } = setting;
+  const isOnGrid = plan.integration !== "joint" || plan.fixedRule !== undefined;
   const problems: CalibrationProblem[] = plan.leftOut.flatMap((own) =>
     own.problems.map((code) => itemProblem(own, code, names[own.group ?? -1])),
   );
@@ -53,11 +58,17 @@ export function report(plan: Plan, { model, fit, tolerance, errors, scores, weig
   });
   const itemsOf = (group: number) => estimated.flatMap((own) => (own.group === group ? own.item : []));
 
-  const groups = model.slots.slice(0, names.length).map((slot, at) => {
-    const group = reportGroup(names[at] ?? "", model, slot, fit, errors?.bySlot[at], setting);
+  const groups = outcome.groups.flatMap((distribution, at) => {
+    const slot = model.slots[at];
+    if (!slot) return [];
+    const group = reportGroup(names[at] ?? "", distribution, slot, fit, errors?.bySlot[at], setting);
     const named = names.length > 1 ? group.name : undefined;
     if (slot.places.some((place) => fit.ascent.isHeld[place])) problems.push(runProblem("latent_at_bound", named));
-    if (options.latent?.type !== "weights" && (group.posterior[0] ?? 0) + (group.posterior.at(-1) ?? 0) > MOST_AT_ENDS)
+    if (
+      isOnGrid &&
+      options.latent?.type !== "weights" &&
+      (group.posterior[0] ?? 0) + (group.posterior.at(-1) ?? 0) > MOST_AT_ENDS
+    )
       problems.push(runProblem("narrow_grid", named));
     return at === reference || itemsOf(at).length === 0 ? group : { ...group, items: itemsOf(at) };
   });
@@ -81,16 +92,16 @@ export function report(plan: Plan, { model, fit, tolerance, errors, scores, weig
   const items = itemsOf(reference);
   const parameters = countParameters(model);
   const n = sum(groups.map((group) => group.n));
-  if (scores.se.some((se) => inner(se, weights) < n * NARROWEST_POSTERIOR * spacingOf(grid)))
+  if (isOnGrid && scores.se.some((se) => inner(se, weights) < n * NARROWEST_POSTERIOR * spacingOf(grid)))
     problems.push(runProblem("coarse_grid"));
   return {
     scaling,
     items,
     groups,
     points: [...grid.axis],
-    log_likelihood: fit.logLikelihood,
-    aic: 2 * parameters - 2 * fit.logLikelihood,
-    bic: Math.log(Math.max(1, n)) * parameters - 2 * fit.logLikelihood,
+    log_likelihood: logLikelihood,
+    aic: 2 * parameters - 2 * logLikelihood,
+    bic: Math.log(Math.max(1, n)) * parameters - 2 * logLikelihood,
     parameters,
     n,
     converged: estimated.length > 0 && hasSettled && secondOrder !== false,

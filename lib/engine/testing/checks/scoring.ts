@@ -1,4 +1,5 @@
 import { isCovariance, pointsPerDimension } from "../../scoring/joint-scorer";
+import { isNamed } from "../../scoring/quadrature";
 import type { Design } from "../design";
 import { plainCriteria, type CriterionName } from "../design/selection";
 import { isForOneScale, isForSeveral } from "../select/aim";
@@ -62,9 +63,9 @@ function jointFaults({ design, methods, stop }: Test, dimensions: number): Fault
       "multidimensional items are scored by MAP or EAP",
     ),
     ...faultIf(
-      used.includes("EAP") && points > MOST_GRID_POINTS,
+      used.includes("EAP") && isNamed(design.estimate?.quadrature) && points > MOST_GRID_POINTS,
       "estimate.quadrature.points",
-      `make a grid of ${points} points; use fewer, or MAP`,
+      `make a grid of ${points} points; use fewer, or name no grid`,
     ),
     ...faultIf(stop.classify?.type === "sprt", "stop.classify", "must be by interval for multidimensional items"),
     ...faultIf(
