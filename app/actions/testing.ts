@@ -3,7 +3,7 @@
 import { redirect } from "next/navigation";
 import { paths } from "@/lib/paths";
 import { addressOf, fieldsOf, submit, testAddressOf, textOf, type FormAction } from "@/lib/protocols/web/forms";
-import { applyCookies, currentVisitor } from "@/lib/protocols/web/visitor";
+import { applyCookies, currentVisitor, requestCookies } from "@/lib/protocols/web/visitor";
 import { removeTest } from "@/lib/services/testing/edit-tests";
 import { changeTestEnrolment, enrolInTest } from "@/lib/services/testing/manage-enrolments";
 import { startAttempt } from "@/lib/services/testing/start-attempt";
@@ -16,6 +16,7 @@ export const startAttemptAction: FormAction = async (_, form) =>
       testAddressOf(form),
       entrance,
       fieldsOf(form),
+      await requestCookies(),
     );
     await applyCookies(cookies);
     redirect(paths.attempt(attemptId));

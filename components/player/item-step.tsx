@@ -11,6 +11,7 @@ import type { SafeHtml } from "@/lib/formats/markdown";
 import type { PlayerAction } from "@/lib/services/learning/player/act";
 import type { Feedback, ItemView } from "@/lib/services/questions/screens";
 import { FeedbackPanel } from "./feedback-panel";
+import { focusAnswerIn } from "./focus-answer";
 import { draftOf, isBusy } from "./player-state";
 import { RichText } from "./rich-text";
 import { SendProblem } from "./send-problem";
@@ -71,13 +72,7 @@ export function ItemStep(props: Props) {
 
   const article = useRef<HTMLElement>(null);
   const outcome = useRef<HTMLDivElement>(null);
-  const focusAnswer = () =>
-    (
-      article.current?.querySelector<HTMLElement>("input:is([type=text], [type=range]), textarea, select") ??
-      article.current
-    )?.focus({
-      preventScroll: true,
-    });
+  const focusAnswer = () => focusAnswerIn(article.current);
   useEffect(() => {
     window.scrollTo(0, 0);
     focusAnswer();

@@ -1,5 +1,6 @@
 import { useEffect, useReducer } from "react";
 import { sendJson } from "@/components/ui/send-json";
+import { inStorage } from "./in-storage";
 import {
   delayBefore,
   initialState,
@@ -21,20 +22,15 @@ export interface Controls<Screen = AnyScreen> {
 
 const TIMEOUT_MS = 20_000;
 
-/** A browser may refuse storage, and then a draft lasts only as long as its page. */
-function inStorage<T>(work: (storage: Storage) => T): T | undefined {
-  try {
-    return work(sessionStorage);
-  } catch {
-    return undefined;
-  }
-}
-
-/** Connects the player's state to the server at `url`, to the clock, and to the tab's storage. */
-export function useSession<Screen extends AnyScreen>(url: string, first: Screen): Controls<Screen> {
+/** Connects the player's state to the server at `url`, to the clock, and unless told not to, to the tab's storage. */
+export function useSession<Screen extends AnyScreen>(
+  url: string,
+  first: Screen,
+  { isStored = true } = {},
+): Controls<Screen> {
   const [state, dispatch] = useReducer(nextState<Screen>, first, initialState);
   const { request, isSettling, hasArrived } = state;
-  const saved = JSON.stringify(savedOf(state) ?? null);
+  const saved = JSON.stringify((isStored ? savedOf(state) : undefined) ?? null);
 
   useEffect(() => {
     const found = inStorage((storage) => JSON.parse(storage.getItem(url) ?? "null") as Saved<Screen> | null);

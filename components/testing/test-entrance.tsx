@@ -2,11 +2,13 @@ import { useTranslations } from "#translations";
 import { RichText } from "@/components/player/rich-text";
 import { Field, Form, SelectField, Submit } from "@/components/ui/form";
 import { ButtonLink } from "@/components/ui/link";
+import { LocalTime } from "@/components/ui/local-time";
 import { Notice } from "@/components/ui/notice";
 import { useDuration } from "@/components/ui/use-duration";
 import { paths } from "@/lib/paths";
 import type { FormAction } from "@/lib/protocols/web/forms";
 import type { TestOverview } from "@/lib/services/testing/test-overview";
+import { ForgetOnArrival } from "./forget-at-kiosk";
 
 interface Props {
   test: TestOverview;
@@ -14,14 +16,30 @@ interface Props {
   start: FormAction;
 }
 
-function useFacts({ longest, isFixedLength, testMs, itemMs, attemptsLeft, feedback }: TestOverview): string[] {
+function useFacts(test: TestOverview): string[] {
+  const {
+    longest,
+    isFixedLength,
+    canGoBack,
+    testMs,
+    itemMs,
+    closesAt,
+    attemptsLeft,
+    feedback,
+    passPercent,
+    kioskIdleMs,
+  } = test;
   const t = useTranslations("testing.entrance");
   const duration = useDuration();
+  const isTimed = Boolean(testMs ?? itemMs);
   return [
-    isFixedLength ? t("fixedLength", { longest }) : t("longest", { longest }),
+    t(canGoBack ? "canGoBack" : isFixedLength ? "fixedLength" : "longest", { longest }),
+    passPercent === undefined ? "" : t("passMark", { share: passPercent / 100 }),
     testMs ? t("testTime", { time: duration(testMs) }) : "",
     itemMs ? t("itemTime", { time: duration(itemMs) }) : "",
-    testMs || itemMs ? t("clockRuns") : t("noLimit"),
+    kioskIdleMs ? t("kiosk", { time: duration(kioskIdleMs) }) : "",
+    isTimed && !kioskIdleMs ? t("clockRuns") : "",
+    isTimed || kioskIdleMs ? "" : t(closesAt === undefined ? "noLimit" : "comeBack"),
     feedback === "end" ? t("feedbackAtEnd") : "",
     feedback === "each" ? t("feedbackAfterEach") : "",
     attemptsLeft ? t("attemptsLeft", { attemptsLeft }) : "",
@@ -42,7 +60,7 @@ function StartForm({ test, link, start }: Props) {
         const common = { name: field, label, required, hint: required ? undefined : t("optional") };
         if (!options) return <Field key={field} {...common} maxLength={1000} autoComplete="off" />;
         return (
-          <SelectField key={field} {...common}>
+          <SelectField key={field} {...common} autoComplete="off">
             <option value="">{t("choose")}</option>
             {options.map((option, at) => (
               <option key={at} value={option}>
@@ -66,11 +84,18 @@ function EntranceAction(props: Props) {
   const open = test.attempts.find(({ finishedAt }) => !finishedAt);
   if (open) {
     return (
-      <ButtonLink href={paths.attempt(open.id)} size="large">
-        {t("resume")}
-      </ButtonLink>
+      <div className="flex flex-wrap items-center gap-4">
+        <ButtonLink href={paths.attempt(open.id)} size="large">
+          {t("resume")}
+        </ButtonLink>
+        <p className="text-muted">{t("underWay")}</p>
+      </div>
     );
   }
+  const { opensAt } = test;
+  if (opensAt !== undefined)
+    return <Notice>{t.rich("opensAt", { time: () => <LocalTime at={opensAt} withTime /> })}</Notice>;
+  if (test.isClosed) return <Notice>{t("closed")}</Notice>;
   if (!test.isDeliverable) return <Notice>{t("elsewhere")}</Notice>;
   if (test.attemptsLeft === 0) return <Notice>{t("noAttemptsLeft")}</Notice>;
   if (!test.needsAccount) return <StartForm {...props} />;
@@ -83,7 +108,9 @@ function EntranceAction(props: Props) {
 
 /** What a learner should know before a test, and the way into it. */
 export function TestEntrance(props: Props) {
+  const t = useTranslations("testing.entrance");
   const { test } = props;
+  const { workspaceId, catalogId, testId, closesAt } = test;
   const facts = useFacts(test);
   return (
     <div className="card max-w-2xl space-y-5 p-5 sm:p-6">
@@ -92,7 +119,11 @@ export function TestEntrance(props: Props) {
         {facts.map((fact) => (
           <li key={fact}>{fact}</li>
         ))}
+        {closesAt !== undefined && <li>{t.rich("closesAt", { time: () => <LocalTime at={closesAt} withTime /> })}</li>}
       </ul>
+      {test.kioskIdleMs !== undefined && (
+        <ForgetOnArrival workspaceId={workspaceId} catalogId={catalogId} testId={testId} />
+      )}
       <EntranceAction {...props} />
     </div>
   );

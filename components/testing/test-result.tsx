@@ -1,7 +1,9 @@
+import { useEffect } from "react";
 import { useTranslations } from "#translations";
 import { StartButton } from "@/components/learn/start-button";
 import { AnswerReview } from "@/components/player/answer-review";
 import { useArrivalFocus } from "@/components/player/use-arrival-focus";
+import { Button } from "@/components/ui/button";
 import { ButtonLink } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/page";
@@ -10,21 +12,27 @@ import { paths } from "@/lib/paths";
 import type { FormAction } from "@/lib/protocols/web/forms";
 import type { ResultScreen } from "@/lib/services/testing/screens";
 import type { AttemptView } from "@/lib/services/testing/take-attempt";
+import { useKiosk } from "./kiosk";
 import { mainStopReason } from "./main-stop-reason";
 import { ScoreReport } from "./score-report";
 
 export function TestResult({
   test,
   result,
+  late = 0,
   startSession,
 }: {
   test: AttemptView["test"];
   result: ResultScreen;
+  /** How many answers on this page the server did not have by the end. */
+  late?: number;
   startSession: FormAction;
 }) {
   const t = useTranslations("testing");
   const heading = useArrivalFocus();
-  const { report, answers, answersForLessons, isIncomplete, unmarked } = result;
+  const { report, answers, answersForLessons, isIncomplete, unmarked, unreached, keptBack } = result;
+  const kiosk = useKiosk();
+  useEffect(() => kiosk?.finish(), [kiosk]);
   const informsLearning = answersForLessons > 0;
   return (
     <div className="mx-auto w-full max-w-2xl space-y-8 px-4 py-6 sm:py-10">
@@ -36,6 +44,7 @@ export function TestResult({
           {sentences(
             t("ended.afterQuestions", { items: result.items, reason: mainStopReason(result.stopped) }),
             !report && t("result.saved"),
+            !report && unreached > 0 && t("result.unreached", { unreached }),
             informsLearning &&
               (answersForLessons < result.items
                 ? t("result.someInform", { count: answersForLessons })
@@ -48,15 +57,21 @@ export function TestResult({
               {t("result.startLearning")}
             </StartButton>
           )}
-          <ButtonLink
-            href={test.isPreview ? paths.studioTest(test) : "/learn"}
-            variant={informsLearning ? "secondary" : "primary"}
-          >
-            {test.isPreview ? t("backToStudio") : t("result.goToCourses")}
-          </ButtonLink>
+          {kiosk ? (
+            <Button onClick={kiosk.leave}>{t("kiosk.done")}</Button>
+          ) : (
+            <ButtonLink
+              href={test.isPreview ? paths.studioTest(test) : "/learn"}
+              variant={informsLearning ? "secondary" : "primary"}
+            >
+              {test.isPreview ? t("backToStudio") : t("result.goToCourses")}
+            </ButtonLink>
+          )}
         </div>
       </div>
-      {unmarked > 0 && (
+      {late > 0 && <Notice tone="warn">{t("result.late", { late })}</Notice>}
+      {keptBack && <Notice>{t(`result.keptBack.${keptBack}`)}</Notice>}
+      {unmarked > 0 && !report?.marks && (
         <Notice>{sentences(t("result.unmarked", { unmarked }), report && t("result.mayChange"))}</Notice>
       )}
       {report && <ScoreReport report={report} />}

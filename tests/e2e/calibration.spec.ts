@@ -57,7 +57,14 @@ test("wrong difficulties, a wrong key and a drifting item are found, and publish
   await expect(heading(page, "Who chooses what")).toBeVisible();
   await checkPage(page, "item");
 
-  const tests = [{ test_id: "t", display_name: "Quiz", design: { form: { type: "fixed", items: [MISKEYED] } } }];
+  const tests = [
+    {
+      test_id: "t",
+      display_name: "Quiz",
+      delivery: { allow_back: false },
+      design: { form: { type: "fixed", items: [MISKEYED] } },
+    },
+  ];
   await ogive.sana.send("upsert-catalog", { ...catalog, tests });
   const itemPage = page.url();
   await visit(page, "/learn/default/flawed/tests/t");

@@ -457,7 +457,7 @@ test("the result promises lessons only the answers that reach them, in a course 
     for (const item of base.items) item.test_only = keptTopics.includes(item.item_id.slice(0, 2));
     const design = { form: { type: "fixed", items: ["t1-q1", "t2-q1"] } };
     const { address } = await publishTest(
-      { design, delivery: { informs_learning: true, access: "link" }, ...more },
+      { design, delivery: { informs_learning: true, access: "link", allow_back: false }, ...more },
       base,
     );
     const link = new URL((await readTestReport(operator, address)).url).searchParams.get("link");

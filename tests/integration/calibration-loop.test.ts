@@ -115,7 +115,14 @@ test("a schedule graduates the seeded items that have enough answers, and change
 test("regrading gives what the right key would have, and keeps the earlier marks and results", async () => {
   const { catalog } = flawedCourse("regraded", { items: 4, learners: 0 });
   const delivery = { feedback: "end", informs_learning: true };
-  const tests = [{ test_id: "t", display_name: "T", delivery, design: { form: { type: "fixed" } } }];
+  const tests = [
+    {
+      test_id: "t",
+      display_name: "T",
+      delivery: { allow_back: false, ...delivery },
+      design: { form: { type: "fixed" } },
+    },
+  ];
   const address = await publish({ ...catalog, tests });
   const allB = { q1: "b", q2: "b", q3: "b", q4: "b" };
   const [wronged, unaffected] = [await sit(address, allB), await sit(address, { ...allB, [MISKEYED]: "d" })];

@@ -70,6 +70,7 @@ export const routes = {
   "/learn/sessions/[session]": "own",
   "/learn/attempts/[attempt]": "own",
   "/api/player/[session]": post("own", "", { type: "look", step: 0 }),
+  "/api/kiosk": post("anyone", "", { workspaceId: "default", catalogId: "walled", testId: "t", isLeaving: false }),
   "/api/attempts/[attempt]": post("own", "", { type: "look", step: 0 }),
 
   ...Object.fromEntries(["", "/upload", "/new", "/integrations"].map((page) => [studio + page, "author"])),

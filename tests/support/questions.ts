@@ -49,6 +49,13 @@ export function questionCatalog(catalog_id, types = Object.keys(questions), deli
       content: { type, ...structuredClone(questions[type]) },
     })),
     topics: [{ topic_id: "mixed", display_name: "Mixed", item_refs: itemRefs(...types) }],
-    tests: [{ test_id: "all", display_name: "Every type", delivery, design: { form: { type: "fixed" } } }],
+    tests: [
+      {
+        test_id: "all",
+        display_name: "Every type",
+        delivery: { allow_back: false, ...delivery },
+        design: { form: { type: "fixed" } },
+      },
+    ],
   };
 }

@@ -20,7 +20,9 @@ import { sql } from "../support/sql";
 
 const folder = scratchFolder();
 const address = { workspaceId: "default", catalogId: "chain" };
-const tests = [{ test_id: "t", display_name: "Test", design: { form: { type: "fixed" } } }];
+const tests = [
+  { test_id: "t", display_name: "Test", delivery: { allow_back: false }, design: { form: { type: "fixed" } } },
+];
 const query = (text, values = []) => sql(process.env.DATABASE_URL, text, values);
 const until = (holds) => vi.waitUntil(holds, { timeout: 90_000, interval: 25 });
 const statusOf = (path) =>

@@ -5,7 +5,7 @@ import { json } from "../http/failure";
 import { asVisitor, failureForPage } from "./as-visitor";
 
 /** Cookies travel with a request from any page, so one that changes something must come from a page of ours. */
-function isFromOurPage({ headers }: Request): boolean {
+export function isFromOurPage({ headers }: Request): boolean {
   const origin = headers.get("origin") ?? "";
   return origin === settings().publicUrl || (URL.canParse(origin) && new URL(origin).host === headers.get("host"));
 }

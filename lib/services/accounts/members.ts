@@ -51,7 +51,7 @@ export async function listMembers(
 
 const changeSchema = z.object({ personId: z.uuid(), role: z.enum([...roles, "none"]) });
 
-/** The role "none" removes the member. Their progress stays, and is theirs again if they return. */
+/** The role "none" removes the member. Their progress stays, and is theirs again if they return; their places in tests do not. */
 export async function setRole(principal: Principal, workspaceId: string, input: unknown): Promise<void> {
   authorize(principal, "manage", { workspaceId });
   const { personId, role } = parseInput(changeSchema, input, "The form");
@@ -64,6 +64,12 @@ export async function setRole(principal: Principal, workspaceId: string, input: 
     await audit(db, principal, workspaceId, "role", detail);
     await db.membership.deleteMany({ where: { workspaceId, personId } });
     if (role !== "none") await db.membership.create({ data: { workspaceId, personId, role } });
+    if (role === "none") {
+      await db.testEnrolment.updateMany({
+        where: { personId, catalog: { workspaceId } },
+        data: { isInvited: false, isRemoved: true },
+      });
+    }
     if (role === "owner") return;
     if ((await db.membership.count({ where: { workspaceId, role: "owner" } })) === 0) {
       throw failure("conflict", "last_owner");

@@ -13,15 +13,14 @@ export interface Entrance {
   isPreview?: boolean;
 }
 
-/** Whether a learner is offered a test. One who has begun it by its link need not have the link again. */
+/** Whether a learner is offered a test. One who has begun it by its link need not have the link again, unless they were removed. */
 export function isOffered(
   { access }: Delivery,
   mayTakeCourse: boolean,
-  enrolment: { isInvited: boolean } | null | undefined,
+  enrolment: { isInvited: boolean; isRemoved: boolean } | null | undefined,
 ): boolean {
-  return (
-    enrolment?.isInvited === true || (access === "course" && mayTakeCourse) || (access === "link" && Boolean(enrolment))
-  );
+  if (enrolment?.isInvited) return true;
+  return (access === "course" && mayTakeCourse) || (access === "link" && enrolment?.isRemoved === false);
 }
 
 export const enrolmentKey = ({ catalog, definition }: PublishedTest, userId: string, isPreview = false) => ({

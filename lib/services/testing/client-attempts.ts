@@ -1,4 +1,5 @@
 /* Attempts that an API client runs for its users. The key stands in for the test's rules of access; its limits hold. */
+import { isAnswered } from "@/lib/catalog/tests/answer-sheet";
 import { failure } from "@/lib/errors";
 import type { Principal } from "../accounts/principal";
 import { authorize } from "../accounts/rights";
@@ -39,6 +40,12 @@ export function readClientAttempt(principal: Principal, workspaceId: string, id:
   });
 }
 
+/** A client goes step by step. It may take over an attempt that was begun in a browser, unless answers would be lost. */
+function leaveSheet({ row: { progress } }: OpenAttempt): void {
+  if (progress.sheet?.some(isAnswered)) throw failure("conflict", "attempt_in_browser");
+  progress.sheet = undefined;
+}
+
 /** The attempt as it stands, after the answer that `answerTo` gives for its item, if any. The outcome is whether one counted. */
 export function serveClientAttempt(
   principal: Principal,
@@ -56,6 +63,7 @@ export function serveClientAttempt(
     const itemId = attempt.row.state.answers.length === answered ? attempt.row.state.next?.itemId : undefined;
     const answer = itemId && answerTo?.(itemId, attempt);
     if (answer) {
+      leaveSheet(attempt);
       const isSkip = "skip" in answer || ("score" in answer && answer.score === null);
       if (isSkip && !attempt.definition.delivery.allow_skip) throw failure("forbidden", "skipping_not_allowed");
       const { score, response } = scoreAnswer(attempt.version, { itemId, attemptId: id }, answer);

@@ -6,19 +6,22 @@ import { sql } from "@/lib/db/sql";
 import { beginAttempt } from "@/lib/engine/testing/step";
 import { failure } from "@/lib/errors";
 import { readAssigned } from "../assignments/assigned";
-import { openingAt, requireOpen, termsOfAttempt } from "../assignments/terms";
+import { deliveryUnder, openingAt, requireOpen, termsOfAttempt } from "../assignments/terms";
 import type { Learner } from "../learning/enrolments";
 import { attemptsLeft, enrolmentKey } from "./access";
 import type { PublishedTest } from "./find-test";
+import { idleLimitMs } from "./kiosk";
 import { allowedMs } from "./open-attempt";
 import { stateToStore, type AttemptProgress } from "./rows";
 import { runStep } from "./run-step";
+import { allowsGoingBack, newSheet } from "./sheet";
 import type { Step } from "./take-turns";
 
 const upsertEnrolment = sql(
   `insert into ogive.test_enrolments as e (catalog_id, test_id, user_id, person_id, is_preview)
    values ($catalogRowId, $testId, $userId, $personId, $isPreview)
-   on conflict (catalog_id, test_id, user_id, is_preview) do update set person_id = coalesce(excluded.person_id, e.person_id)
+   on conflict (catalog_id, test_id, user_id, is_preview)
+     do update set person_id = coalesce(excluded.person_id, e.person_id), is_removed = false
    returning id, extra_time_percent as "extraTime", extra_attempts as "extraAttempts"`,
   { id: z.string(), extraTime: z.int(), extraAttempts: z.int() },
 );
@@ -37,12 +40,20 @@ const insertRow = sql(
    values ($id, $enrolmentId, $versionId, $background, $state, $progress, $startedAt, $dueAt)`,
 );
 
+interface Beginning {
+  background?: object;
+  id?: string;
+  expiresAt?: Date;
+  /** Only there can a learner go back, or a computer be shared. */
+  isInBrowser?: boolean;
+}
+
 /** The id of a new attempt, or of the learner's open one. With an `id`, it is that attempt, whatever else is open. */
 export async function insertAttempt(
   step: Step,
   published: PublishedTest,
   learner: Learner,
-  { background = {}, id: wanted, expiresAt }: { background?: object; id?: string; expiresAt?: Date },
+  { background = {}, id: wanted, expiresAt, isInBrowser = false }: Beginning,
 ): Promise<string> {
   const { catalog, version, definition } = published;
   const { test_id: testId, delivery } = definition;
@@ -74,12 +85,16 @@ export async function insertAttempt(
   if (state.stopped) throw failure("conflict", "test_cannot_begin");
   const now = Date.now();
   const terms = termsOfAttempt(assigned, now, now);
+  const progress: AttemptProgress = { shownAt: now };
+  if (isInBrowser && allowsGoingBack(version, test, deliveryUnder(delivery, terms)))
+    progress.sheet = newSheet(test, seed);
+  if (isInBrowser && delivery.kiosk && !isPreview) progress.kiosk = { idleMs: idleLimitMs(delivery), activeAt: now };
   const end = Math.min(
+    now + (progress.kiosk?.idleMs ?? Infinity),
     now + allowedMs(delivery.time_limit_seconds, Math.max(enrolment.extraTime, terms.extraTimePercent)),
     terms.closesAt,
     expiresAt?.getTime() ?? Infinity,
   );
-  const progress: AttemptProgress = { shownAt: now };
   await insertRow.run(step.db, {
     id,
     enrolmentId: enrolment.id,

@@ -4,18 +4,20 @@ import type { Transaction } from "@/lib/db/prisma";
 import { clamp } from "@/lib/engine/math";
 import type { Attempt } from "@/lib/engine/testing/attempt";
 import { rescoreAttempt } from "@/lib/engine/testing/rescore";
-import { stopAttempt, testStep } from "@/lib/engine/testing/step";
+import { stopAttempt, testStep, withAnswer } from "@/lib/engine/testing/step";
 import type { Test } from "@/lib/engine/testing/test";
 import { deliveryUnder, termsOfAttempt, type Terms } from "../assignments/terms";
 import type { Version } from "../catalogs/versions";
 import { variantInAttempt } from "../questions/present";
 import { withNewMark, type NewMark } from "../responses/new-mark";
 import type { StoredResponse } from "../responses/response";
+import { withCorrectedKey } from "./correct-under-way";
 import { reportOfAttempt, resultOfAttempt, type Grading } from "./grading";
 import type { Report } from "./results";
 import type { AttemptRow, OutsideState } from "./rows";
 import { runStep } from "./run-step";
 import { scoreForNoAnswer } from "./score-answer";
+import { responsesOfSheet } from "./sheet";
 import type { Step } from "./take-turns";
 
 /** An answer that was sent in time may arrive this much later. */
@@ -60,10 +62,26 @@ export class OpenAttempt {
   }
 
   get testEndsAt(): number {
-    const { startedAt, expiresAt } = this.row;
+    const { startedAt, expiresAt, progress } = this.row;
     const allowed = allowedMs(this.definition.delivery.time_limit_seconds, this.extraTimePercent);
     const closesAt = Math.max(this.terms.closesAt, startedAt.getTime());
-    return Math.min(startedAt.getTime() + allowed, expiresAt?.getTime() ?? Infinity, closesAt);
+    const endsAt = Math.min(startedAt.getTime() + allowed, closesAt) + (progress.addedMs ?? 0);
+    return Math.min(endsAt, expiresAt?.getTime() ?? Infinity);
+  }
+
+  /** Whether an answer that came with this request was sent before the test's time ran out. */
+  get isInTime(): boolean {
+    return this.askedAt - GRACE_MS < this.testEndsAt;
+  }
+
+  /** When a shared computer forgets its learner, unless they do something first. */
+  get idleEndsAt(): number {
+    const { kiosk } = this.row.progress;
+    return kiosk && !kiosk.isForgotten ? kiosk.activeAt + kiosk.idleMs + GRACE_MS : Infinity;
+  }
+
+  get isIdle(): boolean {
+    return this.askedAt >= this.idleEndsAt;
   }
 
   get itemEndsAt(): number {
@@ -98,14 +116,10 @@ export class OpenAttempt {
     { withFeedback = false } = {},
   ): Promise<void> {
     const { row, test, now } = this;
-    const elapsedSeconds = (now - row.startedAt.getTime()) / allowedMs(1, this.extraTimePercent);
-    const state = await runStep(this.step, row, test, { elapsedSeconds }, (context) =>
-      testStep(test, row.state, score, context),
-    );
     const { shownAt = now } = row.progress;
     const answeredAt = Math.round(clamp(this.askedAt, shownAt, this.itemEndsAt));
-    const { itemId = "", score: mark = null } = state.answers.at(-1) ?? {};
-    row.responses.push({
+    const itemId = row.state.next?.itemId ?? "";
+    const response = await withCorrectedKey(this.db, this.version, row.progress, {
       itemId,
       versionId: row.versionId,
       ...variantInAttempt(this.version, itemId, row.id),
@@ -113,9 +127,15 @@ export class OpenAttempt {
       entered,
       answeredAt,
       timeSpentMs: answeredAt - shownAt,
-      mark: mark ?? undefined,
+      mark: score ?? undefined,
       needsMarker: entered !== undefined && markedBy(this.version.items.get(itemId)?.content) === "teacher",
     });
+    const elapsedMs = Math.max(0, now - row.startedAt.getTime() - (row.progress.addedMs ?? 0));
+    const elapsedSeconds = elapsedMs / allowedMs(1, this.extraTimePercent);
+    const state = await runStep(this.step, row, test, { elapsedSeconds }, (context) =>
+      testStep(test, row.state, response.mark ?? null, context),
+    );
+    row.responses.push(response);
     row.progress.shownAt = withFeedback ? undefined : now;
     this.moveTo(state, now);
   }
@@ -158,9 +178,12 @@ export class OpenAttempt {
    * learner who was away loses the one item that was on the screen.
    */
   async keepTime({ isLearnerPresent = true } = {}): Promise<void> {
-    if (this.row.finishedAt) return;
-    if (this.now >= this.testEndsAt) this.endOnTime();
-    else if (isLearnerPresent && this.askedAt >= this.itemEndsAt) await this.timeOutItem();
+    const { row } = this;
+    // A sheet cannot be opened again, so it waits for the changes that are on their way.
+    const endsAt = this.testEndsAt + (row.progress.sheet ? GRACE_MS : 0);
+    if (!row.finishedAt && this.now >= endsAt && endsAt <= this.idleEndsAt) await this.end("time");
+    if (this.isIdle) await this.forget();
+    if (!row.finishedAt && isLearnerPresent && this.askedAt >= this.itemEndsAt) await this.timeOutItem();
   }
 
   /**
@@ -179,7 +202,7 @@ export class OpenAttempt {
       this.moveTo({ ...row.state, stopped: undefined, isCutShort: undefined, next: cutOff.next }, this.now);
     }
     if (row.finishedAt) return;
-    if (sentAt >= this.testEndsAt) this.endOnTime();
+    if (!this.isInTime) await this.end("time");
     else if (sentAt >= this.itemEndsAt) await this.timeOutItem();
   }
 
@@ -187,13 +210,33 @@ export class OpenAttempt {
     return this.record(this.scoreForNoAnswer, { outcome: "timed_out" });
   }
 
-  private endOnTime(): void {
-    const { row, testEndsAt } = this;
-    const { next } = row.state;
-    const { shownAt = Infinity } = row.progress;
-    if (next && shownAt < testEndsAt) row.progress.cutOff = { next, shownAt };
+  /** Ends an open attempt before its design does. Only a sheet is handed in. */
+  async end(how: "time" | "abandoned" | "handed_in"): Promise<void> {
+    const { row, test, version, testEndsAt } = this;
+    const endedAt = how === "time" ? testEndsAt : Math.min(this.now, testEndsAt, this.idleEndsAt);
+    const { shownAt = Infinity, sheet } = row.progress;
+    let { state } = row;
+    if (sheet) {
+      for (const given of responsesOfSheet(version, row.id, sheet, { endedAt, isHandedIn: how === "handed_in" })) {
+        const response = await withCorrectedKey(this.db, version, row.progress, given);
+        row.responses.push(response);
+        state = withAnswer(test, state, { itemId: response.itemId }, response.mark ?? null);
+      }
+      row.progress = { ...row.progress, sheet: undefined, stamps: sheet.map(({ answer }) => answer?.stamp ?? -1) };
+    } else if (how === "time" && state.next && shownAt < testEndsAt) {
+      row.progress.cutOff = { next: state.next, shownAt };
+    }
+    const whenHandedIn = state.answers.length > 0 ? "end_of_form" : "abandoned";
     this.showNext();
-    this.moveTo(stopAttempt(row.state, "time"), testEndsAt);
+    this.moveTo(stopAttempt(state, how === "handed_in" ? whenHandedIn : how), endedAt);
+  }
+
+  /** Ends an attempt on a shared computer, and puts it out of its learner's reach. */
+  async forget(): Promise<void> {
+    if (!this.row.finishedAt) await this.end("abandoned");
+    const { progress } = this.row;
+    if (progress.kiosk) progress.kiosk.isForgotten = true;
+    this.isChanged = true;
   }
 
   private moveTo(state: Attempt, at: number): void {

@@ -95,3 +95,23 @@ export async function refreshMarks({ catalogRowId, testId, userId }: Partial<Tes
     })) > 0;
   while (hasMore) hasMore = await transaction(refreshSome);
 }
+
+const setKeyVersion = sql(
+  `update ogive.attempts set progress = progress || jsonb_build_object('keyVersions',
+     jsonb_strip_nulls(coalesce(progress->'keyVersions', '{}') || jsonb_build_object($itemId::text, $versionId::text)))
+   where id in (
+     select a.id from ogive.attempts a join ogive.test_enrolments e on e.id = a.enrolment_id
+     where a.finished_at is null and e.catalog_id = $catalogRowId and ($testId::text is null or e.test_id = $testId)
+     order by a.id for no key update of a)`,
+);
+
+/**
+ * Has the attempts under way mark an item, once it is answered, by a version's key; with null, by their own again. Call
+ * it before regrading the answers that are stored, so that none falls between the two.
+ */
+export async function correctKeyUnderWay(
+  { catalogRowId, testId, itemId }: { catalogRowId: string; testId?: string; itemId: string },
+  versionId: string | null,
+): Promise<void> {
+  await setKeyVersion.run(prisma(), { catalogRowId, testId, itemId, versionId });
+}

@@ -23,6 +23,8 @@ export interface Report {
   marks?: Marks;
   /** The average and spread of the reporting scale, and the cuts on it. */
   axis: { mean: number; sd: number; cuts: number[] };
+  /** The names of the levels that the cuts divide, lowest first. */
+  levels: string[];
   scores: ReportedScore[];
   subscores: ReportedScore[];
 }
@@ -47,9 +49,12 @@ export function reportOf(
     level: classification && { label: classification.label, isClear: classification.isClear },
   });
   const isByTopic = ["topic", "chapter"].includes(design.report?.subscores ?? "");
+  const { cuts = [], levels } = design.report ?? {};
   return {
     marks,
-    axis: { mean, sd, cuts: (design.report?.cuts ?? []).map((cut) => mean + sd * cut) },
+    levels:
+      cuts.length > 0 ? Array.from({ length: cuts.length + 1 }, (_, at) => levels?.[at] ?? `Level ${at + 1}`) : [],
+    axis: { mean, sd, cuts: cuts.map((cut) => mean + sd * cut) },
     scores: scales.map(reported),
     subscores: subscores.map((part) =>
       reported({ ...part, name: (isByTopic && outline.get(part.id)?.name) || part.name }),

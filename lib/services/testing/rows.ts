@@ -5,6 +5,7 @@ import type { Answer, Attempt, Offer } from "@/lib/engine/testing/attempt";
 import type { TestResult } from "@/lib/engine/testing/result";
 import { assignedTest, type Assigned } from "../assignments/assigned";
 import { RESPONSE, type StoredResponse } from "../responses/response";
+import type { SheetRow } from "./sheet";
 
 /** What an outside engine last said. */
 export interface OutsideState {
@@ -24,6 +25,16 @@ export interface AttemptProgress {
   outside?: OutsideState;
   /** What was on the screen when the test's time ran out, for an answer that is still on its way. */
   cutOff?: { next: Offer; shownAt: number };
+  /** Set while a form that the learner may go back in is open. The attempt has no responses until it ends. */
+  sheet?: SheetRow[];
+  /** Once that has ended: the stamp of each answer that it had, to tell one that is sent again from one that is late. */
+  stamps?: number[];
+  /** The time that a teacher has put on its clock. */
+  addedMs?: number;
+  /** By item: the version whose key marks it, where a teacher has corrected that since the attempt began. */
+  keyVersions?: Record<string, string>;
+  /** Set on a shared computer. Once it is forgotten, its learner cannot open it. */
+  kiosk?: { idleMs: number; activeAt: number; isForgotten?: true };
 }
 
 /** What a teacher has changed in the marking of a test. */
@@ -52,6 +63,7 @@ export const ATTEMPT = `a.id, a.enrolment_id as "enrolmentId", c.id as "catalogR
   (select expires_at from ogive.registrations where id = a.id) as "expiresAt",
   e.extra_time_percent as "extraTimePercent", a.version_id as "versionId", a.background, a.state, a.progress, a.result,
   a.owes_learning as "owesLearning", a.started_at as "startedAt", a.due_at as "dueAt", a.finished_at as "finishedAt",
+  a.seen_at as "seenAt",
   ${REGRADING} as regrading,
   case when e.is_preview then '[]' else ${assignedTest("e.catalog_id", "e.test_id", "e.user_id")} end as assigned,
   (select coalesce(jsonb_agg(${RESPONSE} order by position), '[]') from ogive.responses r where attempt_id = a.id) as responses`;
@@ -84,6 +96,8 @@ export const attemptColumns = {
   /** Of its registration, if it has one. */
   expiresAt: z.date().nullable(),
   finishedAt: z.date().nullable(),
+  /** When the learner's browser was last heard from. */
+  seenAt: z.date().nullable(),
 };
 
 type Selected = z.output<z.ZodObject<typeof attemptColumns>>;

@@ -1,5 +1,7 @@
 import { isQuestion, markedBy } from "@/lib/catalog/questions";
 import { carryResponse } from "@/lib/catalog/questions/carry-response";
+import type { SheetEntry } from "@/lib/catalog/tests/answer-sheet";
+import { questionsOf } from "@/lib/catalog/tests/marks";
 import { longestLength } from "@/lib/catalog/tests/test-bank";
 import type { StopReason } from "@/lib/engine/testing/attempt";
 import type { Principal } from "../accounts/principal";
@@ -9,6 +11,13 @@ import type { Feedback, ItemView, SummaryScreen } from "../questions/screens";
 import { eventsForLessons } from "./inform-learning";
 import type { OpenAttempt } from "./open-attempt";
 import type { Report } from "./results";
+import type { SheetRow } from "./sheet";
+
+/** Changes when a teacher gives more time, so that a page can tell that its clocks are out of date. */
+export interface Timing {
+  testEndsAt?: number;
+  extraTimePercent: number;
+}
 
 export interface QuestionScreen {
   kind: "item";
@@ -25,6 +34,23 @@ export interface QuestionScreen {
   length: number;
   testMsLeft?: number;
   itemMsLeft?: number;
+  timing: Timing;
+}
+
+/** What can change in a form that the learner may go back in. */
+export interface SheetStatus {
+  entries: (SheetEntry & Pick<SheetRow, "problem">)[];
+  /** The server's time, from which the page makes its stamps. */
+  now: number;
+  testMsLeft?: number;
+}
+
+export interface SheetScreen extends SheetStatus {
+  kind: "sheet";
+  items: ItemView[];
+  /** What each is worth. */
+  points: number[];
+  canSkip: boolean;
 }
 
 export interface ResultScreen {
@@ -41,10 +67,16 @@ export interface ResultScreen {
   answersForLessons: number;
   /** Answers in open text that no author has marked yet, and that the result leaves out. */
   unmarked: number;
+  /** How many questions were not reached, and count as wrong. */
+  unreached: number;
+  /** What the learner's teacher has yet to release, of what the test would show. */
+  keptBack?: "marks" | "answers";
 }
 
-export type AttemptScreen =
+export type StepScreen =
   QuestionScreen | ResultScreen | ({ kind: "waiting" } & Pick<QuestionScreen, "done" | "length">);
+
+export type AttemptScreen = StepScreen | SheetScreen;
 
 /** The question at a place with its feedback; nothing for a rating, which has no right answer. */
 export function reviewOf({ row, version }: OpenAttempt, at: number): SummaryScreen["answers"][number] | undefined {
@@ -60,34 +92,78 @@ export function reviewOf({ row, version }: OpenAttempt, at: number): SummaryScre
   return feedback && { item: viewOf(shown, { isTurned: true }), name: item.title, feedback };
 }
 
-function resultScreen(attempt: OpenAttempt, learner: Principal): ResultScreen {
+function keptBackFrom({ terms, grading }: OpenAttempt): ResultScreen["keptBack"] {
+  const { show_result, feedback } = grading.definition.delivery;
+  if (show_result && !terms.areMarksReleased) return "marks";
+  return feedback !== "none" && !(terms.areAnswersReleased && terms.areMarksReleased) ? "answers" : undefined;
+}
+
+function countUnreached({ row, test }: OpenAttempt): number {
+  if (test.form.type === "fixed") return questionsOf(test, row.state).unreached.length;
+  return Math.max(0, ...(row.result?.scales ?? []).map(({ unreached = 0 }) => unreached));
+}
+
+export function resultScreen(attempt: OpenAttempt, learner: Principal): ResultScreen {
   const { row, version, definition } = attempt;
   const { show_result, feedback, informs_learning } = definition.delivery;
   const hasLessons =
-    informs_learning && !row.isPreview && may(learner, "course:take", { ...row, isPublic: row.isCoursePublic });
+    informs_learning &&
+    !row.isPreview &&
+    !row.progress.kiosk &&
+    may(learner, "course:take", { ...row, isPublic: row.isCoursePublic });
   return {
     kind: "result",
     stopped: row.state.stopped ?? [],
     items: row.state.answers.length,
     report: show_result && row.result?.scales.length ? attempt.report : undefined,
-    answers: feedback === "none" ? [] : row.state.answers.flatMap((_, at) => reviewOf(attempt, at) ?? []),
+    answers:
+      feedback === "none" || row.progress.kiosk
+        ? []
+        : row.state.answers.flatMap((_, at) => reviewOf(attempt, at) ?? []),
     isIncomplete: (row.result?.scales ?? []).some(
       ({ flag }) => flag === "incomplete" || (flag === "no_answers" && row.state.stopped?.includes("time")),
     ),
+    unreached: countUnreached(attempt),
+    keptBack: keptBackFrom(attempt),
     answersForLessons: hasLessons ? eventsForLessons(row, version).length : 0,
     unmarked: row.responses.filter(({ needsMarker, mark }) => needsMarker && mark === undefined).length,
   };
 }
 
+const msLeft = ({ row, now }: OpenAttempt, endsAt: number) =>
+  Number.isFinite(endsAt) && !row.finishedAt ? Math.max(0, endsAt - now) : undefined;
+
+export const timingOf = ({ testEndsAt, extraTimePercent }: OpenAttempt): Timing => ({
+  testEndsAt: Number.isFinite(testEndsAt) ? testEndsAt : undefined,
+  extraTimePercent,
+});
+
+export const sheetStatusOf = (attempt: OpenAttempt, sheet: readonly SheetRow[]): SheetStatus => ({
+  entries: sheet.map(({ answer, flag, problem }) => ({ answer, flag, problem })),
+  now: attempt.now,
+  testMsLeft: msLeft(attempt, attempt.testEndsAt),
+});
+
+function sheetScreen(attempt: OpenAttempt, sheet: readonly SheetRow[]): SheetScreen {
+  const { row, version, definition, grading, test } = attempt;
+  return {
+    kind: "sheet",
+    ...sheetStatusOf(attempt, sheet),
+    items: sheet.map(({ itemId }) => viewOf(playableItem(version, itemId, row.id))),
+    points: sheet.map(({ itemId }) => (test.byId.get(itemId)?.isKeyed ? grading.scheme.pointsOf(itemId) : 0)),
+    canSkip: definition.delivery.allow_skip,
+  };
+}
+
 export function screenOf(attempt: OpenAttempt, learner: Principal, { turnedStep = 0 } = {}): AttemptScreen {
-  const { row, version, definition, test, now } = attempt;
+  const { row, version, definition, test } = attempt;
+  if (row.progress.sheet) return sheetScreen(attempt, row.progress.sheet);
   const { answers, next } = row.state;
   const reviewed = attempt.isShowingFeedback ? reviewOf(attempt, answers.length - 1) : undefined;
   const upcoming = next && playableItem(version, next.itemId, row.id);
   const item = reviewed?.item ?? (upcoming && viewOf(upcoming, { isTurned: turnedStep === answers.length + 1 }));
   const progress = { done: answers.filter(({ isSeed }) => !isSeed).length, length: longestLength(test) };
   if (!item) return attempt.isWaiting ? { kind: "waiting", ...progress } : resultScreen(attempt, learner);
-  const left = (endsAt: number) => (Number.isFinite(endsAt) && !row.finishedAt ? Math.max(0, endsAt - now) : undefined);
   return {
     kind: "item",
     step: answers.length + (reviewed ? 0 : 1),
@@ -96,7 +172,8 @@ export function screenOf(attempt: OpenAttempt, learner: Principal, { turnedStep 
     canSkip: definition.delivery.allow_skip,
     isChecked: definition.delivery.feedback === "each" && markedBy(upcoming?.content) !== "scale",
     ...progress,
-    testMsLeft: left(attempt.testEndsAt),
-    itemMsLeft: left(attempt.itemEndsAt),
+    testMsLeft: msLeft(attempt, attempt.testEndsAt),
+    itemMsLeft: msLeft(attempt, attempt.itemEndsAt),
+    timing: timingOf(attempt),
   };
 }

@@ -6,14 +6,17 @@ import { failure, invalidInput, problem } from "@/lib/errors";
 import { requestContext } from "@/lib/request-context";
 import { parseInput } from "@/lib/validation";
 import { asPerson } from "../accounts/guests";
-import type { Visitor } from "../accounts/principal";
-import type { CookieChange } from "../accounts/sign-in/provider";
+import { stranger, type Visitor } from "../accounts/principal";
+import { may } from "../accounts/rights";
+import { signInProvider } from "../accounts/sign-in";
+import type { CookieChange, RequestCookies } from "../accounts/sign-in/provider";
 import { forgive, spend, type RateLimit } from "../rate-limit";
 import { sameSecret } from "../tokens";
 import { admitToTest, type Entrance } from "./access";
 import { closeOverdueAttempts } from "./close-overdue";
 import { findTest, type PublishedTest, type TestAddress } from "./find-test";
 import { insertAttempt } from "./insert-attempt";
+import { forgetOpenAttempts } from "./kiosk";
 import { inStepTransaction } from "./take-turns";
 
 /** The form's field for a background question. */
@@ -57,12 +60,26 @@ async function checkCode({ definition, catalog }: PublishedTest, visitor: Visito
   await forgive(limit, subject);
 }
 
-/** Begins an attempt, or finds the one under way. `form` has the access code and the background answers. */
+/** On a shared computer everyone is a new guest, but for a learner who has signed in. Staff who set it up are signed out. */
+async function newcomerAtKiosk(visitor: Visitor, { catalog, definition }: PublishedTest, sent: RequestCookies) {
+  await forgetOpenAttempts(visitor, { ...catalog, testId: definition.test_id });
+  const isSignedIn = visitor.kind === "person" && !visitor.isGuest;
+  const isStaff = may(visitor, "course:preview", catalog) && definition.delivery.allow_guests;
+  if (isSignedIn && !isStaff) return asPerson(visitor);
+  const { person, cookies } = await asPerson(stranger);
+  return { person, cookies: isSignedIn ? [...(await signInProvider().signOut(sent)), ...cookies] : cookies };
+}
+
+/**
+ * Begins an attempt, or finds the one under way. `form` has the access code and the background answers, and `sent` is
+ * the browser's cookies.
+ */
 export async function startAttempt(
   visitor: Visitor,
   address: TestAddress,
   entrance: Entrance,
   form: Record<string, unknown> = {},
+  sent: RequestCookies = [],
 ): Promise<{ attemptId: string; cookies: CookieChange[] }> {
   const published = await findTest(address);
   const { version, definition, catalog } = published;
@@ -74,14 +91,15 @@ export async function startAttempt(
   const background = readBackground(definition.delivery, form);
   await checkCode(published, visitor, form.code);
 
-  const { person, cookies } = await asPerson(visitor);
+  const isKiosk = definition.delivery.kiosk && !entrance.isPreview;
+  const { person, cookies } = await (isKiosk ? newcomerAtKiosk(visitor, published, sent) : asPerson(visitor));
   await closeOverdueAttempts({ catalogRowId: catalog.rowId, userId: person.id });
   const attemptId = await inStepTransaction((step) =>
     insertAttempt(
       step,
       published,
       { userId: person.id, personId: person.id, isPreview: entrance.isPreview },
-      { background },
+      { background, isInBrowser: true },
     ),
   );
   return { attemptId, cookies };

@@ -12,7 +12,9 @@ import { render } from "../questions/present";
 import { admitToTest, attemptsLeft, isOffered, type Entrance } from "./access";
 import { closeOverdueAttempts } from "./close-overdue";
 import { findTest, type TestAddress } from "./find-test";
+import { idleLimitMs } from "./kiosk";
 import { allowedMs } from "./open-attempt";
+import { allowsGoingBack } from "./sheet";
 import { backgroundField } from "./start-attempt";
 
 export interface OfferedTest extends TestAddress {
@@ -46,7 +48,7 @@ export async function listOfferedTests(
       isPreview,
       name: definition.display_name || definition.test_id,
       description: definition.description,
-      isCompleted: enrolment?.isCompleted ?? false,
+      isCompleted: !definition.delivery.kiosk && (enrolment?.isCompleted ?? false),
       isDeliverable: itemsWithoutContent(version, runnableTest(version, definition)).length === 0,
     };
   });
@@ -78,6 +80,10 @@ export interface TestOverview extends Omit<OfferedTest, "isCompleted"> {
   instructions?: SafeHtml;
   longest: number;
   isFixedLength: boolean;
+  canGoBack: boolean;
+  passPercent?: number;
+  /** Set on a shared computer: how long someone may be idle before they are forgotten. */
+  kioskIdleMs?: number;
   testMs?: number;
   itemMs?: number;
   feedback: Delivery["feedback"];
@@ -113,10 +119,16 @@ export async function readTestOverview(
   const test = runnableTest(version, definition);
   const limit = (seconds?: number) => seconds && allowedMs(seconds, extraTimePercent);
   const isPreview = entrance.isPreview ?? false;
+  const isKiosk = delivery.kiosk === true && !isPreview;
+  // There a guest starts afresh each time.
+  const used = isKiosk && visitor.kind === "person" && visitor.isGuest ? [] : attempts;
   return {
     ...address,
     isPreview,
-    attempts,
+    attempts: isKiosk ? [] : attempts,
+    canGoBack: allowsGoingBack(version, test, delivery),
+    passPercent: test.form.type === "fixed" ? definition.grading?.pass_percent : undefined,
+    kioskIdleMs: isKiosk ? idleLimitMs(delivery) : undefined,
     feedback: delivery.feedback,
     name: definition.display_name || definition.test_id,
     description: definition.description,
@@ -139,7 +151,7 @@ export async function readTestOverview(
     attemptsLeft:
       delivery.max_attempts === undefined || isPreview
         ? undefined
-        : attemptsLeft(delivery, opening, extraAttempts, attempts),
+        : attemptsLeft(delivery, opening, extraAttempts, used),
     opensAt: opening.state === "not_open_yet" ? opening.opensAt : undefined,
     closesAt: Number.isFinite(terms.closesAt) ? terms.closesAt : undefined,
     isClosed: opening.state === "closed",

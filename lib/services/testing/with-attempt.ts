@@ -4,6 +4,7 @@ import type { Transaction } from "@/lib/db/prisma";
 import { sql } from "@/lib/db/sql";
 import { failure, type OgiveError } from "@/lib/errors";
 import { requestContext } from "@/lib/request-context";
+import { GUEST_ISSUER } from "../accounts/people";
 import {
   REPLACE_RESPONSE,
   RESPONSE_COLUMNS,
@@ -38,7 +39,7 @@ const findAttempt = sql(`select ${ATTEMPT} from ${ATTEMPT_TABLES} where a.id = $
 const saveAttempt = sql(
   `with attempt as (
      update ogive.attempts set state = $state, progress = $progress, result = $result, owes_learning = $owesLearning,
-       finished_at = $finishedAt, due_at = $dueAt, marks = $marks
+       finished_at = $finishedAt, due_at = $dueAt, marks = $marks, seen_at = $seenAt
      where id = $id
    ), responses as (
      insert into ogive.responses (attempt_id, position, catalog_id, user_id, is_preview, ${RESPONSE_COLUMNS})
@@ -52,8 +53,12 @@ const saveAttempt = sql(
   { isPrepared: true },
 );
 
+const saveSeenAt = sql("update ogive.attempts set seen_at = $seenAt where id = $id", {}, { isPrepared: true });
+
 /** Only the responses that differ from those that were read are written. */
-async function save(db: Transaction, { row, grading, testEndsAt }: OpenAttempt, read: StoredResponse[]): Promise<void> {
+async function save(db: Transaction, attempt: OpenAttempt, read: StoredResponse[]): Promise<void> {
+  const { row, grading } = attempt;
+  const dueAt = Math.min(attempt.testEndsAt, row.finishedAt ? Infinity : attempt.idleEndsAt);
   const responses = responsesToStore(row).flatMap((response, position) =>
     isDeepStrictEqual(response, read[position]) ? [] : { ...response, position },
   );
@@ -62,8 +67,11 @@ async function save(db: Transaction, { row, grading, testEndsAt }: OpenAttempt, 
     state: stateToStore(row.state),
     marks: marksOfAttempt(row, grading) ?? null,
     responses: JSON.stringify(responses),
-    dueAt: Number.isFinite(testEndsAt) ? new Date(testEndsAt) : null,
+    dueAt: Number.isFinite(dueAt) ? new Date(dueAt) : null,
   });
+  // The guest was made for this attempt. Without an identity, the cookie that the computer still has is worthless.
+  if (row.progress.kiosk?.isForgotten && row.personId)
+    await db.identity.deleteMany({ where: { personId: row.personId, issuer: GUEST_ISSUER } });
 }
 
 /**
@@ -87,6 +95,7 @@ export async function withAttempt<T>(
     const opened = new OpenAttempt(step, row, await gradingOf(row, db), Date.now(), askedAt);
     const result = await work(opened);
     if (opened.isChanged) await save(db, opened, read);
+    else if (row.seenAt !== found.seenAt) await saveSeenAt.run(db, row);
     return { attempt: opened, outcome: result };
   });
   if (attempt.row.owesLearning) await informLearning(attempt.row, attempt.version);

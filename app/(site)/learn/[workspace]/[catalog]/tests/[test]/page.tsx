@@ -36,7 +36,9 @@ export default async function TestPage({ params, searchParams }: PageInput<"work
       >
         {test.description}
       </PageHeader>
-      {visitor.kind === "person" && visitor.isGuest && <StartAfresh action={forgetGuestAction} returnTo={here} />}
+      {visitor.kind === "person" && visitor.isGuest && !test.kioskIdleMs && (
+        <StartAfresh action={forgetGuestAction} returnTo={here} />
+      )}
       <TestEntrance test={test} link={entrance.link} start={startAttemptAction} />
       {finished.length > 0 && (
         <Section title={t("yourAttempts")}>

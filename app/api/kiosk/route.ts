@@ -1,0 +1,1 @@
+export { kioskRoute as POST } from "@/lib/protocols/web/kiosk-route";
