@@ -43,6 +43,12 @@ test("a guest takes the demo questionnaire and placement test, and the author se
   await link(page, "Placement test").click();
   const [download] = await Promise.all([page.waitForEvent("download"), link(page, "Export results (CSV)").click()]);
   expect(readFileSync(await download.path(), "utf8")).toMatch(/Overall score,.*\n.*,Guest,/);
+  const [report] = await Promise.all([
+    page.waitForEvent("download"),
+    button(page, "Download a technical report").click(),
+  ]);
+  expect(readFileSync(await report.path(), "utf8")).toContain("Only one person answered");
+  await checkPage(page, "studio-test");
   await link(page, "Guest").click();
   await expect(page.getByRole("figure")).toHaveCount(2);
   await expect(page.getByRole("region", { name: "Each item in order" }).getByRole("row")).toHaveCount(asked.length + 1);

@@ -92,7 +92,7 @@ export const routes = {
   [`${api}/catalogs/[catalog]/tests`]: ["review", "save", "simulate", "tune"].map((task) =>
     post("author", `?task=${task}`),
   ),
-  [`${api}/catalogs/[catalog]/tests/[test]`]: "author",
+  [`${api}/catalogs/[catalog]/tests/[test]`]: [["author", {}], post("author")],
   [`${api}/catalogs/[catalog]/draft/[action]`]: ["sync", "preview", "publish", "discard"].map((action) => [
     "author",
     { method: "POST", body: {}, params: { action } },

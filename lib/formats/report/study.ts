@@ -26,6 +26,8 @@ export interface ReportOptions extends DiagnosisOptions {
   reported?: ReportedScale;
   /** By id, what to call an item. */
   names?: ReadonlyMap<string, string>;
+  /** For a caller who knows the options chosen in some items only. */
+  distractorsOn?: (scale: Scale) => Diagnosis["distractors"];
   /** What the reader should know of how the answers were read. */
   notes?: readonly string[];
   hooks?: Hooks;
@@ -84,6 +86,7 @@ export async function study(data: ResponseData, options: ReportOptions): Promise
   if (modelsOf(scale).size === 0) return found;
   const { mean, sd } = groupOn(scale);
   found.curves = curves({ ...scale, points: axisFor(1, PLOTTED).map((z) => mean + sd * z) });
+  found.distractors ??= options.distractorsOn?.(scale);
   found.drift = bank && itemDrift(data, stated, { purify: true, keepPopulation }).items;
   if (found.isSparse) return found;
   return { ...found, classification: cuts && classificationAccuracy(scale, cuts), table: tableOf(stated, reported) };

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { authorize } from "@/lib/services/accounts/rights";
 import { exportAttempts } from "@/lib/services/reports/export-attempts";
+import { startTechnicalReport } from "@/lib/services/reports/technical-report";
 import { reviewDraft, saveDraft } from "@/lib/services/testing/edit-tests";
 import { startSimulation, startTuning } from "@/lib/services/testing/study-draft";
 import { actInAttempt } from "@/lib/services/testing/take-attempt";
@@ -37,6 +38,14 @@ export const editorRoute = browserRoute<{ workspace: string; catalog: string }>(
         return jobAddress(workspace, await startTuning(person, address, body));
     }
   },
+);
+
+export const technicalReportRoute = browserRoute<{ workspace: string; catalog: string; test: string }>(
+  async (person, _, { workspace, catalog, test }) =>
+    jobAddress(
+      workspace,
+      await startTechnicalReport(person, { workspaceId: workspace, catalogId: catalog, testId: test }),
+    ),
 );
 
 export const exportRoute = fileRoute<{ workspace: string; catalog: string; test: string }>(

@@ -7,6 +7,7 @@ export const jobKinds = [
   "calibrate",
   "check_drift",
   "regrade",
+  "technical_report",
 ] as const;
 
 export type JobKind = (typeof jobKinds)[number];

@@ -36,7 +36,7 @@ const isStartedBy = async (principal: Principal, id: string) =>
   principal.kind === "person" &&
   (await prisma().job.count({ where: { id, input: { path: ["author", "id"], equals: principal.id } } })) > 0;
 
-/** A job is for whoever may change its course, and an import also for whoever started it. */
+/** A job is for whoever may change its course, and an import or a report also for whoever started it. */
 export async function findJob(principal: Principal, workspaceId: string, id: string): Promise<Job | undefined> {
   authorize(principal, "catalogs:create", { workspaceId });
   const job = z.guid().safeParse(id).success ? await jobById.first(prisma(), { workspaceId, id }) : undefined;

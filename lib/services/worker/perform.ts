@@ -9,6 +9,7 @@ import { runImport } from "../imports/import-job";
 import { jobKinds, type JobContext, type JobKind, type Outcome } from "../jobs/job";
 import { fitCatalogModel } from "../learning/fitting/fit-catalog-model";
 import { importLog } from "../learning/import-log";
+import { runTechnicalReport } from "../reports/technical-report";
 import { runSimulation, runTuning } from "../testing/run-study";
 
 /** Each takes the input that its own service queued. */
@@ -21,6 +22,7 @@ const kinds: Record<JobKind, (context: JobContext<never>) => Promise<unknown>> =
   calibrate: runCalibration,
   check_drift: runDriftCheck,
   regrade,
+  technical_report: runTechnicalReport,
 };
 
 const jobToRun = sql("select kind, input, upload from ogive.jobs where id = $id", {

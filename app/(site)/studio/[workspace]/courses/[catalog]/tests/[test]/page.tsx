@@ -1,4 +1,5 @@
 import { changeEnrolmentAction, enrolAction, removeTestAction } from "@/app/actions/testing";
+import { TechnicalReport } from "@/components/studio/technical-report/technical-report";
 import { AttemptTable } from "@/components/studio/tests/attempt-table";
 import { EnrolmentList } from "@/components/studio/tests/enrolment-list";
 import { accessWords } from "@/components/studio/tests/words";
@@ -86,6 +87,7 @@ export default async function StudioTestPage({ params, searchParams }: PageInput
             <div className="flex flex-wrap gap-2">
               {download("Export results (CSV)")}
               {download("Export every answer (CSV)", "?answers")}
+              <TechnicalReport address={address} />
             </div>
           </>
         ) : (

@@ -1,1 +1,1 @@
-export { exportRoute as GET } from "@/lib/protocols/web/test-routes";
+export { exportRoute as GET, technicalReportRoute as POST } from "@/lib/protocols/web/test-routes";

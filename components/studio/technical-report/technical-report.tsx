@@ -1,0 +1,16 @@
+import { useTranslations } from "#translations";
+import type { TestAddress } from "@/lib/services/testing/find-test";
+import { ReportButton } from "./report-button";
+
+/** For a row of downloads that wraps: its progress takes the next line. */
+export function TechnicalReport({ address: { workspaceId, catalogId, testId } }: { address: TestAddress }) {
+  const t = useTranslations("technicalReport");
+  return (
+    <ReportButton
+      url={`/api/studio/${workspaceId}/catalogs/${catalogId}/tests/${testId}`}
+      fileName={`${testId}-report.html`}
+      label={t("download")}
+      progress={t("writing")}
+    />
+  );
+}
