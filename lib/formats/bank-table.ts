@@ -24,6 +24,13 @@ const own: TableDialect = {
   }),
 };
 
+/** In lower case. A detail that is missed changes scores, so its heading may also have spaces or hyphens. */
+function folded(heading: string): string {
+  const name = heading.toLowerCase();
+  const joined = name.replace(/[ .-]+/g, "_");
+  return DETAIL_COLUMNS.test(joined) ? joined : name;
+}
+
 /** A table with no `b` may have jsCAT's names. In any other, a column such as `difficulty` is an attribute. */
 function inOwnNames(names: string[]): string[] {
   if (!names.includes("difficulty") || names.some((name) => /^[bd]\d*$|^(par\.|alphaj|betaj|deltaj|bj)/.test(name)))
@@ -50,7 +57,7 @@ export function readBankTable(bytes: Uint8Array, subject: string): BankTable {
   ];
   const isKnown = (name: string) => patterns.some((pattern) => pattern.test(name.toLowerCase()));
   const { header, rows } = readTable(bytes, subject, isKnown, "the columns id, model, a and b");
-  const names = inOwnNames(header.map((name) => name.toLowerCase()));
+  const names = inOwnNames(header.map(folded));
   const twice = header.find((name, at) => isKnown(name) && names.indexOf(names[at] ?? "") < at);
   if (twice) throw fileFault(subject, `it has the column ${quote(twice)} twice`, "the header");
   const named = names.findIndex((name) => ID.test(name));

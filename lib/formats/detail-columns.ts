@@ -53,7 +53,8 @@ export function detailsFrom(rows: readonly DetailRow[], problems: Problem[]): { 
     const cell = row?.cells.get(column);
     if (!row || cell === undefined) return undefined;
     const value = readNumberCell(cell);
-    return Number.isNaN(value) ? refuse(row, column, say("cell_not_a_number")) : value;
+    if (Number.isNaN(value)) refuse(row, column, say("cell_not_a_number"));
+    return value;
   }
   function listIn(row: DetailRow | undefined, column: string): unknown[] | undefined {
     const cell = row?.cells.get(column);
@@ -61,7 +62,8 @@ export function detailsFrom(rows: readonly DetailRow[], problems: Problem[]): { 
     try {
       return [JSON.parse(cell) as unknown].flat();
     } catch {
-      return refuse(row, column, say("cell_not_json"));
+      refuse(row, column, say("cell_not_json"));
+      return undefined;
     }
   }
   /** The first row to fill a column that is for the whole bank. */

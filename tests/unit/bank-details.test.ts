@@ -64,6 +64,10 @@ describe("a bank's file", () => {
     expect(writeParameters(set, "prm").notes).toEqual([expect.stringContaining("how the answers were coded")]);
   });
 
+  test("may have its details' headings as words", () => {
+    expect(readBank(Buffer.from("Id,B,Population SD\na,0,2"), "t").groups).toEqual([{ name: "all", mean: 0, sd: 2 }]);
+  });
+
   test("is refused where its rows disagree, or its correlations are impossible", () => {
     expect(() => readBank(Buffer.from("id,b,population_sd\na,0,1\nb,0,2"), "t")).toThrow("line 3, population_sd");
     const groups = [

@@ -133,13 +133,13 @@ describe("on simulated answers", () => {
   const scale = { items, scaling: 1 };
   const { rows } = simulated(items, 1500);
 
-  test("a model that holds raises nothing, and a repeated item is the one dependent pair", async () => {
-    const sound = await diagnose(dataOf(rows), scale);
+  test("a model that holds raises nothing, and a repeated item is the one dependent pair", () => {
+    const sound = diagnose(dataOf(rows), scale);
     expect(sound).toMatchObject({ dimensionality: { extra: 0 }, population: [{ source: "stated" }] });
     expect(sound.overall_fit.p).toBeGreaterThan(0.01);
     expect(sound.person_fit.misfitting / sound.person_fit.n).toBeLessThan(0.025);
     const copied = rows.map((row, person) => (person % 2 ? row.with(10, row[9]) : row));
-    const { local_dependence: pairs, overall_fit } = await diagnose(dataOf(copied), scale);
+    const { local_dependence: pairs, overall_fit } = diagnose(dataOf(copied), scale);
     expect(
       column(
         pairs.filter(({ flagged }) => flagged),
@@ -149,8 +149,8 @@ describe("on simulated answers", () => {
     expect(overall_fit.p).toBeLessThan(1e-6);
   });
 
-  test("someone who fails the easy items and passes the hard ones fits worst", async () => {
-    const { person_fit } = await diagnose(dataOf([items.map(({ b }) => Number(b > 0)), ...rows]), scale);
+  test("someone who fails the easy items and passes the hard ones fits worst", () => {
+    const { person_fit } = diagnose(dataOf([items.map(({ b }) => Number(b > 0)), ...rows]), scale);
     expect(person_fit.worst[0].id).toBe("1");
   });
 
@@ -168,12 +168,12 @@ describe("on simulated answers", () => {
     });
   });
 
-  test("weights count as repeated rows, whatever is missing", async () => {
+  test("weights count as repeated rows, whatever is missing", () => {
     const some = simulated(items.slice(0, 6), 150, { missing: 0.05 }).rows;
     const weights = some.map((_, person) => person % 3);
     const repeated = some.flatMap((row, person) => Array(weights[person]).fill(row));
-    const figures = async (data) => {
-      const found = await diagnose(data, scale);
+    const figures = (data) => {
+      const found = diagnose(data, scale);
       return [
         found.overall_fit.m2,
         found.person_fit.n,
@@ -181,7 +181,7 @@ describe("on simulated answers", () => {
         ...found.dimensionality.eigenvalues,
       ];
     };
-    expect(gap(await figures(dataOf(some, { weights })), await figures(dataOf(repeated)))).toBeLessThan(1e-6);
+    expect(gap(figures(dataOf(some, { weights })), figures(dataOf(repeated)))).toBeLessThan(1e-6);
   });
 
   test("each group has its own classical statistics, on the whole table's top categories", () => {
@@ -208,20 +208,16 @@ describe("on simulated answers", () => {
     expect(found[1].items[0].p).toBe(0.5);
   });
 
-  test("no table makes a figure other than a finite number or null", async () => {
+  test("no table makes a figure other than a finite number or null", () => {
     const small = { items: [...spreadItems(3), { ...spreadItems(4, "GRM")[3] }], scaling: 1 };
     const row = fc.tuple(...[1, 1, 1, 3].map((top) => fc.option(fc.nat(top))));
-    await fc.assert(
-      fc.asyncProperty(
-        fc.array(row, { minLength: 1, maxLength: 6 }),
-        fc.constantFrom(1, 100),
-        async (table, weight) => {
-          const data = dataOf(table, { weights: table.map(() => weight), groups: table.map((_, at) => "ab"[at % 2]) });
-          JSON.stringify(await diagnose(data, small, { purify: true }), (key, value) =>
-            typeof value === "number" && !Number.isFinite(value) ? expect.fail(`${key} is ${value}`) : value,
-          );
-        },
-      ),
+    fc.assert(
+      fc.property(fc.array(row, { minLength: 1, maxLength: 6 }), fc.constantFrom(1, 100), (table, weight) => {
+        const data = dataOf(table, { weights: table.map(() => weight), groups: table.map((_, at) => "ab"[at % 2]) });
+        JSON.stringify(diagnose(data, small, { purify: true }), (key, value) =>
+          typeof value === "number" && !Number.isFinite(value) ? expect.fail(`${key} is ${value}`) : value,
+        );
+      }),
       { numRuns: 30 },
     );
   });

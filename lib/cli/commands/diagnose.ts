@@ -59,7 +59,7 @@ export async function diagnose(path: string, options: DiagnoseOptions): Promise<
       `Many answers are missing. If the test was adaptive, total scores say little${bank ? "" : "; give --bank"}.`,
     ]);
   const ratios = options.lrDif ? await ratioDif(data, withModelsOf(bank, data, settings), options) : undefined;
-  const found = { ...(await run(data, bank, checks)), lr_dif: ratios };
+  const found = { ...run(data, bank, checks), lr_dif: ratios };
   noteCohorts(found.population ?? []);
   print(options, found, () => describeDiagnosis(found));
 }

@@ -96,11 +96,11 @@ function difOf(data: ResponseData, plain: Scale | undefined, { reference, purify
 }
 
 /** With the diagnosis come the scale that it used, which may have these people for its population, and their scores on it. */
-export async function diagnosisOf(
+export function diagnosisOf(
   data: ResponseData,
   given: Scale | undefined,
   options: DiagnosisOptions = {},
-): Promise<{ diagnosis: Diagnosis; scale?: Scale; scores?: PersonScores }> {
+): { diagnosis: Diagnosis; scale?: Scale; scores?: PersonScores } {
   const { chosen, options: offered, keepPopulation, reference } = options;
   if (reference !== undefined && !groupNames(data).includes(reference))
     throw new RangeError(`There is no group ${reference}`);
@@ -116,7 +116,7 @@ export async function diagnosisOf(
   };
   if (!scale) return { diagnosis: withoutModel };
 
-  const scores = await abilitiesOn(data, scale);
+  const scores = abilitiesOn(data, scale);
   const diagnosis = {
     ...withoutModel,
     population: placed?.cohorts,
@@ -130,5 +130,5 @@ export async function diagnosisOf(
   return { diagnosis, scale, scores };
 }
 
-export const diagnose = async (data: ResponseData, scale?: Scale, options?: DiagnosisOptions): Promise<Diagnosis> =>
-  (await diagnosisOf(data, scale, options)).diagnosis;
+export const diagnose = (data: ResponseData, scale?: Scale, options?: DiagnosisOptions): Diagnosis =>
+  diagnosisOf(data, scale, options).diagnosis;

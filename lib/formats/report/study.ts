@@ -78,7 +78,7 @@ export async function study(data: ResponseData, options: ReportOptions): Promise
   const items = whole?.items.filter(({ id }) => data.itemIds.includes(id)) ?? [];
   const stated = whole && items.length > 0 ? { ...whole, items } : undefined;
   const keepPopulation = options.keepPopulation ?? !bank;
-  const { diagnosis, scale, scores } = await diagnosisOf(data, stated, { ...options, keepPopulation });
+  const { diagnosis, scale, scores } = diagnosisOf(data, stated, { ...options, keepPopulation });
   const found: Study = { ...diagnosis, options, data, calibration, scale, scores, isSparse: isSparse(data) };
   if (!stated || !scale || !scores) return found;
 
