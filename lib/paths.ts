@@ -12,8 +12,16 @@ interface Class {
   classId: string;
 }
 
+type StudioPage = "courses" | "new" | "upload" | "integrations" | "members" | "keys" | "audit" | "settings";
+
 type CoursePage =
   | "edit"
+  | "questions"
+  | "tests"
+  | "new-quiz"
+  | "learners"
+  | "help"
+  | "settings"
   | "versions"
   | `versions/${number}`
   | "marking"
@@ -43,8 +51,7 @@ export const paths = {
   writtenAnswers: ({ workspaceId, catalogId }: Course) => `/learn/${workspaceId}/${catalogId}/written`,
   attempt: (id: string) => `/learn/attempts/${id}`,
   session: (id: string) => `/learn/sessions/${id}`,
-  studio: (workspaceId: string, page?: "new" | "upload" | "integrations" | "members" | "keys" | "audit" | "settings") =>
-    `/studio/${workspaceId}${page ? `/${page}` : ""}`,
+  studio: (workspaceId: string, page?: StudioPage) => `/studio/${workspaceId}${page ? `/${page}` : ""}`,
   studioCourse: ({ workspaceId, catalogId }: Course, page?: CoursePage) =>
     `/studio/${workspaceId}/courses/${catalogId}${page ? `/${page}` : ""}`,
   studioItem: (course: Course, itemId: string): string => `${paths.studioCourse(course, "edit")}?item=${itemId}`,

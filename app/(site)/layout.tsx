@@ -1,14 +1,8 @@
 import type { ReactNode } from "react";
-import { SiteHeader } from "@/components/site/site-header";
+import { ChooseFrame } from "@/components/site/choose-frame";
+import { SiteFrame } from "@/components/site/site-frame";
 import { currentVisitor } from "@/lib/protocols/web/visitor";
 
 export default async function SiteLayout({ children }: { children: ReactNode }) {
-  return (
-    <>
-      <SiteHeader visitor={await currentVisitor()} />
-      <main id="main" className="mx-auto max-w-5xl space-y-8 px-4 py-6 pb-16 sm:px-6 sm:py-10">
-        {children}
-      </main>
-    </>
-  );
+  return <ChooseFrame bare={children} framed={<SiteFrame visitor={await currentVisitor()}>{children}</SiteFrame>} />;
 }

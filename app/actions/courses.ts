@@ -1,5 +1,6 @@
 "use server";
 
+import { refresh } from "next/cache";
 import { redirect } from "next/navigation";
 import { paths } from "@/lib/paths";
 import { addressOf, fieldsOf, submit, textOf, type FormAction } from "@/lib/protocols/web/forms";
@@ -13,6 +14,7 @@ import { joinByLink } from "@/lib/services/learning/course-link";
 export const createCourseAction: FormAction = async (_, form) =>
   submit(async () => {
     const course = await createCourse(await currentVisitor(), textOf(form, "workspaceId"), fieldsOf(form));
+    refresh();
     redirect(paths.studioCourse(course, "edit"));
   });
 
@@ -30,11 +32,12 @@ export const joinCourseAction: FormAction = async (_, form) =>
 export const restoreVersionAction: FormAction = async (_, form) =>
   submit(async () => {
     await restoreVersion(await currentVisitor(), addressOf(form), Number(textOf(form, "number")));
+    refresh();
     redirect(`${paths.studioCourse(addressOf(form))}?published=1`);
   });
 
 export const deleteCourseAction: FormAction = async (_, form) =>
   submit(async () => {
     await deleteCatalog(await currentVisitor(), addressOf(form));
-    redirect(paths.studio(addressOf(form).workspaceId));
+    redirect(paths.studio(addressOf(form).workspaceId, "courses"));
   });

@@ -50,5 +50,5 @@ export const createWorkspaceAction: FormAction = async (_, form) =>
 export const eraseLearnerAction: FormAction = async (_, form) =>
   submit(async () => {
     await eraseLearner(await currentVisitor(), workspaceOf(form), textOf(form, "userId"));
-    redirect(paths.studioCourse(addressOf(form)));
+    redirect(paths.studioCourse(addressOf(form), "learners"));
   });

@@ -3,6 +3,7 @@ import { ButtonLink, Link } from "@/components/ui/link";
 import { NavLink } from "@/components/ui/nav-link";
 import { paths } from "@/lib/paths";
 import type { Visitor } from "@/lib/services/accounts/principal";
+import { LogoMark } from "./logo-mark";
 
 function Logo() {
   const t = useTranslations("site");
@@ -11,16 +12,7 @@ function Logo() {
       href="/"
       className="mr-1 inline-flex min-h-9 items-center gap-2 font-semibold tracking-tight sm:mr-4 sm:text-lg"
     >
-      <svg aria-hidden viewBox="0 0 32 32" className="size-7">
-        <rect width={32} height={32} rx={8} className="fill-accent" />
-        <path
-          d="M6 23c12 0 8-14 20-14"
-          fill="none"
-          strokeWidth={3.5}
-          strokeLinecap="round"
-          className="stroke-on-accent"
-        />
-      </svg>
+      <LogoMark className="size-7" />
       {t("name")}
     </Link>
   );
@@ -31,7 +23,7 @@ export function SiteHeader({ visitor }: { visitor: Visitor }) {
   const person = visitor.kind === "person" ? visitor : undefined;
   const isAuthor = person && [...person.roles.values()].some((role) => role !== "learner");
   return (
-    <header className="border-b border-line bg-surface">
+    <header className="border-b border-line bg-surface print:hidden">
       <a href="#main" className="link sr-only focus:not-sr-only focus:absolute focus:m-2 focus:bg-surface focus:p-2">
         {t("header.skip")}
       </a>

@@ -1,6 +1,6 @@
+import { useTranslations } from "#translations";
 import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
-import { count } from "@/components/ui/words";
 import { paths } from "@/lib/paths";
 import type { CatalogAddress } from "@/lib/services/catalogs/find-catalog";
 
@@ -13,17 +13,18 @@ export function WaitingWork({
   hasDraft: boolean;
   toMark: number;
 }) {
+  const t = useTranslations("studio.course");
   if (!hasDraft && toMark === 0) return null;
   return (
     <Notice className="flex flex-wrap gap-x-6 gap-y-2">
       {hasDraft && (
         <Link href={paths.studioCourse(course, "edit")} className="link">
-          The draft has changes that are not published
+          {t("hasDraft")}
         </Link>
       )}
       {toMark > 0 && (
         <Link href={paths.studioCourse(course, "marking")} className="link">
-          {count(toMark, "written answer")} to mark
+          {t("toMark", { count: toMark })}
         </Link>
       )}
     </Notice>

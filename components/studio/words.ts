@@ -1,7 +1,5 @@
-import type { Tone } from "@/components/ui/tones";
 import { count } from "@/components/ui/words";
 import type { Role } from "@/lib/services/accounts/principal";
-import type { Visibility } from "@/lib/services/catalogs/set-visibility";
 
 export const describeSize = ({
   topics,
@@ -22,12 +20,6 @@ export const roleWords: Record<Role, { name: string; withArticle: string; can: s
   },
   owner: { name: "Owner", withArticle: "an owner", can: "also manages members and API keys" },
   learner: { name: "Learner", withArticle: "a learner", can: "takes the workspace's courses" },
-};
-
-export const visibilityWords: Record<Visibility, { name: string; tone: Tone; who: string }> = {
-  invitation: { name: "By invitation", tone: "neutral", who: "Only those who have been invited to this workspace." },
-  link: { name: "By link", tone: "accent", who: "Also anyone who has its secret link, including guests." },
-  public: { name: "Public", tone: "good", who: "Anyone, including guests." },
 };
 
 export function describeProficiency(proficiency: number): string {

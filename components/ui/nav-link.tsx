@@ -3,18 +3,9 @@
 import { usePathname } from "next/navigation";
 import { Link } from "./link";
 
-/** Marked as current on its own page and those under `within`, which is its address unless given. */
-export function NavLink({
-  href,
-  within = [href],
-  children,
-}: {
-  href: string;
-  within?: readonly string[];
-  children: string;
-}) {
-  const path = usePathname();
-  const isCurrent = path === href || within.some((prefix) => path.startsWith(prefix));
+/** Marked as current on its own page and those under it. */
+export function NavLink({ href, children }: { href: string; children: string }) {
+  const isCurrent = usePathname().startsWith(href);
   return (
     <Link
       href={href}

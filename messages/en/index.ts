@@ -9,6 +9,8 @@ import measurement from "./measurement.json" with { type: "json" };
 import problems from "./problems.json" with { type: "json" };
 import progress from "./progress.json" with { type: "json" };
 import quiz from "./quiz.json" with { type: "json" };
+import sidebar from "./sidebar.json" with { type: "json" };
+import studio from "./studio.json" with { type: "json" };
 import site from "./site.json" with { type: "json" };
 import testing from "./testing.json" with { type: "json" };
 import testResults from "./testResults.json" with { type: "json" };
@@ -29,6 +31,8 @@ export const en = {
   progress,
   questions,
   quiz,
+  sidebar,
+  studio,
   site,
   testing,
   testResults,

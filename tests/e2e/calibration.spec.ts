@@ -29,7 +29,7 @@ test("wrong difficulties, a wrong key and a drifting item are found, and publish
   }
 
   await visit(page, "/studio/default/courses/flawed");
-  await link(page, "Items").click();
+  await link(page, "Question quality").click();
   await expect(page.getByText("Not calibrated yet")).toBeVisible();
   await button(page, "Calibrate from learners' answers").click();
   await expect(heading(page, "2 items need attention")).toBeVisible(SLOW);
@@ -93,7 +93,7 @@ test("the IPIP questionnaire goes from raw responses to a calibrated adaptive te
   await button(page, "Publish").click();
   await expect(page.getByText("Version 1 is published.")).toBeVisible(SLOW);
 
-  await link(page, "Items").click();
+  await link(page, "Question quality").click();
   await expect(page.getByText("Not calibrated yet")).toBeVisible();
   await page.getByLabel("Calibrate from a table").setInputFiles(sharedPath("question-files/ipip/bfi-responses.csv.gz"));
   await expect(

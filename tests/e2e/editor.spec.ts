@@ -101,6 +101,7 @@ test("a course is built in the editor alone, by two authors, and a guest with it
   const questionUrl = page.url();
 
   const colleague = await newDevice();
+  await link(page, "Home").click();
   await link(page, "Members").click();
   await field(page, "Role to invite").selectOption("author");
   await button(page, "Create link").click();
@@ -138,7 +139,7 @@ test("a course is built in the editor alone, by two authors, and a guest with it
   await button(guest, "Check").click();
   await expect(guest.getByText("Correct", { exact: true })).toBeVisible();
 
-  await link(page, "Edit").click();
+  await link(page, "Questions").click();
   await button(page, "Course details").click();
   await field(page, "Name").fill("Polygons");
   await button(page, "Publish").click();

@@ -76,7 +76,9 @@ test("a spreadsheet saved on Windows is mapped, reviewed, published, answered, u
   await checkPage(page, "import-update");
   await button(page, "Publish").click();
   await expect(page.getByText("Version 2 is published.")).toBeVisible();
+  await link(page, "Learners").click();
   await expect(page.getByRole("region", { name: "Learners" }).getByRole("row")).toHaveCount(2);
+  await link(page, "Overview").click();
 
   await page.getByText("Export", { exact: true }).click();
   await checkPage(page, "export-menu");

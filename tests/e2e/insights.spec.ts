@@ -11,7 +11,7 @@ test("an author imports a log and reads the insights; a learner sees their map, 
   await becomeOwner(page, ogive);
   await ogive.sana.send("upsert-catalog", chainCatalog("chain", { topics: 5 }));
   await visit(page, "/studio/default/courses/chain");
-  await link(page, "Insights").click();
+  await link(page, "Results").click();
   await expect(page.getByText("No answers yet")).toBeVisible();
 
   const choose = (text) =>
@@ -57,10 +57,10 @@ test("an author imports a log and reads the insights; a learner sees their map, 
   await expect(page.getByRole("region", { name: "Latest events" }).getByRole("row")).toHaveCount(17);
   await checkPage(page, "history");
 
-  await visit(page, "/studio/default/courses/chain");
+  await visit(page, "/studio/default/courses/chain/learners");
   await link(page, "Owner").click();
   await button(page, "Erase learner").click();
   await button(page, "Yes, go ahead").click();
-  await expect(link(page, "Insights")).toBeVisible();
+  await expect(heading(page, "Learners")).toBeVisible();
   await expect(link(page, "Owner")).toHaveCount(0);
 });

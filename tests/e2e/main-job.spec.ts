@@ -78,6 +78,7 @@ test("an author signs up and uploads a catalog, takes all three kinds of session
   await checkPage(page, "studio-keys");
   await link(page, "Courses").click();
   await link(page, catalog.display_name).click();
+  await link(page, "Learners").click();
   await expect(link(page, "Owner")).toBeVisible();
   await checkPage(page, "studio-course");
   await link(page, "Owner").click();

@@ -39,11 +39,12 @@ test("an upload shows its problems, and a mended one becomes the next version", 
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Catalog JSON").click()]);
   expect(JSON.parse(readFileSync(await download.path(), "utf8"))).toEqual(catalog);
 
+  await link(page, "Sharing and settings").click();
   await button(page, "Delete course").click();
   await button(page, "Yes, go ahead").click();
   await expect(heading(page, "Courses")).toBeVisible();
   await expect(page.getByText(catalog.display_name)).toBeHidden();
-  await visit(page, "/studio/default/courses/study-habits");
+  await visit(page, "/studio/default/courses/study-habits/settings");
   await button(page, "Delete course").click();
   await checkPage(page, "confirm");
   await button(page, "Yes, go ahead").click();

@@ -82,6 +82,8 @@ export const routes = {
       ...["/versions", "/versions/[number]", "/tests/[test]", "/tests/[test]/edit", "/tests/[test]/attempts/[attempt]"],
     ].map((page) => [course + page, "author"]),
   ),
+  [`${studio}/courses`]: "author",
+  ...Object.fromEntries(["/learners", "/settings"].map((page) => [course + page, "author"])),
   [`${api}/imports`]: post("author", "?name=a.csv"),
   [`${api}/imports/[job]`]: ["author", { method: "POST", body: {}, params: { job: ({ review }) => review } }],
   [`${api}/images`]: post("author"),
@@ -180,6 +182,7 @@ export const actions = {
     revokeConnectionAction: ["own", { id: ({ connection }) => connection, isSilent: true }],
     resetPreviewAction: "author",
   },
+  setEditorAction: ["author", { personId: ({ accounts }) => accounts.author.id }],
   ...{ createCourseAction: "author", setVisibilityAction: "author", restoreVersionAction: "author" },
   ...{
     enrolAction: "author",

@@ -39,7 +39,7 @@ function Loaded({
   const placeKey = keyOfPlace(place);
   useEffect(() => store.visit(placeKey), [store, placeKey]);
 
-  // The course's name and tabs above the editor follow the published version.
+  // The course's name and pages in the sidebar follow the published version.
   const router = useRouter();
   const shownVersion = useRef(draft.version);
   useEffect(() => {
@@ -83,7 +83,7 @@ function Loaded({
 export function Editor({ course }: { course: CatalogAddress }) {
   const [store, view] = useDraft(course);
   return (
-    <div className="-mt-6 lg:mx-[calc(50%-min(50vw-2rem,46rem))]">
+    <div data-wide className="mx-auto -mt-4 max-w-368 sm:-mt-6">
       {view.draft ? (
         <Loaded course={course} store={store} view={view} draft={view.draft} />
       ) : (

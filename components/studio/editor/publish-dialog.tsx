@@ -86,7 +86,7 @@ export function PublishDialog({ onClose }: { onClose: () => void }) {
           <ButtonLink variant="secondary" href={paths.course({ ...course, isPreview: true })}>
             Preview as a learner
           </ButtonLink>
-          <ButtonLink variant="secondary" href={`${paths.studioCourse(course)}#sharing`}>
+          <ButtonLink variant="secondary" href={paths.studioCourse(course, "settings")}>
             Share
           </ButtonLink>
         </div>

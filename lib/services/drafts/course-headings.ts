@@ -3,7 +3,7 @@ import { ID_PATTERN } from "@/lib/catalog/fields";
 import { prisma } from "@/lib/db/prisma";
 import { sql } from "@/lib/db/sql";
 import type { Principal } from "../accounts/principal";
-import { authorize } from "../accounts/rights";
+import { authorize, may } from "../accounts/rights";
 import { noSuchCatalog, type CatalogAddress } from "../catalogs/find-catalog";
 
 export interface CourseHeading extends CatalogAddress {
@@ -39,7 +39,13 @@ export async function readCourseHeading(principal: Principal, address: CatalogAd
   return heading;
 }
 
-export async function listUnpublishedCourses(principal: Principal, workspaceId: string): Promise<CourseHeading[]> {
+export async function listCourseHeadings(principal: Principal, workspaceId: string): Promise<CourseHeading[]> {
   authorize(principal, "catalogs:read", { workspaceId });
-  return (await headings(workspaceId)).filter(({ isPublished }) => !isPublished);
+  return headings(workspaceId);
+}
+
+/** Those that the principal can go on writing. */
+export async function listUnpublishedCourses(principal: Principal, workspaceId: string): Promise<CourseHeading[]> {
+  const courses = await listCourseHeadings(principal, workspaceId);
+  return courses.filter((course) => !course.isPublished && may(principal, "catalogs:write", course));
 }

@@ -9,17 +9,17 @@ import { listCatalogs, summariesWhere, type CatalogSummary } from "../catalogs/l
 import { countWithoutContent } from "../catalogs/publish-catalog";
 import { loadVersion } from "../catalogs/versions";
 
-export interface CourseReport extends CatalogSummary {
+export interface ListedCourse extends CatalogSummary {
   learners: number;
+}
+
+export interface CourseReport extends ListedCourse {
   withoutContent: number;
   /** The topics that hold items, in teaching order. */
   outline: { id: string; name: string; questions: number; cards: number; masteredBy: number }[];
 }
 
-export async function listCourseReports(
-  principal: Principal,
-  workspaceId: string,
-): Promise<(CatalogSummary & { learners: number })[]> {
+export async function listCourseReports(principal: Principal, workspaceId: string): Promise<ListedCourse[]> {
   authorize(principal, "state:read", { workspaceId });
   const catalogs = await listCatalogs(principal, workspaceId);
   const counts = await prisma().enrolment.groupBy({

@@ -104,7 +104,7 @@ export async function fillSignIn(page, name, password = PASSWORD) {
 export async function becomeOwner(page, ogive) {
   await visit(page, ogive.setupUrl);
   await fillSignUp(page, "Owner");
-  await expect(heading(page, "Courses")).toBeVisible();
+  await expect(heading(page, "Home")).toBeVisible();
 }
 
 export async function chooseCatalog(page, catalog) {

@@ -1,0 +1,31 @@
+import { LearnerTable } from "@/components/studio/learner-table";
+import { Pager, SearchForm } from "@/components/ui/list-controls";
+import { EmptyState, PageHeader } from "@/components/ui/page";
+import { enterCourse } from "@/lib/protocols/web/enter-course";
+import { listQuery, orNotFound, type PageInput } from "@/lib/protocols/web/pages";
+import { LEARNERS_PER_PAGE, listLearnerReports } from "@/lib/services/reports/learner-reports";
+import { getTranslations, titled } from "@/lib/translations";
+
+export const generateMetadata = titled("studio.learners.title");
+
+export default async function LearnersPage({ params, searchParams }: PageInput<"workspace" | "catalog">) {
+  const t = await getTranslations("studio.learners");
+  const { person, address } = await enterCourse(params);
+  const query = await listQuery(searchParams);
+  const { learners, total } = await orNotFound(listLearnerReports(person, address, query));
+  return (
+    <>
+      <PageHeader title={t("title")} actions={<SearchForm label={t("search")} search={query.search} />}>
+        {t("lead")}
+      </PageHeader>
+      {learners.length > 0 ? (
+        <LearnerTable course={address} learners={learners} />
+      ) : (
+        <EmptyState title={t(query.search ? "noMatch" : "none")}>
+          {t(query.search ? "noMatchLead" : "noneLead")}
+        </EmptyState>
+      )}
+      <Pager {...query} total={total} perPage={LEARNERS_PER_PAGE} />
+    </>
+  );
+}
