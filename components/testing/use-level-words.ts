@@ -1,15 +1,7 @@
 import { useTranslations } from "#translations";
 import { likelyRange } from "@/components/charts/score-bar";
+import { bandOf } from "@/lib/catalog/tests/bands";
 import type { Report, ReportedScore } from "@/lib/services/testing/results";
-
-/** For a test that names no levels: the lower edge of each band, in standard deviations from the average. */
-const BANDS = [
-  { name: "wellBelow", from: -Infinity },
-  { name: "below", from: -1.5 },
-  { name: "average", from: -0.5 },
-  { name: "above", from: 0.5 },
-  { name: "wellAbove", from: 1.5 },
-] as const;
 
 interface LevelWords {
   level: string;
@@ -24,7 +16,7 @@ export function useLevelWords(): (score: ReportedScore, report: Report) => Level
     if (score.flag === "no_answers" || score.flag === "incomplete") return undefined;
     const wordsAt = (value: number) => {
       if (score.level) return levels[axis.cuts.filter((cut) => value >= cut).length] ?? score.level.label;
-      return t(BANDS.findLast(({ from }) => (value - axis.mean) / axis.sd >= from)?.name ?? "average");
+      return t(bandOf((value - axis.mean) / axis.sd));
     };
     const [lowest, highest] = likelyRange(score);
     const low = wordsAt(lowest);

@@ -9,15 +9,26 @@ const neverChanges = () => () => undefined;
 const regionalVariant = (locale: string) =>
   navigator.languages.find((tag) => tag === locale || tag.startsWith(`${locale}-`)) ?? locale;
 
-/** A date in the reader's own zone and region. The server, which knows neither, prints the date in UTC. */
-export function LocalTime({ at, withTime = false }: { at: Date | number; withTime?: boolean }) {
+interface Props {
+  at: Date | number;
+  withTime?: boolean;
+  /** In place of the reader's own, such as a class's. */
+  timeZone?: string;
+}
+
+/** A date in the reader's own zone and region. The server, which knows neither, prints it as ISO 8601, in UTC by default. */
+export function LocalTime({ at, withTime = false, timeZone }: Props) {
   const locale = useLocale();
   const date = new Date(at);
   const text = useSyncExternalStore(
     neverChanges,
     () =>
-      date.toLocaleString(regionalVariant(locale), { dateStyle: "medium", timeStyle: withTime ? "short" : undefined }),
-    () => date.toISOString().slice(0, 10),
+      date.toLocaleString(regionalVariant(locale), {
+        dateStyle: "medium",
+        timeStyle: withTime ? "short" : undefined,
+        timeZone,
+      }),
+    () => date.toLocaleDateString("sv", { timeZone: timeZone ?? "UTC" }),
   );
   return (
     <time dateTime={date.toISOString()} className="whitespace-nowrap">

@@ -1,6 +1,8 @@
 import account from "./account.json" with { type: "json" };
+import assignments from "./assignments.json" with { type: "json" };
 import classes from "./classes.json" with { type: "json" };
 import editor from "./editor.json" with { type: "json" };
+import gradebook from "./gradebook.json" with { type: "json" };
 import { errors } from "./errors";
 import learn from "./learn.json" with { type: "json" };
 import player from "./player.json" with { type: "json" };
@@ -20,8 +22,10 @@ import questions from "./questions.json" with { type: "json" };
 /** The English catalogue, by area. Every other language has the same shape. */
 export const en = {
   account,
+  assignments,
   classes,
   editor,
+  gradebook,
   errors,
   measurement,
   technicalReport,

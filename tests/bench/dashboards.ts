@@ -1,6 +1,5 @@
 import { pool } from "@/lib/db/pool";
 import { cookieHeader } from "../support/browser";
-import { firstOwner } from "../support/people";
 import { catalogOf } from "./install";
 import { medians, send } from "./load";
 import { mark } from "./marks";
@@ -30,8 +29,9 @@ const multiply = `with copies as (
   insert into ogive.state_records (enrolment_id, key, value)
   select id, key, value from pairs join ogive.state_records on enrolment_id = original`;
 
-export async function benchDashboards({ url, publish, learner }) {
-  const owner = await firstOwner();
+export async function benchDashboards(install) {
+  const { url, publish, learner } = install;
+  const owner = await install.owner();
   for (const id of ["class", "crowd"]) {
     const catalog = catalogOf(id, 1000);
     await publish(catalog);

@@ -6,6 +6,7 @@ import { setVisibility } from "@/lib/services/catalogs/set-visibility";
 import { openDatabase } from "@/lib/services/install/open-database";
 import { chainCatalog } from "../support/catalogs";
 import { root, scratchFolder } from "../support/folders";
+import { firstOwner } from "../support/people";
 import { startOgive } from "../support/server";
 import { send } from "./load";
 
@@ -58,8 +59,12 @@ export async function withInstall(work) {
     };
   }
 
+  let account;
+  /** The install has one first owner, whichever bench asks first. */
+  const owner = async () => (account ??= await firstOwner());
+
   try {
-    await work({ url: server.address, sana, publish, learner, random });
+    await work({ url: server.address, sana, publish, learner, random, owner });
   } finally {
     await server.stop();
     await database.close();

@@ -4,6 +4,7 @@ import { benchBusy } from "./busy";
 import { benchCalibration } from "./calibrate";
 import { benchDashboards } from "./dashboards";
 import { benchEvaluate } from "./evaluate";
+import { benchGradebook } from "./gradebook";
 import { withInstall } from "./install";
 import { allMet } from "./marks";
 import { benchRequests } from "./requests";
@@ -21,7 +22,7 @@ const alone = {
   evaluate: benchEvaluate,
   calibrate: benchCalibration,
 };
-const served = { requests: benchRequests, dashboards: benchDashboards, busy: benchBusy };
+const served = { requests: benchRequests, dashboards: benchDashboards, gradebook: benchGradebook, busy: benchBusy };
 
 console.log(
   `Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}. Banks and learners are simulated.`,

@@ -1,11 +1,10 @@
-import writeXlsxFile from "write-excel-file/universal";
 import type { Catalog } from "@/lib/catalog/schema";
-import { failure } from "@/lib/errors";
 import { tidyCell } from "../grids";
 import { rowReader } from "../import/table/read-row";
 import { FRAME_ROW } from "../import/table/read-sheets";
 import { sheetOf } from "../import/table/sheet";
 import { writeTable, type Cell } from "../write-table";
+import { writeWorkbook } from "../write-workbook";
 import { cellsOf, headerFor, type CellsByColumn } from "./cells";
 import { remainderAfter, takeApart } from "./take-apart";
 
@@ -46,23 +45,8 @@ export function spreadsheetOf(catalog: Catalog): Spreadsheet {
 export const asCsv = ({ header, rows }: Spreadsheet): Uint8Array =>
   new TextEncoder().encode(writeTable(header, rows, { forSpreadsheet: true }));
 
-const LONGEST_CELL = 32_767;
+const widthOf = (name: string) =>
+  name === "Question" ? 60 : /^(Option|Name|Topic|Explanation|Answer)/.test(name) ? 24 : 14;
 
-/** Every text is typed as one, so none is ever a formula. */
-export async function asWorkbook({ header, rows }: Spreadsheet): Promise<Uint8Array> {
-  const cellOf = (cell: Cell, row: number) => {
-    if (typeof cell !== "string") return cell;
-    if (cell.length > LONGEST_CELL) throw failure("too_large", "cell_too_long", { row: row + 2 });
-    // A workbook reads _x0041_ as the character with that code.
-    return cell === "" ? null : { type: String, format: "@", value: cell.replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_") };
-  };
-  const data = [
-    header.map((value) => ({ value, fontWeight: "bold" as const })),
-    ...rows.map((cells, row) => cells.map((cell) => cellOf(cell, row))),
-  ];
-  const columns = header.map((name) => ({
-    width: name === "Question" ? 60 : /^(Option|Name|Topic|Explanation|Answer)/.test(name) ? 24 : 14,
-  }));
-  const blob = await writeXlsxFile(data, { sheet: "Questions", columns, stickyRowsCount: 1 }).toBlob();
-  return new Uint8Array(await blob.arrayBuffer());
-}
+export const asWorkbook = ({ header, rows }: Spreadsheet): Promise<Uint8Array> =>
+  writeWorkbook(header, rows, { sheet: "Questions", widthOf });

@@ -21,18 +21,26 @@ export const errorSchema = z.object({
 export type ErrorBody = z.infer<typeof errorSchema>;
 
 /** Sana's error object, with a stable code and the problems added. Ogive's other JSON routes use it too. */
-function errorBody({ status, code, reason, message, problems }: OgiveError): ErrorBody {
+function errorBody({ status, code, reason, message, problems }: OgiveError, hasReason: boolean): ErrorBody {
   const places = problems.map(({ path, message }) => ({ path, message }));
-  return { error: { status, code, reason, message, problems: places.length > 0 ? places : undefined } };
+  return {
+    error: {
+      status,
+      code,
+      reason: hasReason ? reason : undefined,
+      message,
+      problems: places.length > 0 ? places : undefined,
+    },
+  };
 }
 
 export const json = (body: unknown, status = 200): Response =>
   Response.json(body, { status, headers: { "cache-control": "no-store" } });
 
-/** `envelope` has the fields that every response of a protocol carries. */
-export function failureResponse(error: unknown, envelope: object = {}): Response {
+/** `envelope` has the fields that every response of a protocol carries. Sana's error object has no room for a reason. */
+export function failureResponse(error: unknown, envelope: object = {}, { hasReason = true } = {}): Response {
   const failure = asFailure(error);
-  const response = json({ ...envelope, ...errorBody(failure) }, failure.status);
+  const response = json({ ...envelope, ...errorBody(failure, hasReason) }, failure.status);
   if (failure.retryAfterSeconds) response.headers.set("retry-after", String(failure.retryAfterSeconds));
   return response;
 }

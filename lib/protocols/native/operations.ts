@@ -1,3 +1,4 @@
+import { assignmentOperations } from "./assignments";
 import { attemptOperations } from "./attempts";
 import { calibrationOperations } from "./calibrations";
 import { catalogOperations } from "./catalogs";
@@ -21,6 +22,7 @@ export const operations: Operation[] = [
   ...statelessOperations,
   ...calibrationOperations,
   ...jobOperations,
+  ...assignmentOperations,
   ...learnerOperations,
   ...classOperations,
 ];

@@ -6,6 +6,8 @@ import { parseInput } from "@/lib/validation";
 import { failureResponse, json } from "../http/failure";
 import { bodyLimits, readJsonBody } from "../http/read-body";
 
+const refusal = (error: unknown) => failureResponse(error, {}, { hasReason: false });
+
 /** Returns the response's `data`, or nothing for an empty one. */
 export type Endpoint = (client: ApiClient, request: Request) => Promise<unknown>;
 
@@ -27,13 +29,13 @@ export function sanaRoute(handle: Endpoint): (request: Request) => Promise<Respo
       if (!client) throw failure("unauthorized", key ? "api_key_refused" : "key_header_needed");
       return json({ data: (await handle(client, request)) ?? {} });
     } catch (error) {
-      return failureResponse(error);
+      return refusal(error);
     }
   };
 }
 
 export function postOnly(): Response {
-  const response = failureResponse(failure("method_not_allowed", "only_post"));
+  const response = refusal(failure("method_not_allowed", "only_post"));
   response.headers.set("allow", "POST");
   return response;
 }

@@ -26,6 +26,28 @@ export async function audit(
   await db.auditEntry.create({ data: { workspaceId, action, detail, actor: actorOf(principal), requestId } });
 }
 
+const idInAudit = (userId: string) => ` (id ${JSON.stringify(userId)})`;
+
+/** How a detail names a learner, so that erasing them can find it. */
+export const learnerInAudit = ({ name, userId }: { name: string; userId: string }): string =>
+  JSON.stringify(name) + idInAudit(userId);
+
+const QUOTED_AT_END = /"(?:[^"\\]|\\.)*"$/;
+
+export async function forgetInAudit(db: Transaction, workspaceId: string, userId: string): Promise<void> {
+  const id = idInAudit(userId);
+  const naming = await db.auditEntry.findMany({
+    where: { workspaceId, detail: { contains: id.replace(/[\\%_]/g, "\\$&") } },
+  });
+  for (const entry of naming) {
+    const parts = entry.detail.split(id);
+    const detail = parts
+      .map((part, at) => (at < parts.length - 1 ? part.replace(QUOTED_AT_END, "an erased learner") : part))
+      .join("");
+    await db.auditEntry.update({ where: { id: entry.id }, data: { detail } });
+  }
+}
+
 /** Newest first. */
 export async function listAuditEntries(principal: Principal, workspaceId: string, { page = 1, search = "" } = {}) {
   authorize(principal, "manage", { workspaceId });

@@ -5,11 +5,12 @@ import { prisma } from "@/lib/db/prisma";
 import { sql } from "@/lib/db/sql";
 import { modes, type Mode } from "@/lib/engine/learning/trail";
 import type { Visitor } from "../accounts/principal";
+import { assignedTopics } from "../assignments/assigned-topics";
 import type { CatalogAddress } from "../catalogs/find-catalog";
 import { listedForAll, offeredTo, summariesWhere, type CatalogSummary } from "../catalogs/list-catalogs";
 import { admitToCourse, noSuchCourse } from "../learning/course-access";
 import { findEnrolmentId, readKnowledge } from "../learning/enrolments";
-import { standingOf, type Standing } from "../learning/topic-levels";
+import { standingOf, type Standing, type TopicLevel } from "../learning/topic-levels";
 import { listOfferedTests, type OfferedTest } from "../testing/test-overview";
 
 export interface OpenSession {
@@ -48,11 +49,21 @@ const isStarted = async (id: string | undefined) =>
   id !== undefined &&
   (await prisma().enrolment.count({ where: { id, OR: [{ eventCount: { gt: 0 } }, { sessions: { some: {} } }] } })) > 0;
 
+function unlocking(topicIds: ReadonlySet<string>, standing: Standing): Standing {
+  const topics = standing.topics.map((topic): TopicLevel => {
+    if (topic.level !== "locked" || !topicIds.has(topic.id)) return topic;
+    return { ...topic, level: topic.attempts > 0 ? "learning" : "ready" };
+  });
+  return { ...standing, topics };
+}
+
 async function overviewOf(visitor: Visitor, catalog: CatalogSummary, isPreview: boolean): Promise<CourseOverview> {
   const enrolmentId =
     visitor.kind === "person" ? await findEnrolmentId(catalog, { userId: visitor.id, isPreview }) : undefined;
+  const mayBeAssigned = visitor.kind === "person" && !isPreview && Boolean(visitor.assignedCourses?.length);
+  const assigned = mayBeAssigned ? await assignedTopics(catalog.rowId, visitor.id) : new Set<string>();
   const known = await readKnowledge(catalog, enrolmentId, (knowledge, version, now, examAt) => ({
-    standing: standingOf(version, version.playable, knowledge, now, examAt),
+    standing: unlocking(assigned, standingOf(version, version.playable, knowledge, now, examAt)),
     hasQuestions: [...version.playable.topics.values()].some(({ questions }) => questions.length > 0),
   }));
   const openSessions = enrolmentId ? await openSessionsOf(enrolmentId) : [];
@@ -77,7 +88,9 @@ export async function readCourseOverview(
 
 /** The courses on offer to a visitor, less those that have nothing for the player to show. */
 export async function listCourseOverviews(visitor: Visitor): Promise<CourseOverview[]> {
-  const catalogs = await summariesWhere(visitor.kind === "person" ? offeredTo(visitor.id) : listedForAll);
+  const catalogs = await summariesWhere(
+    visitor.kind === "person" ? { OR: [offeredTo(visitor.id), ...(visitor.assignedCourses ?? [])] } : listedForAll,
+  );
   const overviews = await Promise.all(catalogs.map((catalog) => overviewOf(visitor, catalog, false)));
   return overviews.filter(({ standing, tests }) => standing.topics.length > 0 || tests.length > 0);
 }

@@ -1,6 +1,6 @@
 import { transaction } from "@/lib/db/prisma";
 import { sql } from "@/lib/db/sql";
-import { audit } from "../accounts/audit";
+import { audit, forgetInAudit } from "../accounts/audit";
 import type { Principal } from "../accounts/principal";
 import { authorize } from "../accounts/rights";
 import { sha256 } from "../tokens";
@@ -35,6 +35,7 @@ export async function eraseLearner(
     for (const deletion of deletions) rows += await deletion.run(db, { workspaceId, userId });
     const found = rows > 0 || account !== undefined;
     await db.keptReply.deleteMany({ where: { workspaceId, userId } });
+    await forgetInAudit(db, workspaceId, userId);
     // A hash lets an owner check that a given learner was erased, and names nobody.
     const detail = `Erased the learner whose id has the SHA-256 ${sha256(userId).slice(0, 12)}…`;
     if (found) await audit(db, principal, workspaceId, "erase", detail);

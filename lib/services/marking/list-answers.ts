@@ -1,7 +1,10 @@
 import { markedBy, rubricOf } from "@/lib/catalog/questions";
 import { definitionOf } from "@/lib/catalog/tests/test-bank";
+import { prisma } from "@/lib/db/prisma";
 import type { SafeHtml } from "@/lib/formats/markdown";
 import type { Principal, Visitor } from "../accounts/principal";
+import { readAssigned } from "../assignments/assigned";
+import { termsOfAttempt } from "../assignments/terms";
 import { findCatalog, openWithLearners, type CatalogAddress } from "../catalogs/find-catalog";
 import { loadVersion } from "../catalogs/versions";
 import { admitToCourse, noSuchCourse } from "../learning/course-access";
@@ -20,6 +23,14 @@ export interface AnswerToMark extends WrittenAnswer {
 /** A test that keeps its right answers back keeps these back too. */
 async function isReturned({ versionId, testId }: WrittenRow): Promise<boolean> {
   return testId === null || definitionOf(await loadVersion(versionId), testId)?.delivery.feedback !== "none";
+}
+
+/** So does an assignment, until it releases them. */
+async function isReleased(catalogRowId: string, { testId, userId, startedAt }: WrittenRow): Promise<boolean> {
+  if (testId === null || startedAt === null) return true;
+  const assigned = await readAssigned(prisma(), { catalogRowId, testId, userId });
+  const { areMarksReleased, areAnswersReleased } = termsOfAttempt(assigned, startedAt.getTime(), Date.now());
+  return areMarksReleased && areAnswersReleased;
 }
 
 export const countAnswersToMark = async (principal: Principal, address: CatalogAddress): Promise<number> =>
@@ -58,7 +69,7 @@ export async function listOwnAnswers(visitor: Visitor, address: CatalogAddress):
   const catalog = await findCatalog(address);
   const answers = [];
   for (const row of await listWritten({ rowId: catalog.rowId, learners: { ids: [visitor.id] } }, "all"))
-    if (await isReturned(row)) answers.push(await withQuestion(row));
+    if ((await isReturned(row)) && (await isReleased(catalog.rowId, row))) answers.push(await withQuestion(row));
   if (answers.length === 0) admitToCourse(visitor, catalog, false);
   return answers;
 }

@@ -1,0 +1,1 @@
+export { gradebookRoute as GET } from "@/lib/protocols/web/gradebook-routes";
