@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { keyStyles } from "@/lib/formats/import/key-styles";
 import type { ReadOptions } from "@/lib/formats/import/options";
-import { roleLabels, scales, type Role } from "@/lib/formats/import/table/roles";
+import { roles, scales, type Role } from "@/lib/formats/import/table/roles";
 import { DEFAULT_WORKSPACE } from "@/lib/services/accounts/principal";
 import type { ConvertOptions } from "./commands/convert";
 import type { ImportCommandOptions } from "./commands/import";
@@ -10,8 +10,8 @@ import { withJson } from "./output";
 
 function columnValue(text: string, columns: ReadOptions["columns"] = {}): ReadOptions["columns"] {
   const [, name = "", role = ""] = /^(.*)=([^=]*)$/s.exec(text) ?? [];
-  if (!Object.hasOwn(roleLabels, role))
-    throw new InvalidArgumentError(`Write NAME=ROLE. The roles are ${Object.keys(roleLabels).join(", ")}.`);
+  if (!roles.some((known) => known === role))
+    throw new InvalidArgumentError(`Write NAME=ROLE. The roles are ${roles.join(", ")}.`);
   return { ...columns, [name]: role as Role };
 }
 
@@ -47,10 +47,12 @@ export function addImportCommands(ogive: Command, root: string): void {
     withJson(ogive, "import <file>", "publish a file of questions as a course, update one, or add a log of answers"),
   )
     .option("--workspace <id>", "the workspace", DEFAULT_WORKSPACE)
-    .option("--course <id>", "the course to update or make (default: a catalog's own id, or the file's name)")
+    .option("--course <id>", "the course to update or make (default: the one that has these questions, or a new one)")
     .option("--name <name>", "the name of a new course")
     .option("--public", "let anyone take the course")
     .option("--remove-missing", "remove the course's items that are not in the file")
+    .option("--same <ids...>", "questions that are the items which they are like, where that is in doubt")
+    .option("--new <ids...>", "questions that are not")
     .option("--dry-run", "say what would change, and change nothing")
     .action(async (file: string, options: ImportCommandOptions) =>
       (await import("./commands/import")).importFile(root, file, options),

@@ -4,6 +4,7 @@ import classes from "./classes.json" with { type: "json" };
 import editor from "./editor.json" with { type: "json" };
 import gradebook from "./gradebook.json" with { type: "json" };
 import { errors } from "./errors";
+import importing from "./import.json" with { type: "json" };
 import learn from "./learn.json" with { type: "json" };
 import player from "./player.json" with { type: "json" };
 import technicalReport from "./technical-report.json" with { type: "json" };
@@ -27,6 +28,7 @@ export const en = {
   editor,
   gradebook,
   errors,
+  import: importing,
   measurement,
   technicalReport,
   learn,

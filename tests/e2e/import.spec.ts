@@ -8,6 +8,12 @@ const choose = (page, name, bytes) =>
     .getByLabel("Choose a file")
     .setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(bytes) });
 
+const rightOptions = (page) =>
+  page
+    .getByRole("list", { name: "Questions" })
+    .locator("ul > li")
+    .filter({ has: page.getByRole("img", { name: "Right:" }) });
+
 const saved = `Géographie, 5e;;;;;
 ;;;;;
 Code;Thème;Ce qu’on demande;Choix A;Choix B;Bonne réponse
@@ -36,17 +42,11 @@ test("a spreadsheet saved on Windows is mapped, reviewed, published, answered, u
   await checkPage(page, "import-template");
 
   await choose(page, "géo.csv", inCodePage(saved, "windows-1252"));
-  await expect(page.getByText("No column is known to hold the questions.")).toBeVisible();
+  await page.getByText("Columns", { exact: true }).click();
+  await expect(page.getByLabel("Ce qu’on demande")).toHaveValue("question");
   await checkPage(page, "import-mapping");
-  await page.getByLabel("Ce qu’on demande").selectOption("question");
-  await button(page, "Read the file again").click();
   await expect(page.getByRole("list", { name: "Problems" })).toContainText(/row 5.*Où naît la Seine.*its answer "E"/);
-  await expect(
-    questions
-      .getByRole("listitem")
-      .filter({ has: page.getByRole("img", { name: "Right:" }) })
-      .last(),
-  ).toHaveText("La Loire");
+  await expect(rightOptions(page)).toHaveText(["La Loire"]);
   await page.getByLabel("Name of the course").fill("Géographie");
   await page.getByLabel("Anyone, including guests").check();
   await button(page, "Publish").click();
@@ -91,4 +91,56 @@ test("a spreadsheet saved on Windows is mapped, reviewed, published, answered, u
     "images/",
     expect.stringMatching(/\.svg$/),
   ]);
+});
+
+test("pasted questions are previewed as they are typed, and a bold option is taken for the right one", async ({
+  page,
+  ogive,
+}) => {
+  await becomeOwner(page, ogive);
+  await visit(page, "/studio/default/upload");
+  await checkPage(page, "import-empty");
+  const box = page.getByLabel("Or paste your questions");
+  await box.fill("1. Which is a fruit?\na) Leek\nb) Plum\n\n");
+  await expect(page.getByRole("list", { name: "Problems" })).toContainText("Which is a fruit?");
+  await box.fill("1. Which is a fruit?\na) Leek\n*b) Plum\n\n");
+  await box.evaluate((element) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", "2.\tWhich is green?\r\na)\tLeek\r\nb)\tPlum");
+    clipboardData.setData("text/html", "<p>2. Which is green?</p><p>a) <b>Leek</b></p><p>b) Plum</p>");
+    element.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  });
+  await expect(rightOptions(page)).toHaveText(["Plum", "Leek"]);
+  await expect(page.getByText("No problems found")).toBeVisible();
+  await checkPage(page, "import-paste");
+  await button(page, "Publish").click();
+  await expect(page.getByText("Version 1 is published.")).toBeVisible();
+});
+
+test("the review asks about keys that can be read in two ways, and about questions that may be the course's", async ({
+  page,
+  ogive,
+}) => {
+  const table = (last) =>
+    `q,x1,x2,x3,key,remark\nWhich metal is liquid?,Tin,Mercury,Zinc,1,At room temperature\n${last}`;
+  await becomeOwner(page, ogive);
+  await visit(page, "/studio/default/upload");
+  await choose(page, "metals.csv", table("Which metal is the lightest one?,Iron,Lead,Lithium,2,It floats"));
+  await expect(page.getByText("2 things to check")).toBeVisible();
+  await expect(button(page, "Publish")).toBeDisabled();
+  await checkPage(page, "import-keys");
+  await page.getByRole("radio", { name: /^Mercury/ }).click();
+  await expect(rightOptions(page)).toHaveText(["Mercury", "Lithium"]);
+  await page.getByLabel("remark").selectOption("explanation");
+  await expect(page.getByText("No problems found")).toBeVisible();
+  await button(page, "Publish").click();
+  await expect(page.getByText("Version 1 is published.")).toBeVisible();
+
+  await visit(page, "/studio/default/upload");
+  await choose(page, "metals.csv", table("Which of the metals is lightest?,Lithium,Iron,Lead,0,It floats"));
+  await expect(page.getByText("0 items added")).toBeVisible();
+  await expect(page.getByRole("radio", { name: "The same question" })).toBeChecked();
+  await checkPage(page, "import-matches");
+  await page.getByRole("radio", { name: "A new question" }).click();
+  await expect(page.getByText("1 item added")).toBeVisible();
 });

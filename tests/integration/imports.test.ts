@@ -3,7 +3,9 @@ import { join } from "node:path";
 import { strToU8, zipSync } from "fflate";
 import { expect, onTestFinished, test } from "vitest";
 import { pool } from "@/lib/db/pool";
+import { readLog } from "@/lib/formats/read-log";
 import { operator } from "@/lib/services/accounts/principal";
+import { deleteCatalog } from "@/lib/services/catalogs/delete-catalog";
 import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
 import { readCatalog } from "@/lib/services/catalogs/read-catalog";
 import { findImage } from "@/lib/services/images/find-image";
@@ -13,6 +15,7 @@ import { startImport } from "@/lib/services/imports/import-job";
 import { importQuestions } from "@/lib/services/imports/import-questions";
 import { readReview } from "@/lib/services/imports/read-review";
 import { sweepImports } from "@/lib/services/imports/sweep-imports";
+import { courseForLog } from "@/lib/services/learning/place-log";
 import { useDatabase } from "../support/database";
 import { scratchFolder } from "../support/folders";
 import { resultOf, useWorker } from "../support/jobs";
@@ -69,6 +72,48 @@ test("importing again updates items by id, keeps what the file does not speak of
   });
 });
 
+test("an unchanged file leaves what was edited, and clears what it had itself brought", async () => {
+  const table = (explanation) =>
+    file("seas.csv", `Question,Answer,Explanation\nSaltiest?,Dead,\nRed?,Red,${explanation}`);
+  await publish(table("By name"));
+  const edited = await stored("seas");
+  edited.items[0].content.explanation = "It has no outlet.";
+  await publishCatalog(operator, "default", edited);
+  expect((await publish(table("By name"))).course).toMatchObject({ version: 2, changes: { unchanged: 2 } });
+  await publish(table(""));
+  expect((await stored("seas")).items.map(({ content }) => content.explanation)).toEqual([
+    "It has no outlet.",
+    undefined,
+  ]);
+});
+
+test("a file's questions decide its course, and its name does not", async () => {
+  const book = (name, ...words) =>
+    file(name, `Id,Question,Answer\n${words.map((word, at) => `q${at},Spell ${word},${word}`).join("\n")}`);
+  const courseFor = async (given) => (await publish(given)).course.catalogId;
+  expect(await courseFor(book("Mappe1.csv", "rhythm", "yacht"))).toBe("mappe1");
+  expect(await courseFor(book("Mappe1.csv", "accommodation", "embarrassment"))).toBe("mappe1-2");
+  expect(await courseFor(book("Renamed.csv", "rhythm", "yacht", "quay"))).toBe("mappe1");
+
+  const colleague = { kind: "key", workspaceId: "default", scopes: ["catalogs:write"] };
+  expect((await importQuestions(colleague, "default", book("Mappe1.csv", "rhythm", "yacht"), {})).course).toMatchObject(
+    {
+      catalogId: "mappe1-3",
+      similar: { catalogId: "mappe1" },
+    },
+  );
+  await deleteCatalog(operator, { workspaceId: "default", catalogId: "mappe1" });
+  expect(await courseFor(book("Mappe1.csv", "rhythm", "yacht"))).toBe("mappe1-3");
+});
+
+test("a log makes a course whose topics have ordinary names, in whichever Unicode form", async () => {
+  const rows = ["NFC", "NFD"].map((form, at) => `u,q${at},${"Géométrie plane".normalize(form)},45352.375,1`);
+  const log = readLog(Buffer.from(`user_id,item_id,topic_id,timestamp,score\n${rows.join("\n")}`), "log.csv");
+  await courseForLog(operator, "default", log, { catalogId: "shapes" });
+  expect((await stored("shapes")).topics).toMatchObject([{ display_name: "Géométrie plane", item_refs: [{}, {}] }]);
+  expect(new Date(log[0].at).toISOString()).toBe("2024-03-01T09:00:00.000Z");
+});
+
 test("nothing is removed as missing while a part of the file is not read", async () => {
   const [paris, rome] = [`${HEADER}q1,,Paris?,Seine,Loire,A`, "q2,,Rome?,Po,Tiber,"];
   await publish(file("banks.csv", `${paris}\n${rome}B`));
@@ -114,9 +159,7 @@ test("an archive brings a course whole, with its images, to a workspace that has
   );
   expect((await publish(await exported("zip"), {}, "other")).warnings).toEqual([]);
   expect(await stored("boxes", "other")).toEqual(await stored("boxes"));
-  const { rows } = await pool().query(
-    "select bytes from ogive.images where workspace_id = 'other' and expires_at is null",
-  );
+  const { rows } = await pool().query("select bytes from ogive.images where workspace_id = 'other'");
   expect(rows.map(({ bytes }) => String(bytes))).toEqual([svg("red")]);
 });
 
@@ -145,6 +188,22 @@ test("a review is a job that publishes nothing, is read a page at a time, and le
   await expect(readReview(operator, "default", jobId, { show: "all", page: 1 })).rejects.toThrow("no longer kept");
 });
 
+test("an image that no version and no draft shows is removed in time", async () => {
+  const upload = async (colour) => (await uploadImage(operator, "default", Buffer.from(svg(colour)))).url;
+  const [shown, drafted, unused] = [await upload("teal"), await upload("plum"), await upload("grey")];
+  await publish(file("teal.txt", `![A box](${shown}) Colour?{=teal}`));
+  await pool().query(
+    `with draft as (insert into ogive.drafts (catalog_id) select id from ogive.catalogs where external_id = 'teal' returning catalog_id)
+     insert into ogive.draft_entries (catalog_id, key, value, clashes, revision, author_name)
+     select catalog_id, 'item:x', $1, '[]', 1, 'Somebody' from draft`,
+    [JSON.stringify({ content: { prompt: `![A box](${drafted})` } })],
+  );
+  await pool().query("update ogive.images set expires_at = expires_at - interval '8 days'");
+  await sweepImports();
+  const found = await Promise.all([shown, drafted, unused].map((url) => findImage(url.split("/").at(-1))));
+  expect(found.map(Boolean)).toEqual([true, true, false]);
+});
+
 test("only those who may write catalogs import or upload, and an image is told by its bytes", async () => {
   const reader = { kind: "key", workspaceId: "default", scopes: ["state:read"] };
   const refusal = { code: "forbidden" };
@@ -160,11 +219,11 @@ test("ogive convert needs no database, and ogive import publishes what it wrote"
   const folder = scratchFolder();
   onTestFinished(folder.remove);
   const [source, archive] = [join(folder.path, "quiz.csv"), join(folder.path, "out.zip")];
-  writeFileSync(source, "Kysymys;Answer\nHalf of 3?;1,5\nNo answer;");
+  writeFileSync(source, "Kysymys;Vastaus;Muu\nHalf of 3?;1,5;\nNo answer;;");
   const convert = (...args) => runOgive(["convert", source, ...args], { DATABASE_URL: "unusable" });
   expect(await convert()).toMatchObject({ code: 1, stderr: expect.stringContaining("--column NAME=question") });
   const { catalog, problems } = JSON.parse(
-    (await convert("--column", "Kysymys=question", "--output", archive, "--json")).stdout,
+    (await convert("--column", "Vastaus=answer", "--output", archive, "--json")).stdout,
   );
   expect([catalog.items[0].content.key, problems]).toEqual([
     1.5,

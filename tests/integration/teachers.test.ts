@@ -74,8 +74,8 @@ test("two teachers who import files of one name get a course each, and each upda
   expect(await bring(teacher, "First?")).toMatchObject({ catalogId: "quiz", version: 1 });
   const second = await bring(colleague, "Second?");
   expect(second).toMatchObject({ catalogId: expect.stringMatching(/^quiz-/), version: 1, questions: 1 });
-  expect(await bring(colleague, "Something else entirely?")).toMatchObject({ catalogId: second.catalogId, version: 2 });
-  expect(JSON.stringify(await readCatalog(operator, course("quiz")))).not.toMatch(/Second|Something/);
+  expect(await bring(colleague, "Seconds?")).toMatchObject({ catalogId: second.catalogId, version: 2 });
+  expect(JSON.stringify(await readCatalog(operator, course("quiz")))).not.toMatch(/Second/);
 });
 
 test("a teacher's import is not a colleague's to read or cancel", async () => {

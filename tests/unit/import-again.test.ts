@@ -1,14 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { exportFormats } from "@/lib/formats/export/formats";
-import { mergeCatalog } from "@/lib/formats/import/merge";
-import { recognise } from "@/lib/formats/import/recognise";
+import { mergeCatalog } from "@/lib/formats/import/again/merge";
+import { recognise } from "@/lib/formats/import/again/recognise";
 import { converted, keyOf, scoreOf } from "../support/imports";
 
 const courseOf = (text, name) => converted(text, name).catalog;
 function again(course, text, removeMissing) {
   const read = converted(text);
   const { catalog, origins } = recognise(course, read.catalog, read.origins);
-  return mergeCatalog(course, catalog, origins, removeMissing);
+  return mergeCatalog(course, catalog, origins, { removeMissing });
 }
 const contentAfter = (first, second) => again(courseOf(first), second).items[0].content;
 

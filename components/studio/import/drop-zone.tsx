@@ -1,6 +1,7 @@
 import clsx from "clsx";
 import { FileUp } from "lucide-react";
 import { useState } from "react";
+import { useTranslations } from "#translations";
 
 /** It shrinks once there is a review to look at. */
 export function DropZone({
@@ -12,23 +13,19 @@ export function DropZone({
   isDisabled: boolean;
   onFile: (file: File) => void;
 }) {
+  const t = useTranslations("import");
   const [isOver, setOver] = useState(false);
   return (
     <label
       className={clsx(
         "relative flex flex-col items-center gap-1 rounded-2xl border-2 border-dashed px-6 text-center outline-offset-2 outline-accent has-focus-visible:outline-2",
-        isSmall ? "py-3" : "py-10",
+        isSmall ? "py-3" : "py-8",
         isOver ? "border-accent bg-accent-soft" : "border-edge bg-surface hover:border-accent",
       )}
     >
       {!isSmall && <FileUp aria-hidden size={28} className="mb-1 text-accent" />}
-      <span className="font-semibold">Choose a file</span>
-      <span className="max-w-xl text-sm text-muted">
-        or drop it here
-        {!isSmall &&
-          ": a spreadsheet (Excel, CSV), an export from Moodle (XML, GIFT, Aiken) or Canvas (QTI), or an Ogive catalog or archive. Up to 128 MB"}
-        .
-      </span>
+      <span className="font-semibold">{t("drop.choose")}</span>
+      <span className="max-w-xl text-sm text-muted">{t(isSmall ? "drop.short" : "drop.long")}</span>
       <input
         type="file"
         disabled={isDisabled}

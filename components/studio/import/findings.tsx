@@ -1,29 +1,35 @@
+import { useTranslations } from "#translations";
 import { Notice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/page";
-import { count } from "@/components/ui/words";
 import type { ImportReport } from "@/lib/services/imports/import-questions";
 import { ProblemList } from "../problem-list";
 
 const asProblems = (remarks: ImportReport["problems"]) =>
   remarks.map(({ where, message }) => ({ path: where, message }));
 
-export function Findings({ report: { problems, warnings, course, table } }: { report: ImportReport }) {
+export function Findings({
+  report: { problems, warnings, course, table },
+  isPasted,
+}: {
+  report: ImportReport;
+  isPasted: boolean;
+}) {
+  const t = useTranslations("import");
+  const source = isPasted ? "text" : "file";
   return (
     <>
-      {!course && !table?.doubt && (
-        <Notice tone="bad">No question in this file can be imported. Mend it and choose it again.</Notice>
-      )}
+      {!course && !table?.doubt && !isPasted && <Notice tone="bad">{t("findings.none")}</Notice>}
       {problems.length > 0 && (
         <Section
-          title={`${count(problems.length, "question")} cannot be imported`}
-          note={course && "Mend the file and choose it again, or publish the rest now."}
+          title={t("findings.left_out", { count: problems.length })}
+          note={course && t("findings.mend", { source })}
         >
-          <ProblemList label="Problems" problems={asProblems(problems)} />
+          <ProblemList label={t("findings.problems")} problems={asProblems(problems)} />
         </Section>
       )}
       {warnings.length > 0 && (
-        <Section title={count(warnings.length, "warning")} note="These do not stop the import.">
-          <ProblemList label="Warnings" problems={asProblems(warnings)} />
+        <Section title={t("findings.warning_count", { count: warnings.length })} note={t("findings.warning_note")}>
+          <ProblemList label={t("findings.warnings")} problems={asProblems(warnings)} />
         </Section>
       )}
     </>

@@ -1,153 +1,122 @@
 import { ChevronDown } from "lucide-react";
 import { useState } from "react";
-import { Button } from "@/components/ui/button";
+import { useTranslations } from "#translations";
 import { Choice } from "@/components/ui/choice";
 import { SelectField } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
 import type { ReadOptions } from "@/lib/formats/import/options";
-import { scales } from "@/lib/formats/import/table/roles";
 import type { ImportReport } from "@/lib/services/imports/import-questions";
 import { ColumnRoles } from "./column-roles";
+import { ScaleField } from "./scale-field";
 
-const encodings = {
-  "windows-1252": "Western European",
-  "windows-1250": "Central European",
-  "windows-1251": "Cyrillic",
-  "windows-1253": "Greek",
-  "windows-1254": "Turkish",
-  "windows-1255": "Hebrew",
-  "windows-1256": "Arabic",
-  "windows-1257": "Baltic",
-  macintosh: "Western European (Mac)",
-  shift_jis: "Japanese",
-  gb18030: "Simplified Chinese",
-  big5: "Traditional Chinese",
-  "euc-kr": "Korean",
-};
+const ENCODINGS = [
+  "windows-1252",
+  "windows-1250",
+  "windows-1251",
+  "windows-1253",
+  "windows-1254",
+  "windows-1255",
+  "windows-1256",
+  "windows-1257",
+  "macintosh",
+  "shift_jis",
+  "gb18030",
+  "big5",
+  "euc-kr",
+] as const;
 
-const types = {
-  "": "Tell from each row",
-  flashcard: "Flashcards",
-  rating: "Rating items",
-  "short text": "Typed answers",
-  "open text": "Open questions",
-};
+const TYPES = ["flashcard", "rating", "short_text", "open_text"] as const;
 
-const optionsOf = (labels: Record<string, string>) =>
-  Object.entries(labels).map(([value, label]) => (
-    <option key={value} value={value}>
-      {label}
-    </option>
-  ));
-
-const pointLabels = Object.fromEntries(Object.keys(scales).map((points) => [points, `${points} points`]));
-
-/** How the file was read, for the author to correct. It is open when something had to be guessed at. */
-export function Mapping({
-  report,
-  options,
-  isBusy,
-  onEdit,
-  onChange,
-}: {
+interface Props {
   report: ImportReport;
   options: ReadOptions;
   isBusy: boolean;
-  onEdit: () => void;
   onChange: (options: ReadOptions) => void;
-}) {
+}
+
+/** How the file was read, for the author to correct. It opens when something had to be guessed at. */
+export function Mapping({ report, options, isBusy, onChange }: Props) {
+  const t = useTranslations("import");
   const { table, guessedEncoding } = report;
-  const [draft, setDraft] = useState<ReadOptions>({ ...options, scale: table?.scale });
-  function change(changes: ReadOptions) {
-    setDraft({ ...draft, ...changes });
-    onEdit();
-  }
-  const encoding = draft.encoding ?? guessedEncoding;
+  const [isOpened, setOpened] = useState<boolean>();
+  const encoding = options.encoding ?? guessedEncoding;
   if (!table && !encoding) return null;
-  const labels = draft.scale?.map((label) => label.trim()).filter(Boolean);
-  const unknown = table?.columns.filter(({ role }) => role === "attribute").length ?? 0;
-  const notes = [unknown > 0 && `${unknown} not recognised`, encoding && `read as ${encoding}`]
-    .filter(Boolean)
-    .join(", ");
+  const unread = table?.columns.filter(({ isUnread }) => isUnread).length ?? 0;
+  const needsLook = table !== undefined && (table.doubt !== undefined || unread > 0 || !report.course);
+  const notes = [unread > 0 && t("mapping.unread", { count: unread }), encoding && t("mapping.read_as", { encoding })];
   return (
-    <details open={table?.doubt !== undefined || (table && !report.course)} className="group card">
+    <details
+      open={isOpened ?? needsLook}
+      className="group card"
+      onToggle={({ currentTarget }) => setOpened(currentTarget.open)}
+    >
       <summary className="flex min-h-12 cursor-pointer list-none items-center justify-between gap-3 rounded-2xl px-5 py-2 sm:px-6">
         <span>
-          <span className="font-semibold">{table ? "Columns" : "Encoding"}</span>{" "}
-          <span className="text-sm text-muted">{notes}</span>
+          <span className="font-semibold">{t(table ? "mapping.columns" : "mapping.encoding")}</span>{" "}
+          <span className="text-sm text-muted">{notes.filter(Boolean).join(", ")}</span>
         </span>
         <ChevronDown aria-hidden size={16} className="shrink-0 text-muted group-open:rotate-180" />
       </summary>
       <div className="space-y-4 px-5 pb-5 sm:px-6">
-        {table?.doubt && <Notice tone="warn">{table.doubt} You can change that here.</Notice>}
+        {table?.doubt && <Notice tone="warn">{t("mapping.doubt", { doubt: table.doubt })}</Notice>}
         {table && (
           <>
             <ColumnRoles
               columns={table.columns}
-              chosen={draft.columns ?? {}}
-              onChange={(columns) => change({ columns })}
+              chosen={options.columns ?? {}}
+              onChange={(columns) => onChange({ columns, keys: undefined })}
             />
             <Choice
-              checked={draft.no_header === true}
+              checked={table.hasHeader === false}
               disabled={isBusy}
-              onChange={({ target }) => onChange({ no_header: target.checked, columns: undefined })}
+              onChange={({ target }) => onChange({ no_header: target.checked, columns: undefined, keys: undefined })}
             >
-              The first row is a question, not the names of the columns
+              {t("mapping.no_header")}
             </Choice>
           </>
         )}
         <div className="grid items-start gap-4 sm:grid-cols-2">
           {table && (
             <SelectField
-              label="Rows without a type"
+              label={t("mapping.type")}
               name="type"
               required={false}
-              value={draft.type ?? ""}
-              onChange={({ target }) => change({ type: target.value || undefined })}
+              value={options.type ?? ""}
+              onChange={({ target }) => onChange({ type: target.value || undefined })}
             >
-              {optionsOf(types)}
+              <option value="">{t("mapping.any_type")}</option>
+              {TYPES.map((type) => (
+                <option key={type} value={type}>
+                  {t(`mapping.types.${type}`)}
+                </option>
+              ))}
             </SelectField>
           )}
           {encoding && (
             <SelectField
-              label="Encoding"
-              hint="Try another if letters look wrong."
+              label={t("mapping.encoding")}
+              hint={t("mapping.encoding_hint")}
               name="encoding"
               value={encoding}
-              onChange={({ target }) => change({ encoding: target.value })}
+              onChange={({ target }) => onChange({ encoding: target.value })}
             >
-              {optionsOf({ [encoding]: encoding, ...encodings })}
+              {!ENCODINGS.some((known) => known === encoding) && <option>{encoding}</option>}
+              {ENCODINGS.map((known) => (
+                <option key={known} value={known}>
+                  {t(`mapping.encodings.${known}`)}
+                </option>
+              ))}
             </SelectField>
           )}
-          {draft.scale && (
-            <div className="space-y-3">
-              <SelectField
-                label="Answer scale"
-                name="scale"
-                value={labels?.length}
-                onChange={({ target }) => change({ scale: scales[target.value] ?? draft.scale })}
-              >
-                {optionsOf({ [labels?.length ?? 0]: "Your own", ...pointLabels })}
-              </SelectField>
-              <label className="grid gap-1.5 text-sm font-medium">
-                Its labels, one on each line, from the lowest
-                <textarea
-                  rows={7}
-                  className="control w-full py-2 font-normal"
-                  value={draft.scale.join("\n")}
-                  onChange={({ target }) => change({ scale: target.value.split("\n") })}
-                />
-              </label>
-            </div>
+          {table?.scale && (
+            <ScaleField
+              key={table.scale.join()}
+              scale={table.scale}
+              isBusy={isBusy}
+              onChange={(scale) => onChange({ scale })}
+            />
           )}
         </div>
-        <Button
-          variant={report.course ? "secondary" : "primary"}
-          disabled={isBusy || (labels && labels.length < 2)}
-          onClick={() => onChange({ ...draft, scale: labels })}
-        >
-          Read the file again
-        </Button>
       </div>
     </details>
   );

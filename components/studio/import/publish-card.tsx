@@ -1,115 +1,115 @@
 import { useState } from "react";
+import { useTranslations } from "#translations";
 import { Button } from "@/components/ui/button";
 import { Choice } from "@/components/ui/choice";
 import { Notice } from "@/components/ui/notice";
-import { count } from "@/components/ui/words";
 import type { ImportReport } from "@/lib/services/imports/import-questions";
 import type { ImportOptions } from "@/lib/services/imports/plan-import";
 import { ContentNotice } from "../content-notice";
 import { describeSize } from "../words";
+import type { HeldFile } from "./use-import";
 
 interface Props {
-  file: { name: string };
+  file: HeldFile;
   options: ImportOptions;
   report: ImportReport;
   course: NonNullable<ImportReport["course"]>;
   isTargetFixed: boolean;
   isBusy: boolean;
-  isOutdated?: boolean;
   onChange: (options: ImportOptions) => void;
   onCancel: () => void;
 }
 
-const anotherId = (catalogId: string) => `${catalogId.slice(0, 29)}-${Date.now().toString(36).slice(-6)}`;
-
-export function PublishCard({
-  file,
-  options,
-  report,
-  course,
-  isTargetFixed,
-  isBusy,
-  isOutdated,
-  onChange,
-  onCancel,
-}: Props) {
-  const { replaces, changes } = course;
-  const left = report.problems.length;
-  const [name, setName] = useState(course.name);
+export function PublishCard({ file, options, report, course, isTargetFixed, isBusy, onChange, onCancel }: Props) {
+  const t = useTranslations("import");
+  const { replaces, changes, similar, unusedId } = course;
+  const [name, setName] = useState<string>();
   const [isPublic, setPublic] = useState(false);
   const isNew = !replaces && !isTargetFixed;
+  const leftOut = report.problems.length;
+  const isKeyOpen =
+    report.keyDoubt !== undefined && !report.keyDoubt.readings.some(({ style }) => style === options.keys);
+  const toCheck =
+    report.warnings.length +
+    (course.matches?.length ?? 0) +
+    Number(report.table?.doubt !== undefined) +
+    Number(isKeyOpen);
+  const verdict = [
+    ...(file.isPasted ? [] : [file.name, report.format]),
+    ...(leftOut > 0 ? [t("publish.left_out", { count: leftOut })] : []),
+    ...(toCheck > 0 ? [t("publish.to_check", { count: toCheck })] : []),
+    ...(leftOut + toCheck === 0 ? [t("publish.no_problems")] : []),
+  ];
+
+  function publish() {
+    const settings = isNew && { public: isPublic, name };
+    // A whole catalog finds its course by its own id. Any other file goes where the review said.
+    const target = replaces?.isReplaced ? options.course : course.catalogId;
+    onChange({ publish: true, course: target, based_on: replaces?.version ?? 0, ...settings });
+  }
+
   return (
     <section className="card space-y-4 p-5 sm:p-6">
       <div role="status">
-        <p className={`text-sm font-semibold ${left > 0 ? "text-warn" : "text-good"}`}>
-          {file.name} · {report.format} · {left > 0 ? `${count(left, "question")} left out` : "No problems found"}
+        <p className={`text-sm font-semibold ${leftOut + toCheck > 0 ? "text-warn" : "text-good"}`}>
+          {verdict.join(" · ")}
         </p>
-        <h2 className="text-xl font-semibold tracking-tight">{course.name || course.catalogId}</h2>
+        <h2 className="text-xl font-semibold tracking-tight">{(isNew && name) || course.name || course.catalogId}</h2>
         <p className="text-muted">{describeSize(course)}</p>
       </div>
       {replaces && (
-        <Notice>
-          This updates version {replaces.version} of “{replaces.name}”: {count(changes.added, "item")} added,{" "}
-          {changes.changed} changed and {changes.removed} removed. Learners keep their history.
-        </Notice>
+        <Notice>{t("publish.updates", { version: replaces.version, name: replaces.name, ...changes })}</Notice>
       )}
+      {similar && <Notice>{t("publish.similar", { name: similar.name })}</Notice>}
       {replaces && !replaces.isReplaced && replaces.missing > 0 && (
         <Choice
           checked={options.remove_missing === true}
           disabled={isBusy}
           onChange={({ target }) => onChange({ remove_missing: target.checked })}
         >
-          Remove the course’s {count(replaces.missing, "item")} that this file does not have
+          {t("publish.remove_missing", { count: replaces.missing })}
         </Choice>
       )}
       <ContentNotice withoutContent={course.withoutContent} />
       {isNew && (
         <div className="grid gap-4 sm:grid-cols-2">
           <label className="grid content-start gap-1.5 text-sm font-medium">
-            Name of the course
+            {t("publish.name")}
             <input
               className="control w-full font-normal"
-              value={name}
+              value={name ?? course.name}
               maxLength={200}
               onChange={({ target }) => setName(target.value)}
             />
           </label>
           <fieldset>
-            <legend className="mb-1 text-sm font-medium">Who can take it</legend>
+            <legend className="mb-1 text-sm font-medium">{t("publish.audience")}</legend>
             <Choice type="radio" name="audience" checked={!isPublic} onChange={() => setPublic(false)}>
-              Members of this workspace
+              {t("publish.members")}
             </Choice>
             <Choice type="radio" name="audience" checked={isPublic} onChange={() => setPublic(true)}>
-              Anyone, including guests
+              {t("publish.anyone")}
             </Choice>
           </fieldset>
         </div>
       )}
-      {isOutdated && <Notice tone="warn">Choose “Read the file again”, above, to see what your changes give.</Notice>}
+      {isKeyOpen && <Notice tone="warn">{t("publish.key_open")}</Notice>}
       <div className="flex flex-wrap gap-2">
-        <Button
-          disabled={isBusy || isOutdated}
-          onClick={() =>
-            onChange({
-              publish: true,
-              based_on: replaces?.version ?? 0,
-              ...(isNew && { public: isPublic, name: name === course.name ? undefined : name }),
-            })
-          }
-        >
-          Publish
+        <Button disabled={isBusy || isKeyOpen} onClick={publish}>
+          {t("publish.publish")}
         </Button>
-        {replaces && !isTargetFixed && (
-          <Button
-            variant="secondary"
-            disabled={isBusy}
-            onClick={() => onChange({ course: anotherId(course.catalogId) })}
-          >
-            Make a new course instead
+        {unusedId && !isTargetFixed && (
+          <Button variant="secondary" disabled={isBusy} onClick={() => onChange({ course: unusedId })}>
+            {t("publish.new_instead")}
+          </Button>
+        )}
+        {similar && (
+          <Button variant="secondary" disabled={isBusy} onClick={() => onChange({ course: similar.catalogId })}>
+            {t("publish.update_instead")}
           </Button>
         )}
         <Button variant="quiet" disabled={isBusy} onClick={onCancel}>
-          Cancel
+          {t("publish.cancel")}
         </Button>
       </div>
     </section>

@@ -7,11 +7,12 @@ import type { QuestionPreview, ReviewedItem } from "@/lib/services/imports/read-
 import { fieldName } from "../field-words";
 
 function Credit({ credit }: { credit: number }) {
-  if (credit === 1) return <Check role="img" aria-label="Right:" size={18} className="inline text-good" />;
+  const t = useTranslations("import");
+  if (credit === 1) return <Check role="img" aria-label={t("list.right")} size={18} className="inline text-good" />;
   return credit > 0 ? (
     <span className="text-xs font-semibold text-warn">{percent(credit)}</span>
   ) : (
-    <Minus role="img" aria-label="Wrong:" size={18} className="inline text-muted" />
+    <Minus role="img" aria-label={t("list.wrong")} size={18} className="inline text-muted" />
   );
 }
 
@@ -44,21 +45,24 @@ function Preview({ preview: { prompt, lines } }: { preview: QuestionPreview }) {
 const changeTones = { added: "good", changed: "accent", unchanged: "neutral", removed: "bad" } as const;
 
 export function QuestionCard({ item, isUpdate }: { item: ReviewedItem; isUpdate: boolean }) {
-  const t = useTranslations("editor");
-  const { id, change, fields, topics, where, warnings, preview, before } = item;
+  const t = useTranslations("import");
+  const editorWords = useTranslations("editor");
+  const { change, fields, topics, where, warnings, preview, before } = item;
   return (
     <li className="space-y-3 px-4 py-4 sm:px-5">
       <p className="flex flex-wrap items-center gap-x-2 gap-y-1 text-xs text-muted">
-        {isUpdate && <Badge tone={changeTones[change]}>{capitalised(change)}</Badge>}
-        <Badge>{preview ? t(`types.${preview.type}.name`) : t("no_content")}</Badge>
-        <span className="min-w-0">{[topics.join(", "), where, id].filter(Boolean).join(" · ")}</span>
+        {isUpdate && <Badge tone={changeTones[change]}>{t(`list.changes.${change}`)}</Badge>}
+        <Badge>{preview ? editorWords(`types.${preview.type}.name`) : editorWords("no_content")}</Badge>
+        <span className="min-w-0">{[topics.join(", "), where].filter(Boolean).join(" · ")}</span>
       </p>
-      {fields.length > 0 && <p className="text-sm font-medium">What changed: {fields.map(fieldName).join(", ")}</p>}
+      {fields.length > 0 && (
+        <p className="text-sm font-medium">{t("list.what_changed", { fields: fields.map(fieldName).join(", ") })}</p>
+      )}
       <div className={before && "grid gap-4 md:grid-cols-2"}>
         {preview && <Preview preview={preview} />}
         {before && (
           <div className="min-w-0 space-y-1 rounded-xl bg-sunken p-3">
-            <p className="text-xs font-semibold text-muted">Before</p>
+            <p className="text-xs font-semibold text-muted">{t("list.before")}</p>
             <Preview preview={before} />
           </div>
         )}

@@ -1,12 +1,14 @@
 import { useEffect, useRef, useState } from "react";
+import { useTranslations } from "#translations";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/page";
 import { sendJson } from "@/components/ui/send-json";
-import { capitalised } from "@/components/ui/words";
 import type { ImportReport } from "@/lib/services/imports/import-questions";
 import type { ReviewPage, ReviewQuery } from "@/lib/services/imports/read-review";
 import { QuestionCard } from "./question-card";
+
+const CHANGES = ["added", "changed", "unchanged", "removed"] as const;
 
 /** Every question of a review with its key, a page at a time. */
 export function QuestionList({
@@ -18,6 +20,7 @@ export function QuestionList({
   course: NonNullable<ImportReport["course"]>;
   hasWarnings: boolean;
 }) {
+  const t = useTranslations("import");
   const [query, setQuery] = useState<ReviewQuery>({
     show: replaces && changes.changed > 0 ? "changed" : "all",
     page: 1,
@@ -39,44 +42,44 @@ export function QuestionList({
   }
   const filter = (replaces || hasWarnings) && (
     <select
-      aria-label="Show"
+      aria-label={t("list.show")}
       className="control"
       value={query.show}
       onChange={({ target }) => setQuery({ show: target.value as ReviewQuery["show"], page: 1 })}
     >
-      <option value="all">All</option>
-      {hasWarnings && <option value="warnings">With warnings</option>}
-      {Object.entries(replaces ? changes : {}).map(([change, amount]) => (
+      <option value="all">{t("list.all")}</option>
+      {hasWarnings && <option value="warnings">{t("list.with_warnings")}</option>}
+      {(replaces ? CHANGES : []).map((change) => (
         <option key={change} value={change}>
-          {capitalised(change)} ({amount})
+          {t(`list.changes.${change}`)} ({changes[change]})
         </option>
       ))}
     </select>
   );
   return (
     <div ref={top} tabIndex={-1} className="outline-none">
-      <Section title="Questions" note="A tick marks a right answer." actions={filter}>
+      <Section title={t("list.title")} note={t("list.note")} actions={filter}>
         {!shown ? (
-          <Notice>Loading the questions…</Notice>
+          <Notice>{t("list.loading")}</Notice>
         ) : "error" in shown ? (
           <Notice tone="bad">{shown.error}</Notice>
-        ) : shown.items.length === 0 ? (
-          <Notice>There are none of this kind.</Notice>
+        ) : shown.items.length === 0 && query.page === 1 ? (
+          <Notice>{t("list.none")}</Notice>
         ) : (
           <>
-            <ol aria-label="Questions" className="card divide-y divide-line">
+            <ol aria-label={t("list.title")} className="card divide-y divide-line">
               {shown.items.map((item) => (
                 <QuestionCard key={item.id} item={item} isUpdate={replaces !== undefined} />
               ))}
             </ol>
-            {shown.pages > 1 && (
-              <nav aria-label="Pages" className="flex items-center justify-end gap-3 text-sm text-muted">
-                Page {query.page} of {shown.pages}
+            {(shown.pages > 1 || query.page > 1) && (
+              <nav aria-label={t("list.pages")} className="flex items-center justify-end gap-3 text-sm text-muted">
+                {t("list.page", { page: query.page, pages: shown.pages })}
                 <Button variant="secondary" size="small" disabled={query.page === 1} onClick={() => turn(-1)}>
-                  Previous
+                  {t("list.previous")}
                 </Button>
                 <Button variant="secondary" size="small" disabled={query.page >= shown.pages} onClick={() => turn(1)}>
-                  Next
+                  {t("list.next")}
                 </Button>
               </nav>
             )}

@@ -1,22 +1,20 @@
+import type { ReactNode } from "react";
+import { useTranslations } from "#translations";
 import starter from "@/examples/starter-catalog.json";
 
 const starterUrl = `data:application/json,${encodeURIComponent(JSON.stringify(starter, null, 2))}`;
 
-const templateLink = (format: string, label: string) => (
-  <a href={`/api/question-template/${format}`} download className="link">
-    {label}
+const downloadLink = (href: string, text: ReactNode, name = "") => (
+  <a href={href} download={name} className="link">
+    {text}
   </a>
 );
 
 export function Templates() {
-  return (
-    <>
-      To start from nothing, fill in the {templateLink("xlsx", "Excel template")} or the{" "}
-      {templateLink("csv", "CSV template")}, or write JSON like{" "}
-      <a href={starterUrl} download="starter-catalog.json" className="link">
-        this small example
-      </a>
-      .
-    </>
-  );
+  const t = useTranslations("import");
+  return t.rich("templates", {
+    xlsx: (text) => downloadLink("/api/question-template/xlsx", text),
+    csv: (text) => downloadLink("/api/question-template/csv", text),
+    json: (text) => downloadLink(starterUrl, text, "starter-catalog.json"),
+  });
 }

@@ -1,6 +1,7 @@
 import { useEffect, useRef, useState } from "react";
+import { useTranslations } from "#translations";
 import { sendJson, type SendFailure } from "@/components/ui/send-json";
-import { limits } from "@/lib/formats/limits";
+import { inMegabytes, limits } from "@/lib/formats/limits";
 import type { ImportOutcome } from "@/lib/services/imports/import-job";
 import type { ImportReport } from "@/lib/services/imports/import-questions";
 import type { ImportOptions } from "@/lib/services/imports/plan-import";
@@ -11,25 +12,27 @@ import { cancelJob, describeStage, followJob } from "../jobs/follow-job";
 export interface HeldFile {
   name: string;
   bytes: ArrayBuffer;
+  isPasted?: boolean;
 }
 
 export type Failure = Pick<SendFailure, "message" | "problems">;
 
 type Ending = { report: ImportReport; jobId: string } | { failure: Failure } | undefined;
 
-export async function hold(file: File): Promise<HeldFile | Failure> {
-  if (file.size > limits.questionFileBytes) return { message: `${file.name} is larger than 128 MB. Split it up.` };
-  const bytes = await file.arrayBuffer().catch(() => undefined);
-  return bytes
-    ? { name: file.name, bytes }
-    : { message: `${file.name} cannot be opened. If it is a folder, zip it first.` };
-}
-
 /** Sends a file to be reviewed or published, one at a time, and follows its job. A cancelled one ends in nothing. */
 export function useImport(workspaceId: string) {
+  const t = useTranslations("import");
   const [progress, setProgress] = useState<{ label: string; share?: number }>();
   const running = useRef<AbortController>(undefined);
   useEffect(() => () => running.current?.abort("left"), []);
+
+  async function hold(file: File): Promise<HeldFile | Failure> {
+    const { name } = file;
+    if (file.size > limits.questionFileBytes)
+      return { message: t("too_large", { name, size: inMegabytes(limits.questionFileBytes) }) };
+    const bytes = await file.arrayBuffer().catch(() => undefined);
+    return bytes ? { name, bytes } : { message: t("unopened", { name }) };
+  }
 
   async function follow({ name, bytes }: HeldFile, options: ImportOptions, signal: AbortSignal): Promise<Ending> {
     const query = new URLSearchParams({ name, options: JSON.stringify(options) }).toString();
@@ -52,7 +55,7 @@ export function useImport(workspaceId: string) {
   async function send(file: HeldFile, options: ImportOptions): Promise<Ending> {
     cancel();
     const { signal } = (running.current = new AbortController());
-    setProgress({ label: `Sending ${file.name}` });
+    setProgress({ label: t("sending", { name: file.name }) });
     const ending = await follow(file, options, signal).catch((error: unknown) => ({
       failure: { message: (error as Error).message },
     }));
@@ -61,5 +64,5 @@ export function useImport(workspaceId: string) {
     setProgress(undefined);
     return ending;
   }
-  return { progress, send, cancel };
+  return { progress, hold, send, cancel };
 }

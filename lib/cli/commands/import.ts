@@ -1,11 +1,13 @@
 import { basename } from "node:path";
+import type { Remark } from "@/lib/formats/import/collect";
 import { isLog, readLog } from "@/lib/formats/read-log";
 import { operator } from "@/lib/services/accounts/principal";
+import type { MatchReport } from "@/lib/services/imports/describe-match";
 import { importQuestions } from "@/lib/services/imports/import-questions";
 import { importOptionsSchema } from "@/lib/services/imports/plan-import";
 import { recordLog } from "@/lib/services/learning/import-log";
 import { courseForLog } from "@/lib/services/learning/place-log";
-import { parseInput } from "@/lib/validation";
+import { parseInput, quote } from "@/lib/validation";
 import { readInput } from "../files";
 import { print, table } from "../output";
 import {
@@ -25,6 +27,17 @@ export interface ImportCommandOptions extends ReadFlags {
   public?: boolean;
   removeMissing?: boolean;
   dryRun?: boolean;
+  same?: string[];
+  new?: string[];
+}
+
+function describeDoubt({ id, where, isSame, inFile, inCourse }: MatchReport): Remark {
+  const taken = isSame ? "for a new wording of" : "for another question than";
+  const otherwise = `${isSame ? "--new" : "--same"} ${id}`;
+  return {
+    where,
+    message: `${quote(inFile.text)} is taken ${taken} the course's ${quote(inCourse.text)}; if that is wrong, give ${otherwise}`,
+  };
 }
 
 async function importQuestionFile(
@@ -32,12 +45,17 @@ async function importQuestionFile(
   flags: ImportCommandOptions,
 ): Promise<void> {
   const { course: catalogId, name, removeMissing, dryRun } = flags;
+  const choices = new Map([
+    ...(flags.same ?? []).map((id) => [id, "same"] as const),
+    ...(flags.new ?? []).map((id) => [id, "new"] as const),
+  ]);
   const given = {
     ...readOptionsOf(flags),
     course: catalogId,
     name,
     public: flags.public,
     remove_missing: removeMissing,
+    matches: Object.fromEntries(choices),
     publish: !dryRun,
   };
   const report = await importQuestions(
@@ -49,7 +67,13 @@ async function importQuestionFile(
   const { format, course, problems, entries } = report;
   const doubts = doubtsOf(report, flags);
   if (!course) throw nothingImported(file.name, report, doubts);
-  const warnings = [...doubts, ...report.warnings];
+  const open = (course.matches ?? []).filter(({ id }) => !choices.has(id)).map(describeDoubt);
+  const warnings = [...doubts, ...open, ...report.warnings];
+  if (course.similar)
+    warnings.push({
+      where: "",
+      message: `${quote(course.similar.name)} has most of these questions; to update it instead, give --course ${course.similar.catalogId}`,
+    });
   noteWarnings(warnings);
 
   const changes = entries.flatMap(({ change, item, fields }) =>

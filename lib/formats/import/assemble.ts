@@ -20,7 +20,10 @@ export interface Origin {
   isNamed: boolean;
   isPlaced: boolean;
   isContentGuessed: boolean;
-  isKnownByWording?: boolean;
+  /** The id that its file gives it. */
+  fileId?: string;
+  /** Whether its file is one of Ogive's exports, which has all of it. */
+  isExported?: boolean;
   /** The details that its file has no place for. */
   unspoken?: readonly Detail[];
   /** The constant D that its slopes are for, unless the file does not say. */
@@ -72,7 +75,7 @@ export function assemble(
   collection: Collection,
   fileName: string,
   givenScaling?: number,
-): { catalog?: Catalog; origins: Map<string, Origin> } {
+): { catalog?: Catalog; origins: Map<string, Origin>; isExported: boolean } {
   const stem = fileName.replace(/^.*[\\/]/, "").replace(/(\.[a-z]\w{1,4}){1,2}$/i, "") || "Questions";
   const frames = framesOf(collection);
   const title = collection.title || stem;
@@ -100,8 +103,7 @@ export function assemble(
       ...fields
     } = question;
     const first = given ? origins.get(soundId(given)) : undefined;
-    const { id, isKnownByWording } =
-      given && !first ? { id: soundId(given), isKnownByWording: false } : newId(question);
+    const id = given && !first ? soundId(given) : newId(question);
     if (first)
       warnings.push(`its id ${quote(given ?? "")} is already at ${first.where}, so it is known by its wording`);
     const homes = paths.flatMap((path) => findTopic(path) ?? []);
@@ -110,7 +112,8 @@ export function assemble(
       where,
       warnings,
       isContentGuessed,
-      isKnownByWording,
+      fileId: given && !first ? id : undefined,
+      isExported: details !== undefined,
       unspoken,
       scaling: stated && scaling,
       isNamed: display_name !== undefined,
@@ -137,5 +140,6 @@ export function assemble(
   return {
     catalog: items.length > 0 ? { ...course, items, topics, ...(tests.length > 0 && { tests }) } : undefined,
     origins,
+    isExported: details !== undefined,
   };
 }

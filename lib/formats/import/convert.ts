@@ -18,6 +18,8 @@ export interface Conversion {
   catalog?: Catalog;
   /** Whether the file is a catalog, and not only questions for one. */
   isWhole: boolean;
+  /** Whether it is a catalog or one of Ogive's exports, and so names its course itself. */
+  isExported: boolean;
   /** Whether it may have questions that `catalog` lacks, because a question, a sheet or a file was left out. */
   isPartial: boolean;
   /** By item id. */
@@ -45,17 +47,23 @@ function archiveOf(file: Uint8Array, subject: string): Archive {
   return archive && !isOneDocument(archive) ? archive : new Map([["", () => bytes]]);
 }
 
-function wholeCatalog(document: unknown, subject: string): Pick<Conversion, "catalog" | "origins"> {
+function wholeCatalog(document: unknown, subject: string): Pick<Conversion, "catalog" | "origins" | "isExported"> {
   if (Array.isArray(document))
     throw fileFault(subject, "it is a list, and a catalog is an object with items and topics");
   const checked = validateCatalog(document);
   if (!checked.ok) throw invalidInput(subject, checked.problems);
-  const whole = { isNamed: true, isPlaced: true, isContentGuessed: false, scaling: scalingOf(checked.value) };
+  const whole = {
+    isNamed: true,
+    isPlaced: true,
+    isContentGuessed: false,
+    isExported: true,
+    scaling: scalingOf(checked.value),
+  };
   const origins = checked.value.items.map((item, at): [string, Origin] => [
     item.item_id,
-    { where: `items[${at}]`, warnings: textWarnings(item), ...whole },
+    { where: `items[${at}]`, warnings: textWarnings(item), fileId: item.item_id, ...whole },
   ]);
-  return { catalog: document as Catalog, origins: new Map(origins) };
+  return { catalog: document as Catalog, origins: new Map(origins), isExported: true };
 }
 
 /** The images that the catalog shows: those found in its texts, and those that an Ogive archive has by name. */
@@ -92,7 +100,7 @@ export function convertFile(
     warnings.push({ where: "", message: "it has JSON files that are left out; import each catalog by itself" });
 
   const isWhole = read?.document !== undefined;
-  const { catalog, origins } = isWhole
+  const { catalog, origins, isExported } = isWhole
     ? wholeCatalog(read.document, name)
     : assemble(collection, name, options.scaling);
   const checked = catalog && !isWhole ? validateCatalog(catalog) : undefined;
@@ -102,6 +110,7 @@ export function convertFile(
     format: read?.format ?? "QTI",
     catalog,
     isWhole,
+    isExported,
     isPartial: problems.length > 0 || hasOtherCatalogs || collection.hasUnread === true,
     origins,
     problems,

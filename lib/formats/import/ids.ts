@@ -20,22 +20,19 @@ export const soundId = (given: string): string => (ID_PATTERN.test(given) ? give
 /** Such a name would also be that of another file's question. */
 const SAYS_NOTHING = /^[^\p{L}]*(q|no|nr|item|question|frage|pregunta|vraag|domanda|untitled)?[^\p{L}]*$/iu;
 
-/**
- * Ids for questions whose file gives none, such that importing the file again finds the same items. A question is known
- * by its name if that is telling and its own, and otherwise by its wording.
- */
+/** Ids for questions whose file gives none: from the name if that is telling and its own, and otherwise from the wording. */
 export function idMaker(questions: readonly Question[], taken: ReadonlySet<string>) {
   const uses = new Map<string | undefined, number>();
   for (const { display_name } of questions) uses.set(display_name, (uses.get(display_name) ?? 0) + 1);
   const repeats = new Map<string, number>();
-  return ({ display_name: name = "", content }: Question): { id: string; isKnownByWording: boolean } => {
+  return ({ display_name: name = "", content }: Question): string => {
     const isTelling = uses.get(name) === 1 && !SAYS_NOTHING.test(name);
     const identity = wordingOf(isTelling ? name : (content?.prompt ?? name));
     for (;;) {
       const repeat = repeats.get(identity) ?? 0;
       repeats.set(identity, repeat + 1);
       const id = idFor(plainWords(identity.slice(0, 200)), repeat ? `${repeat} ${identity}` : identity);
-      if (!taken.has(id)) return { id, isKnownByWording: !isTelling };
+      if (!taken.has(id)) return id;
     }
   };
 }

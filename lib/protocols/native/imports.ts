@@ -21,13 +21,19 @@ const { shape } = importOptionsSchema;
 const importQuery = z.strictObject({
   file_name: fileName,
   publish: flag.describe("Without it the file is only reviewed."),
-  course: shape.course.describe("The catalog to update or make. By default the file's own id, or its name."),
+  course: shape.course.describe(
+    "The catalog to update or make. By default an export's own, the one that has most of its questions, or a new one.",
+  ),
   name: shape.name.describe("Of a new catalog."),
   public: flag,
   remove_missing: flag.describe("Whether the catalog's items that are not in the file go."),
   based_on: asJson(shape.based_on).describe("The version that was reviewed, or 0 for none; a later one is not undone."),
   encoding: shape.encoding,
   no_header: flag,
+  keys: shape.keys.describe("How answers name options, where the result's `keyDoubt` shows that to be open."),
+  matches: asJson(shape.matches).describe(
+    "A JSON object: `same` or `new` for each id in the result's `course.matches`.",
+  ),
   type: shape.type.describe("Of the rows that name none."),
   columns: asJson(shape.columns).describe("A JSON object: what each of a table's columns holds."),
   scale: asJson(shape.scale).describe("A JSON list: the options of ratings that have none."),

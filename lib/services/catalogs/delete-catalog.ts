@@ -11,6 +11,7 @@ export async function deleteCatalog(principal: Principal, address: CatalogAddres
       where: { id: rowId },
       data: { currentVersionId: null, isPublic: false, linkSalt: null },
     });
+    await db.courseImport.deleteMany({ where: { catalogRowId: rowId } });
     await db.draft.deleteMany({ where: { catalogRowId: rowId } });
     await db.session.deleteMany({ where: { enrolment: { catalogRowId: rowId } } });
     await db.itemAnnotation.deleteMany({ where: { catalogRowId: rowId } });

@@ -7,11 +7,12 @@ import { authorize } from "../accounts/rights";
 
 const upsertImage = sql(
   `insert into ogive.images as i (name, workspace_id, bytes, expires_at)
-   values ($name, $workspaceId, $bytes, case when $isForReview then now() + interval '1 day' end)
-   on conflict (name, workspace_id) do update set expires_at = excluded.expires_at where i.expires_at is not null`,
+   values ($name, $workspaceId, $bytes, now() + make_interval(days => $days))
+   on conflict (name, workspace_id) do update set expires_at = greatest(i.expires_at, excluded.expires_at)
+   where i.expires_at is not null`,
 );
 
-/** Images that are only for a review are dropped after a day, unless they are stored for good meanwhile. */
+/** Each is removed after a day if it is for a review, and otherwise after a week, unless a course or a draft then shows it. */
 export async function storeImages(
   principal: Principal,
   workspaceId: string,
@@ -19,12 +20,13 @@ export async function storeImages(
   { isForReview = false } = {},
 ): Promise<void> {
   authorize(principal, "catalogs:create", { workspaceId });
-  for (const { name, bytes } of images) await upsertImage.run(prisma(), { name, workspaceId, bytes, isForReview });
+  const days = isForReview ? 1 : 7;
+  for (const { name, bytes } of images) await upsertImage.run(prisma(), { name, workspaceId, bytes, days });
 }
 
 /** How many of these images the workspace does not keep. */
 export async function countLacking(workspaceId: string, names: string[]): Promise<number> {
-  return names.length - (await prisma().image.count({ where: { workspaceId, name: { in: names }, expiresAt: null } }));
+  return names.length - (await prisma().image.count({ where: { workspaceId, name: { in: names } } }));
 }
 
 /** Gives the address to write in Markdown. The same bytes always get the same one. */

@@ -7,10 +7,13 @@ import { authorize } from "../accounts/rights";
 import { requireWorkspace } from "../accounts/workspaces";
 import { countsOf, countWithoutContent, courseOf, publishCatalog } from "../catalogs/publish-catalog";
 import { countLacking, storeImages } from "../images/store-images";
+import { chooseCourse, unusedCourseId, type CourseChoice } from "./choose-course";
+import { importerOf, recordImport, samplesOf } from "./course-imports";
+import { describeMatch, type MatchReport } from "./describe-match";
 import { withOwnId } from "./own-id";
 import { planImport, type Change, type ImportOptions, type ItemChange } from "./plan-import";
 
-export interface ImportReport extends Pick<Conversion, "format" | "table" | "guessedEncoding"> {
+export interface ImportReport extends Pick<Conversion, "format" | "table" | "guessedEncoding" | "keyDoubt"> {
   /** One for each question that is not imported. */
   problems: Remark[];
   warnings: Remark[];
@@ -23,6 +26,11 @@ export interface ImportReport extends Pick<Conversion, "format" | "table" | "gue
     changes: Record<Change, number>;
     /** The published course that it updates. `missing` of that course's items are not in the file. */
     replaces?: Awaited<ReturnType<typeof planImport>>["replaces"];
+    /** An id for making a new course of the file instead. */
+    unusedId?: string;
+    similar?: CourseChoice["similar"];
+    /** The questions that may or may not be items which the course has. Absent from a job of an earlier release. */
+    matches?: MatchReport[];
     /** Once it is published. */
     version?: number;
   };
@@ -44,25 +52,27 @@ export async function importQuestions(
   const conversion = convertFile(file.bytes, file.name, options, (count, announced) =>
     report(count <= announced ? (0.7 * count) / announced : 0, `Reading question ${count.toLocaleString("en")}`),
   );
-  const { format, table, guessedEncoding, problems, catalog, isPartial, images } = conversion;
-  const found = { format, table, guessedEncoding, problems, warnings: allWarnings(conversion) };
-  if (!catalog) return { ...found, entries: [] };
+  const { format, table, guessedEncoding, keyDoubt, problems, catalog, isPartial, images } = conversion;
+  const read = { format, table, guessedEncoding, keyDoubt, problems };
+  if (!catalog) return { ...read, warnings: allWarnings(conversion), entries: [] };
 
   report(0.7, options.publish ? "Publishing" : "Checking the course");
-  const { document, origins, versionId, changes, replaces } = await planImport(
-    workspaceId,
-    await withOwnId(principal, workspaceId, catalog, options.course),
-    conversion,
-    options,
-  );
+  const isNamed = options.course !== undefined || conversion.isExported;
+  const brought = isNamed ? await withOwnId(principal, workspaceId, catalog, options.course) : catalog;
+  const { catalogId, similar }: CourseChoice = isNamed
+    ? { catalogId: options.course ?? brought.catalog_id }
+    : await chooseCourse(principal, workspaceId, file.name, catalog, conversion);
+  const plan = await planImport({ workspaceId, catalogId }, brought, conversion, options);
+  const { document, origins, versionId, changes, replaces, imported } = plan;
+  const found = { ...read, warnings: allWarnings(conversion) };
   if ((options.based_on ?? replaces?.version ?? 0) !== (replaces?.version ?? 0))
     throw failure("conflict", "review_outdated");
   const course = await courseOf(document);
   await storeImages(principal, workspaceId, images, { isForReview: !options.publish });
-  const brought = new Set(images.map(({ name }) => name));
+  const carried = new Set(images.map(({ name }) => name));
   const lacking = await countLacking(
     workspaceId,
-    imageNamesIn(JSON.stringify(catalog)).filter((name) => !brought.has(name)),
+    imageNamesIn(JSON.stringify(catalog)).filter((name) => !carried.has(name)),
   );
   if (lacking > 0)
     found.warnings.unshift({
@@ -74,26 +84,33 @@ export async function importQuestions(
       where: "",
       message: "no item is removed, since what is left out of the file may be the course's; mend or delete that first",
     });
+  const record =
+    imported && options.publish
+      ? { items: imported, samples: samplesOf(catalog), fileName: file.name, importer: importerOf(principal) }
+      : undefined;
   const published = options.publish
     ? await publishCatalog(principal, workspaceId, document, {
         isPublic: options.public,
         basedOn: versionId,
         note: `Imported ${file.name}`,
+        alongside: record && ((db, publishedId) => recordImport(db, publishedId, record)),
       })
     : undefined;
 
   const counts = { added: 0, changed: 0, unchanged: 0, removed: 0 };
   for (const { change } of changes) counts[change]++;
-  const { catalog_id: catalogId, display_name: name } = document;
   return {
     ...found,
     course: {
       ...countsOf(course),
       catalogId,
-      name,
+      name: document.display_name,
       withoutContent: countWithoutContent(course),
       changes: counts,
       replaces,
+      similar,
+      unusedId: replaces && (await unusedCourseId(workspaceId, catalog.catalog_id)),
+      matches: plan.doubts.map(describeMatch),
       version: published?.version,
     },
     entries: changes.map((change) => {

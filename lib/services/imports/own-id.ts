@@ -8,7 +8,7 @@ import { sha256 } from "../tokens";
 const LONGEST_STEM = 29;
 
 /**
- * Two teachers may each bring a file called quiz.csv. Where its id is that of a course which this one does not edit, the file
+ * Two teachers may each bring the same export. Where its id is that of a course which this one does not edit, the file
  * gets an id of their own, the same each time. A course that is `chosen` by its id must be theirs, or new.
  */
 export async function withOwnId(

@@ -3,20 +3,23 @@ import { z } from "zod";
 import { id, text } from "@/lib/catalog/fields";
 import { differingFields, type Part } from "@/lib/catalog/parts/parts";
 import type { Catalog, CatalogItem } from "@/lib/catalog/schema";
-import { prisma } from "@/lib/db/prisma";
+import { afterImport, type LastImport } from "@/lib/formats/import/again/last-import";
+import { mergeCatalog } from "@/lib/formats/import/again/merge";
+import { recognise } from "@/lib/formats/import/again/recognise";
 import type { Conversion } from "@/lib/formats/import/convert";
-import { mergeCatalog } from "@/lib/formats/import/merge";
 import { readOptionsSchema } from "@/lib/formats/import/options";
-import { recognise } from "@/lib/formats/import/recognise";
 import { withoutNulls } from "@/lib/validation";
+import { readPublishedCourse } from "./course-imports";
 
 export const importOptionsSchema = readOptionsSchema.extend({
-  /** The course to update or make. By default a catalog's own id, or else the file's name. */
+  /** The course to update or make. By default an export's own, the one that has its questions already, or a new one. */
   course: id.optional(),
   /** The name of a new course. */
   name: text.max(200).optional(),
   /** Whether the course's items that are not in the file go. With a catalog for the same course, they always do. */
   remove_missing: z.boolean().optional(),
+  /** Whether each doubtful match is the same question as the item that it is like, by its id in the review. */
+  matches: z.record(z.string(), z.enum(["same", "new"])).optional(),
   /** Without it the file is only reviewed. */
   publish: z.boolean().optional(),
   public: z.boolean().optional(),
@@ -68,28 +71,44 @@ function changesOf(before: Catalog | undefined, after: Catalog, brought: Iterabl
   });
 }
 
-export async function planImport(workspaceId: string, given: Catalog, conversion: Conversion, options: ImportOptions) {
-  const catalogId = options.course ?? given.catalog_id;
-  const existing = await prisma().catalog.findFirst({
-    where: { workspaceId, catalogId },
-    select: { currentVersion: { select: { id: true, number: true, document: true } } },
-  });
-  const version = existing?.currentVersion;
-  const before = version ? (withoutNulls(JSON.parse(version.document)) as Catalog) : undefined;
-  const { catalog: file, origins } =
-    before && !conversion.isWhole ? recognise(before, given, conversion.origins) : { ...conversion, catalog: given };
+const CLASH =
+  "its wording or key has changed both in the editor and in the file, and the changes are combined; see that it is still right";
+
+export async function planImport(
+  { workspaceId, catalogId }: { workspaceId: string; catalogId: string },
+  given: Catalog,
+  conversion: Conversion,
+  options: ImportOptions,
+) {
+  const published = await readPublishedCourse(workspaceId, catalogId);
+  const before = published?.catalog;
+  const last: LastImport = published?.last ?? new Map();
+  const asGiven = { catalog: given, origins: conversion.origins, doubts: [] };
+  const {
+    catalog: file,
+    origins,
+    doubts,
+  } = before && !conversion.isWhole
+    ? recognise(before, given, conversion.origins, { last, choices: options.matches })
+    : asGiven;
   const isReplaced = conversion.isWhole && catalogId === file.catalog_id;
   const document =
     before && !isReplaced
-      ? mergeCatalog(before, file, origins, options.remove_missing && !conversion.isPartial)
+      ? mergeCatalog(before, file, origins, {
+          removeMissing: options.remove_missing && !conversion.isPartial,
+          // An export is the course as it stood, edits and all.
+          last: conversion.isExported ? undefined : last,
+          onClash: (itemId) => origins.get(itemId)?.warnings.push(CLASH),
+        })
       : { ...file, catalog_id: catalogId, display_name: options.name?.trim() || file.display_name };
   const missing = before?.items.filter(({ item_id }) => !origins.has(item_id)).length ?? 0;
   return {
     document,
     origins,
-    versionId: version?.id ?? null,
+    doubts,
+    imported: conversion.isExported ? undefined : afterImport(last, file, origins, document),
+    versionId: published?.versionId ?? null,
     changes: changesOf(before, withoutNulls(document) as Catalog, origins.keys()),
-    replaces:
-      version && before ? { name: before.display_name, version: version.number, missing, isReplaced } : undefined,
+    replaces: published && { name: published.catalog.display_name, version: published.version, missing, isReplaced },
   };
 }

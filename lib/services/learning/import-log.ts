@@ -34,6 +34,9 @@ async function membersOf(workspaceId: string): Promise<Map<string, string>> {
 /** The rows with the catalog's own ids, or a 400 that names each learner and item that cannot be placed, once. */
 function placed(log: readonly LogRow[], version: Version, members: Map<string, string>, subject: string): LogRow[] {
   const referenced = new Map(version.catalog.items.map(({ reference, item_id }) => [reference, item_id]));
+  const topicsByName = new Map<string, string[]>();
+  for (const { topic_id, display_name } of version.catalog.topics)
+    topicsByName.set(display_name.normalize(), [...(topicsByName.get(display_name.normalize()) ?? []), topic_id]);
   const problems = new Map<string, Problem>();
   const rows = log.map((row) => {
     const refuse = (column: string, message: string) => {
@@ -44,9 +47,8 @@ function placed(log: readonly LogRow[], version: Version, members: Map<string, s
     const itemId = version.items.has(row.itemId) ? row.itemId : (referenced.get(row.itemId) ?? row.itemId);
     if (!version.items.has(itemId)) refuse("item_id", `the course has no item ${quote(itemId)}`);
     if ((row.at ?? 0) > Date.now() + DAY_MS) refuse("timestamp", "it is in the future");
-    const topicId = holdsItem(version, row.topicId, itemId)
-      ? row.topicId
-      : version.whole.items.get(itemId)?.topicIds[0];
+    const named = [row.topicId, ...(topicsByName.get(row.topicId) ?? [])];
+    const topicId = named.find((id) => holdsItem(version, id, itemId)) ?? version.whole.items.get(itemId)?.topicIds[0];
     return { ...row, userId, itemId, topicId: topicId ?? "" };
   });
   if (problems.size > 0) throw invalidInput(subject, [...problems.values()]);

@@ -1,4 +1,5 @@
 import { failure } from "@/lib/errors";
+import { soundId } from "@/lib/formats/import/ids";
 import type { LogRow } from "@/lib/formats/read-log";
 import type { Principal } from "../accounts/principal";
 import { authorize } from "../accounts/rights";
@@ -23,7 +24,7 @@ function catalogOfLog(log: readonly LogRow[], catalogId: string, name: string): 
       display_name: itemId,
       scorable: type !== "view_theory",
     })),
-    topics: [...topics].map(([topic_id, item_refs]) => ({ topic_id, display_name: topic_id, item_refs })),
+    topics: [...topics].map(([topic, item_refs]) => ({ topic_id: soundId(topic), display_name: topic, item_refs })),
   };
 }
 

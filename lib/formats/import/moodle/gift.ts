@@ -52,7 +52,7 @@ function blocksOf(text: string): GiftBlock[] {
 
 const TITLE = /^::([^]*?)::/;
 
-const TRAILING_FEEDBACK = /(?:####|^[\s.?!]*?#(?!\d)|\n#(?!\d))([^]*)$/;
+const TRAILING_FEEDBACK = /(?:####|^[\s.?!]*?#+(?![#\d])|\n#+(?![#\d]))([^]*)$/;
 
 const blankOf = (body: Body) => {
   if (body.type === "single_choice") return { blank: { ...body, type: "drop_down" as const } };

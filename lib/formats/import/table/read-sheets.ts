@@ -11,7 +11,7 @@ import { findSheet, type Sheet } from "./sheet";
 
 /** How a table was read, for an author to check and change. */
 export interface TableReport {
-  columns: { name: string; role: Role; samples: string[] }[];
+  columns: { name: string; role: Role; samples: string[]; isUnread?: true }[];
   /** Whether its first row was taken for the names of its columns. */
   hasHeader?: boolean;
   /** What the author has to say, or should, before the table is imported. */
@@ -29,12 +29,16 @@ const hasItems = ({ roles }: Sheet) =>
   (roles.includes("id") && (["b", "d", "difficulty", "more"] as const).some((role) => roles.includes(role)));
 
 /** Text that no learner will see may be an option or an explanation under a name that Ogive does not know. */
-function warnOfUnread({ header, roles, chosen, rows, rowsAbove = 0 }: Sheet, place: string, intake: Intake): void {
-  const holdsText = (at: number) =>
-    rows.some(({ cells }) => /\p{L}/u.test(cells[at] ?? "") && !isMissing(cells[at] ?? ""));
-  const unread = header.filter((_, at) => roles[at] === "attribute" && !chosen[at] && holdsText(at));
+function isUnread({ roles, chosen, rows }: Sheet, at: number): boolean {
   // An export's own columns are its items' attributes, and a bank has no wording to miss.
-  if (unread.length > 0 && roles.includes("question") && !roles.includes("more"))
+  if (roles[at] !== "attribute" || chosen[at] || !roles.includes("question") || roles.includes("more")) return false;
+  return rows.some(({ cells }) => /\p{L}/u.test(cells[at] ?? "") && !isMissing(cells[at] ?? ""));
+}
+
+function warnOfUnread(sheet: Sheet, place: string, intake: Intake): void {
+  const { header, rowsAbove = 0 } = sheet;
+  const unread = header.filter((_, at) => isUnread(sheet, at));
+  if (unread.length > 0)
     intake.warn(
       `${place}the header`,
       `learners will not see the text in ${unread.slice(0, 20).map(quote).join(", ")}, which is only kept as an attribute; if it is an option, an answer or feedback, say so`,
@@ -104,11 +108,12 @@ function readSheet(
 
 const SAMPLES = 3;
 
-const columnsOf = ({ header, roles, rows }: Sheet): TableReport["columns"] =>
-  header.map((name, at) => ({
+const columnsOf = (sheet: Sheet): TableReport["columns"] =>
+  sheet.header.map((name, at) => ({
     name,
-    role: roles[at] ?? "ignore",
-    samples: rows
+    role: sheet.roles[at] ?? "ignore",
+    isUnread: isUnread(sheet, at) || undefined,
+    samples: sheet.rows
       .slice(0, 50)
       .flatMap(({ cells }) => cells[at]?.slice(0, 80) || [])
       .slice(0, SAMPLES),

@@ -4,7 +4,7 @@ import { linesOf, partOf, type Line } from "./line";
 
 const MARK = "[*✓✔✅☑☒+]";
 const OPTION = new RegExp(
-  String.raw`^(?<star>${MARK}\s*|\[[xX]\]\s*)?(?:[-•]\s+)?[(（[]?(?<label>${LETTER})(?<mark>\s?[.)）\]、．:：]\)?|\s?[-–]\s|(?<=[①-⑩ⓐ-ⓗ]))`,
+  String.raw`^(?<star>${MARK}\s*|\[[xX]\]\s*)?(?:[-•]\s+)?(?!\[[xX]\])[(（[]?(?<label>${LETTER})(?<mark>\s?[.)）\]、．:：]\)?|\s?[-–]\s|(?<=[①-⑩ⓐ-ⓗ]))`,
   "u",
 );
 /** As chats and Markdown write a bold line. */

@@ -3,9 +3,9 @@ import { contentSchema, type Content } from "@/lib/catalog/questions";
 import { byPlace, counterparts } from "@/lib/catalog/questions/carry-response";
 import type { Blank } from "@/lib/catalog/questions/cloze";
 import { isSame } from "@/lib/catalog/parts/parts";
-import type { Origin } from "./assemble";
-import type { Detail } from "./details";
-import { filled } from "./question";
+import type { Origin } from "../assemble";
+import type { Detail } from "../details";
+import { filled } from "../question";
 
 type Part = Content | Blank;
 type Listed = Extract<Part, { options: unknown }>;

@@ -1,11 +1,14 @@
 /* Brings imported questions into a course that exists. */
 import { scalingOf } from "@/lib/catalog/course";
+import { isSame } from "@/lib/catalog/parts/parts";
 import { itemSchema, type Catalog, type CatalogItem, type CatalogTopic } from "@/lib/catalog/schema";
 import { withoutNulls } from "@/lib/validation";
-import { nameFrom, type Origin } from "./assemble";
+import { nameFrom, type Origin } from "../assemble";
+import { withScaling } from "../slopes";
+import { addPlacement, parentsOf, placeItems, topicFinder } from "../topics";
+import { keepEdits, keepFilled } from "./keep-edits";
+import { isWorded, topicsByItem, type LastImport } from "./last-import";
 import { mergeContent } from "./merge-content";
-import { withScaling } from "./slopes";
-import { addPlacement, parentsOf, placeItems, topicFinder } from "./topics";
 
 /** What the file does not speak of, such as calibrated parameters and theory links, stays. */
 function updated(before: CatalogItem, incoming: CatalogItem, origin: Origin | undefined): CatalogItem {
@@ -35,28 +38,48 @@ function counterparts(topics: CatalogTopic[], incoming: readonly CatalogTopic[])
   };
 }
 
+export interface MergeOptions {
+  removeMissing?: boolean;
+  /** With it, what the file has not changed since then stays as the course has it. */
+  last?: LastImport;
+  /** Told of each item whose wording or key has changed both in the editor and in the file. */
+  onClash?: (itemId: string) => void;
+}
+
 /** `incoming` and `origins` are as `recognise` gives them. */
 export function mergeCatalog(
   course: Catalog,
   incoming: Catalog,
   origins: ReadonlyMap<string, Origin>,
-  removeMissing = false,
+  { removeMissing, last, onClash }: MergeOptions = {},
 ): Catalog {
   const merged = structuredClone(withoutNulls(course)) as Catalog;
   const file = withoutNulls(incoming) as Catalog;
   const had = new Map(merged.items.map((item) => [item.item_id, item]));
   const brought = new Set(file.items.map(({ item_id }) => item_id));
   const items = new Map([...had].filter(([id]) => !removeMissing || brought.has(id)));
-  for (const given of file.items) {
+  function itemFor(given: CatalogItem): CatalogItem {
     const before = had.get(given.item_id);
     const origin = origins.get(given.item_id);
-    const item = withScaling(given, origin?.scaling ?? scalingOf(merged), scalingOf(merged));
-    items.set(item.item_id, before ? updated(before, item, origin) : item);
+    const scaled = (item: CatalogItem) => withScaling(item, origin?.scaling ?? scalingOf(merged), scalingOf(merged));
+    if (!before) return scaled(given);
+    const now = updated(before, scaled(given), origin);
+    const imported = last?.get(given.item_id);
+    if (!last || !isWorded(given, origin, imported)) return now;
+    if (!imported) return keepFilled(before, now);
+    if (isSame(imported.item, given)) return before;
+    const { item, isClash } = keepEdits({ course: before, now, last: updated(before, scaled(imported.item), origin) });
+    if (isClash) onClash?.(given.item_id);
+    return item;
   }
+  for (const given of file.items) items.set(given.item_id, itemFor(given));
   for (const item of items.values())
     item.theory_item_refs &&= item.theory_item_refs.filter((ref) => items.has(ref.item_id));
 
-  const isMoved = (id: string) => brought.has(id) && (!had.has(id) || origins.get(id)?.isPlaced === true);
+  const homes = topicsByItem(file);
+  const isMovedInFile = (id: string) =>
+    origins.get(id)?.isPlaced === true && !isSame(homes.get(id), last?.get(id)?.topics);
+  const isMoved = (id: string) => brought.has(id) && (!had.has(id) || isMovedInFile(id));
   const placed = new Map<string, Set<string>>();
   for (const { topic_id, item_refs = [] } of merged.topics)
     for (const { item_id } of item_refs)
