@@ -60,11 +60,16 @@ export const paths = {
   imagesApi: (workspaceId: string) => `/api/studio/${workspaceId}/images`,
   /** Where a pupil signs in. */
   classSignIn: (code?: string) => `/class${code ? `?code=${encodeURIComponent(code)}` : ""}`,
+  classSignInThen: (next?: string) => `/class${returningTo(next)}`,
   joinClass: (code?: string) => `/join${code ? `?code=${encodeURIComponent(code)}` : ""}`,
   studioClasses: (workspaceId: string) => `/studio/${workspaceId}/classes`,
   newClass: (workspaceId: string) => `/studio/${workspaceId}/new-class`,
   studioClass: ({ workspaceId, classId }: Class, page?: string): string =>
     `/studio/${workspaceId}/classes/${encodeURIComponent(classId)}${page ? `/${page}` : ""}`,
+  classCards: (group: Class, userId?: string): string =>
+    paths.studioClass(group, `cards${userId ? `?learner=${encodeURIComponent(userId)}` : ""}`),
+  rostersApi: (workspaceId: string, classId?: string) =>
+    `/api/studio/${workspaceId}/rosters${classId ? `?class=${encodeURIComponent(classId)}` : ""}`,
   gradebook: (group: Class): string => paths.studioClass(group, "gradebook"),
   classLearner: (group: Class, userId: string): string =>
     paths.studioClass(group, `learners/${encodeURIComponent(userId)}`),

@@ -6,6 +6,8 @@ const MEGABYTE = 2 ** 20;
 export const limits = {
   questionFileBytes: 128 * MEGABYTE,
   unpackedBytes: 500 * MEGABYTE,
+  rosterBytes: 5 * MEGABYTE,
+  rosterUnpackedBytes: 20 * MEGABYTE,
   imageBytes: 10 * MEGABYTE,
   archiveEntries: 200_000,
   rows: 5_000_000,

@@ -9,8 +9,8 @@ export const startsWith = (bytes: Uint8Array, signature: string, offset = 0): bo
 /** An archive, or a workbook, which is one. */
 export const isZip = (bytes: Uint8Array): boolean => startsWith(bytes, "PK\x03\x04") || startsWith(bytes, "PK\x05\x06");
 
-const unpacksTooLarge = (subject: string) =>
-  failure("too_large", "file_unpacks_too_large", { subject, size: inMegabytes(limits.unpackedBytes) });
+const unpacksTooLarge = (subject: string, most: number = limits.unpackedBytes) =>
+  failure("too_large", "file_unpacks_too_large", { subject, size: inMegabytes(most) });
 
 /** Deflate packs 1,032 bytes into one at best, so no step overshoots a limit by much. */
 const STEP_BYTES = 16_384;
@@ -98,14 +98,14 @@ function* entriesOf(bytes: Uint8Array) {
 /** Folders, and what macOS and Windows leave in them. */
 const CLUTTER = /\/$|(^|\/)(__MACOSX\/|\._|\.DS_Store$|Thumbs\.db$)/;
 
-export function openZip(bytes: Uint8Array, subject: string): Archive {
+export function openZip(bytes: Uint8Array, subject: string, most: number = limits.unpackedBytes): Archive {
   const files = new Map<string, () => Uint8Array>();
   let count = 0;
   let total = 0;
   unlessDamaged(subject, "zip", () => {
     for (const { name, size, packed, isEncrypted, isStored } of entriesOf(bytes)) {
       if (++count > limits.archiveEntries) throw tooMany(subject, limits.archiveEntries, "files");
-      if ((total += size) > limits.unpackedBytes) throw unpacksTooLarge(subject);
+      if ((total += size) > most) throw unpacksTooLarge(subject, most);
       if (isEncrypted) throw fileFault(subject, "it is locked with a password; save it without one");
       const path = new TextDecoder().decode(name).replaceAll("\\", "/").normalize();
       if (CLUTTER.test(path)) continue;

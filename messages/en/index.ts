@@ -14,6 +14,7 @@ import progress from "./progress.json" with { type: "json" };
 import quiz from "./quiz.json" with { type: "json" };
 import sidebar from "./sidebar.json" with { type: "json" };
 import studio from "./studio.json" with { type: "json" };
+import pupils from "./pupils.json" with { type: "json" };
 import site from "./site.json" with { type: "json" };
 import testing from "./testing.json" with { type: "json" };
 import testResults from "./testResults.json" with { type: "json" };
@@ -35,6 +36,7 @@ export const en = {
   player,
   problems,
   progress,
+  pupils,
   questions,
   quiz,
   sidebar,

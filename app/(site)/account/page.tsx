@@ -16,7 +16,7 @@ export default async function AccountPage() {
     { term: t("fields.name"), value: person.name },
     { term: t("fields.email"), value: person.email },
     { term: t("learnerId"), value: person.id },
-  ];
+  ].filter(({ value }) => value);
   return (
     <>
       <PageHeader

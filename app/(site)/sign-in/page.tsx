@@ -1,7 +1,7 @@
 import { signInAction } from "@/app/actions/accounts";
 import { Choice } from "@/components/ui/choice";
 import { Field, Form, Submit } from "@/components/ui/form";
-import { Link } from "@/components/ui/link";
+import { ButtonLink, Link } from "@/components/ui/link";
 import { NarrowPage } from "@/components/ui/page";
 import { paths } from "@/lib/paths";
 import type { PageInput } from "@/lib/protocols/web/pages";
@@ -15,6 +15,9 @@ export default async function SignInPage({ searchParams }: PageInput) {
   const { next, isGuest } = await beforeSignIn(searchParams);
   return (
     <NarrowPage title={t("signIn.title")}>
+      <ButtonLink href={paths.classSignInThen(next)} variant="secondary" size="large" className="w-full">
+        {t("signIn.withClassCode")}
+      </ButtonLink>
       <Form action={signInAction} values={{ next }} fields={["email", "password"]} className="grid gap-4">
         <Field label={t("fields.email")} name="email" type="email" autoComplete="email" />
         <Field label={t("fields.password")} name="password" type="password" autoComplete="current-password" />

@@ -1,6 +1,6 @@
 import { unescape } from "node:querystring";
 import type { Person } from "@/lib/services/accounts/principal";
-import type { ClassSummary } from "@/lib/services/classes/list-classes";
+import { listClasses, type ClassSummary } from "@/lib/services/classes/list-classes";
 import { readClass } from "@/lib/services/classes/read-class";
 import { orNotFound } from "./pages";
 import { enterStudio } from "./studio";
@@ -12,4 +12,13 @@ export async function enterClass(
   const { person, workspaceId } = await enterStudio(params);
   const classId = unescape((await params).class);
   return { person, group: await orNotFound(readClass(person, { workspaceId, classId })) };
+}
+
+/** The other running classes that the person may change, to which a learner or assignments can go. */
+export async function otherClassesOf(
+  person: Person,
+  group: ClassSummary,
+): Promise<{ classId: string; name: string }[]> {
+  const classes = await listClasses(person, group.workspaceId);
+  return classes.filter(({ rowId }) => rowId !== group.rowId).map(({ classId, name }) => ({ classId, name }));
 }

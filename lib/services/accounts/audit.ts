@@ -1,6 +1,7 @@
 import { prisma, type Transaction } from "@/lib/db/prisma";
 import { requestContext } from "@/lib/request-context";
 import { containing } from "../search";
+import { sha256 } from "../tokens";
 import type { Principal } from "./principal";
 import { authorize } from "./rights";
 
@@ -9,7 +10,15 @@ export type AuditAction =
 
 export const AUDIT_ENTRIES_PER_PAGE = 50;
 
+/** Ends each mention of a learner, so that erasure can find it. */
+export const mentionMark = (userId: string): string => `#${sha256(userId).slice(0, 12)}`;
+
+/** How an entry names a learner, who may have no email address. */
+export const mention = ({ userId, name }: { userId: string; name: string }): string =>
+  `“${name.replace(/[“”]/g, '"')}” ${mentionMark(userId)}`;
+
 function actorOf(principal: Principal): string {
+  if (principal.kind === "person" && principal.isPupil) return mention({ userId: principal.id, name: principal.name });
   if (principal.kind === "person") return principal.email ? `${principal.name} (${principal.email})` : principal.name;
   return principal.kind === "key" ? `API key: ${principal.name ?? "OGIVE_API_KEY"}` : "Command line or schedule";
 }
@@ -24,28 +33,6 @@ export async function audit(
 ): Promise<void> {
   const requestId = requestContext().getStore()?.id;
   await db.auditEntry.create({ data: { workspaceId, action, detail, actor: actorOf(principal), requestId } });
-}
-
-const idInAudit = (userId: string) => ` (id ${JSON.stringify(userId)})`;
-
-/** How a detail names a learner, so that erasing them can find it. */
-export const learnerInAudit = ({ name, userId }: { name: string; userId: string }): string =>
-  JSON.stringify(name) + idInAudit(userId);
-
-const QUOTED_AT_END = /"(?:[^"\\]|\\.)*"$/;
-
-export async function forgetInAudit(db: Transaction, workspaceId: string, userId: string): Promise<void> {
-  const id = idInAudit(userId);
-  const naming = await db.auditEntry.findMany({
-    where: { workspaceId, detail: { contains: id.replace(/[\\%_]/g, "\\$&") } },
-  });
-  for (const entry of naming) {
-    const parts = entry.detail.split(id);
-    const detail = parts
-      .map((part, at) => (at < parts.length - 1 ? part.replace(QUOTED_AT_END, "an erased learner") : part))
-      .join("");
-    await db.auditEntry.update({ where: { id: entry.id }, data: { detail } });
-  }
 }
 
 /** Newest first. */

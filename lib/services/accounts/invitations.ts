@@ -90,7 +90,9 @@ export async function acceptInvitation(
   principal: Principal,
   token: string,
 ): Promise<{ workspaceId: string; role: Role }> {
-  const personId = requireAccount(principal).id;
+  const { id: personId, isPupil } = requireAccount(principal);
+  // Their teacher knows their password.
+  if (isPupil) throw failure("forbidden", "pupil_cannot_be_member");
   return transaction(async (db) => {
     const { workspaceId } = await findUsable(db, token);
     await lockWorkspace(db, workspaceId);

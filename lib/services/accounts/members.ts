@@ -19,9 +19,10 @@ export interface Member {
 
 export const MEMBERS_PER_PAGE = 50;
 
-/** The default workspace also looks after those who signed up with no invitation. */
+/** The default workspace also looks after those who signed up with no invitation. Pupils are their teachers' to look after. */
 function inCareOf(workspaceId: string) {
-  const unattached = workspaceId === DEFAULT_WORKSPACE ? [{ ...hasAccount, memberships: { none: {} } }] : [];
+  const unattached =
+    workspaceId === DEFAULT_WORKSPACE ? [{ ...hasAccount, pupil: null, memberships: { none: {} } }] : [];
   return { OR: [{ memberships: { some: { workspaceId } } }, ...unattached] };
 }
 

@@ -10,6 +10,9 @@ import type { Identity, Verified } from "./sign-in/provider";
 /** Vouches for a cookie, whose hash is the subject. */
 export const GUEST_ISSUER = "guest";
 
+/** Vouches for a pupil, who signs in with a class's code. The subject is the person's id. */
+export const CLASS_ISSUER = "class";
+
 /** A Prisma condition for those who have an account: any identity but a guest's. */
 export const hasAccount = { identities: { some: { issuer: { not: GUEST_ISSUER } } } };
 

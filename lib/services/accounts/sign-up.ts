@@ -7,6 +7,7 @@ import { displayName, email, password } from "./fields";
 import { findGuest, forgetGuest } from "./guests";
 import { giveGuestAccount, personOf } from "./people";
 import type { Person } from "./principal";
+import { endPupilSession } from "./pupils";
 import { signInProvider } from "./sign-in";
 import type { CookieChange, RequestCookies } from "./sign-in/provider";
 
@@ -35,5 +36,5 @@ export async function signUp(
   const { verified, cookies: session } = signedIn;
   const guest = await findGuest(cookies);
   if (guest) await giveGuestAccount(guest.id, verified);
-  return { person: await personOf(verified), cookies: [...session, forgetGuest] };
+  return { person: await personOf(verified), cookies: [...session, forgetGuest, ...(await endPupilSession(cookies))] };
 }

@@ -10,6 +10,8 @@ export interface ClassSummary extends OpenClass {
   isJoinable: boolean;
   /** Without those who have left. */
   learnerCount: number;
+  /** With drafts. */
+  assignmentCount: number;
   teachers: { id: string; name: string }[];
   /** Whether the principal teaches it. An owner also sees the classes that they do not. */
   isOwn: boolean;
@@ -33,7 +35,7 @@ export async function listClasses(
     },
     include: {
       teachers: { where: { person: onStaffOf(workspaceId) }, include: { person: true } },
-      _count: { select: { members: { where: { leftAt: null } } } },
+      _count: { select: { members: { where: { leftAt: null } }, assignments: { where: { removedAt: null } } } },
     },
     orderBy: { createdAt: "asc" },
   });
@@ -49,6 +51,7 @@ export async function listClasses(
       code: row.code,
       isJoinable: row.isJoinable,
       learnerCount: row._count.members,
+      assignmentCount: row._count.assignments,
       teachers: row.teachers.map(({ person }) => ({ id: person.id, name: person.name })),
       isOwn: row.teachers.some((teacher) => teacher.personId === personId),
     }))

@@ -11,6 +11,7 @@ export async function sweep(): Promise<void> {
   await prisma().invitation.deleteMany({ where: { expiresAt: past } });
   await prisma().passwordReset.deleteMany({ where: { expiresAt: past } });
   await prisma().authSession.deleteMany({ where: { expiresAt: past } });
+  await prisma().pupilSession.deleteMany({ where: { expiresAt: past } });
   await prisma().keptReply.deleteMany({ where: { expiresAt: past } });
   await sweepConnections();
   await sweepImports();

@@ -1,10 +1,10 @@
 import { transaction } from "@/lib/db/prisma";
 import { sql } from "@/lib/db/sql";
-import { audit, forgetInAudit } from "../accounts/audit";
+import { audit, mentionMark } from "../accounts/audit";
 import type { Principal } from "../accounts/principal";
 import { authorize } from "../accounts/rights";
 import { sha256 } from "../tokens";
-import { accountOf, classTables, IS_ACTOR, IS_IN_AUDIT, IS_THEIRS, learnerTables } from "./holdings";
+import { accountOf, classTables, IS_ACTOR, IS_IN_AUDIT, IS_MENTIONED, IS_THEIRS, learnerTables } from "./holdings";
 
 const deletions = [
   ...Object.keys(learnerTables).map((table) =>
@@ -17,6 +17,12 @@ const removeFromAudit = sql(
   `update ogive.audit_entries set actor = case when ${IS_ACTOR} then 'An erased learner' else actor end,
      detail = replace(detail, ' ' || $email, ' an erased learner')
    where (workspace_id = $workspaceId or $isOnlyHere) and ${IS_IN_AUDIT}`,
+);
+
+const removeMentions = sql(
+  `update ogive.audit_entries set actor = regexp_replace(actor, '“[^”]*” ' || $mark, 'An erased learner'),
+     detail = regexp_replace(detail, '“[^”]*” ' || $mark, 'an erased learner', 'g')
+   where workspace_id = $workspaceId and ${IS_MENTIONED}`,
 );
 
 /**
@@ -35,7 +41,7 @@ export async function eraseLearner(
     for (const deletion of deletions) rows += await deletion.run(db, { workspaceId, userId });
     const found = rows > 0 || account !== undefined;
     await db.keptReply.deleteMany({ where: { workspaceId, userId } });
-    await forgetInAudit(db, workspaceId, userId);
+    await removeMentions.run(db, { workspaceId, mark: mentionMark(userId) });
     // A hash lets an owner check that a given learner was erased, and names nobody.
     const detail = `Erased the learner whose id has the SHA-256 ${sha256(userId).slice(0, 12)}…`;
     if (found) await audit(db, principal, workspaceId, "erase", detail);

@@ -1,9 +1,10 @@
 import { transaction, type Transaction } from "@/lib/db/prisma";
 import { sql, storedObject, type Parameters } from "@/lib/db/sql";
+import { mentionMark } from "../accounts/audit";
 import type { Principal } from "../accounts/principal";
 import { authorize } from "../accounts/rights";
 import { visibleLearners } from "../accounts/visible-learners";
-import { accountOf, classTables, IS_IN_AUDIT, IS_THEIRS, learnerTables } from "./holdings";
+import { accountOf, classTables, IS_IN_AUDIT, IS_MENTIONED, IS_THEIRS, learnerTables } from "./holdings";
 import { withInlineAnswers, type Row } from "./inline-answers";
 import { noSuchLearner } from "./read-learners";
 
@@ -38,10 +39,15 @@ const inClasses = Object.entries(classTables).map(([name, isTheirs]) => ({
 }));
 
 const auditEntries = rowsOf(
-  `select to_jsonb(t) as row from ogive.audit_entries t where workspace_id = $workspaceId and ${IS_IN_AUDIT} order by at`,
+  `select to_jsonb(t) as row from ogive.audit_entries t 
+   where workspace_id = $workspaceId and (${IS_IN_AUDIT} or ${IS_MENTIONED}) order by at`,
 );
 const connections = rowsOf("select to_jsonb(t) as row from ogive.connections t where person_id = $id");
 const identities = rowsOf("select to_jsonb(t) - 'subject' as row from ogive.identities t where person_id = $id");
+const pupils = rowsOf("select to_jsonb(t) - 'password_seed' as row from ogive.pupils t where person_id = $id");
+const pupilSessions = rowsOf(
+  "select to_jsonb(t) - 'token_hash' as row from ogive.pupil_sessions t where person_id = $id",
+);
 const authSessions = rowsOf(
   "select to_jsonb(t) - 'token' as row from ogive.auth_sessions t where user_id = any($authUserIds)",
 );
@@ -51,14 +57,17 @@ async function readHoldings(db: Transaction, workspaceId: string, userId: string
   for (const { name, read } of [...inCatalogs, ...inClasses]) tables[name] = await read(db, { workspaceId, userId });
   const account = await accountOf(db, workspaceId, userId);
   if (!account && Object.values(tables).every((rows) => rows.length === 0)) throw noSuchLearner();
+  const mentions = await auditEntries(db, { workspaceId, email: account?.email, mark: mentionMark(userId) });
+  if (account || mentions.length > 0) tables.audit_entries = mentions;
   if (!account) return tables;
 
   const { id, name, email, role, createdAt, authUserIds, isOnlyHere } = account;
   tables.people = [{ id, name, email, role, created_at: createdAt.toISOString() }];
-  tables.audit_entries = await auditEntries(db, { workspaceId, email });
   if (!isOnlyHere) return tables;
   tables.connections = await connections(db, { id });
   tables.identities = await identities(db, { id });
+  tables.pupils = await pupils(db, { id });
+  tables.pupil_sessions = await pupilSessions(db, { id });
   tables.auth_sessions = await authSessions(db, { authUserIds });
   return tables;
 }

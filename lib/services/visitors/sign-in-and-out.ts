@@ -5,6 +5,7 @@ import { email } from "../accounts/fields";
 import { findGuest, forgetGuest } from "../accounts/guests";
 import { personOf } from "../accounts/people";
 import type { Person } from "../accounts/principal";
+import { endPupilSession } from "../accounts/pupils";
 import { signInProvider } from "../accounts/sign-in";
 import { signInFailures, signInTries } from "../accounts/sign-in/limits";
 import type { CookieChange, RequestCookies } from "../accounts/sign-in/provider";
@@ -29,10 +30,12 @@ export async function signIn(
   const person = await personOf(verified);
   const guest = keepGuestProgress ? await findGuest(cookies) : undefined;
   if (guest) await transaction((db) => mergeGuest(db, guest.id, person.id));
-  return { person, cookies: guest ? [...session, forgetGuest] : session };
+  return { person, cookies: [...session, ...(guest ? [forgetGuest] : []), ...(await endPupilSession(cookies))] };
 }
 
-export const signOut = (cookies: RequestCookies): Promise<CookieChange[]> => signInProvider().signOut(cookies);
+export async function signOut(cookies: RequestCookies): Promise<CookieChange[]> {
+  return [...(await endPupilSession(cookies)), ...(await signInProvider().signOut(cookies))];
+}
 
 /** New cookies for a sign-in that is about to lapse; usually none. */
 export const renewSignIn = (cookies: RequestCookies): Promise<CookieChange[]> => signInProvider().renew(cookies);

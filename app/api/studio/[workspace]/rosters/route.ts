@@ -1,0 +1,1 @@
+export { rosterRoute as POST } from "@/lib/protocols/web/roster-route";
