@@ -8,6 +8,7 @@ import { forgetGuest } from "@/lib/services/accounts/guests";
 import { acceptInvitation, readInvitation } from "@/lib/services/accounts/invitations";
 import { resetPassword } from "@/lib/services/accounts/password-resets";
 import type { Principal } from "@/lib/services/accounts/principal";
+import { hasPupilCookie } from "@/lib/services/accounts/pupils";
 import { signUp } from "@/lib/services/accounts/sign-up";
 import { signIn, signOut } from "@/lib/services/visitors/sign-in-and-out";
 
@@ -38,8 +39,9 @@ export const signInAction: FormAction = async (_, form) =>
 
 export const signOutAction: FormAction = async () =>
   submit(async () => {
+    const isPupil = hasPupilCookie(await requestCookies());
     await applyCookies(await signOut(await requestCookies()));
-    redirect("/");
+    redirect(isPupil ? paths.classSignIn() : "/");
   });
 
 export const forgetGuestAction: FormAction = async (_, form) =>

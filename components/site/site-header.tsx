@@ -1,7 +1,9 @@
 import { useTranslations } from "#translations";
+import { Form, Submit } from "@/components/ui/form";
 import { ButtonLink, Link } from "@/components/ui/link";
 import { NavLink } from "@/components/ui/nav-link";
 import { paths } from "@/lib/paths";
+import type { FormAction } from "@/lib/protocols/web/forms";
 import type { Visitor } from "@/lib/services/accounts/principal";
 import { LogoMark } from "./logo-mark";
 
@@ -18,7 +20,7 @@ function Logo() {
   );
 }
 
-export function SiteHeader({ visitor }: { visitor: Visitor }) {
+export function SiteHeader({ visitor, signOut }: { visitor: Visitor; signOut: FormAction }) {
   const t = useTranslations("site");
   const person = visitor.kind === "person" ? visitor : undefined;
   const isAuthor = person && [...person.roles.values()].some((role) => role !== "learner");
@@ -35,7 +37,15 @@ export function SiteHeader({ visitor }: { visitor: Visitor }) {
         <NavLink href="/learn">{t("header.learn")}</NavLink>
         {isAuthor && <NavLink href="/studio">{t("header.studio")}</NavLink>}
         <span className="flex-1" />
-        {person && !person.isGuest ? (
+        {person?.isPupil ? (
+          // Devices are shared, so a pupil always sees whose turn it is.
+          <Form action={signOut} className="flex min-w-0 items-center gap-2 py-1">
+            <span className="max-w-40 truncate text-sm font-medium">{person.name}</span>
+            <Submit variant="secondary" size="small" className="shrink-0">
+              {t("header.signOut")}
+            </Submit>
+          </Form>
+        ) : person && !person.isGuest ? (
           <NavLink href="/account">{t("header.account")}</NavLink>
         ) : (
           <>

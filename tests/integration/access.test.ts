@@ -38,6 +38,7 @@ beforeAll(async () => {
       author: browser(school.accounts.author),
       owner: browser(school.accounts.owner),
     },
+    teacher: browser(await newMember(owner, "default", "teacher")),
     "another workspace": { ...browser(await newMember(owner, other.id, "owner")), key: other.key },
     "a key with every scope": { key: school.key },
     "a learner's app": { key: school.token },
@@ -244,6 +245,19 @@ describe("whoever is not admitted", () => {
         expect.soft([status < 500, text.includes("CANARY")], `${label} as ${actor}`).toEqual([true, false]);
       }
   });
+});
+
+test("a teacher with no class or course of their own is shown no learner, and changes nothing of anyone's", async () => {
+  // What they may make for themself.
+  const isOwnWork = ({ name, who }) =>
+    ["member", "account"].includes(who) || /\/(imports|images)$|^create(Course|Classes)Action$/.test(name);
+  for (const { label, as } of guarded.filter((entry) => !isOwnWork(entry))) {
+    const before = await snapshot();
+    const { status, text } = await as("teacher");
+    expect.soft(status, label).toBeLessThan(500);
+    expect.soft(text.match(/.{0,40}CANARY (pupil|class).{0,40}/)?.[0], label).toBeUndefined();
+    expect.soft(await snapshot(), label).toEqual(before);
+  }
 });
 
 test("nothing that a learner or their app can reach gives away a key before its time, and pages allow no other script", async () => {

@@ -84,6 +84,14 @@ export const routes = {
   ),
   [`${studio}/courses`]: "author",
   ...Object.fromEntries(["/learners", "/settings"].map((page) => [course + page, "author"])),
+  "/class": "anyone",
+  "/join": "anyone",
+  [`${studio}/classes`]: "author",
+  [`${studio}/new-class`]: "author",
+  ...Object.fromEntries(
+    ["", "/add", "/cards", "/settings"].map((page) => [`${studio}/classes/[class]${page}`, "owner"]),
+  ),
+  [`${api}/rosters`]: [post("author", "", { text: "Ann" }), post("owner", "?class=form", { text: "Ann" })],
   [`${api}/imports`]: post("author", "?name=a.csv"),
   [`${api}/imports/[job]`]: ["author", { method: "POST", body: {}, params: { job: ({ review }) => review } }],
   [`${api}/images`]: post("author"),
@@ -174,6 +182,12 @@ export const routes = {
   ],
 };
 
+/** For the class's teachers too, and the class of the access test has none. */
+const classActions = [
+  ["addLearners", "resetPupilPassword", "renameLearner", "moveLearner", "removeLearner", "bringLearnerBack"],
+  ["changeClass", "setJoinable", "replaceClassCode", "setTeacher", "setArchived", "startNextClass", "copyAssignments"],
+].flat();
+
 export const actions = {
   ...{ signUpAction: "anyone", signInAction: "anyone", joinAction: "anyone", resetPasswordAction: "anyone" },
   ...{ joinCourseAction: "anyone", answerRequestAction: "anyone", createTokenAction: "account" },
@@ -198,6 +212,11 @@ export const actions = {
     createPairAction: "owner",
     revokeKeyAction: ["owner", { id: ({ spareKey }) => spareKey }],
   },
+  classSignInAction: "anyone",
+  joinAsNewPupilAction: "anyone",
+  joinClassAction: "anyone",
+  createClassesAction: "author",
+  ...Object.fromEntries(classActions.map((name) => [`${name}Action`, "owner"])),
   ...{ renameWorkspaceAction: "owner", createWorkspaceAction: "owner" },
 };
 

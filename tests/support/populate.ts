@@ -8,6 +8,7 @@ import { savePlan } from "@/lib/services/calibration/plans";
 import { publishCalibration } from "@/lib/services/calibration/publish-calibration";
 import { startCalibration } from "@/lib/services/calibration/start-calibration";
 import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
+import { addLearners } from "@/lib/services/classes/add-learners";
 import { putClass } from "@/lib/services/classes/put-class";
 import { createTokenByHand } from "@/lib/services/connections/manage-connections";
 import { createCourse } from "@/lib/services/drafts/create-course";
@@ -102,6 +103,7 @@ export async function populate(url) {
   await createCourse(writer, "default", { name: "CANARY draft" });
   const learners = [{ user_id: pupil.id, name: "CANARY pupil" }];
   await putClass(operator, FORM, { display_name: "CANARY class", learners });
+  await addLearners(await owner.me(), FORM, { learners: [{ name: "CANARY pupil with a card" }] });
 
   const idIn = async (table) => (await pool().query(`select id from ogive.${table} limit 1`)).rows[0].id;
   return {

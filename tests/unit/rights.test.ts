@@ -90,7 +90,9 @@ const OPEN_TO_ALL = [
   // They find out who is asking.
   ["identifyApiKey", "identifyBearer", "identifyClientPair", "identifyKeyId", "identifyVisitor"],
   ["signIn", "signOut", "signUp", "renewSignIn", "exchangeToken", "limitFailures"],
+  ["signInToClass"],
   // A secret is the proof.
+  ["readJoinableClass", "joinAsNewPupil"],
   ["openRequest", "readRequest", "declineRequest", "readInvitation", "readLinkedCourse", "findImage"],
   ["readPasswordReset", "resetPassword"],
   // They give the caller nothing that is anybody's.

@@ -1,3 +1,4 @@
+import { signOutAction } from "@/app/actions/accounts";
 import { MissingPage } from "@/components/site/missing-page";
 import { SiteFrame } from "@/components/site/site-frame";
 import { currentVisitor } from "@/lib/protocols/web/visitor";
@@ -5,7 +6,7 @@ import { currentVisitor } from "@/lib/protocols/web/visitor";
 /** For a workspace that is not the visitor's, and so has no sidebar to show. */
 export default async function NoWorkspace() {
   return (
-    <SiteFrame visitor={await currentVisitor()}>
+    <SiteFrame visitor={await currentVisitor()} signOut={signOutAction}>
       <MissingPage />
     </SiteFrame>
   );

@@ -45,6 +45,11 @@ export function headingOf(cell: string): Heading | undefined {
 
 export const isNameHeading = (cell: string): boolean => ["given", "family", "name"].includes(headingOf(cell) ?? "");
 
+/** Headings in one language that are people's names in another. They head a column only beside a second heading. */
+const ALSO_A_NAME = /^(ho|ad|adi|ten|nev|ime|nimi|elev|child|childs|first|last|성)$/;
+
+export const isSureHeading = (cell: string): boolean => isNameHeading(cell) && !ALSO_A_NAME.test(withoutAccents(cell));
+
 /** What stands below a list, and in Canvas's exports above it. */
 const TOTAL =
   /^(totals?|sum|summe|gesamt|anzahl|count|average|mean|moyenne|promedio|points possible|end of report|generated|printed|exported)( \d.*| on .*| by .*| students.*| pupils.*)?$/;
@@ -56,7 +61,12 @@ const plainly = (text: string) => wordsOf(text).map(withoutAccents).join(" ");
 export const isTotal = (text: string): boolean => TOTAL.test(plainly(text));
 
 /** Asked only of the lines above the first name. */
-export const isTitle = (text: string): boolean => text.endsWith(":") || TITLE.test(plainly(text));
+export function isTitle(text: string): boolean {
+  const words = plainly(text);
+  const found = TITLE.exec(words);
+  // "Class list" and "7B list" are titles, and "Ann List" is a name.
+  return text.endsWith(":") || (found !== null && (found.index === 0 || /\d| .* /.test(words)));
+}
 
 export const isStaffRole = (role: string): boolean =>
   /teacher|instructor|admin|aide|^ta$|parent|guardian|relative|proctor|observer|lehr|enseignant|profes|docent/i.test(

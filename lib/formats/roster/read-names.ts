@@ -1,6 +1,6 @@
 /* The names in the rows of one table, with or without a header. */
 import type { Row } from "../grids";
-import { headingOf, isNameHeading, isStaffRole, isTitle, isTotal, type Heading } from "./headings";
+import { headingOf, isNameHeading, isStaffRole, isSureHeading, isTitle, isTotal, type Heading } from "./headings";
 import { joinName, nameFault, spokenName, tidyName, wordsOf } from "./names";
 import type { RowFault } from "./roster";
 
@@ -27,17 +27,20 @@ function looksLikeName(cell: string): boolean {
   return !nameFault(name) && !/\d/.test(name);
 }
 
+const asHeading = (row: Row): NamedRow => ({ ...row, name: "", fault: "heading" });
+
 function named(row: Row, name: string): NamedRow {
-  const isHeading = isTotal(name) || isNameHeading(name);
+  const isHeading = isTotal(name) || isSureHeading(name);
   const isEmailOnly = name === "" && row.cells.some((cell) => cell.includes("@"));
   return { ...row, name, fault: isHeading ? "heading" : isEmailOnly ? "no_name" : nameFault(name) };
 }
 
 /** The row with the most headings of names, and of two such the wider, since a title may be the one word "Students". */
 function findHeaderRow(rows: readonly Row[]): number {
-  const scores = rows
-    .slice(0, Math.min(HEADER_WITHIN, rows.length - 1) || 1)
-    .map((row) => row.cells.filter(isNameHeading).length * (1000 + filledCells(row).length));
+  const scores = rows.slice(0, Math.min(HEADER_WITHIN, rows.length - 1) || 1).map((row) => {
+    const isHeader = row.cells.some(isSureHeading) || row.cells.filter(headingOf).length > 1;
+    return isHeader ? row.cells.filter(isNameHeading).length * (1000 + filledCells(row).length) : 0;
+  });
   const best = Math.max(0, ...scores);
   return best > 0 ? scores.indexOf(best) : -1;
 }
@@ -58,7 +61,10 @@ function readUnderHeader(header: Row, rows: readonly Row[], isText: boolean): Na
   const bestOf = (heading: Heading) => columnsOf(heading).sort((a, b) => nameShare(b) - nameShare(a))[0] ?? -1;
   const wholeColumn = bestOf("name");
   const givenColumn = bestOf("given");
-  const familyColumns = columnsOf("family");
+  // Spanish has two family names, but a preferred one is not a second.
+  const familyColumns = columnsOf("family").filter(
+    (at, _, all) => all.length === 1 || !/preferred/i.test(header.cells[at] ?? ""),
+  );
   const [classColumn = -1] = columnsOf("class");
   const [roleColumn = -1] = columnsOf("role");
   const hasBothParts = givenColumn >= 0 && familyColumns.length > 0;
@@ -66,8 +72,7 @@ function readUnderHeader(header: Row, rows: readonly Row[], isText: boolean): Na
   return rows.map((row) => {
     const cell = (column: number) => row.cells[column] ?? "";
     const given = cell(givenColumn);
-    // Spanish has two family names, and a school's system may have a legal and a preferred one that are the same.
-    const family = [...new Set(familyColumns.map(cell))].join(" ").trim();
+    const family = familyColumns.map(cell).join(" ").trim();
     const name =
       hasBothParts && (given || family) ? joinName(given, family) : completed(cell(wholeColumn), given, family);
     const found = { ...named(row, name), className: tidyName(cell(classColumn)) || undefined };
@@ -107,7 +112,7 @@ function isRunningList(rows: readonly Row[], delimiter: string | undefined): boo
 function readWithoutHeader(all: readonly Row[], delimiter: string | undefined, isTurned: boolean) {
   const firstName = all.findIndex((row) => filledCells(row).length > 1 || !isTitle(filledCells(row).join(" ")));
   const start = all.length > 1 ? Math.max(0, firstName) : 0;
-  const titles = all.slice(0, start).map((row): NamedRow => ({ ...row, name: "", fault: "heading" }));
+  const titles = all.slice(0, start).map(asHeading);
   const rows = all.slice(start);
   if (isRunningList(rows, delimiter)) {
     const each = rows.flatMap((row) =>
@@ -137,6 +142,11 @@ export function readNames(all: readonly Row[], delimiter?: string, isTurned = fa
     return { rows: readUnderHeader(header, below, delimiter !== undefined), hasHeader: true, isOrderGuessed: false };
   // Above a lone heading there may be names, as where two lists were pasted one below the other.
   const above = rows.slice(0, Math.max(0, at)).filter((row) => filledCells(row).every(looksLikeName));
-  const rest = above.length > 2 ? rows : below;
-  return { ...readWithoutHeader(rest, delimiter, isTurned), hasHeader: header !== undefined };
+  const areNames = above.length > 1 && above.length >= below.length / 2;
+  const found = readWithoutHeader(areNames ? rows : below, delimiter, isTurned);
+  return {
+    ...found,
+    rows: [...(areNames ? [] : above.map(asHeading)), ...found.rows],
+    hasHeader: header !== undefined,
+  };
 }

@@ -3,7 +3,7 @@ import { failure } from "@/lib/errors";
 import { decodeText } from "../decode-text";
 import { sheetGrids } from "../grids";
 import { limits } from "../limits";
-import { isWorkbook } from "../read-workbook";
+import { isWorkbook } from "../workbook/read-workbook";
 import { isZip, openZip } from "../unpack";
 import { isNameHeading } from "./headings";
 import { isOneRoster, readOneRoster, type RosterFile } from "./one-roster";

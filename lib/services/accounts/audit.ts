@@ -14,11 +14,12 @@ export const AUDIT_ENTRIES_PER_PAGE = 50;
 export const mentionMark = (userId: string): string => `#${sha256(userId).slice(0, 12)}`;
 
 /** How an entry names a learner, who may have no email address. */
-export const mention = ({ userId, name }: { userId: string; name: string }): string =>
+export const learnerInAudit = ({ userId, name }: { userId: string; name: string }): string =>
   `“${name.replace(/[“”]/g, '"')}” ${mentionMark(userId)}`;
 
 function actorOf(principal: Principal): string {
-  if (principal.kind === "person" && principal.isPupil) return mention({ userId: principal.id, name: principal.name });
+  if (principal.kind === "person" && principal.isPupil)
+    return learnerInAudit({ userId: principal.id, name: principal.name });
   if (principal.kind === "person") return principal.email ? `${principal.name} (${principal.email})` : principal.name;
   return principal.kind === "key" ? `API key: ${principal.name ?? "OGIVE_API_KEY"}` : "Command line or schedule";
 }

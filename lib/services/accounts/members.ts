@@ -52,7 +52,7 @@ export async function listMembers(
 
 const changeSchema = z.object({ personId: z.uuid(), role: z.enum([...roles, "none"]) });
 
-/** The role "none" removes the member. Their progress stays, and is theirs again if they return; their places in tests do not. */
+/** The role "none" removes the member, from their classes too. Their progress stays, and is theirs again if they return; their places in tests do not. */
 export async function setRole(principal: Principal, workspaceId: string, input: unknown): Promise<void> {
   authorize(principal, "manage", { workspaceId });
   const { personId, role } = parseInput(changeSchema, input, "The form");
@@ -64,7 +64,9 @@ export async function setRole(principal: Principal, workspaceId: string, input: 
     const detail = role === "none" ? `Removed ${who}` : `Gave ${who} the role ${role}`;
     await audit(db, principal, workspaceId, "role", detail);
     await db.membership.deleteMany({ where: { workspaceId, personId } });
-    if (role !== "none") await db.membership.create({ data: { workspaceId, personId, role } });
+    const inClasses = { personId, leftAt: null, class: { workspaceId } };
+    if (role === "none") await db.classMember.updateMany({ where: inClasses, data: { leftAt: new Date() } });
+    else await db.membership.create({ data: { workspaceId, personId, role } });
     if (role === "none") {
       await db.testEnrolment.updateMany({
         where: { personId, catalog: { workspaceId } },

@@ -33,6 +33,8 @@ export async function passwordOf(seed: string): Promise<string> {
 const idleUntil = () => new Date(Date.now() + IDLE_HOURS * HOUR_MS);
 const tokenIn = (cookies: RequestCookies) => cookies.find(({ name }) => name === PUPIL_COOKIE)?.value;
 
+export const hasPupilCookie = (cookies: RequestCookies): boolean => Boolean(tokenIn(cookies));
+
 export async function startPupilSession(personId: string): Promise<CookieChange> {
   const { token, tokenHash } = newToken();
   await prisma().pupilSession.create({ data: { tokenHash, personId, expiresAt: idleUntil() } });

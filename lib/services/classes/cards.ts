@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { prisma, transaction } from "@/lib/db/prisma";
 import { failure } from "@/lib/errors";
-import { audit, mention } from "../accounts/audit";
+import { audit, learnerInAudit } from "../accounts/audit";
 import type { Principal } from "../accounts/principal";
 import { passwordOf } from "../accounts/pupils";
 import type { LearnerAddress } from "./change-learner";
@@ -44,7 +44,7 @@ export async function resetPupilPassword(principal: Principal, address: LearnerA
     await db.pupil.update({ where: { personId }, data: { passwordSeed } });
     await db.pupilSession.deleteMany({ where: { personId } });
     await db.connection.deleteMany({ where: { personId } });
-    await audit(db, principal, workspaceId, "password", `Reset the password of ${mention(member)}`);
+    await audit(db, principal, workspaceId, "password", `Reset the password of ${learnerInAudit(member)}`);
   });
   return passwordOf(passwordSeed);
 }

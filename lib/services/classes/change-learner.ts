@@ -4,7 +4,7 @@ import { failure } from "@/lib/errors";
 import { signInKey } from "@/lib/formats/roster/names";
 import { takeName } from "@/lib/formats/roster/place-names";
 import { parseInput } from "@/lib/validation";
-import { audit, mention } from "../accounts/audit";
+import { audit, learnerInAudit } from "../accounts/audit";
 import type { Principal } from "../accounts/principal";
 import { may } from "../accounts/rights";
 import { learnerName } from "./fields";
@@ -36,7 +36,7 @@ export async function renameLearner(principal: Principal, address: LearnerAddres
     if ((await takenNames(db, rowId, userId)).has(signInKey(name))) throw failure("conflict", "name_taken", { name });
     await db.classMember.updateMany({ where: { classRowId: rowId, userId }, data: { name } });
     if (personId) await db.person.updateMany({ where: { id: personId, pupil: { isNot: null } }, data: { name } });
-    const detail = `Renamed ${mention(member)} to ${mention({ userId, name })} in ${className}`;
+    const detail = `Renamed ${learnerInAudit(member)} to ${learnerInAudit({ userId, name })} in ${className}`;
     await audit(db, principal, workspaceId, "class", detail);
   });
 }
@@ -48,7 +48,7 @@ export async function removeLearner(principal: Principal, address: LearnerAddres
     await lockClasses(db, group.rowId);
     const member = await findMember(db, group.rowId, address.userId);
     await leave(db, group, member.userId);
-    await audit(db, principal, group.workspaceId, "class", `Removed ${mention(member)} from ${group.name}`);
+    await audit(db, principal, group.workspaceId, "class", `Removed ${learnerInAudit(member)} from ${group.name}`);
   });
 }
 
@@ -65,7 +65,7 @@ export async function bringLearnerBack(principal: Principal, address: LearnerAdd
     if (theirs.length > 0 && !theirs.some(({ classId }) => may(principal, "classes:write", { workspaceId, classId })))
       throw failure("forbidden", "learner_is_elsewhere", { name: member.name });
     await enter(db, group, member);
-    await audit(db, principal, workspaceId, "class", `Brought ${mention(member)} back into ${group.name}`);
+    await audit(db, principal, workspaceId, "class", `Brought ${learnerInAudit(member)} back into ${group.name}`);
   });
 }
 
@@ -79,6 +79,12 @@ export async function moveLearner(principal: Principal, address: LearnerAddress,
     const member = await findMember(db, from.rowId, address.userId);
     await leave(db, from, member.userId);
     await enter(db, to, member);
-    await audit(db, principal, from.workspaceId, "class", `Moved ${mention(member)} from ${from.name} to ${to.name}`);
+    await audit(
+      db,
+      principal,
+      from.workspaceId,
+      "class",
+      `Moved ${learnerInAudit(member)} from ${from.name} to ${to.name}`,
+    );
   });
 }

@@ -29,7 +29,7 @@ export const ALL_ENROLMENTS = `select catalog_id, user_id, person_id, is_preview
 export const IS_ACTOR = "right(actor, length($email) + 2) = '(' || $email || ')'";
 export const IS_IN_AUDIT = `(${IS_ACTOR} or position(' ' || $email || ' ' in detail || ' ') > 0)`;
 
-/** Or, in what was done to a class, by a `mention`. */
+/** Or, in what was done to a class, by `learnerInAudit`. */
 export const IS_MENTIONED = "position('” ' || $mark in actor || ' ' || detail) > 0";
 
 const findAccount = sql(
