@@ -1,7 +1,7 @@
 import { LocalAddressNotice } from "@/components/studio/classes/local-address-notice";
-import { PrintCardsButton } from "@/components/studio/classes/print-cards-button";
 import { SignInCards } from "@/components/studio/classes/sign-in-cards";
 import { EmptyState, Section } from "@/components/ui/page";
+import { PrintButton } from "@/components/ui/print-button";
 import { enterClass } from "@/lib/protocols/web/enter-class";
 import { queryText, type PageInput } from "@/lib/protocols/web/pages";
 import { listCards } from "@/lib/services/classes/cards";
@@ -23,7 +23,7 @@ export default async function CardsPage({ params, searchParams }: PageInput<"wor
         <Section
           title={t("title")}
           note={t("note")}
-          actions={<PrintCardsButton>{t("print", { count: cards.length })}</PrintCardsButton>}
+          actions={<PrintButton variant="primary">{t("print", { count: cards.length })}</PrintButton>}
         >
           <LocalAddressNotice publicUrl={publicUrl} />
         </Section>
