@@ -153,7 +153,7 @@ const COMMAND = {
   cli: "lib/cli/main.ts",
   server: "lib/server/index.ts",
   worker: "lib/services/worker/thread.ts",
-  shard: "lib/cli/shard-thread.ts",
+  shard: "lib/services/jobs/shard-thread.ts",
 };
 
 export function buildCommand() {

@@ -1,5 +1,5 @@
 import { Option, type Command } from "commander";
-import { errorWords, linkWords, modelWords, MOST_DIMENSIONS } from "@/lib/engine/calibration/names";
+import { errorWords, linkWords, modelWords, MOST_DIMENSIONS, rotationWords } from "@/lib/engine/calibration/names";
 import type { CalibrateOptions } from "./commands/calibrate-options";
 import type { CurvesOptions } from "./commands/curves";
 import type { InspectOptions } from "./commands/inspect";
@@ -29,14 +29,20 @@ function addCalibrate(ogive: Command): void {
     .option(
       "--rating-model <model>",
       "in a mixed test, for items of more than two categories",
-      oneOf(["GRM", "GPCM", "PCM"]),
+      oneOf(["GRM", "GPCM", "PCM", "RSM", "NRM"]),
     )
     .option("--no-priors", "use none of the default priors")
-    .option("--tolerance <change>", "stop when no parameter changes by more (default: 1e-6)", numberFrom(1e-12, 1))
+    .option(
+      "--tolerance <change>",
+      "stop when no parameter changes by more (default: 1e-6; 1e-4 on several dimensions)",
+      numberFrom(1e-12, 1),
+    )
     .option("--max-cycles <n>", "or after this many cycles (default: 1000)", whole(1, 100_000))
     .addOption(scalingOption())
     .option("--reference <group>", "the group that sets the scale (default: the first by name)")
-    .option("--dimensions <n>", "explore this many, with M2PL or MGRM", whole(2, MOST_DIMENSIONS))
+    .option("--dimensions <n>", "explore this many", whole(2, MOST_DIMENSIONS))
+    .addOption(choiceOption("--rotate <method>", rotationWords, "none"))
+    .option("--points <n>", "integrate on a fixed grid of so many a dimension (default: adaptively)", whole(3, 2001))
     .option("--histogram", "estimate the distribution of ability")
     .addOption(choiceOption("--se <kind>", errorWords, "observed"))
     .option("--options <file>", "priors, fixed parameters, factors and the rest, as JSON")

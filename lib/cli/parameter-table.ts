@@ -11,7 +11,7 @@ export function parameterTable<Item extends EstimatedItem>(
   const isUsual = (name: string) =>
     name !== "a" &&
     name !== "b" &&
-    items.every(({ model }) => /^([12]PL|GRM|G?PCM)$/.test(model) || (model === "3PL" && name === "d"));
+    items.every(({ model }) => /^([12]PL|GRM|G?PCM|RSM)$/.test(model) || (model === "3PL" && name === "d"));
   const shown = names.filter((name) => !name.startsWith("se_") && !(name.length === 1 && isUsual(name)));
   const cell = (row: (typeof rows)[number] | undefined, name: string) => {
     const value = figure(row?.get(name));

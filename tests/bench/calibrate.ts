@@ -1,30 +1,20 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { calibrate } from "@/lib/engine/calibration/calibrate";
-import { Posteriors } from "@/lib/engine/diagnostics/posteriors";
+import { itemModel } from "@/lib/engine/irt/item-model";
+import { scoreEveryone } from "@/lib/engine/scoring/everyone";
+import { Scorer } from "@/lib/engine/scoring/scorer";
 import { scratchFolder } from "../support/folders";
 import { benchData, benchItems, writeCsv } from "./calibration-data";
 import { ogive } from "./command";
-import { mark, median } from "./marks";
+import { cost, mark } from "./marks";
+import { mirtVersion, timeMirt } from "./mirt";
 import { textbookEm } from "./textbook-em";
 
 /** mirt 1.45's processor seconds, at its own tolerance and without standard errors, on the machine of the docs. */
 const MIRT = { "2PL": 20.7, GRM: 7.2, EAP: 8.2 };
 const AS_MIRT = { tolerance: 1e-4, standard_errors: "none" };
 const ROUNDS = 5;
-
-/** The median processor seconds of some rounds, and the last result. */
-async function cost(work, rounds = ROUNDS) {
-  const seconds = [];
-  const results = [];
-  while (seconds.length < rounds) {
-    const before = process.cpuUsage();
-    results.push(await work());
-    const { user, system } = process.cpuUsage(before);
-    seconds.push((user + system) / 1e6);
-  }
-  return { seconds: median(seconds), result: results.at(-1) };
-}
 
 async function fitCost(data, rounds = ROUNDS) {
   const { seconds, result } = await cost(() => calibrate(data, AS_MIRT), rounds);
@@ -47,7 +37,13 @@ async function benchAgainstPeers(items, data) {
     textbook.seconds >= 50 * own.seconds && apart < 0.01,
   );
   const graded = await fitCost(benchData(benchItems(30, "GRM"), 20_000));
-  const scores = await cost(() => new Posteriors(data, { items, scaling: 1 }).scores());
+  const scores = await cost(() =>
+    scoreEveryone(
+      data,
+      items.map((item) => itemModel(item, 1)),
+      new Scorer(),
+    ),
+  );
   for (const [name, what, { seconds }] of [
     ["2PL", "The same", own],
     ["GRM", "A GRM on 20,000 x 30", graded],
@@ -81,6 +77,7 @@ function benchCommands(items, data) {
   const million = ogive("calibrate", large, "--model", "2PL", "--json");
   writeFileSync(join(folder.path, "bank.json"), JSON.stringify(items));
   const scored = middle("score", join(folder.path, "bank.json"), small);
+  const peer = mirtVersion() && timeMirt(small, "mirt(x, 1, verbose = FALSE)", false);
   folder.remove();
   const figures = ({ seconds, cpu, megabytes }) =>
     `${seconds.toFixed(2)} s (${cpu.toFixed(2)} s of processor), ${megabytes.toFixed(0)} MB`;
@@ -89,6 +86,12 @@ function benchCommands(items, data) {
     figures(usual),
     usual.seconds <= 2,
   );
+  if (peer)
+    mark(
+      "The same on the clock, 30 times as fast as mirt's fit alone",
+      `${(peer.seconds / usual.seconds).toFixed(0)} times, against ${peer.seconds.toFixed(1)} s (${peer.cpu.toFixed(1)} s of processor)`,
+      peer.seconds >= 30 * usual.seconds,
+    );
   mark(
     "ogive calibrate on 1,000,000 x 50, within 1 GB and 12 times the cost",
     `${(million.cpu / usual.cpu).toFixed(1)} times: ${figures(million)}`,

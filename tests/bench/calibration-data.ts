@@ -20,8 +20,9 @@ export function benchData(items, people, length = items.length) {
   for (let person = 0; person < people; person++) {
     for (let at = 0; at < length && length < items.length; at++) {
       const other = at + Math.floor(random() * (items.length - at));
-      order[at] = order[other];
+      const drawn = order[other];
       order[other] = order[at];
+      order[at] = drawn;
     }
     const theta = drawNormal(random);
     const own = order.slice(0, length).sort();
@@ -47,3 +48,11 @@ export function writeCsv(path, { itemIds, categories }) {
   writeFileSync(path, Buffer.concat([Buffer.from(`${itemIds.join(",")}\n`), cells]));
   return path;
 }
+
+/** From rows in which everyone answered everything. */
+export const dataFrom = (rows) => ({
+  itemIds: rows[0].map((_, at) => `i${at + 1}`),
+  starts: Uint32Array.from({ length: rows.length + 1 }, (_, person) => person * rows[0].length),
+  items: Uint32Array.from(rows.flatMap((row) => [...row.keys()])),
+  categories: Uint8Array.from(rows.flat()),
+});

@@ -3,6 +3,7 @@ import { benchAlgebra } from "./algebra";
 import { benchBusy } from "./busy";
 import { benchCalibration } from "./calibrate";
 import { benchDashboards } from "./dashboards";
+import { benchDimensions } from "./dimensions";
 import { benchEvaluate } from "./evaluate";
 import { benchGradebook } from "./gradebook";
 import { withInstall } from "./install";
@@ -21,6 +22,7 @@ const alone = {
   tutor: benchTutor,
   evaluate: benchEvaluate,
   calibrate: benchCalibration,
+  dimensions: benchDimensions,
 };
 const served = { requests: benchRequests, dashboards: benchDashboards, gradebook: benchGradebook, busy: benchBusy };
 

@@ -16,3 +16,16 @@ export function timed(work) {
   work();
   return performance.now() - start;
 }
+
+/** The median processor seconds of some rounds, and the last result. */
+export async function cost(work, rounds = 5) {
+  const seconds = [];
+  const results = [];
+  while (seconds.length < rounds) {
+    const before = process.cpuUsage();
+    results.push(await work());
+    const { user, system } = process.cpuUsage(before);
+    seconds.push((user + system) / 1e6);
+  }
+  return { seconds: median(seconds), result: results.at(-1) };
+}

@@ -78,9 +78,9 @@ export function benchStep() {
   const micro = (ms) => `${(1000 * ms).toFixed(1)} µs`;
 
   mark(
-    "A step on 10,000 items, at least 1,000 times jsCAT's speed",
+    "A step on 10,000 items, at least 5,000 times jsCAT's speed",
     `${(peer / small).toFixed(0)} times (${micro(small)} against ${peer.toFixed(0)} ms)`,
-    peer / small >= 1000,
+    peer / small >= 5000,
   );
   mark(
     "A step on 100,000 items, at most 3 times the cost",

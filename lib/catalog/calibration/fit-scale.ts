@@ -1,4 +1,5 @@
 import { calibrate } from "@/lib/engine/calibration/calibrate";
+import type { Threads } from "@/lib/engine/calibration/e-step/tasks";
 import { findLink } from "@/lib/engine/calibration/link";
 import type { ItemOptions } from "@/lib/engine/calibration/options";
 import { rescaleCalibration } from "@/lib/engine/calibration/rescale";
@@ -18,6 +19,7 @@ export interface FitOrder {
   isCheck: boolean;
   /** The items that keep their published parameters, and so hold the scale. */
   held?: ReadonlySet<string>;
+  threads?: Threads;
   onProgress: (share: number) => void;
 }
 
@@ -43,7 +45,7 @@ export async function fitScale(
   const found = await calibrate(
     data,
     { items, scaling: order.scaling, tolerance: 1e-4, standard_errors: withErrors ? "observed" : "none" },
-    { onProgress: ({ share }) => order.onProgress(share) },
+    { threads: order.threads, onProgress: ({ share }) => order.onProgress(share) },
   );
   if (!found.ok) throw invalidInput("The calibration", found.problems);
   return { data, fit: found.value };

@@ -3,6 +3,7 @@ import { scalingOf, type Course } from "../course";
 import { markedBy } from "../questions";
 import type { CatalogItem } from "../schema";
 import { categoriesFor, isCalibratable, type Evidence, type Subject } from "./evidence";
+import type { FitOrder } from "./fit-scale";
 import { seedsOf } from "./seeds";
 import type { StudySettings } from "./settings";
 import type { ItemStudy } from "./study";
@@ -33,7 +34,7 @@ export async function studyItems(
   course: Course,
   evidence: Evidence,
   settings: StudySettings,
-  { isCheck = false, onProgress }: { isCheck?: boolean; onProgress?: (share: number) => void } = {},
+  { isCheck = false, threads, onProgress }: Partial<Pick<FitOrder, "isCheck" | "threads" | "onProgress">> = {},
 ): Promise<ItemStudy> {
   const scales = scalesOf(course, evidence, settings);
   if (scales.length === 0) {
@@ -46,6 +47,7 @@ export async function studyItems(
     const { scale, items } = await studyScale(subjects, seeds, {
       settings,
       isCheck,
+      threads,
       scaling: study.scaling,
       onProgress: (share) => onProgress?.((at + share) / scales.length),
     });

@@ -17,6 +17,8 @@ export interface CalibrateOptions extends TableOptions {
   scaling?: number;
   reference?: string;
   dimensions?: number;
+  rotate?: CalibrationOptions["rotation"];
+  points?: number;
   histogram?: boolean;
   se?: CalibrationOptions["standard_errors"];
   options?: string;
@@ -48,6 +50,8 @@ export async function settingsOf(given: CalibrateOptions): Promise<CalibrationOp
     scaling: given.scaling ?? file.scaling,
     reference_group: given.reference ?? file.reference_group,
     dimensions: given.dimensions ?? file.dimensions,
+    rotation: given.rotate ?? file.rotation,
+    quadrature: given.points === undefined ? file.quadrature : { ...file.quadrature, points: given.points },
     latent: given.histogram ? { type: "histogram" } : file.latent,
     standard_errors: given.se ?? file.standard_errors,
   };

@@ -3,9 +3,9 @@ import { findLink } from "@/lib/engine/calibration/link";
 import { rescaleCalibration, rescaleScores } from "@/lib/engine/calibration/rescale";
 import type { CalibrationProblem } from "@/lib/engine/calibration/result";
 import { failure, invalidInput } from "@/lib/errors";
+import { shardThreads } from "@/lib/services/jobs/shard-threads";
 import { loadData } from "../load-data";
 import { print, progressBar, warn } from "../output";
-import { shardThreads } from "../shard-threads";
 import { settingsOf, withAnchors, type CalibrateOptions } from "./calibrate-options";
 import { describeCalibration } from "./describe-calibration";
 

@@ -6,9 +6,9 @@ import { best } from "@/lib/engine/math";
 import { failure, invalidInput } from "@/lib/errors";
 import { say } from "@/lib/formats/measurement-words";
 import { quote } from "@/lib/validation";
+import { shardThreads } from "@/lib/services/jobs/shard-threads";
 import { loadData, type TableOptions } from "../load-data";
 import { figure, print, progressBar, table, warn } from "../output";
-import { shardThreads } from "../shard-threads";
 import { loadOptions } from "./calibrate-options";
 
 export interface CompareOptions extends TableOptions {

@@ -30,9 +30,19 @@ function correlationTable({ name, dimensions }: CalibratedGroup): string[] {
   if (!dimensions) return [];
   const rows = dimensions.names.map((own, at) => [
     own,
+    decimals(dimensions.sds[at] ?? 1),
     ...(dimensions.correlations[at] ?? []).map((value) => decimals(value)),
   ]);
-  return [table([`Correlations (${name})`, ...dimensions.names], rows)];
+  return [table([`Correlations (${name})`, "SD", ...dimensions.names], rows)];
+}
+
+function loadingTable({ rotation, groups }: Calibration): string[] {
+  if (!rotation) return [];
+  const rows = rotation.loadings.map(({ id, loadings, communality }) => [
+    id,
+    ...[...loadings, communality].map((value) => decimals(value)),
+  ]);
+  return [table([`Loadings (${rotation.method})`, ...(groups[0]?.dimensions?.names ?? []), "Communality"], rows)];
 }
 
 export function describeCalibration(calibration: Calibration, link: Link | undefined): string {
@@ -51,6 +61,7 @@ export function describeCalibration(calibration: Calibration, link: Link | undef
     ...groups.flatMap((group, at) =>
       group.items ? `Estimated apart in group ${at + 1} below:\n${itemTable(group.items)}` : [],
     ),
+    ...loadingTable(calibration),
     groupTable(groups),
     ...groups.flatMap(correlationTable),
     summary.join("\n"),

@@ -5,9 +5,9 @@ import { likelihoodRatioDif, type RatioDif } from "@/lib/engine/diagnostics/like
 import type { Scale } from "@/lib/engine/diagnostics/scale";
 import { failure, invalidInput } from "@/lib/errors";
 import { quote } from "@/lib/validation";
+import { shardThreads } from "@/lib/services/jobs/shard-threads";
 import { print, progressBar, warn } from "../output";
 import { noteCohorts } from "../parameter-files";
-import { shardThreads } from "../shard-threads";
 import { settingsOf } from "./calibrate-options";
 import { describeDiagnosis } from "./describe-diagnosis";
 import { loadForChecks, type CheckOptions } from "./load-for-checks";

@@ -119,7 +119,7 @@ export const calibrationSchema = z.strictObject({
   tolerance: titled(
     "Stop when no parameter changes by more than",
     z.number().min(1e-12).max(1).optional(),
-    "0.000001 if empty; with a histogram, 0.0001.",
+    "0.000001 if empty; with a histogram or several dimensions, 0.0001.",
   ),
   max_cycles: titled("Most cycles", z.int().min(1).max(100_000).optional(), "1,000 if empty."),
   standard_errors: titled(

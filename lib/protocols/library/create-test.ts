@@ -16,7 +16,7 @@ export interface Item {
   /** Where no item has one, they go by their `item`, or else by their number from 1. */
   id?: string;
   item?: string;
-  model?: "1PL" | "2PL" | "3PL" | "4PL" | "GRM" | "GPCM" | "PCM" | "M2PL" | "MGRM";
+  model?: "1PL" | "2PL" | "3PL" | "4PL" | "GRM" | "GPCM" | "PCM" | "RSM" | "NRM" | "M2PL" | "M3PL" | "MGRM" | "MGPCM";
   a?: number | readonly number[];
   b?: number | readonly number[];
   c?: number;

@@ -1,12 +1,17 @@
+import { availableParallelism } from "node:os";
 import { studyItems } from "@/lib/catalog/calibration/study-items";
 import { readEvidence } from "@/lib/formats/read-evidence";
 import { operator } from "../accounts/principal";
 import { findCatalog } from "../catalogs/find-catalog";
 import { loadVersion } from "../catalogs/versions";
 import type { JobContext } from "../jobs/job";
+import { shardThreads } from "../jobs/shard-threads";
 import { readFirstAnswers } from "./first-answers";
 import { publishRun, type CalibrationRun } from "./publish-calibration";
 import type { CalibrationInput } from "./start-calibration";
+
+/** A core is left for learners' requests. */
+const JOB_THREADS = Math.max(1, Math.min(4, availableParallelism() - 1));
 
 async function run(
   { id, input, upload, report }: JobContext<CalibrationInput>,
@@ -23,7 +28,7 @@ async function run(
   const onProgress = (share: number) =>
     report(0.3 + 0.7 * share, isCheck ? "Checking the items" : "Calibrating the items");
   const result = {
-    ...(await studyItems(version, evidence, plan, { isCheck, onProgress })),
+    ...(await studyItems(version, evidence, plan, { isCheck, threads: shardThreads(JOB_THREADS), onProgress })),
     versionId: version.id,
     fileName,
     notes,

@@ -1,6 +1,7 @@
 import { clamp } from "../../math";
 import { Model, ownValues } from "../model/model";
 import { itemPart } from "../plan/item-parameters";
+import type { ItemPlan } from "../plan/item-plan";
 import { histogramFrom } from "../plan/latent";
 import type { Plan } from "../plan/plan";
 import { slopeProblems } from "../report/items";
@@ -27,17 +28,25 @@ function carryOver({ likelihood: { model }, fit }: Estimate, to: Model): Float64
   return values;
 }
 
-/** The plan with weak priors on the items whose slopes ran away, if there are any and that is allowed. */
-function steadied({ plan, likelihood: { model }, fit }: Estimate): Plan | undefined {
-  const { setting, latents } = plan;
-  if (setting.options.default_priors === false) return undefined;
-  const items = plan.items.map((own, at) => {
+/** The items whose slopes have run away, and which weak priors may steady. */
+function runaways({ setting, latents, items }: Plan, model: Model, values: Float64Array): ItemPlan[] {
+  if (setting.options.default_priors === false) return [];
+  return items.filter((own, at) => {
     const slot = model.slots[latents.length + at];
-    const ranAway =
-      slot && !own.isSteadied && !own.priors.a && slopeProblems(own, slot, fit.values, setting).includes("steep_slope");
-    return ranAway ? { ...own, isSteadied: true, problems: [...own.problems, "steep_slope" as const] } : own;
+    return (
+      slot && !own.isSteadied && !own.priors.a && slopeProblems(own, slot, values, setting).includes("steep_slope")
+    );
   });
-  if (items.every((own, at) => own === plan.items[at])) return undefined;
+}
+
+/** The plan with weak priors on those items, if there are any. */
+function steadied({ plan, likelihood, fit }: Estimate): Plan | undefined {
+  const { setting } = plan;
+  const ranAway = runaways(plan, likelihood.model, fit.values);
+  const items = plan.items.map((own) =>
+    ranAway.includes(own) ? { ...own, isSteadied: true, problems: [...own.problems, "steep_slope" as const] } : own,
+  );
+  if (ranAway.length === 0) return undefined;
   return {
     ...plan,
     items,
@@ -64,6 +73,8 @@ export async function estimate(
     const fit = await method(likelihood, start, {
       ...limits,
       cycles: limits.cycles - spent,
+      // Points that follow a posterior cannot follow a step, so a slope that runs away there never reaches its bound.
+      isHopeless: (values) => plan.integration === "joint" && runaways(plan, model, values).length > 0,
       onCycle: (cycle, change) => limits.onCycle?.(spent + cycle, change),
     });
     return { plan, likelihood, fit: { ...fit, cycles: spent + fit.cycles } };

@@ -15,6 +15,8 @@ export interface Fit extends Position {
 export interface Limits {
   tolerance: number;
   cycles: number;
+  /** Whether to give up at these values, since the model is to be changed. */
+  isHopeless?: (values: Float64Array) => boolean;
   onCycle?: (cycle: number, largestChange: number) => void;
 }
 
@@ -84,6 +86,7 @@ export async function maximise(likelihood: Likelihood, start: Float64Array, limi
       quick ? distance(values, along(model, values, quick, 1, ascent)) : 0,
     );
     limits.onCycle?.(cycles, largestChange);
+    if (limits.isHopeless?.(values)) return { ...position, ascent, cycles, largestChange };
     const isSettled = largestChange < limits.tolerance;
     if (await hasAdapted(isSettled ? 0 : largestChange)) continue;
     if (isSettled) return { ...position, ascent, cycles, largestChange };

@@ -34,6 +34,8 @@ const roughRule = ({ general }: KernelModel): Rule =>
 const ROUGHLY_SETTLED = 0.03;
 /** The points are moved again once some estimate is this far from where it was when they last were. */
 const MOST_DRIFT = { rough: 0.3, fine: 0.1 };
+/** Each move lets them drift this much further, or estimates that the answers hardly determine could circle for ever. */
+const SLACKENING = 1.1;
 
 /**
  * By points that follow each person's posterior. They stay put between the calls to `adapt` that move them, so that the
@@ -44,6 +46,7 @@ export class JointLikelihood implements Likelihood {
   readonly leastPivot = 1e-4;
   private readonly translation: Translation;
   private stage: "rough" | "fine" = "rough";
+  private slack = 1;
   private placedAt?: Float64Array;
   private gradient: Float64Array = new Float64Array();
 
@@ -92,7 +95,8 @@ export class JointLikelihood implements Likelihood {
   adapt(values: Float64Array, largestChange: number): boolean {
     if (this.plan.fixedRule) return false;
     const isPromoted = this.stage === "rough" && largestChange < ROUGHLY_SETTLED;
-    if (!isPromoted && distance(values, this.placedAt ?? values) < MOST_DRIFT[this.stage]) return false;
+    if (!isPromoted && distance(values, this.placedAt ?? values) < this.slack * MOST_DRIFT[this.stage]) return false;
+    this.slack = isPromoted ? 1 : this.slack * SLACKENING;
     if (isPromoted) this.stage = "fine";
     this.placedAt = undefined;
     return true;

@@ -1,6 +1,7 @@
 import type { Rule } from "../../joint/rules";
 import { logAdd } from "../../math";
 import { logNormalDensity } from "../../normal";
+import { MOST_HERMITE_POINTS } from "../../scoring/gauss-hermite";
 import { DEFAULT_GRID_RANGE, isNamed } from "../../scoring/quadrature";
 import { axisOf, gridOn, sampleGrid, type Axis, type Grid } from "../grid";
 import type { CalibrationOptions } from "../options";
@@ -52,6 +53,13 @@ export function planGrid(
     const axis = firstAxis(moments);
     if (dimensions === 1) return { integration: "refined", grid: gridOn(axis) };
     return { integration: "joint", grid: sampleGrid(axis.points, dimensions, mean, sd) };
+  }
+  if (quadrature?.rule === "gauss_hermite" && (quadrature.points ?? 0) > MOST_HERMITE_POINTS) {
+    faults.push({
+      path: "quadrature.points",
+      message: `must be at most ${MOST_HERMITE_POINTS} for Gauss-Hermite points`,
+    });
+    return undefined;
   }
   const together = specific.length > 0 ? dimensions - specific.length + 1 : dimensions;
   const axis = latent?.type === "weights" ? latent : axisOf(together, quadrature, moments);
