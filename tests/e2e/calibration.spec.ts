@@ -133,7 +133,7 @@ test("the IPIP questionnaire goes from raw responses to a calibrated adaptive te
       /most likely (\d+) to (\d+)/
         .exec(
           await page
-            .getByText(/most likely/)
+            .getByText(/most likely \d/)
             .first()
             .textContent(),
         )

@@ -32,9 +32,11 @@ test("a guest takes the demo questionnaire and placement test, and the author se
   await button(guest, "Begin").click();
   const asked = await playSession(guest, demo, (answered) => ({ hasFeedback: false, isRight: answered % 4 !== 3 }));
   await expect(guest.getByText(`It ended after ${asked.length} questions`)).toBeVisible();
-  await expect(guest.getByText(/most likely \d+ to \d+/)).toBeVisible();
-  await expect(guest.getByText("First algebra")).toBeVisible();
+  await expect(guest.getByText(/^(Beginning|Developing|Secure)$/)).toBeVisible();
+  await expect(guest.getByText("First algebra").last()).toBeVisible();
   await checkPage(guest, "test-result");
+  await fold(guest, "Scale score and theta");
+  await expect(guest.getByText(/most likely \d+ to \d+/).first()).toBeVisible();
   await button(guest, "Start learning").click();
   await expect(heading(guest, /^Lesson · /)).toBeVisible();
 

@@ -16,6 +16,7 @@ import { loadVersion } from "@/lib/services/catalogs/versions";
 import { exportLearner } from "@/lib/services/learners/export-learner";
 import { listAnswersToMark } from "@/lib/services/marking/list-answers";
 import { serveClientAttempt } from "@/lib/services/testing/client-attempts";
+import { closeOverdueAttempts } from "@/lib/services/testing/close-overdue";
 import { useDatabase } from "../support/database";
 import { root } from "../support/folders";
 import { runOgive, spawnOgive } from "../support/server";
@@ -103,6 +104,17 @@ test("markers find the same answers, and calibration the same first ones", async
   const evidence = Object.fromEntries(await readFirstAnswers(rowId, await loadVersion(versionId), () => undefined));
   // That release took a question skipped in a test for a wrong answer, by way of its event.
   expect(evidence).toMatchObject({ ...released.evidence, short_text: { scores: [0.5] } });
+});
+
+test("finished attempts are given marks, which leave out the flashcard and say what awaits a marker", async () => {
+  await closeOverdueAttempts();
+  const rows = await database.sql(
+    "select marks from ogive.attempts where finished_at is not null order by finished_at",
+  );
+  expect(rows.map(({ marks }) => marks)).toEqual([
+    { earned: 1.75, possible: 3, percent: expect.closeTo(175 / 3, 8) },
+    { earned: 1, possible: 3, percent: expect.closeTo(100 / 3, 8), unmarked: 1 },
+  ]);
 });
 
 test("guests are still known by their cookies, a hashed learner by their name, and an open attempt goes on", async () => {

@@ -6,7 +6,7 @@ import readXlsxFile from "read-excel-file/node";
 import { describe, expect, test } from "vitest";
 import { exportFormats } from "@/lib/formats/export/formats";
 import { anyAuthoredCatalog } from "../support/any-content";
-import { example } from "../support/catalogs";
+import { chainCatalog, example } from "../support/catalogs";
 import { converted, keyOf } from "../support/imports";
 import { questionCatalog } from "../support/questions";
 
@@ -21,6 +21,14 @@ describe.each(Object.keys(exportFormats))("export as %s and then import", (forma
 
   test("gives the same catalog, whatever it holds", () =>
     fc.assert(fc.asyncProperty(anyAuthoredCatalog, expectSame), { numRuns: 12 }));
+
+  test("keeps points, a pass mark and a draw", () => {
+    const grading = { pass_percent: 60, points: { "t1-q2": 4 } };
+    const design = { form: { type: "fixed", draw: [{ count: 2 }] } };
+    const catalog = chainCatalog("quiz", { topics: 1, questions: 3 });
+    catalog.items[1].points = 2.5;
+    return expectSame({ ...catalog, tests: [{ test_id: "t", display_name: "Quiz", grading, design }] });
+  });
 
   test("gives the same demo course", () => expectSame(example("fractions-to-algebra")));
 });

@@ -97,10 +97,9 @@ function receive(state: SheetState, at: number, { sheet, result, late }: SaveRep
   const heard = { ...state, request: undefined, heardAt: at, failure: undefined, failedTries: 0 };
   if (!sheet) {
     const sent = state.request?.changes ?? [];
-    const neverSent = state.unsaved.filter(
-      (change) => change.answer && !sent.some(({ position }) => position === change.position),
-    );
-    return { ...heard, unsaved: [], ended: { result, late: late + neverSent.length } };
+    const answered = state.unsaved.filter(({ answer }) => answer);
+    const neverSent = answered.filter((change) => !sent.some(({ answer }) => answer === change.answer));
+    return { ...heard, unsaved: [], ended: { result, late: Math.min(late + neverSent.length, answered.length) } };
   }
   const isNew = (change: SheetChange) => {
     const held = sheet.entries[change.position];

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { text } from "@/lib/catalog/fields";
+import { hasScore } from "@/lib/engine/testing/result";
 import { failure } from "@/lib/errors";
 import { EMPTY_GUID } from "@/lib/formats/assessment-center/conventions";
 import { readClientAttempt, serveClientAttempt } from "@/lib/services/testing/client-attempts";
@@ -64,10 +65,11 @@ export async function readResults(call: Call): Promise<Reply<"results">> {
     const { definition } = await openTest(client, registration, "learning:write");
     return { Name: escapeHtml(definition.display_name), UID, DateFinished: "", ...estimateText(), Items: [] };
   }
-  const { row, version, definition } = await readClientAttempt(client, client.workspaceId, registration.id);
+  const { row, version, definition, terms } = await readClientAttempt(client, client.workspaceId, registration.id);
   // The estimate after each answer tells whether it was right.
   refuseIfClosed(client, { version, definition });
   const { answers, start } = row.state;
+  const hasEstimate = terms.areMarksReleased && (row.result?.scales.some(hasScore) ?? true);
   const Items = answers.map(({ itemId, theta, se }, at) => {
     const item = formItem(call, version, itemId);
     const option = item.options.find(({ id }) => id === row.responses[at]?.entered?.[0]);
@@ -78,10 +80,11 @@ export async function readResults(call: Call): Promise<Reply<"results">> {
       Position: String(at + 1),
       Response: option?.value ?? EMPTY_GUID,
       ItemResponseOID: option?.oid ?? EMPTY_GUID,
-      ...estimateText(final ?? { theta: theta[0], se: se[0] }),
+      ...estimateText(hasEstimate ? (final ?? { theta: theta[0], se: se[0] }) : undefined),
     };
   });
-  const { Theta, StdError } = Items.at(-1) ?? estimateText({ theta: start.theta[0], se: start.se[0] });
+  const { Theta, StdError } =
+    Items.at(-1) ?? estimateText(hasEstimate ? { theta: start.theta[0], se: start.se[0] } : undefined);
   const Name = escapeHtml(definition.display_name);
   const isLapsed = row.finishedAt !== null && row.finishedAt >= registration.expiresAt;
   return {

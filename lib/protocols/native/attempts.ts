@@ -57,7 +57,7 @@ function wireAttempt({ attempt: open, engineFault }: Omit<Served<unknown>, "outc
       return snakeCased({ itemId, score, theta, se, feedback, timedOut });
     }),
     stop_reasons: stopped,
-    result: report && terms.areMarksReleased ? shared.resultOfReport(report) : undefined,
+    result: report && terms.areMarksReleased ? shared.finalResultOf(report) : undefined,
   };
 }
 

@@ -4,7 +4,7 @@ import { readAttemptReport, type AttemptReport } from "@/lib/services/reports/at
 import { listResults } from "@/lib/services/reports/list-results";
 import { catalogOf, operation, type Call } from "./operation";
 import { pageOf, pageQuery, pageSchema } from "./paging";
-import { estimate, result, resultOfReport, time, userId } from "./schemas";
+import { estimate, finalResultOf, result, time, userId } from "./schemas";
 import { snakeCased } from "./snake-case";
 
 export const attemptResult = z.object({
@@ -32,7 +32,7 @@ function wireResult({ id, stopped, report, background, steps, ...rest }: Attempt
   const answers = steps.map((step) => ({ ...step, theta: step.theta[0], se: step.se[0] }));
   return {
     ...snakeCased({ ...rest, attemptId: id, stopReasons: stopped, answers }),
-    result: report && resultOfReport(report),
+    result: report && finalResultOf(report),
     background: Object.fromEntries(background.map((field) => [field.id, field.answer])),
   };
 }

@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { share, text } from "@/lib/catalog/fields";
 import { responseSchema } from "@/lib/catalog/questions/question-type";
+import { hasScore } from "@/lib/engine/testing/result";
 import { learnerId } from "@/lib/services/accounts/learner-id";
 import type { Report } from "@/lib/services/testing/results";
 import type { ClientAnswer } from "@/lib/services/testing/score-answer";
@@ -73,16 +74,18 @@ export const feedback = z.object({
 const score = z.object({
   id: z.string(),
   name: z.string(),
-  theta: z.number(),
-  se: z.number(),
-  score: z.number().describe("On the design's reporting scale, as is `error`."),
-  error: z.number(),
+  theta: z.number().nullable(),
+  se: z.number().nullable(),
+  score: z.number().nullable().describe("On the design's reporting scale, as is `error`."),
+  error: z.number().nullable(),
   items: z.number(),
   unreached: z.int().optional().describe("How many questions were not reached, and count as wrong."),
   flag: z
     .enum(["extreme", "at_bound", "no_root", "no_answers", "incomplete"])
     .optional()
-    .describe("With `no_answers` there is no score, and the figures mean nothing."),
+    .describe(
+      "With `no_answers` there is no score: in an attempt the four figures are null, and elsewhere the prior's.",
+    ),
   level: z.object({ label: z.string(), is_clear: z.boolean() }).optional(),
 });
 
@@ -107,6 +110,16 @@ export const resultOfReport = ({ marks: given, scores, subscores }: Report): z.i
   ...snakeCased({ theta: scores[0]?.theta, se: scores[0]?.se, scores, subscores }),
   marks: given && marks.parse(given),
 });
+
+const NO_SCORE = { theta: null, se: null, score: null, error: null };
+
+/** The same for a finished attempt, where the prior would pass for a score of someone who answered nothing. */
+export function finalResultOf(report: Report): z.input<typeof result> {
+  const { theta, se, scores, subscores, ...rest } = resultOfReport(report);
+  const scored = (scale: z.input<typeof score>) => (hasScore(scale) ? scale : { ...scale, ...NO_SCORE });
+  const overall = scores[0] && hasScore(scores[0]) ? { theta, se } : {};
+  return { ...overall, ...rest, scores: scores.map(scored), subscores: subscores.map(scored) };
+}
 
 const answerFields = z.object({
   response: response.optional(),

@@ -88,7 +88,8 @@ export async function insertAttempt(
   const progress: AttemptProgress = { shownAt: now };
   if (isInBrowser && allowsGoingBack(version, test, deliveryUnder(delivery, terms)))
     progress.sheet = newSheet(test, seed);
-  if (isInBrowser && delivery.kiosk && !isPreview) progress.kiosk = { idleMs: idleLimitMs(delivery), activeAt: now };
+  if (isInBrowser && delivery.kiosk && !isPreview)
+    progress.kiosk = { idleMs: idleLimitMs(delivery), activeAt: now, isForgotten: false };
   const end = Math.min(
     now + (progress.kiosk?.idleMs ?? Infinity),
     now + allowedMs(delivery.time_limit_seconds, Math.max(enrolment.extraTime, terms.extraTimePercent)),

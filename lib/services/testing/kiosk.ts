@@ -14,16 +14,13 @@ const DEFAULT_IDLE_SECONDS = 120;
 
 export const idleLimitMs = (delivery: Delivery): number => 1000 * (delivery.kiosk_idle_seconds ?? DEFAULT_IDLE_SECONDS);
 
-const onKiosk = { path: ["kiosk", "idleMs"], gt: 0 };
-
 /** Hands in what the visitor has open at the test on a kiosk, and puts it out of their reach. Returns how many there were. */
 export async function forgetOpenAttempts(visitor: Visitor, { workspaceId, catalogId, testId }: TestAddress) {
   if (visitor.kind !== "person") return 0;
   const open = await prisma().attempt.findMany({
     where: {
       enrolment: { catalog: { workspaceId, catalogId }, testId, userId: visitor.id },
-      progress: onKiosk,
-      NOT: { progress: { path: ["kiosk", "isForgotten"], equals: true } },
+      progress: { path: ["kiosk", "isForgotten"], equals: false },
     },
     select: { id: true },
   });
@@ -60,7 +57,7 @@ export async function kioskEntrance(address: TestAddress): Promise<string> {
 export async function kioskEntranceOf(attemptId: string): Promise<string | undefined> {
   if (!isUuid(attemptId)) return undefined;
   const found = await prisma().attempt.findFirst({
-    where: { id: attemptId, progress: onKiosk },
+    where: { id: attemptId, progress: { path: ["kiosk", "idleMs"], gt: 0 } },
     select: { enrolment: { select: { testId: true, catalog: { select: { workspaceId: true, catalogId: true } } } } },
   });
   return found ? kioskEntrance({ ...found.enrolment.catalog, testId: found.enrolment.testId }) : undefined;

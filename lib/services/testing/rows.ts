@@ -34,7 +34,7 @@ export interface AttemptProgress {
   /** By item: the version whose key marks it, where a teacher has corrected that since the attempt began. */
   keyVersions?: Record<string, string>;
   /** Set on a shared computer. Once it is forgotten, its learner cannot open it. */
-  kiosk?: { idleMs: number; activeAt: number; isForgotten?: true };
+  kiosk?: { idleMs: number; activeAt: number; isForgotten: boolean };
 }
 
 /** What a teacher has changed in the marking of a test. */

@@ -14,6 +14,7 @@ import { closeOverdueAttempts } from "./close-overdue";
 import { findTest, type TestAddress } from "./find-test";
 import { idleLimitMs } from "./kiosk";
 import { allowedMs } from "./open-attempt";
+import { listOwnAttempts, type OwnAttempt } from "./own-attempts";
 import { allowsGoingBack } from "./sheet";
 import { backgroundField } from "./start-attempt";
 
@@ -98,7 +99,7 @@ export interface TestOverview extends Omit<OfferedTest, "isCompleted"> {
   closesAt?: number;
   isClosed: boolean;
   /** Newest first. */
-  attempts: { id: string; startedAt: Date; finishedAt: Date | null }[];
+  attempts: OwnAttempt[];
 }
 
 export async function readTestOverview(
@@ -125,7 +126,7 @@ export async function readTestOverview(
   return {
     ...address,
     isPreview,
-    attempts: isKiosk ? [] : attempts,
+    attempts: enrolment && !isKiosk ? await listOwnAttempts(enrolment.id) : [],
     canGoBack: allowsGoingBack(version, test, delivery),
     passPercent: test.form.type === "fixed" ? definition.grading?.pass_percent : undefined,
     kioskIdleMs: isKiosk ? idleLimitMs(delivery) : undefined,

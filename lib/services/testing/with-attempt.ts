@@ -55,10 +55,14 @@ const saveAttempt = sql(
 
 const saveSeenAt = sql("update ogive.attempts set seen_at = $seenAt where id = $id", {}, { isPrepared: true });
 
+function dueAtOf({ row, testEndsAt, idleEndsAt }: OpenAttempt): Date | null {
+  const dueAt = Math.min(testEndsAt, row.finishedAt ? Infinity : idleEndsAt);
+  return Number.isFinite(dueAt) ? new Date(dueAt) : null;
+}
+
 /** Only the responses that differ from those that were read are written. */
 async function save(db: Transaction, attempt: OpenAttempt, read: StoredResponse[]): Promise<void> {
   const { row, grading } = attempt;
-  const dueAt = Math.min(attempt.testEndsAt, row.finishedAt ? Infinity : attempt.idleEndsAt);
   const responses = responsesToStore(row).flatMap((response, position) =>
     isDeepStrictEqual(response, read[position]) ? [] : { ...response, position },
   );
@@ -67,7 +71,7 @@ async function save(db: Transaction, attempt: OpenAttempt, read: StoredResponse[
     state: stateToStore(row.state),
     marks: marksOfAttempt(row, grading) ?? null,
     responses: JSON.stringify(responses),
-    dueAt: Number.isFinite(dueAt) ? new Date(dueAt) : null,
+    dueAt: dueAtOf(attempt),
   });
   // The guest was made for this attempt. Without an identity, the cookie that the computer still has is worthless.
   if (row.progress.kiosk?.isForgotten && row.personId)
@@ -94,7 +98,9 @@ export async function withAttempt<T>(
     const read = structuredClone(responsesToStore(row));
     const opened = new OpenAttempt(step, row, await gradingOf(row, db), Date.now(), askedAt);
     const result = await work(opened);
-    if (opened.isChanged) await save(db, opened, read);
+    // Extra time and an assignment's dates are kept elsewhere, and may have changed since the last save.
+    const hasNewClock = !row.finishedAt && dueAtOf(opened)?.getTime() !== row.dueAt?.getTime();
+    if (opened.isChanged || hasNewClock) await save(db, opened, read);
     else if (row.seenAt !== found.seenAt) await saveSeenAt.run(db, row);
     return { attempt: opened, outcome: result };
   });

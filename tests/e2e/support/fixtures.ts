@@ -44,7 +44,7 @@ export const test = base.extend({
         [Date.now() - 10_000],
       );
     }
-    await use({ ...server, sana: sanaClient(server.address), think });
+    await use({ ...server, sana: sanaClient(server.address), think, databaseUrl: place.DATABASE_URL });
     await embedded?.release();
     const { stderr } = await server.stop();
     folder.remove();

@@ -109,6 +109,14 @@ export function ItemSettings({ item, set }: Props) {
               value={item.display_name}
               onChange={(display_name) => set({ display_name })}
             />
+            <NumberField
+              label="Points"
+              hint="What it is worth in a quiz."
+              placeholder="1"
+              path="points"
+              value={item.points}
+              onChange={(points) => set({ points })}
+            />
             <Difficulty item={item} set={set} />
             <Switch
               label="Keep it for tests, out of lessons"

@@ -1,6 +1,7 @@
 import { forgetGuestAction } from "@/app/actions/accounts";
 import { startAttemptAction } from "@/app/actions/testing";
 import { StartAfresh } from "@/components/learn/start-afresh";
+import { ResultSummary } from "@/components/testing/result-summary";
 import { TestEntrance } from "@/components/testing/test-entrance";
 import { Link } from "@/components/ui/link";
 import { LocalTime } from "@/components/ui/local-time";
@@ -43,12 +44,15 @@ export default async function TestPage({ params, searchParams }: PageInput<"work
       {finished.length > 0 && (
         <Section title={t("yourAttempts")}>
           <ol className="card max-w-2xl divide-y divide-line">
-            {finished.map(({ id, startedAt }, at) => (
-              <li key={id} className="flex flex-wrap justify-between gap-x-4 px-5 py-3">
+            {finished.map(({ id, startedAt, report }, at) => (
+              <li key={id} className="flex flex-wrap items-center gap-x-4 gap-y-1 px-5 py-3">
                 <Link href={paths.attempt(id)} className="link">
                   {t("attempt", { number: finished.length - at })}
                 </Link>
-                <span className="text-muted">
+                <span className="flex-1">
+                  <ResultSummary report={report} />
+                </span>
+                <span className="text-sm text-muted">
                   <LocalTime at={startedAt} withTime />
                 </span>
               </li>
