@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent, useReducer, type Dispatch } from "react";
 import { inStorage } from "@/components/player/in-storage";
 import { sendJson } from "@/components/ui/send-json";
+import { clamp } from "@/lib/engine/math";
 import type { SheetStatus } from "@/lib/services/testing/screens";
 import type { SaveReply } from "@/lib/services/testing/take-attempt";
 import { pauseBetweenBeats, TIMEOUT_MS } from "../heartbeat";
@@ -56,7 +57,7 @@ export function useSheet(url: string, first: SheetStatus, isStored: boolean): [S
     const sendAt = nextSendAt(state, pauseMs, Math.random());
     if (sendAt === undefined) return;
     // Never longer than a pause, in case the browser's clock has been put back.
-    const timer = setTimeout(() => dispatch({ type: "due" }), Math.min(sendAt - Date.now(), pauseMs));
+    const timer = setTimeout(() => dispatch({ type: "due" }), clamp(sendAt - Date.now(), 0, pauseMs));
     return () => clearTimeout(timer);
   }, [state, pauseMs]);
 
