@@ -4,7 +4,15 @@ import type { GenerateOptions } from "./commands/generate-bank";
 import type { MarkOptions } from "./commands/mark";
 import type { ScoreOptions } from "./commands/score-options";
 import type { SimulateOptions } from "./commands/simulate";
-import { increasingValue, methodsValue, numberFrom, rangeValue, scalingOption, scoringMethods } from "./option-values";
+import {
+  increasingValue,
+  methodsValue,
+  numberFrom,
+  rangeValue,
+  scalingOption,
+  scoringMethods,
+  threadsOption,
+} from "./option-values";
 import { withJson } from "./output";
 import { withReportedScale } from "./scale-options";
 import { withTable } from "./table-options";
@@ -31,6 +39,7 @@ export function addFileCommands(ogive: Command): void {
       new Option("--at <thetas>", "or at these abilities").argParser(increasingValue).implies({ curves: true }),
     )
     .addOption(new Option("--plot <file>", "draw those curves, as SVG").implies({ curves: true }))
+    .addOption(threadsOption())
     .option("--person-fit", "add how likely each respondent's pattern of answers is")
     .option(
       "--plausible <n>",

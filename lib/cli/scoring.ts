@@ -2,20 +2,19 @@
 import type { ResponseData } from "@/lib/engine/calibration/response-data";
 import { everyone, splitByGroup } from "@/lib/engine/diagnostics/subset";
 import { forPopulation, priorUsed, type UsedPrior } from "@/lib/engine/scales/population";
-import { scorePeople } from "@/lib/engine/scales/score-people";
+import { scorePeopleInThreads } from "@/lib/engine/scales/score-people";
 import type { Design } from "@/lib/engine/testing/design";
 import type { TestResult } from "@/lib/engine/testing/result";
-import type { TestBank } from "@/lib/engine/testing/test-bank";
 import type { Test } from "@/lib/engine/testing/test";
 import { populationIn } from "@/lib/formats/bank-details";
 import { say } from "@/lib/formats/measurement-words";
 import type { BankFile } from "@/lib/formats/read-bank";
 import { someOf } from "@/lib/formats/responses/notes";
 import { decimals, warn } from "./output";
+import { shardThreads } from "@/lib/services/jobs/shard-threads";
 import { testFrom } from "./test-files";
 
 export interface GroupTest {
-  bank: TestBank;
   test: Test;
   prior: UsedPrior;
 }
@@ -24,7 +23,7 @@ export interface GroupTest {
 export function testForGroup(bank: BankFile, design: Design, name: string | undefined): GroupTest {
   const population = populationIn(bank, name);
   const own = forPopulation(bank, design, population);
-  return { bank: own.bank, test: testFrom(own.bank, own.design), prior: priorUsed(design, population) };
+  return { test: testFrom(own.bank, own.design), prior: priorUsed(design, population) };
 }
 
 export interface ScoredGroup extends GroupTest {
@@ -35,16 +34,28 @@ export interface ScoredGroup extends GroupTest {
 }
 
 /** A bank of one population scores every group alike, and so does a `population` that is named. */
-export function scoreGroups(bank: BankFile, design: Design, data: ResponseData, population?: string): ScoredGroup[] {
+export async function scoreGroups(
+  bank: BankFile,
+  design: Design,
+  data: ResponseData,
+  { population, threads }: { population?: string; threads?: number } = {},
+): Promise<ScoredGroup[]> {
   const names = bank.groups?.map(({ name }) => name) ?? [];
   const isUndecided = names.length > 1 && population === undefined;
   if (isUndecided && !data.groups && !design.estimate?.prior)
     warn([say("reference_prior", { groups: someOf(names), first: names[0] ?? "" })]);
   const parts = isUndecided && data.groups ? splitByGroup(data) : [{ name: population, people: everyone(data), data }];
-  return parts.map(({ name, people, data: own }) => {
+  const groups: ScoredGroup[] = [];
+  for (const { name, people, data: own } of parts) {
     const group = testForGroup(bank, design, name);
-    return { ...group, people, data: own, results: scorePeople(group.bank, group.test, own) };
-  });
+    groups.push({
+      ...group,
+      people,
+      data: own,
+      results: await scorePeopleInThreads(group.test, own, shardThreads(threads)),
+    });
+  }
+  return groups;
 }
 
 /** What `of` gives for each group's people, in the order of the table. */

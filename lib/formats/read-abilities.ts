@@ -1,12 +1,13 @@
 /* Small tables of abilities: those of people to simulate, and the points and weights of a population. */
 import { z } from "zod";
-import { failure } from "@/lib/errors";
+import { failure, invalidInput } from "@/lib/errors";
 import { parseInput, quote } from "@/lib/validation";
 import { decodeText } from "./decode-text";
 import { gridsOf, type Row } from "./grids";
 import { parseJson } from "./json";
 import { fileFault } from "./limits";
 import { readNumberCell, readTable } from "./read-table";
+import { isSummary, summaryProblem } from "./responses/people";
 import { gunzipped, isZip } from "./unpack";
 
 const isNumber = (cell: string) => Number.isFinite(readNumberCell(cell));
@@ -55,6 +56,8 @@ export function readAbilities(
   const filled = rows.filter(({ cells }) => cells.some(Boolean));
   if (columns.includes(-1) || filled.length === 0)
     throw failure("bad_request", "abilities_table", { path: subject, count: dimensions });
+  const last = filled.at(-1);
+  if (isSummary(last?.cells[names.indexOf("id")])) throw invalidInput(subject, [summaryProblem(last?.line ?? 0)]);
   return filled.map((row, at) => ({
     id: row.cells[names.indexOf("id")] || String(at + 1),
     truth: columns.map((column) => numberAt(row, column, subject)),

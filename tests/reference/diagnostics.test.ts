@@ -1,9 +1,11 @@
 import { describe, expect, test } from "vitest";
+import { recode } from "@/lib/engine/calibration/recode";
+import { diagnose } from "@/lib/engine/diagnostics/diagnosis";
 import { classicalStatistics } from "@/lib/engine/diagnostics/classical";
 import { itemDif } from "@/lib/engine/diagnostics/dif";
 import { itemDrift } from "@/lib/engine/diagnostics/drift";
 import { itemFit } from "@/lib/engine/diagnostics/item-fit";
-import { dataOf, gap } from "../support/calibration";
+import { dataOf, fitted, gap } from "../support/calibration";
 import { calibrationFiles, dataFor } from "../support/calibration-files";
 import { lacksShared, sharedJson } from "../support/shared";
 
@@ -18,6 +20,28 @@ describe.skipIf(lacksShared)("diagnostics against mirt, irtQ and R", () => {
       const actual = Array.isArray(expected) ? column(found.items, snake(name)) : [found[snake(name)]];
       expect(gap(actual, [expected].flat()), name).toBeLessThan(1e-10);
     }
+  });
+
+  // M2, its df, RMSEA and SRMSR, and the highest Q3, in mirt 1.46.1.
+  test.each([
+    ["lsat7", "2PL", [11.93841, 5, 0.03727023, 0.03196288, 0.008694959]],
+    ["sat12", "2PL", [683.9869, 464, 0.02813365, 0.04519654, 0.1138929]],
+    ["verbal-aggression", "GRM", [1212.683, 228, 0.1170915, 0.1073171, 0.3954274]],
+  ])("overall fit and Q3 of %s", async (name, model, expected) => {
+    const data = dataFor({ data: `${name}.csv` });
+    const found = diagnose(data, await fitted(data, { model, default_priors: false, standard_errors: "none" }));
+    const { m2, df, rmsea, srmsr } = found.overall_fit;
+    expect(gap([m2, df, rmsea, srmsr, found.local_dependence[0].q3], expected, true)).toBeLessThan(1e-3);
+  });
+
+  test("M2 of partial credit is that of its dense formula over all 2,187 patterns, in R", async () => {
+    const whole = dataFor({ data: "verbal-aggression.csv" });
+    const data = recode(
+      whole,
+      whole.itemIds.map((_, item) => (item < 7 ? [0, 1, 2] : undefined)),
+    );
+    const { m2, df } = diagnose(data, await fitted(data, { model: "PCM", standard_errors: "none" })).overall_fit;
+    expect([m2, df]).toEqual([expect.closeTo(70.0691, 2), 13]);
   });
 
   const fits = files.flatMap(({ name, file }) =>

@@ -269,6 +269,7 @@ test("abilities and weights are read from a list or a table", () => {
     expect(readAbilities(Buffer.from(text), "t", 1).map(({ truth }) => truth)).toEqual([[-1.5], [2]]);
   expect(readAbilities(Buffer.from("id,theta1,theta2\nann,1,2"), "t", 2)).toEqual([{ id: "ann", truth: [1, 2] }]);
   expect(() => readAbilities(Buffer.from("1\nx\n"), "t", 1)).toThrow("line 2");
+  expect(() => readAbilities(Buffer.from("id,theta\na,1\nTotal,1"), "t", 1)).toThrow("line 3: it is a summary");
   for (const text of ["-1,1\n1,3", "theta;weight\n-1;0,25\n1;0,75"])
     expect(readWeights(Buffer.from(text), "t")).toEqual({ points: [-1, 1], weights: [0.25, 0.75] });
 });

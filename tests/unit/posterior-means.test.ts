@@ -213,7 +213,7 @@ describe("on several dimensions", () => {
     const data = responseData(answers.flat());
     const bank = bankOf(items, 1.7);
     const prepared = testOf(bank, { form: { type: "fixed" }, estimate: { method: "EAP" } });
-    scorePeople(bank, prepared, data).forEach(({ scales }, person) => {
+    scorePeople(prepared, data).forEach(({ scales }, person) => {
       const alone = resultOf(prepared, attemptWith(prepared, "", answersIn(prepared, data)(person))).scales;
       expect(scales).toEqual(
         alone.map((own) => ({ ...own, theta: expect.closeTo(own.theta, 3), se: expect.closeTo(own.se, 3) })),

@@ -9,7 +9,7 @@ export async function scoresBy(method: Method[], calibration: Calibration, data:
   const { inRowOrder, scoreGroups } = await import("../scoring");
   const items = calibration.items.map(({ id, ...parameters }) => ({ id, parameters }));
   const bank = { scaling: calibration.scaling, items, groups: populationsOf(calibration) };
-  const groups = scoreGroups(bank, { form: { type: "fixed" }, estimate: { method } }, data);
+  const groups = await scoreGroups(bank, { form: { type: "fixed" }, estimate: { method } }, data);
   const results = inRowOrder(groups, (group) => group.results);
   const columns = (field: "theta" | "se") =>
     (results[0]?.scales ?? []).map((_, at) => Float64Array.from(results, ({ scales }) => scales[at]?.[field] ?? NaN));

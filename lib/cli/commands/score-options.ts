@@ -22,6 +22,7 @@ export interface ScoreOptions extends TableOptions, ReportedOptions {
   personFit?: boolean;
   plausible?: number;
   seed: string;
+  threads?: number;
   out?: string;
   json?: boolean;
 }

@@ -117,7 +117,7 @@ function likelihoodPlot(rows: readonly Row[], thetas: readonly number[]): string
   return plotFile([linesPlot(t("plot_likelihood"), t("log_likelihood"), thetas, lines)]);
 }
 
-export function score(bankPath: string, responsesPath: string | undefined, options: ScoreOptions): void {
+export async function score(bankPath: string, responsesPath: string | undefined, options: ScoreOptions): Promise<void> {
   checkEnding(options.out, ".csv");
   checkEnding(options.plot, ".svg");
   const bank = loadBank(bankPath, options.scaling);
@@ -129,7 +129,7 @@ export function score(bankPath: string, responsesPath: string | undefined, optio
   if (responsesPath === undefined) throw failure("bad_request", "responses_not_named");
 
   const { data } = loadResponses(responsesPath, bank, options);
-  const groups = scoreGroups(bank, design, data, options.population);
+  const groups = await scoreGroups(bank, design, data, options);
   const scores = inRowOrder(groups, (group) => rowsOf(group, options, data.groups && group.prior.group));
   const priors = groups.map(({ prior }) => prior);
   const thetas = options.at ?? CURVE_POINTS;

@@ -19,7 +19,7 @@ export function abilitiesOn(data: ResponseData, scale: Scale): PersonScores {
     const prior = size > 1 ? ({ type: "multivariate_normal", mean, covariance } as const) : undefined;
     const [population] = populationsOf({ groups: [groupOn(scale, name)], points: scale.points });
     const { design } = forPopulation(bank, { estimate: { method: "EAP", prior } }, population);
-    scorePeople(bank, assembleTest(bank, design), own).forEach(({ scales }, at) =>
+    scorePeople(assembleTest(bank, design), own).forEach(({ scales }, at) =>
       scales.forEach(({ theta, se }, axis) => {
         scores.theta[axis]?.set([theta], people[at]);
         scores.se[axis]?.set([se], people[at]);

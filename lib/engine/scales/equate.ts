@@ -2,7 +2,8 @@
 import { findLink, type Link, type LinkMethod, type Linked } from "../calibration/link";
 import type { Transformation } from "../calibration/rescale";
 import { finiteOrNull } from "../diagnostics/moments";
-import { modelsOf, pointsOf, weightsOf, type Scale } from "../diagnostics/scale";
+import { groupOn, modelsOf, pointsOf, weightsOf, type Scale } from "../diagnostics/scale";
+import { sum } from "../math";
 import { jackknifeError, linkError, linkReplicates, type LinkError } from "./link-error";
 import { abilityAt, reachOf, scoreShares, topOf, trueScore, type Abilities, type Form } from "./sum-scores";
 
@@ -64,6 +65,21 @@ function equipercentile(now: Float64Array, then: Float64Array): number[] {
   });
 }
 
+/** In SDs: the grid's reach, and its widest spacing. */
+const REACH = 6;
+const SPACING = 0.25;
+
+/** A share of the scale's population, on points no further apart than the form's least standard error. */
+function peopleOf(scale: Scale, form: Form, share: number): Abilities {
+  if (share === 0) return { points: [], weights: [] };
+  const { mean, sd, histogram } = groupOn(scale);
+  const most = Math.max(...pointsOf(scale).map((theta) => sum(form.map((item) => item.information(theta)))));
+  const steps = Math.ceil(REACH * Math.max(1 / SPACING, sd * Math.sqrt(most)));
+  const points = Array.from({ length: 2 * steps + 1 }, (_, at) => mean + sd * REACH * (at / steps - 1));
+  const own = histogram ? scale : { ...scale, points, groups: [{ mean, sd }] };
+  return { points: [...pointsOf(own)], weights: Array.from(weightsOf(own), (weight) => share * weight) };
+}
+
 /** Both forms must have items of one dimension whose scores rise with ability. */
 export function equate(current: Scale, earlier: Scale, options: EquateOptions = {}): Equated {
   const linked = options.sameScale ? undefined : findLink(current, earlier, options);
@@ -74,15 +90,15 @@ export function equate(current: Scale, earlier: Scale, options: EquateOptions = 
   const then = formOf(earlier);
   const abilities = Array.from({ length: topOf(now) + 1 }, (_, score) => abilityAt(now, score));
 
+  const { newShare = 1 } = options;
+  const newPeople = peopleOf(current, now, newShare);
+  const oldPeople = peopleOf(earlier, then, 1 - newShare);
+
   function through({ slope, intercept }: Transformation) {
     const thetas = abilities.map((theta) => slope * theta + intercept);
-    const { newShare = 1 } = options;
     const { points, weights } = options.population ?? {
-      points: [...pointsOf(current).map((theta) => slope * theta + intercept), ...pointsOf(earlier)],
-      weights: [
-        ...weightsOf(current).map((weight) => newShare * weight),
-        ...weightsOf(earlier).map((weight) => (1 - newShare) * weight),
-      ],
+      points: [...newPeople.points.map((theta) => slope * theta + intercept), ...oldPeople.points],
+      weights: [...newPeople.weights, ...oldPeople.weights],
     };
     const onNewScale = { points: points.map((theta) => (theta - intercept) / slope), weights };
     return {

@@ -5,7 +5,7 @@ import { scoreEveryone, scoreJointly, scoreJointlyInThreads } from "../scoring/e
 import { isNamed } from "../scoring/quadrature";
 import type { Scored } from "../testing/resume";
 import { resultOf, type ScaleResult, type TestResult } from "../testing/result";
-import { categoriesOf, type TestBank } from "../testing/test-bank";
+import { categoriesOf } from "../testing/test-bank";
 import type { Scale, Test } from "../testing/test";
 
 /** Gives a person's answers to the test's items, with scores from 0 to 1. */
@@ -80,7 +80,7 @@ function resultsFrom(test: Test, data: ResponseData, scores: PersonScores): Test
 }
 
 /** Everyone's result under the test's one prior, whatever their groups and weights. */
-export function scorePeople(_bank: TestBank, test: Test, data: ResponseData): TestResult[] {
+export function scorePeople(test: Test, data: ResponseData): TestResult[] {
   if (isPlainEap(test)) return resultsFrom(test, data, posteriorMeans(test, data));
   const answersOf = answersIn(test, data);
   return Array.from({ length: personCount(data) }, (_, person) =>
@@ -89,13 +89,8 @@ export function scorePeople(_bank: TestBank, test: Test, data: ResponseData): Te
 }
 
 /** The same. EAP on several dimensions is the one method that is slow enough to be shared out. */
-export async function scorePeopleInThreads(
-  _bank: TestBank,
-  test: Test,
-  data: ResponseData,
-  threads: Threads,
-): Promise<TestResult[]> {
-  if (!test.joint || !isPlainEap(test)) return scorePeople(_bank, test, data);
+export async function scorePeopleInThreads(test: Test, data: ResponseData, threads: Threads): Promise<TestResult[]> {
+  if (!test.joint || !isPlainEap(test)) return scorePeople(test, data);
   return resultsFrom(
     test,
     data,

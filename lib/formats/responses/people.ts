@@ -20,7 +20,12 @@ function firstSpelling(): (label: string) => string {
   };
 }
 
-const SUMMARY = /^(grand )?(totals?|sum|mean|average):?$/i;
+export const isSummary = (id = ""): boolean => /^(grand )?(totals?|sum|mean|average):?$/i.test(id);
+
+export const summaryProblem = (line: number): Problem => ({
+  path: `line ${line}`,
+  message: "it is a summary, not a person; remove it",
+});
 
 /** The columns that describe people. What is wrong with them is added to `problems`. */
 export function peopleOf({ header, texts }: Columns, found: Collector, problems: Problem[]) {
@@ -39,11 +44,7 @@ export function peopleOf({ header, texts }: Columns, found: Collector, problems:
   }
   const ability = (cell: string) => (isMissing(cell) ? undefined : readNumberCell(cell));
   const ids = column(0, String, (id) => id === "" && header[texts[0] ?? -1] !== "" && "is no id");
-  if (SUMMARY.test(ids?.at(-1) ?? ""))
-    problems.push({
-      path: `line ${found.lines[found.people - 1] ?? 0}`,
-      message: "it is a summary, not a person; remove it",
-    });
+  if (isSummary(ids?.at(-1))) problems.push(summaryProblem(found.lines[found.people - 1] ?? 0));
   const thetas = column(1, ability, (theta) => !Number.isFinite(theta ?? 0) && "is not a number");
   const groups = column(2, firstSpelling(), (name) => /^(NA)?$/.test(name) && "is no group");
   const weights = column(
