@@ -16,3 +16,8 @@ export function readBoxNumber(typed: string, { isWhole = false } = {}): number |
 /** A number that may come as a form's text. */
 export const boxNumber = <Schema extends z.ZodType>(schema: Schema, rules?: { isWhole: boolean }) =>
   z.preprocess((given) => (typeof given === "string" ? readBoxNumber(given, rules) : given), schema);
+
+/** Several, with spaces or semicolons between. "40,60" might be one number or two, and is passed on as typed. */
+export function readBoxNumbers(typed: string): (number | string)[] {
+  return typed.split(/[\s;]+|,\s/).flatMap((part) => (part.includes(",") ? part : (readBoxNumber(part) ?? [])));
+}

@@ -6,7 +6,7 @@ import { heldConnection, prisma, type Transaction } from "./prisma";
 import { sql } from "./sql";
 
 /** The newest migration, which /api/health looks for. A test keeps it equal to the last file. */
-export const SCHEMA_VERSION = "20261225014417";
+export const SCHEMA_VERSION = "20261225015200";
 
 /** An arbitrary number that every Ogive process locks before it migrates. */
 const MIGRATION_LOCK = 7_461_837_005;

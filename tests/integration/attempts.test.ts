@@ -13,8 +13,9 @@ import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
 import { readCatalog } from "@/lib/services/catalogs/read-catalog";
 import { readCourseOverview } from "@/lib/services/courses/course-overview";
 import { sweep } from "@/lib/services/install/sweep";
-import { readAttemptReport, readTestReport } from "@/lib/services/reports/attempt-reports";
+import { readAttemptReport } from "@/lib/services/reports/attempt-reports";
 import { exportAttempts } from "@/lib/services/reports/export-attempts";
+import { readTestReport } from "@/lib/services/reports/test-report";
 import { reviewDraft, saveDraft } from "@/lib/services/testing/edit-tests";
 import { findTest } from "@/lib/services/testing/find-test";
 import { insertAttempt } from "@/lib/services/testing/insert-attempt";
@@ -255,8 +256,11 @@ describe("time", () => {
     await taker.answer();
     later(63);
     expect((await taker.send({ type: "look" })).screen).toMatchObject({ isIncomplete: true });
-    const [row] = parse(await exportAttempts(operator, address, "results"), { columns: true, bom: true });
-    expect([row["Overall level"], row["Overall flag"]]).toEqual([undefined, "incomplete"]);
+    const [row] = parse(await new Response(await exportAttempts(operator, address, "results")).text(), {
+      columns: true,
+      bom: true,
+    });
+    expect([row["Overall level"], row["Overall flag"]]).toEqual(["", "incomplete"]);
   });
 
   test("an item's costs that one item, however long the learner is away, and waits during feedback", async () => {
@@ -317,8 +321,8 @@ describe("getting in", () => {
     await taker.finish();
     await expect(readCourseOverview(taker.person, address)).rejects.toMatchObject({ status: 404 });
     const [results, answers] = [
-      await exportAttempts(operator, address, "results"),
-      await exportAttempts(operator, address, "answers"),
+      await new Response(await exportAttempts(operator, address, "results")).text(),
+      await new Response(await exportAttempts(operator, address, "answers")).text(),
     ].map((text) => parse(text, { columns: true, bom: true }));
     expect(results).toMatchObject([
       {
@@ -344,9 +348,10 @@ describe("getting in", () => {
     const [pupil, outsider] = [await newMember(owner, "default", "learner"), await newAccount()];
     const visitor = await pupil.me();
     await expect(begin(address, { visitor })).rejects.toMatchObject({ status: 404 });
-    await expect(enrolInTest(operator, address, { emails: `${pupil.email}, ${outsider.email}` })).rejects.toMatchObject(
-      { problems: [{ path: outsider.email }] },
-    );
+    expect(await enrolInTest(operator, address, { emails: outsider.email })).toEqual({
+      enrolled: 0,
+      unknown: [outsider.email],
+    });
     await expect(enrolInTest(visitor, address, { emails: pupil.email })).rejects.toMatchObject({ status: 403 });
     await enrolInTest(await owner.me(), address, { emails: pupil.email.toUpperCase() });
     expect(await listOwnTests(visitor)).toMatchObject([{ ...address, isCompleted: false }]);

@@ -14,7 +14,7 @@ export function PlanForm({ course, plan, save }: { course: CatalogAddress; plan:
     </SelectField>
   );
   const amount = (name: "min_answers" | "graduate_at", label: string, hint: string) => (
-    <Field name={name} label={label} hint={hint} type="number" min={10} defaultValue={plan[name]} />
+    <Field name={name} label={label} hint={hint} inputMode="numeric" defaultValue={plan[name]} />
   );
   return (
     <Form

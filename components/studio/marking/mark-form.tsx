@@ -31,10 +31,8 @@ export function MarkForm({ course, answer, save }: { course: CatalogAddress; ans
         <Field
           label="Mark, %"
           name="percent"
-          type="number"
-          min={0}
-          max={100}
-          step="any"
+          inputMode="decimal"
+          autoComplete="off"
           defaultValue={mark === null ? "" : Number((mark * 100).toPrecision(12))}
         />
       </div>

@@ -1,10 +1,9 @@
 import { use, useId, useState } from "react";
+import { useTranslations } from "#translations";
 import { Choice } from "@/components/ui/choice";
+import { readBoxNumber, readBoxNumbers } from "@/lib/catalog/box-number";
 import { FormFacts, Labelled } from "./labelled";
 import { entriesOf, textOf, type NodeProps } from "./schema";
-
-/** What is not a number is passed on as typed, for the server to name. */
-const asNumber = (text: string) => (Number.isFinite(Number(text)) ? Number(text) : text);
 
 export function Suggested({ suggest, ...input }: { suggest?: string } & React.ComponentProps<"input">) {
   const id = useId();
@@ -27,6 +26,7 @@ export function TextInput(props: NodeProps) {
   const { schema, value, onChange } = props;
   const common = {
     value: textOf(value),
+    readOnly: schema.readOnly,
     onChange: ({ target }: { target: { value: string } }) => onChange(target.value || undefined),
   };
   return (
@@ -46,15 +46,15 @@ export function TextInput(props: NodeProps) {
 
 /** One number, or several with spaces between. It keeps its own text, so that "0." can be on its way to "0.3". */
 export function NumberInput({ isList, ...props }: NodeProps & { isList?: boolean }) {
+  const t = useTranslations("quiz.design");
   const [text, setText] = useState(entriesOf(props.value).map(textOf).join(" "));
   function change(typed: string) {
     setText(typed);
-    const numbers = typed
-      .split(isList ? /[\s;]+|,\s/ : /\n/)
-      .flatMap((part) => (part.trim() ? asNumber(part.replace(",", ".")) : []));
-    props.onChange(numbers.length === 0 ? undefined : isList ? numbers : numbers[0]);
+    const numbers = readBoxNumbers(typed);
+    if (isList) props.onChange(numbers.length > 0 ? numbers : undefined);
+    else props.onChange(readBoxNumber(typed, { isWhole: props.schema.type === "integer" }));
   }
-  const placeholder = isList ? "Numbers, with spaces between" : textOf(props.schema.default);
+  const placeholder = isList ? t("numbers") : textOf(props.schema.default);
   return (
     <Labelled {...props}>
       {(control) => (
@@ -72,6 +72,7 @@ export function NumberInput({ isList, ...props }: NodeProps & { isList?: boolean
 
 /** One text to a line. */
 export function LinesInput(props: NodeProps) {
+  const t = useTranslations("quiz.design");
   const [text, setText] = useState(entriesOf(props.value).map(textOf).join("\n"));
   const names = use(FormFacts).names?.[props.schema.suggest ?? ""];
   const offered = use(FormFacts).suggestions[props.schema.suggest ?? ""] ?? [];
@@ -86,7 +87,7 @@ export function LinesInput(props: NodeProps) {
         <>
           <textarea
             rows={2}
-            placeholder="One to a line"
+            placeholder={t("lines")}
             {...control}
             value={text}
             style={{ paddingBlock: 8 }}
@@ -94,12 +95,12 @@ export function LinesInput(props: NodeProps) {
           />
           {offered.length > 0 && (
             <select
-              aria-label={`Add to: ${props.schema.title ?? "the list"}`}
+              aria-label={t("addTo", { list: props.schema.title ?? props.path })}
               value=""
               className="control min-h-8 w-full min-w-0 text-sm text-muted"
               onChange={({ target }) => change(`${text.trim()}\n${target.value}`.trim())}
             >
-              <option value="">Add from the course…</option>
+              <option value="">{t("addFromCourse")}</option>
               {offered.map((value) => (
                 <option key={value} value={value}>
                   {names?.[value] || value}
@@ -114,6 +115,7 @@ export function LinesInput(props: NodeProps) {
 }
 
 export function EnumInput({ words, ...props }: NodeProps & { words: Record<string, string> }) {
+  const t = useTranslations("quiz.design");
   const { value, schema, isRequired, onChange } = props;
   const usual = textOf(schema.default);
   return (
@@ -124,7 +126,7 @@ export function EnumInput({ words, ...props }: NodeProps & { words: Record<strin
           value={textOf(value) || usual}
           onChange={({ target }) => onChange(target.value || undefined)}
         >
-          {!isRequired && !usual && <option value="">Not set</option>}
+          {!isRequired && !usual && <option value="">{t("notSet")}</option>}
           {Object.entries(words).map(([name, label]) => (
             <option key={name} value={name}>
               {label}

@@ -6,7 +6,10 @@ export const FormFacts = createContext<{
   problems: readonly Problem[];
   suggestions: Record<string, string[]>;
   names?: Record<string, Record<string, string>>;
+  /** What the test shows its scores on. */
+  scoreScale: { mean: number; sd: number };
 }>({
+  scoreScale: { mean: 0, sd: 1 },
   problems: [],
   suggestions: {},
 });

@@ -3,6 +3,7 @@ import { Plus, Trash2 } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Choice } from "@/components/ui/choice";
+import { CutsInput } from "./cuts-input";
 import { BooleanInput, EnumInput, LinesInput, NumberInput, Suggested, TextInput } from "./inputs";
 import { Group, Labelled, Nested } from "./labelled";
 import { blankOf, entriesOf, fieldsOf, textOf, withField, type NodeProps, type Schema } from "./schema";
@@ -171,6 +172,7 @@ export function Node(props: NodeProps): ReactNode {
   const { schema } = props;
   // "One, or a list of them" is edited as a list.
   const { items: entry } = schema.anyOf?.find(({ type }) => type === "array") ?? schema;
+  if (schema.isOnScoreScale) return <CutsInput {...props} />;
   if (schema.oneOf) return <Kinds {...props} kinds={schema.oneOf} />;
   if (schema.enum)
     return <EnumInput {...props} words={schema.words ?? Object.fromEntries(schema.enum.map((name) => [name, name]))} />;

@@ -22,6 +22,9 @@ export interface Schema {
   /** Filled in by Ogive, not by the author. */
   computed?: boolean;
   multiline?: boolean;
+  readOnly?: boolean;
+  /** Abilities that are typed on the scale of the test's scores. */
+  isOnScoreScale?: boolean;
 }
 
 export interface NodeProps {
@@ -54,4 +57,10 @@ export function blankOf(schema: Schema): unknown {
   if (schema.oneOf?.[0]) return { type: schema.oneOf[0].properties?.type?.const };
   if (schema.enum) return schema.enum[0];
   return schema.type === "object" ? {} : schema.type === "array" ? [] : schema.type === "string" ? "" : 1;
+}
+
+/** A list with each of its numbers converted, and cleared of the noise of floating point. */
+export function convertNumbers(list: unknown, convert: (value: number) => number): unknown {
+  if (!Array.isArray(list)) return list;
+  return list.map((entry: unknown) => (typeof entry === "number" ? Number(convert(entry).toFixed(10)) : entry));
 }

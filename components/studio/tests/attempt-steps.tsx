@@ -1,22 +1,19 @@
+import { useFormatter, useTranslations } from "#translations";
 import { LineChart } from "@/components/charts/line-chart";
-import { RichText } from "@/components/player/rich-text";
-import { Badge } from "@/components/ui/badge";
 import { Table } from "@/components/ui/table";
-import { percent } from "@/components/ui/words";
-import type { SafeHtml } from "@/lib/formats/markdown";
-import type { AttemptReport, AttemptStep } from "@/lib/services/reports/attempt-reports";
+import type { AttemptReport } from "@/lib/services/reports/attempt-reports";
 
 export function AttemptPlots({ attempt: { scaleNames, start, steps } }: { attempt: AttemptReport }) {
+  const t = useTranslations("testResults.steps");
   const estimates = [start, ...steps];
-  const xLabel = "Items answered";
   return (
     <div className="grid gap-4 md:grid-cols-2">
       {scaleNames.map((name, k) => (
         <LineChart
           key={k}
-          title={`${scaleNames.length > 1 ? name : "Estimate"}, with one standard error to each side`}
-          xLabel={xLabel}
-          yLabel="Ability (theta)"
+          title={t("estimate", { name, scales: scaleNames.length })}
+          xLabel={t("itemsAnswered")}
+          yLabel={t("ability")}
           // An estimate at the end of its range has a huge error, which would flatten the rest of the plot.
           series={[
             {
@@ -27,9 +24,9 @@ export function AttemptPlots({ attempt: { scaleNames, start, steps } }: { attemp
         />
       ))}
       <LineChart
-        title="Uncertainty"
-        xLabel={xLabel}
-        yLabel="Standard error"
+        title={t("uncertainty")}
+        xLabel={t("itemsAnswered")}
+        yLabel={t("standardError")}
         series={scaleNames.map((name, k) => ({
           name,
           points: estimates.map(({ se }, x) => ({ x, y: Math.min(3, se[k] ?? 0) })),
@@ -40,45 +37,22 @@ export function AttemptPlots({ attempt: { scaleNames, start, steps } }: { attemp
   );
 }
 
-function outcomeOf({ score, response, timedOut, isRating }: AttemptStep): string {
-  if (response === undefined) return timedOut ? "Out of time" : "Skipped";
-  if (score === null) return "Not marked";
-  if (isRating) return `${percent(score)} of the scale`;
-  return score === 1 ? "Correct" : score === 0 ? "Wrong" : `Part credit, ${percent(score)}`;
-}
-
-export function StepTable({
-  attempt: { steps, scaleNames, chosenHtml },
-}: {
-  attempt: AttemptReport & { chosenHtml: SafeHtml[][] };
-}) {
+export function StepTable({ attempt: { steps } }: { attempt: AttemptReport }) {
+  const t = useTranslations("testResults.steps");
+  const format = useFormatter();
+  const exact = (value = 0) =>
+    format.number(value, { minimumFractionDigits: 2, maximumFractionDigits: 2, signDisplay: "negative" });
   return (
-    <Table
-      label="Each item in order"
-      columns={["Item", "Answer", "Outcome", "Seconds", ...(scaleNames.length > 0 ? ["Then: theta ± SE"] : [])]}
-    >
+    <Table label={t("table")} columns={[t("item"), t("seconds"), t("then")]}>
       {steps.map((step, at) => (
         <tr key={at}>
-          <td className="min-w-44">
-            <span className="text-muted tabular-nums">{at + 1}.</span> {step.name}{" "}
-            {step.isSeed && <Badge>Unscored</Badge>}
+          <td className="min-w-44">{t("named", { number: at + 1, name: step.name })}</td>
+          <td>{format.number(Math.round(step.seconds))}</td>
+          <td className="whitespace-nowrap text-muted tabular-nums">
+            {step.theta.map((theta, k) => (
+              <p key={k}>{t("withError", { theta: exact(theta), se: exact(step.se[k]) })}</p>
+            ))}
           </td>
-          <td className="max-w-64 min-w-28">
-            {step.chosen.length > 0
-              ? chosenHtml[at]?.map((html, k) => <RichText key={k} html={html} />)
-              : step.response}
-          </td>
-          <td className="whitespace-nowrap">{outcomeOf(step)}</td>
-          <td>{step.seconds.toFixed(0)}</td>
-          {scaleNames.length > 0 && (
-            <td className="whitespace-nowrap text-muted tabular-nums">
-              {step.theta.map((theta, k) => (
-                <p key={k}>
-                  {theta.toFixed(2)} ± {step.se[k]?.toFixed(2)}
-                </p>
-              ))}
-            </td>
-          )}
         </tr>
       ))}
     </Table>

@@ -1,48 +1,43 @@
 import { useTranslations } from "#translations";
-import { useOnScale } from "@/components/charts/score-bar";
 import { mainStopReason } from "@/components/testing/main-stop-reason";
+import { ResultSummary } from "@/components/testing/result-summary";
 import { Link } from "@/components/ui/link";
 import { LocalTime } from "@/components/ui/local-time";
 import { Table } from "@/components/ui/table";
 import { paths } from "@/lib/paths";
-import type { AttemptReport, TestReport } from "@/lib/services/reports/attempt-reports";
-
-function Scores({ report, finishedAt }: AttemptReport) {
-  const onScale = useOnScale();
-  if (!report) return <span className="text-muted">{finishedAt ? "Not scored" : "Not yet"}</span>;
-  return report.scores.map(({ id, name, score, error, level, flag }) => (
-    <p key={id} className="whitespace-nowrap">
-      {report.scores.length > 1 && `${name}: `}
-      {level && <span className="font-medium">{level.label} </span>}
-      {flag === "incomplete" && <span className="font-medium">Incomplete </span>}
-      <span className="text-muted">
-        {flag === "no_answers" ? "No answers" : `${onScale(score, report.axis)} ± ${onScale(error, report.axis)}`}
-      </span>
-    </p>
-  ));
-}
+import type { TestReport } from "@/lib/services/reports/test-report";
 
 export function AttemptTable({ test }: { test: TestReport }) {
-  const t = useTranslations("testing");
+  const t = useTranslations("testResults.attempts");
+  const testing = useTranslations("testing");
   return (
-    <Table label="Every attempt" columns={["Learner", "Result", "Items", "Ended because", "Started"]}>
-      {test.attempts.map((attempt) => (
-        <tr key={attempt.id}>
+    <Table label={t("label")} columns={[t("learner"), t("result"), t("answered"), t("started")]}>
+      {test.attempts.map(({ id, name, email, background, report, answered, startedAt, finishedAt, stopped }) => (
+        <tr key={id}>
           <td className="min-w-36">
-            <Link href={paths.studioTest(test, `attempts/${attempt.id}`)} className="link">
-              {attempt.name}
+            <Link href={paths.studioTest(test, `attempts/${id}`)} className="link">
+              {name}
             </Link>
-            <p className="text-muted">{attempt.email ?? attempt.userId.slice(0, 8)}</p>
+            {email && <p className="text-muted">{email}</p>}
+            {background
+              .filter(({ answer }) => answer !== "")
+              .map((field) => (
+                <p key={field.id} className="line-clamp-2 max-w-72 text-muted">
+                  {field.label} <span className="font-medium text-ink">{field.answer}</span>
+                </p>
+              ))}
           </td>
           <td>
-            <Scores {...attempt} />
+            <ResultSummary report={report} isOpen={!finishedAt} />
           </td>
-          <td>{attempt.steps.length}</td>
-          <td className="min-w-40">
-            {attempt.finishedAt ? t("ended.reason", { reason: mainStopReason(attempt.stopped) }) : "Under way"}
+          <td>
+            {t("count", { answered })}
+            {finishedAt && mainStopReason(stopped) !== "end_of_form" && (
+              <p className="min-w-32 text-muted">{testing("ended.reason", { reason: mainStopReason(stopped) })}</p>
+            )}
           </td>
           <td className="text-muted">
-            <LocalTime at={attempt.startedAt} withTime />
+            <LocalTime at={startedAt} withTime />
           </td>
         </tr>
       ))}

@@ -1,25 +1,31 @@
+import { useTranslations } from "#translations";
+import { ResultSummary } from "@/components/testing/result-summary";
 import { LocalTime } from "@/components/ui/local-time";
 import { Section } from "@/components/ui/page";
 import { Table } from "@/components/ui/table";
-import { percent } from "@/components/ui/words";
+import { usePercent } from "@/components/ui/use-percent";
 import type { AttemptReport } from "@/lib/services/reports/attempt-reports";
 
 export function EarlierResults({ attempt: { regrades, steps } }: { attempt: AttemptReport }) {
+  const t = useTranslations("testResults.earlier");
+  const percent = usePercent();
   if (regrades.length === 0) return null;
+  const hasLevel = steps.every(({ points }) => points === undefined);
   return (
-    <Section title="Before regrading" note="A key was corrected after this attempt. These were its results until then.">
-      <Table label="Earlier results" columns={["Until", "Item", "Its mark", "Score"]}>
+    <Section title={t("title")} note={t("note")}>
+      <Table label={t("title")} columns={[t("until"), t("question"), t("mark"), ...(hasLevel ? [t("result")] : [])]}>
         {regrades.map(({ at, until, score, report }, row) => (
           <tr key={row}>
             <td>
               <LocalTime at={until} withTime />
             </td>
-            <td>{steps[at]?.name}</td>
+            <td>{t("named", { number: at + 1, name: steps[at]?.name ?? "" })}</td>
             <td>{percent(score)}</td>
-            <td>
-              {report?.scores.map((own) => [own.score.toFixed(1), own.level?.label].join(" ").trim()).join("; ") ??
-                "None yet"}
-            </td>
+            {hasLevel && (
+              <td>
+                <ResultSummary report={report} isOpen={!report} />
+              </td>
+            )}
           </tr>
         ))}
       </Table>

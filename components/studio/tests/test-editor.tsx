@@ -2,6 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import { useState } from "react";
+import { useTranslations } from "#translations";
 import { Button } from "@/components/ui/button";
 import { Section } from "@/components/ui/page";
 import { presets, type Preset } from "@/lib/catalog/tests/presets";
@@ -9,7 +10,8 @@ import { paths } from "@/lib/paths";
 import type { CatalogAddress } from "@/lib/services/catalogs/find-catalog";
 import type { EditorSource } from "@/lib/services/testing/edit-tests";
 import { FormFacts } from "../schema-form/labelled";
-import { fieldsOf, textOf, withField, type Schema } from "../schema-form/schema";
+import { textOf, withField, type Schema } from "../schema-form/schema";
+import { afterEdit, newDraft, scoreScaleOf, withoutStopRules, withPreset } from "./change-draft";
 import { withExposureParameters } from "./exposure-parameters";
 import { JsonView } from "./json-view";
 import { SimulationPanel } from "./simulation-panel";
@@ -26,19 +28,15 @@ interface Props {
   original?: Record<string, unknown>;
 }
 
-function newDraft({ name, draft }: Preset, taken: readonly unknown[]) {
-  const stem = name.toLowerCase().replace(/\W+/g, "-");
-  const test_id = [stem, ...taken.map((_, at) => `${stem}-${at + 2}`)].find((id) => !taken.includes(id));
-  return { display_name: name, test_id, ...draft };
-}
-
 export function TestEditor({ course, source, original }: Props) {
+  const t = useTranslations("quiz.design");
   const router = useRouter();
   const url = `/api/studio/${course.workspaceId}/catalogs/${course.catalogId}/tests`;
   const taken = source.tests.map(({ test_id }) => test_id);
+  const [untouched, setUntouched] = useState(original ? undefined : newDraft(presets.placement, taken));
   // `edition` mounts the form anew when the draft is replaced from outside it.
   const [{ draft, edition }, setState] = useState<{ draft: unknown; edition: number }>({
-    draft: original ?? newDraft(presets.placement, taken),
+    draft: original ?? untouched,
     edition: 0,
   });
   const replace = (changed: unknown) => setState({ draft: changed, edition: edition + 1 });
@@ -46,33 +44,41 @@ export function TestEditor({ course, source, original }: Props) {
   const publishing = useLongTask(url);
   const isReady = review.isCurrent && review.facts !== undefined;
 
+  const edit = (changed: unknown) => setState({ draft: afterEdit(draft, changed), edition });
+
+  function choose(preset: Preset) {
+    const fresh = newDraft(preset, taken);
+    replace(withPreset(draft, fresh, untouched));
+    if (!original) setUntouched(fresh);
+  }
+
   async function publish(ask: Ask) {
     const testId = await ask<string>(
       "save",
       { draft: await withExposureParameters(draft, ask), original },
-      "Publishing",
+      t("publishing"),
     );
     router.push(paths.studioTest({ ...course, testId }));
   }
 
   const rivals = [
-    ...source.tests.map((test) => ({ name: `${textOf(test.display_name)}, as published`, draft: test })),
+    ...source.tests.map((test) => ({ name: t("asPublished", { name: textOf(test.display_name) }), draft: test })),
     ...Object.values(presets).map((preset) => ({
-      name: `The preset “${preset.name}”`,
+      name: t("thePreset", { name: preset.name }),
       draft: withField(draft, "design", preset.draft.design),
     })),
   ];
 
   return (
     <>
-      <Section title="Start from a preset" note={original && "This replaces the design and delivery below."}>
+      <Section title={t("presets")} note={t("presetsNote")}>
         <div className="grid gap-3 sm:grid-cols-2 lg:grid-cols-4">
           {Object.values(presets).map((preset) => (
             <button
               key={preset.name}
               type="button"
               className="card grid content-start gap-1 p-4 text-left hover:border-accent"
-              onClick={() => replace({ ...fieldsOf(draft), ...(original ? preset.draft : newDraft(preset, taken)) })}
+              onClick={() => choose(preset)}
             >
               <span className="font-semibold">{preset.name}</span>{" "}
               <span className="text-sm text-muted">{preset.purpose}</span>
@@ -80,25 +86,33 @@ export function TestEditor({ course, source, original }: Props) {
           ))}
         </div>
       </Section>
-      <Section title="Settings">
-        <FormFacts value={{ problems: review.problems, suggestions: source.suggestions, names: source.names }}>
+      <Section title={t("settings")}>
+        <FormFacts
+          value={{
+            problems: review.problems,
+            suggestions: source.suggestions,
+            names: source.names,
+            scoreScale: scoreScaleOf(draft),
+          }}
+        >
           <TestForm
             key={edition}
             schema={source.schema as Schema}
             value={draft}
-            onChange={(changed) => setState({ draft: changed, edition })}
+            isPublished={original !== undefined}
+            onChange={edit}
           >
             <JsonView draft={draft} onReplace={replace} />
           </TestForm>
         </FormFacts>
-        <Verdict review={review} />
+        <Verdict review={review} onRemoveStopRules={() => replace(withoutStopRules(draft))} />
         <TaskStatus task={publishing} />
         <Button
           size="large"
           disabled={!isReady || publishing.progress !== undefined}
           onClick={() => publishing.run(publish)}
         >
-          Publish the test
+          {t("publish")}
         </Button>
       </Section>
       {review.facts?.isScored !== false && (

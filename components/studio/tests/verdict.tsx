@@ -1,35 +1,37 @@
+import { useTranslations } from "#translations";
+import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
-import { count } from "@/components/ui/words";
 import type { DraftReview } from "@/lib/services/testing/edit-tests";
 import { ProblemList } from "../problem-list";
 
-/** Whether the draft can run on its items, and if not, why. */
-export function Verdict({ review: { problems, facts } }: { review: DraftReview }) {
+/** Whether the draft can run on its items, and if not, why; and what in it may not be what its author means. */
+export function Verdict({ review, onRemoveStopRules }: { review: DraftReview; onRemoveStopRules: () => void }) {
+  const t = useTranslations("quiz.verdict");
+  const { problems, facts } = review;
   if (problems.length > 0) {
     return (
       <>
-        <Notice tone="warn">This test cannot run yet.</Notice>
-        <ProblemList label="Problems" problems={problems} />
+        <Notice tone="warn">{t("cannotRun")}</Notice>
+        <ProblemList label={t("problems")} problems={problems} />
       </>
     );
   }
-  if (!facts) return <Notice tone="neutral">Checking the design…</Notice>;
+  if (!facts) return <Notice tone="neutral">{t("checking")}</Notice>;
   return (
     <>
-      <Notice tone="good">
-        Ready to run: up to {facts.longest} of {count(facts.items, "item")}.
-      </Notice>
-      {facts.inLessons > 0 && (
-        <Notice tone="neutral">
-          Lessons also use {facts.inLessons} of these items, and show their answers. For an exam, mark its items{" "}
-          <code>test_only</code> in the catalog.
-        </Notice>
-      )}
-      {facts.withoutContent > 0 && (
+      <Notice tone="good">{t("ready", { longest: facts.longest, items: facts.items })}</Notice>
+      {facts.endsAtDifferentLengths && (
         <Notice tone="warn">
-          Learners cannot take it in the player: {count(facts.withoutContent, "item")} with no content to show.
+          {t("endsEarly")}{" "}
+          <Button variant="secondary" size="small" onClick={onRemoveStopRules}>
+            {t("askEverything")}
+          </Button>
         </Notice>
       )}
+      {facts.hasUnusedMarks && <Notice tone="warn">{t("unusedMarks")}</Notice>}
+      {facts.farCut && <Notice tone="warn">{t("farCut", facts.farCut)}</Notice>}
+      {facts.inLessons > 0 && <Notice tone="neutral">{t("inLessons", { count: facts.inLessons })}</Notice>}
+      {facts.withoutContent > 0 && <Notice tone="warn">{t("withoutContent", { count: facts.withoutContent })}</Notice>}
     </>
   );
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { boxNumber } from "../box-number";
 
 export const studyChoices = {
   model: {
@@ -13,7 +14,7 @@ export const studyChoices = {
 } as const;
 
 const choiceIn = <Words extends object>(words: Words) => z.enum(Object.keys(words) as (keyof Words & string)[]);
-const answers = z.coerce.number().int().min(10).max(1_000_000);
+const answers = boxNumber(z.int().min(10).max(1_000_000), { isWhole: true });
 
 export const studySettingsSchema = z.strictObject({
   /** Automatic keeps an item's guessing or partial-credit model, and is otherwise 2PL or GRM. */

@@ -112,3 +112,9 @@ export function longestLength({ form, stop, design, allowed }: Test): number {
   const named = new Set(formMentions(form).flatMap(({ ids }) => ids)).size || undefined;
   return Math.min(allowed.size, ...[stop.max_items, own, byStage, byScale, named].flatMap((length) => length ?? []));
 }
+
+/** Whether a form that is meant to be the same for everyone has rules that end it once the score is clear enough. */
+export function endsAtDifferentLengths({ design: { form, stop = {}, scales = [] } }: TestDefinition): boolean {
+  const rules = [stop.max_se, stop.plateau, stop.theta_change, stop.classify, ...scales.map(({ max_se }) => max_se)];
+  return form?.type === "fixed" && rules.some((rule) => rule !== undefined);
+}

@@ -4,7 +4,7 @@ import { parseInput } from "@/lib/validation";
 import { parseBody } from "../http/read-body";
 import type { Described } from "../openapi/described";
 
-type NamesIn<Path> = Path extends `${string}{${infer Name}}${infer Rest}` ? Name | NamesIn<Rest> : never;
+export type NamesIn<Path> = Path extends `${string}{${infer Name}}${infer Rest}` ? Name | NamesIn<Rest> : never;
 
 export interface Call<Name extends string = string, Query = unknown, Body = unknown> {
   client: ApiClient;
@@ -19,6 +19,8 @@ export const catalogOf = ({ workspaceId, params }: Call<"catalog_id">) => ({
   workspaceId,
   catalogId: params.catalog_id,
 });
+
+export const testOf = (call: Call<"catalog_id" | "test_id">) => ({ ...catalogOf(call), testId: call.params.test_id });
 
 interface Rules extends Omit<Described, "reply" | "query" | "body"> {
   /** Checked before the body is read. The service checks again. */

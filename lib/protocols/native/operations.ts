@@ -7,6 +7,8 @@ import { importOperations } from "./imports";
 import { jobOperations } from "./jobs";
 import { learnerOperations } from "./learners";
 import type { Operation } from "./operation";
+import { quizOperations } from "./quizzes";
+import { regradingOperations } from "./regrading";
 import { resultOperations } from "./results";
 import { sessionOperations } from "./sessions";
 import { statelessOperations } from "./stateless";
@@ -19,6 +21,8 @@ export const operations: Operation[] = [
   ...sessionOperations,
   ...attemptOperations,
   ...resultOperations,
+  ...quizOperations,
+  ...regradingOperations,
   ...statelessOperations,
   ...calibrationOperations,
   ...jobOperations,

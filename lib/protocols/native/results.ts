@@ -2,7 +2,7 @@ import { z } from "zod";
 import { storedLearnerId } from "@/lib/services/accounts/learner-id";
 import { readAttemptReport, type AttemptReport } from "@/lib/services/reports/attempt-reports";
 import { listResults } from "@/lib/services/reports/list-results";
-import { catalogOf, operation, type Call } from "./operation";
+import { operation, testOf } from "./operation";
 import { pageOf, pageQuery, pageSchema } from "./paging";
 import { estimate, finalResultOf, result, time, userId } from "./schemas";
 import { snakeCased } from "./snake-case";
@@ -19,7 +19,15 @@ export const attemptResult = z.object({
     z.object({
       item_id: z.string(),
       response: z.string().optional().describe("What was typed, or the texts of what was chosen."),
+      outcome: z.enum(["answered", "skipped", "timed_out"]),
       score: z.number().nullable(),
+      points: z.number().optional().describe("In a fixed form: what the question is worth."),
+      override: z
+        .object({ key_mark: z.number(), is_by_hand: z.boolean().optional() })
+        .optional()
+        .describe("Set if `score` was given by hand, or else if the answer is accepted for everyone."),
+      comment: z.string().optional(),
+      revision: z.int().describe("Grows with each change of its mark or comment."),
       ...estimate,
       is_seed: z.boolean(),
       timed_out: z.boolean(),
@@ -37,8 +45,6 @@ function wireResult({ id, stopped, report, background, steps, ...rest }: Attempt
   };
 }
 
-const testOf = (call: Call<"catalog_id" | "test_id">) => ({ ...catalogOf(call), testId: call.params.test_id });
-
 const path = "/catalogs/{catalog_id}/tests/{test_id}/results";
 
 export const resultOperations = [
@@ -49,13 +55,16 @@ export const resultOperations = [
       path,
       scope: "state:read",
       summary: "List a test's attempts, newest first, through whichever protocol they were taken",
-      query: pageQuery(z.tuple([z.iso.datetime().regex(/^[1-9]/), z.guid()])).extend({ user_id: userId.optional() }),
+      query: pageQuery(z.tuple([z.iso.datetime().regex(/^[1-9]/), z.guid()])).extend({
+        user_id: userId.optional(),
+        search: z.string().max(200).optional().describe("In a name, an email address, an id or a background answer."),
+      }),
       reply: pageSchema(attemptResult),
     },
     async (call) => {
-      const { user_id, cursor: after, limit } = call.query;
+      const { user_id, search, cursor: after, limit } = call.query;
       const userId = user_id && (await storedLearnerId(call.workspaceId, user_id));
-      const reports = await listResults(call.client, testOf(call), { userId, after, limit: limit + 1 });
+      const reports = await listResults(call.client, testOf(call), { userId, search, after, limit: limit + 1 });
       return pageOf(reports.map(wireResult), limit, ({ started_at, attempt_id }) => [started_at, attempt_id]);
     },
   ),

@@ -9,8 +9,12 @@ import type { JobContext } from "../jobs/job";
 import { enqueueIn } from "../jobs/queue";
 import { changeMark } from "../marking/change-mark";
 import { findMismarked, type Mismarked } from "../marking/find-mismarked";
+import type { NewMark } from "../responses/new-mark";
+import type { StoredResponse } from "../responses/response";
+import { openTest, type TestAddress } from "../testing/find-test";
+import { correctKeyUnderWay } from "../testing/regrade-test";
 
-type RegradeInput = CatalogAddress & { itemId: string };
+type RegradeInput = CatalogAddress & { itemId: string; testId?: string };
 
 export interface Regraded {
   itemId: string;
@@ -19,22 +23,31 @@ export interface Regraded {
   attempts: number;
 }
 
-/** A mark that somebody has given by hand since it was found stands. */
-const regradeOne = ({ responseId, mark, content }: Mismarked) =>
-  changeMark(responseId, (response) =>
-    Promise.resolve(response.mark === mark || response.markedBy ? undefined : { mark, corrected: content }),
-  );
+/** A mark that a teacher has given, or an answer that they have accepted, stands. */
+function byNewKey(response: StoredResponse, { mark, content: corrected }: Mismarked): NewMark | undefined {
+  const { override } = response;
+  if (override) return { mark: response.mark ?? mark, corrected, override: { ...override, keyMark: mark } };
+  return response.mark === mark || response.markedBy ? undefined : { mark, corrected };
+}
+
+const regradeOne = (answer: Mismarked) =>
+  changeMark(answer.responseId, (response) => Promise.resolve(byNewKey(response, answer)));
 
 /** Marks an item's stored answers by today's key. Each keeps its earlier mark, and each attempt its earlier result. */
-export async function regrade({ input, report }: JobContext<RegradeInput>): Promise<Regraded> {
+export async function regrade({
+  input,
+  report,
+}: Pick<JobContext<RegradeInput>, "input" | "report">): Promise<Regraded> {
   const { rowId, versionId } = await findCatalog(input);
-  const answers = await findMismarked(rowId, await loadVersion(versionId), input.itemId);
+  const { itemId, testId } = input;
+  await correctKeyUnderWay({ catalogRowId: rowId, testId, itemId }, versionId);
+  const answers = await findMismarked(rowId, await loadVersion(versionId), itemId, testId);
   for (const [done, answer] of answers.entries()) {
     report(done / answers.length, "Regrading the answers");
     await regradeOne(answer);
   }
   const events = answers.filter(({ isInTest }) => !isInTest).length;
-  return { itemId: input.itemId, events, attempts: answers.length - events };
+  return { itemId, events, attempts: answers.length - events };
 }
 
 export async function startRegrade(principal: Principal, address: CatalogAddress, itemId: string): Promise<string> {
@@ -46,4 +59,32 @@ export async function startRegrade(principal: Principal, address: CatalogAddress
     await audit(db, principal, place.workspaceId, "regrade", `Regraded ${itemId} in ${place.catalogId}`);
     return enqueueIn(db, { kind: "regrade", place, input });
   });
+}
+
+/** A few classes' worth. */
+const MOST_WHILE_WAITING = 200;
+
+/** The same for one test's attempts. It is done on return, unless there are so many that it returns a job's id. */
+export async function regradeInTest(
+  principal: Principal,
+  address: TestAddress,
+  itemId: string,
+): Promise<string | undefined> {
+  const { catalog: place, version } = await openTest(principal, address, "catalogs:write");
+  if (!version.items.has(itemId)) throw failure("not_found", "no_such_item", { id: quote(itemId) });
+  const { workspaceId, catalogId, testId } = address;
+  const input: RegradeInput = { workspaceId, catalogId, testId, itemId };
+  const isLong = (await findMismarked(place.rowId, version, itemId, testId)).length > MOST_WHILE_WAITING;
+  const jobId = await transaction(async (db) => {
+    await audit(
+      db,
+      principal,
+      workspaceId,
+      "regrade",
+      `Applied today's key for ${itemId} to ${testId} in ${catalogId}`,
+    );
+    return isLong ? enqueueIn(db, { kind: "regrade", place, input }) : undefined;
+  });
+  if (!isLong) await regrade({ input, report: () => undefined });
+  return jobId;
 }

@@ -15,21 +15,34 @@ export interface Mismarked {
   content: QuestionContent;
 }
 
-/** A mark that somebody gave by hand stands. */
+/** A mark that somebody gave by hand stands, but the key's is kept up beside it. */
 const markedByKey = sql(
   `select id, attempt_id is not null as "isInTest", version_id as "versionId", ${RESPONSE} as response
    from ogive.responses r
    where catalog_id = $catalogRowId and item_id = $itemId and not is_preview
-     and entered is not null and mark is not null and marked_by is null and version_id is not null`,
+     and entered is not null and mark is not null and (marked_by is null or override is not null)
+     and version_id is not null and ($testId::text is null or attempt_id in (
+       select a.id from ogive.attempts a join ogive.test_enrolments e on e.id = a.enrolment_id
+       where e.catalog_id = $catalogRowId and e.test_id = $testId))`,
   { id: z.string(), isInTest: z.boolean(), versionId: z.string(), response: storedObject<StoredResponse>() },
 );
 
-/** The stored answers to an item that today's key marks otherwise, each with its new mark. */
-export async function findMismarked(catalogRowId: string, version: Version, itemId: string): Promise<Mismarked[]> {
+/** The stored answers to an item that today's key marks otherwise, each with its new mark; in one test, or anywhere. */
+export async function findMismarked(
+  catalogRowId: string,
+  version: Version,
+  itemId: string,
+  testId?: string,
+): Promise<Mismarked[]> {
   const found: Mismarked[] = [];
-  for (const { id, isInTest, versionId, response } of await markedByKey.all(prisma(), { catalogRowId, itemId })) {
+  for (const { id, isInTest, versionId, response } of await markedByKey.all(prisma(), {
+    catalogRowId,
+    itemId,
+    testId,
+  })) {
     const marked = markAgain(itemId, response, await loadVersion(versionId), version);
-    if (marked && marked.mark !== response.mark) found.push({ ...marked, responseId: id, isInTest });
+    if (marked && marked.mark !== (response.override?.keyMark ?? response.mark))
+      found.push({ ...marked, responseId: id, isInTest });
   }
   return found;
 }

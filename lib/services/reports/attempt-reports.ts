@@ -4,30 +4,28 @@ import { describeEntries } from "@/lib/catalog/questions/describe-response";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
 import { contentAsAsked, type Variant } from "@/lib/catalog/variables/asked";
 import type { Delivery } from "@/lib/catalog/tests/schema";
-import { itemsWithoutContent, runnableTest } from "@/lib/catalog/tests/test-bank";
+import { isAnswered } from "@/lib/catalog/tests/answer-sheet";
 import { prisma } from "@/lib/db/prisma";
 import { sql } from "@/lib/db/sql";
 import type { StopReason } from "@/lib/engine/testing/attempt";
 import type { TestResult } from "@/lib/engine/testing/result";
 import type { SafeHtml } from "@/lib/formats/markdown";
-import { paths } from "@/lib/paths";
-import { settings } from "@/lib/settings";
 import type { Principal } from "../accounts/principal";
-import { visibleLearners, type VisibleLearners } from "../accounts/visible-learners";
+import type { VisibleLearners } from "../accounts/visible-learners";
 import { openWithLearners, type CatalogAddress } from "../catalogs/find-catalog";
 import { loadVersion, type Version } from "../catalogs/versions";
 import { render } from "../questions/present";
+import { rightAnswersOf, type RightAnswer } from "../questions/right-answers";
 import type { Outcome, StoredResponse } from "../responses/response";
 import { containing } from "../search";
 import { closeOverdueAttempts } from "../testing/close-overdue";
-import { linkSecretOf, openTest, type PublishedTest, type TestAddress } from "../testing/find-test";
-import { gradingOf, reportOfAttempt } from "../testing/grading";
+import type { PublishedTest, TestAddress } from "../testing/find-test";
+import { gradingOf, reportOfAttempt, type Grading } from "../testing/grading";
 import { reportOf, type Report } from "../testing/results";
 import { ATTEMPT, ATTEMPT_TABLES, attemptColumns, withAnswers, type AttemptRow } from "../testing/rows";
 import { noSuchAttempt } from "../testing/with-attempt";
 import { isUuid } from "../tokens";
-
-export const ATTEMPTS_PER_PAGE = 25;
+import { findLastEdition } from "./list-tests";
 
 export interface AttemptStep {
   itemId: string;
@@ -38,6 +36,13 @@ export interface AttemptStep {
   /** Those texts' Markdown, each by itself. */
   chosen: string[];
   score: number | null;
+  /** Only in a fixed form: what it is worth now. */
+  points?: number;
+  /** Whether a teacher can give it a mark. */
+  takesMark: boolean;
+  override?: StoredResponse["override"];
+  comment?: string;
+  revision: number;
   isRating: boolean;
   isSeed: boolean;
   timedOut: boolean;
@@ -54,6 +59,8 @@ export interface AttemptReport {
   startedAt: Date;
   finishedAt: Date | null;
   stopped: StopReason[];
+  /** Also while they are on a sheet that has not been handed in. */
+  answered: number;
   /** Absent until it is finished, and in a survey. */
   report?: Report;
   background: { id: string; label: string; answer: string }[];
@@ -71,11 +78,11 @@ function entriesOf(version: Version, itemId: string, response: LearnerResponse |
 
 type NamedRow = AttemptRow & { name: string | null; email: string | null };
 
-function stepOf(
-  version: Version,
-  { itemId, entered, mark, outcome, timeSpentMs = 0, step, variantValues }: StoredResponse,
-): AttemptStep {
+function stepOf({ version, test, scheme }: Grading, response: StoredResponse): AttemptStep {
+  const { itemId, entered, mark, outcome, timeSpentMs = 0, step, variantValues, override, comment } = response;
   const item = version.items.get(itemId);
+  const marker = markedBy(item?.content);
+  const hasPoints = test.form.type === "fixed" && test.byId.get(itemId)?.isKeyed === true && !step?.isSeed;
   const entries = entriesOf(version, itemId, entered, { variantValues });
   return {
     itemId,
@@ -84,7 +91,12 @@ function stepOf(
     response: Array.isArray(entered) ? entries.map(({ text }) => text).join("; ") : entered,
     chosen: entries.map(({ markdown }) => markdown),
     score: mark ?? null,
-    isRating: markedBy(item?.content) === "scale",
+    points: hasPoints ? scheme.pointsOf(itemId) : undefined,
+    takesMark: marker !== "scale" && marker !== "learner",
+    override,
+    comment,
+    revision: response.revision ?? 0,
+    isRating: marker === "scale",
     isSeed: step?.isSeed ?? false,
     timedOut: outcome === "timed_out",
     seconds: timeSpentMs / 1000,
@@ -109,6 +121,8 @@ async function attemptReportOf(row: NamedRow): Promise<AttemptReport> {
     name: row.name ?? userId,
     start: state.start,
     stopped: state.stopped ?? [],
+    answered:
+      row.progress.sheet?.filter(isAnswered).length ?? responses.filter(({ outcome }) => outcome === "answered").length,
     report: result?.scales.length ? reportOfAttempt(row, grading) : undefined,
     background: (definition.delivery.background ?? []).map((field) => ({
       id: field.id,
@@ -125,16 +139,16 @@ async function attemptReportOf(row: NamedRow): Promise<AttemptReport> {
         })),
       )
       .sort((first, second) => first.until - second.until),
-    scaleNames: runnableTest(version, definition).scales.map(({ name }) => name),
-    steps: responses.map((response) => stepOf(version, response)),
+    scaleNames: grading.test.scales.map(({ name }) => name),
+    steps: responses.map((response) => stepOf(grading, response)),
   };
 }
 
 /** Which of a test's attempts. Each that is given narrows them. */
 export interface AttemptQuery {
-  id?: string;
+  ids?: string[];
   userId?: string;
-  /** In a name, an email address or an id. */
+  /** In a name, an email address, an id or a background answer. */
   search?: string;
   /** Those that come after this one, in the order of the list. */
   after?: [startedAt: string, id: string];
@@ -142,11 +156,12 @@ export interface AttemptQuery {
   offset?: number;
 }
 
-const MATCHING_ATTEMPTS = `${ATTEMPT_TABLES} left join ogive.people p on p.id = e.person_id
+export const MATCHING_ATTEMPTS = `${ATTEMPT_TABLES} left join ogive.people p on p.id = e.person_id
   where c.id = $catalogRowId and e.test_id = $testId and not e.is_preview
     and ($learners::text[] is null or e.user_id = any($learners))
-    and ($id::uuid is null or a.id = $id) and ($userId::text is null or e.user_id = $userId)
-    and ($pattern::text is null or concat_ws(' ', p.name, p.email, e.user_id) ilike $pattern)
+    and ($ids::uuid[] is null or a.id = any($ids)) and ($userId::text is null or e.user_id = $userId)
+    and ($pattern::text is null or concat_ws(' ', p.name, p.email, e.user_id) ilike $pattern
+      or exists (select from jsonb_each_text(a.background) where value ilike $pattern))
     and ($afterTime::timestamptz is null or a.started_at < $afterTime or (a.started_at = $afterTime and a.id > $afterId::uuid))`;
 
 const pageOfAttempts = sql(
@@ -154,24 +169,23 @@ const pageOfAttempts = sql(
   { ...attemptColumns, name: z.string().nullable(), email: z.string().nullable() },
 );
 
-const countAttempts = sql(`select count(*)::int as total from ${MATCHING_ATTEMPTS}`, { total: z.int() });
-
-export type ReportedTest = PublishedTest & { learners: VisibleLearners };
+export type ReportedTest = PublishedTest & { learners: VisibleLearners; isRemoved: boolean };
 
 export async function openReportedTest(principal: Principal, address: TestAddress): Promise<ReportedTest> {
-  const test = await openTest(principal, address, "state:read");
+  const catalog = await openWithLearners(principal, address);
+  const test = await findLastEdition(catalog, address.testId);
   await closeOverdueAttempts({ catalogRowId: test.catalog.rowId, testId: address.testId });
-  return { ...test, learners: await visibleLearners(principal, address) };
+  return { ...test, learners: catalog.learners };
 }
 
-function parametersOf({ catalog, definition, learners }: ReportedTest, query: AttemptQuery) {
+export function parametersOf({ catalog, definition, learners }: ReportedTest, query: AttemptQuery) {
   return {
     catalogRowId: catalog.rowId,
     testId: definition.test_id,
     learners: learners.ids,
-    id: query.id,
+    ids: query.ids,
     userId: query.userId,
-    pattern: query.search ? `%${containing(query.search).contains}%` : null,
+    pattern: query.search?.trim() ? `%${containing(query.search.trim()).contains}%` : null,
     afterTime: query.after?.[0],
     afterId: query.after?.[1],
     limit: query.limit,
@@ -187,56 +201,27 @@ export async function attemptReportsOf(test: ReportedTest, query: AttemptQuery =
   return reports;
 }
 
-export interface TestReport extends TestAddress {
-  name: string;
-  courseName: string;
-  delivery: Delivery;
-  /** Where learners open it; with the secret, if it is taken by link. */
-  url: string;
-  withoutContent: number;
-  attempts: AttemptReport[];
-  total: number;
+export interface ShownAttempt extends AttemptReport {
+  testName: string;
+  /** For each step: the question as it was asked, what was chosen, and the key that marks it. */
+  shown: { prompt?: SafeHtml; chosen: SafeHtml[]; rightAnswers: RightAnswer[] }[];
 }
 
-export async function readTestReport(
-  principal: Principal,
-  address: TestAddress,
-  { page = 1, search = "" } = {},
-): Promise<TestReport> {
+export async function readAttemptReport(principal: Principal, address: TestAddress, id: string): Promise<ShownAttempt> {
   const test = await openReportedTest(principal, address);
-  const { version, definition } = test;
-  const attempts = await attemptReportsOf(test, {
-    search,
-    limit: ATTEMPTS_PER_PAGE,
-    offset: (page - 1) * ATTEMPTS_PER_PAGE,
+  const found = isUuid(id) && (await pageOfAttempts.first(prisma(), parametersOf(test, { ids: [id] })));
+  if (!found) throw noSuchAttempt();
+  const report = await attemptReportOf(withAnswers(found));
+  const version = await loadVersion(found.versionId);
+  const shown = found.responses.map((response, at) => {
+    const content = contentAsAsked(version, response.itemId, response);
+    return {
+      prompt: content && render(content.prompt),
+      chosen: report.steps[at]?.chosen.map(render) ?? [],
+      rightAnswers: content && report.steps[at]?.takesMark ? rightAnswersOf(response.corrected ?? content) : [],
+    };
   });
-  const { total } = await countAttempts.one(prisma(), parametersOf(test, { search }));
-  const link = definition.delivery.access === "link" ? await linkSecretOf(test) : undefined;
-  return {
-    ...address,
-    attempts,
-    total,
-    name: definition.display_name || address.testId,
-    courseName: version.catalog.display_name,
-    delivery: definition.delivery,
-    url: settings().publicUrl + paths.test({ ...address, link }),
-    withoutContent: itemsWithoutContent(version, runnableTest(version, definition)).length,
-  };
-}
-
-export async function readAttemptReport(
-  principal: Principal,
-  address: TestAddress,
-  id: string,
-): Promise<AttemptReport & { testName: string; chosenHtml: SafeHtml[][] }> {
-  const test = await openReportedTest(principal, address);
-  const [report] = isUuid(id) ? await attemptReportsOf(test, { id }) : [];
-  if (!report) throw noSuchAttempt();
-  return {
-    ...report,
-    testName: test.definition.display_name,
-    chosenHtml: report.steps.map(({ chosen }) => chosen.map(render)),
-  };
+  return { ...report, testName: test.definition.display_name || address.testId, shown };
 }
 
 /** A course's tests, with how many attempts each has had. */

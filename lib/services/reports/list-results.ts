@@ -6,7 +6,7 @@ import { attemptReportsOf, openReportedTest, type AttemptQuery, type AttemptRepo
 export async function listResults(
   principal: Principal,
   address: TestAddress,
-  query: Pick<AttemptQuery, "userId" | "after" | "limit">,
+  query: Pick<AttemptQuery, "userId" | "search" | "after" | "limit">,
 ): Promise<AttemptReport[]> {
   return attemptReportsOf(await openReportedTest(principal, address), query);
 }

@@ -2,7 +2,7 @@ import type { TestResult } from "@/lib/engine/testing/result";
 import type { StoredResponse } from "./response";
 
 /** What is left out stays as it is. */
-export type NewMark = { mark: number } & Pick<StoredResponse, "comment" | "markedBy" | "corrected">;
+export type NewMark = { mark: number } & Pick<StoredResponse, "comment" | "markedBy" | "corrected" | "override">;
 
 /** The response with another mark. The one that it had is kept, in a test with the attempt's `result` until now. */
 export function withNewMark(

@@ -32,6 +32,8 @@ export interface StoredResponse extends Variant {
   revision?: number;
   earlierMarks?: EarlierMark[];
   corrected?: QuestionContent;
+  /** Set while the mark is one given by hand, or else that of an answer accepted for everyone. */
+  override?: { keyMark: number; isByHand?: boolean };
   step?: Omit<Answer, "itemId" | "score">;
 }
 
@@ -42,14 +44,15 @@ export const RESPONSE = `(
     'outcome', r.outcome, 'entered', r.entered, 'answeredAt', ${milliseconds("r.answered_at")},
     'timeSpentMs', r.time_spent_ms, 'hintsShown', r.hints_shown, 'mark', r.mark, 'needsMarker', r.needs_marker,
     'markedBy', r.marked_by, 'markedAt', ${milliseconds("r.marked_at")}, 'comment', r.comment, 'revision', r.revision,
-    'earlierMarks', r.earlier_marks, 'corrected', r.corrected, 'step', r.step))
+    'earlierMarks', r.earlier_marks, 'corrected', r.corrected,
+    'override', r.override, 'step', r.step))
   where value <> 'null')`;
 
 /** For `jsonb_to_recordset(...) as x(...)` over a list of `StoredResponse`. */
 export const RESPONSE_FIELDS = `"itemId" text, "versionId" uuid, "variantSeed" text, "variantValues" jsonb,
   outcome ogive.response_outcome, entered jsonb, "answeredAt" float8, "timeSpentMs" float8, "hintsShown" int, mark float8,
   "needsMarker" boolean, "markedBy" uuid, "markedAt" float8, comment text, revision int, "earlierMarks" jsonb,
-  corrected jsonb, step jsonb`;
+  corrected jsonb, override jsonb, step jsonb`;
 
 const valueOfColumn = {
   item_id: `x."itemId"`,
@@ -69,6 +72,7 @@ const valueOfColumn = {
   revision: "coalesce(x.revision, 0)",
   earlier_marks: `x."earlierMarks"`,
   corrected: "x.corrected",
+  override: "x.override",
   step: "x.step",
 };
 

@@ -1,8 +1,17 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { testFormSchema, testSchema, type TestDefinition } from "@/lib/catalog/tests/schema";
-import { itemsWithoutContent, longestLength, runnableTest, testBankOf } from "@/lib/catalog/tests/test-bank";
-import { failure, invalidInput, type Problem } from "@/lib/errors";
+import {
+  askableItems,
+  endsAtDifferentLengths,
+  itemsWithoutContent,
+  longestLength,
+  runnableTest,
+  testBankOf,
+} from "@/lib/catalog/tests/test-bank";
+import { prisma } from "@/lib/db/prisma";
+import { reportingScale } from "@/lib/engine/testing/result";
+import { failure, invalidInput, problem, type Problem } from "@/lib/errors";
 import { check, isRecord, withoutNulls } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
 import { findTestProblems } from "../catalogs/check-test";
@@ -73,8 +82,22 @@ export async function checkDraft(
 export interface DraftReview {
   problems: Problem[];
   /** Set if there are none. */
-  facts?: { items: number; longest: number; withoutContent: number; inLessons: number; isScored: boolean };
+  facts?: {
+    items: number;
+    longest: number;
+    withoutContent: number;
+    inLessons: number;
+    isScored: boolean;
+    endsAtDifferentLengths: boolean;
+    /** It has points or a pass mark in percent, which only a fixed form uses. */
+    hasUnusedMarks: boolean;
+    /** A cut that nearly everyone is on one side of, as when theta is typed for a T score. On the scale of the scores. */
+    farCut?: { cut: number; mean: number };
+  };
 }
+
+/** One learner in 740 is beyond it. */
+const FAR_THETA = 3;
 
 export async function reviewDraft(principal: Principal, address: CatalogAddress, draft: unknown): Promise<DraftReview> {
   const version = await loadVersion((await openCatalog(principal, address, "catalogs:write")).versionId);
@@ -82,7 +105,12 @@ export async function reviewDraft(principal: Principal, address: CatalogAddress,
   if (!definition) return { problems };
   const test = runnableTest(version, definition);
   const withoutContent = itemsWithoutContent(version, test).length;
-  const inLessons = [...test.allowed].filter(({ id }) => version.playable.items.has(id)).length;
+  const { delivery, design, grading = {} } = definition;
+  const inLessons = delivery.keep_from_lessons
+    ? 0
+    : askableItems(test).filter((id) => version.playable.items.has(id)).length;
+  const { mean, sd } = reportingScale(design);
+  const farTheta = design.report?.cuts?.find((cut) => Math.abs(cut) > FAR_THETA);
   return {
     problems,
     facts: {
@@ -91,6 +119,9 @@ export async function reviewDraft(principal: Principal, address: CatalogAddress,
       longest: longestLength(test),
       withoutContent,
       isScored: test.scales.length > 0,
+      endsAtDifferentLengths: endsAtDifferentLengths(definition),
+      hasUnusedMarks: test.form.type !== "fixed" && Object.keys(grading).length > 0,
+      farCut: farTheta === undefined ? undefined : { cut: mean + sd * farTheta, mean },
     },
   };
 }
@@ -108,6 +139,8 @@ export async function saveDraft(
   const document = await documentOf(catalog);
   const at = document.tests.findIndex((test) => isDeepStrictEqual(test, original));
   if (original && at < 0) throw failure("conflict", "test_just_changed");
+  if (at >= 0 && document.tests[at]?.test_id !== definition.test_id)
+    throw invalidInput("The test", [problem("test_id", "test_id_is_fixed")]);
   if (document.tests.some(({ test_id }, other) => test_id === definition.test_id && other !== at)) {
     throw invalidInput("The test", [{ path: "test_id", message: "is the id of another test of this course" }]);
   }
@@ -116,11 +149,15 @@ export async function saveDraft(
   return definition.test_id;
 }
 
-/** Its attempts are kept, and are listed again if a test is given the same id. */
+/** Its results are kept. It stays while it is set for a class that is not archived. */
 export async function removeTest(principal: Principal, address: TestAddress): Promise<void> {
   const catalog = await openCatalog(principal, address, "catalogs:write");
   const document = await documentOf(catalog);
   const tests = document.tests.filter(({ test_id }) => test_id !== address.testId);
   if (tests.length === document.tests.length) throw noSuchTest();
+  const assignments = await prisma().assignment.count({
+    where: { catalogRowId: catalog.rowId, testId: address.testId, removedAt: null, class: { archivedAt: null } },
+  });
+  if (assignments > 0) throw failure("conflict", "test_is_set", { count: assignments });
   await publishCatalog(principal, address.workspaceId, { ...document, tests }, { basedOn: catalog.versionId });
 }

@@ -11,6 +11,7 @@ import type { Version } from "../catalogs/versions";
 import { variantInAttempt } from "../questions/present";
 import { withNewMark, type NewMark } from "../responses/new-mark";
 import type { StoredResponse } from "../responses/response";
+import { changeForAccepted, withAccepted } from "./accepted-answers";
 import { withCorrectedKey } from "./correct-under-way";
 import { reportOfAttempt, resultOfAttempt, type Grading } from "./grading";
 import type { Report } from "./results";
@@ -119,7 +120,7 @@ export class OpenAttempt {
     const { shownAt = now } = row.progress;
     const answeredAt = Math.round(clamp(this.askedAt, shownAt, this.itemEndsAt));
     const itemId = row.state.next?.itemId ?? "";
-    const response = await withCorrectedKey(this.db, this.version, row.progress, {
+    const response = await this.asRegraded({
       itemId,
       versionId: row.versionId,
       ...variantInAttempt(this.version, itemId, row.id),
@@ -167,6 +168,14 @@ export class OpenAttempt {
     this.moveTo(rescoreAttempt(test, row.state, position, change.mark), row.finishedAt?.getTime() ?? now);
   }
 
+  /** Brings its responses into line with the answers that are accepted for everyone. */
+  applyAccepted(): void {
+    for (const [position, response] of this.row.responses.entries()) {
+      const change = changeForAccepted(this.version, this.row.regrading?.accepted, response);
+      if (change) this.remark(position, change);
+    }
+  }
+
   /** Leaves the feedback. The next item's time runs from here. */
   showNext(): void {
     this.row.progress.shownAt = this.now;
@@ -206,6 +215,12 @@ export class OpenAttempt {
     else if (sentAt >= this.itemEndsAt) await this.timeOutItem();
   }
 
+  /** A new response, marked as teachers have said since the attempt began. */
+  private async asRegraded(response: StoredResponse): Promise<StoredResponse> {
+    const { db, version, row } = this;
+    return withAccepted(version, row.regrading?.accepted, await withCorrectedKey(db, version, row.progress, response));
+  }
+
   private timeOutItem(): Promise<void> {
     return this.record(this.scoreForNoAnswer, { outcome: "timed_out" });
   }
@@ -218,7 +233,7 @@ export class OpenAttempt {
     let { state } = row;
     if (sheet) {
       for (const given of responsesOfSheet(version, row.id, sheet, { endedAt, isHandedIn: how === "handed_in" })) {
-        const response = await withCorrectedKey(this.db, version, row.progress, given);
+        const response = await this.asRegraded(given);
         row.responses.push(response);
         state = withAnswer(test, state, { itemId: response.itemId }, response.mark ?? null);
       }

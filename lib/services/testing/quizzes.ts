@@ -8,6 +8,7 @@ import { failure, invalidInput, problem, type Problem } from "@/lib/errors";
 import { spokenText } from "@/lib/formats/markdown";
 import { parseInput, quote } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
+import type { Action } from "../accounts/rights";
 import { openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
 import { loadVersion, type Version } from "../catalogs/versions";
 import { idFromName } from "../id-from-name";
@@ -71,8 +72,12 @@ export async function readQuizSource(
   };
 }
 
-export async function readQuiz(principal: Principal, address: TestAddress): Promise<Quiz> {
-  const { version, definition } = await openTest(principal, address, "catalogs:read");
+export async function readQuiz(
+  principal: Principal,
+  address: TestAddress,
+  action: Action = "catalogs:read",
+): Promise<Quiz> {
+  const { version, definition } = await openTest(principal, address, action);
   const quiz = quizOf(version, definition);
   if (!quiz) throw failure("conflict", "test_is_not_a_quiz");
   return quiz;

@@ -4,34 +4,39 @@ import { prisma, transaction, type Db, type Transaction } from "@/lib/db/prisma"
 import { sql } from "@/lib/db/sql";
 import { gradingOf, marksOfAttempt, resultOfAttempt } from "./grading";
 import { ATTEMPT, ATTEMPT_TABLES, attemptColumns, withAnswers, type Regrading } from "./rows";
+import { saveAccepted } from "./with-attempt";
 
 interface TestKey {
   catalogRowId: string;
   testId: string;
 }
 
-const regradingColumns = { versionId: z.string().nullable(), dropped: z.array(z.string()) };
+const regradingColumns = {
+  versionId: z.string().nullable(),
+  dropped: z.array(z.string()),
+  accepted: z.array(z.string()),
+};
 
 const findRegrading = sql(
-  `select version_id as "versionId", dropped from ogive.test_regradings where catalog_id = $catalogRowId and test_id = $testId`,
+  `select version_id as "versionId", dropped, accepted from ogive.test_regradings where catalog_id = $catalogRowId and test_id = $testId`,
   regradingColumns,
 );
 
 export async function readRegrading({ catalogRowId, testId }: TestKey, db: Db = prisma()): Promise<Regrading> {
-  return (await findRegrading.first(db, { catalogRowId, testId })) ?? { versionId: null, dropped: [] };
+  return (await findRegrading.first(db, { catalogRowId, testId })) ?? { versionId: null, dropped: [], accepted: [] };
 }
 
 const lockRegrading = sql(
   `insert into ogive.test_regradings (catalog_id, test_id) values ($catalogRowId, $testId)
    on conflict (catalog_id, test_id) do update set test_id = excluded.test_id
-   returning version_id as "versionId", dropped`,
+   returning version_id as "versionId", dropped, accepted`,
   regradingColumns,
 );
 
 /** Open attempts too: one that is being handed in at this moment has read the regrading as it was. */
 const saveRegrading = sql(
   `with regrading as (
-     update ogive.test_regradings set version_id = $versionId, dropped = $dropped
+     update ogive.test_regradings set version_id = $versionId, dropped = $dropped, accepted = $accepted
      where catalog_id = $catalogRowId and test_id = $testId
    )
    update ogive.attempts set owes_marks = true where id in (
@@ -40,17 +45,18 @@ const saveRegrading = sql(
 );
 
 /**
- * Drops or restores questions, or applies a version's points and pass mark to the attempts begun before it, and marks
- * the test's attempts again. No response changes, so returning an earlier regrading undoes it. What `change` writes
- * commits with it.
+ * Drops or restores questions, accepts answers, or applies a version's points and pass mark to the attempts begun before
+ * it, and marks the test's attempts again. Returning an earlier regrading undoes it. What `change` leaves out stays, and
+ * what it writes commits with it.
  */
 export async function regradeTest(
   { catalogRowId, testId }: TestKey,
-  change: (current: Regrading, db: Transaction) => Regrading | Promise<Regrading>,
+  change: (current: Regrading, db: Transaction) => Partial<Regrading> | Promise<Partial<Regrading>>,
 ): Promise<void> {
   await transaction(async (db) => {
-    const { versionId, dropped } = await change(await lockRegrading.one(db, { catalogRowId, testId }), db);
-    await saveRegrading.run(db, { catalogRowId, testId, versionId, dropped: [...new Set(dropped)] });
+    const current = await lockRegrading.one(db, { catalogRowId, testId });
+    const { versionId, dropped, accepted } = { ...current, ...(await change(current, db)) };
+    await saveRegrading.run(db, { catalogRowId, testId, versionId, accepted, dropped: [...new Set(dropped)] });
   });
   await refreshMarks({ catalogRowId, testId });
 }
@@ -81,6 +87,7 @@ export async function refreshMarks({ catalogRowId, testId, userId }: Partial<Tes
     for (const found of await findAttempts.all(db, { ids })) {
       const row = withAnswers(found);
       const grading = await gradingOf(row, db);
+      if (row.regrading) await saveAccepted(db, row, grading);
       const result = row.regrading && row.result ? resultOfAttempt(row, grading) : undefined;
       attempts.push({ id: row.id, marks: marksOfAttempt(row, grading), result });
     }

@@ -43,10 +43,13 @@ export interface Regrading {
   versionId: string | null;
   /** The items that are worth nothing, in every attempt. */
   dropped: string[];
+  /** The answers that earn full marks whatever the key says. */
+  accepted: string[];
 }
 
 /** An attempt's regrading names a version only if that is later than its own. */
-const REGRADING = `(select jsonb_build_object('versionId', later.id, 'dropped', g.dropped) from ogive.test_regradings g
+export const REGRADING = `(select jsonb_build_object('versionId', later.id, 'dropped', g.dropped, 'accepted', g.accepted)
+  from ogive.test_regradings g
   left join ogive.catalog_versions later on later.id = g.version_id
     and later.number > (select number from ogive.catalog_versions where id = a.version_id)
   where g.catalog_id = e.catalog_id and g.test_id = e.test_id)`;

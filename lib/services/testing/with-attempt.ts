@@ -13,7 +13,7 @@ import {
   type StoredResponse,
 } from "../responses/response";
 import { isUuid } from "../tokens";
-import { gradingOf, marksOfAttempt } from "./grading";
+import { gradingOf, marksOfAttempt, type Grading } from "./grading";
 import { informLearning } from "./inform-learning";
 import { OpenAttempt } from "./open-attempt";
 import {
@@ -111,3 +111,13 @@ export async function withAttempt<T>(
 /** The same for a service that has checked the caller's rights itself. */
 export const changeAttempt = <T>(id: string, work: (attempt: OpenAttempt) => Promise<T>): Promise<T> =>
   withAttempt(id, () => true, work);
+
+/** Brings an attempt that `db` has locked into line with its test's accepted answers. */
+export async function saveAccepted(db: Transaction, row: AttemptRow, grading: Grading): Promise<void> {
+  const read = responsesToStore(row);
+  const now = Date.now();
+  // A change of mark chooses no item, so it waits for no turn.
+  const attempt = new OpenAttempt({ db, takeTurn: () => Promise.resolve() }, row, grading, now, now);
+  attempt.applyAccepted();
+  if (attempt.isChanged) await save(db, attempt, read);
+}

@@ -35,7 +35,7 @@ const stage = z.strictObject({
       )
       .min(1),
   ),
-  cuts: titled("Abilities that divide the modules", increasing.optional()),
+  cuts: titled("Abilities that divide the modules", increasing.optional(), "On the theta scale, where 0 is average."),
 });
 
 const goTo = (title: string) => titled(title, name.optional(), "The test ends if empty.");

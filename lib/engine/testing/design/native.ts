@@ -31,7 +31,11 @@ const reportSchema = z
         .optional(),
       "T scores if none is given.",
     ),
-    cuts: titled("Abilities that divide the levels", increasing.optional(), "On the theta scale, where 0 is average."),
+    cuts: titled(
+      "Abilities that divide the levels",
+      increasing.optional().meta({ isOnScoreScale: true }),
+      "On the theta scale, where 0 is average.",
+    ),
     levels: titled("Names of the levels, lowest first", z.array(name).optional()),
     subscores: titled(
       "A subscore for each value of",
