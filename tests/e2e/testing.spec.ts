@@ -52,6 +52,9 @@ test("a guest takes the demo questionnaire and placement test, and the author se
   expect(readFileSync(await report.path(), "utf8")).toContain("Only one person answered");
   await checkPage(page, "studio-test");
   await link(page, "Guest").click();
+  await expect(page.getByRole("list", { name: "Each answer in order" }).locator("> li")).toHaveCount(asked.length);
+  await expect(page.getByText(/theta/).filter({ visible: true })).toHaveText(["Scale score and theta"]);
+  await fold(page, "Statistics, step by step");
   await expect(page.getByRole("figure")).toHaveCount(2);
   await expect(page.getByRole("region", { name: "Each item in order" }).getByRole("row")).toHaveCount(asked.length + 1);
   await checkPage(page, "studio-attempt");
@@ -108,7 +111,7 @@ test("an author designs a test in the form, is told why it cannot run, compares 
   });
   expect(Object.keys(tests[1].design.select.exposure.parameters).length).toBeGreaterThan(0);
 
-  await link(page, "Edit test").click();
+  await link(page, "Edit").click();
   await fold(page, "Kind of test");
   await page.getByLabel("Kind of test").selectOption("Branching");
   await button(page, "Add step to: Steps, from the first").click();
@@ -165,8 +168,10 @@ test("a timed exam is opened by its link and code, hands in at the bell, and run
   await visit(pupil, url);
   await expect(pupil.getByText("You have used all your attempts")).toBeVisible();
 
-  await page.getByLabel("Emails").fill("pupil@example.org");
+  await fold(page, "Enrol people one by one");
+  await page.getByLabel("Emails").fill("pupil@example.org, nobody@example.org");
   await button(page, "Enrol").click();
+  await expect(page.getByText(/^1 learner is enrolled.*nobody@example.org$/)).toBeVisible();
   await page.getByLabel("Extra time, %").fill("1000");
   await page.getByLabel("Extra attempts").fill("1");
   await button(page, "Save").click();

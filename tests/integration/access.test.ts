@@ -6,6 +6,7 @@ import { endpoints } from "@/lib/protocols/assessment-center/endpoints";
 import { operations } from "@/lib/protocols/native/operations";
 import { operator, scopes } from "@/lib/services/accounts/principal";
 import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
+import { saveQuiz } from "@/lib/services/testing/quizzes";
 import { actions, removals, routes } from "../support/access-table";
 import { cookieHeader } from "../support/browser";
 import { chainCatalog } from "../support/catalogs";
@@ -27,6 +28,10 @@ let [school, actors] = [];
 beforeAll(async () => {
   school = await populate(ogive.url);
   for (const id of ["doomed", "doomed-too"]) await publishCatalog(operator, "default", chainCatalog(id));
+  const quiz = { display_name: "Quiz", item_ids: ["q1"], keep_from_lessons: false };
+  await saveQuiz(operator, { workspaceId: "default", catalogId: "walled", testId: "quiz" }, quiz);
+  const [answered] = await ogive.sql("select item_id from ogive.responses where attempt_id = $1", [school.finished]);
+  school.answeredItem = answered.item_id;
   const owner = { me: () => identifyVisitor(school.accounts.owner.cookies) };
   const other = await newWorkspace(owner);
   const browser = ({ cookies }) => ({ cookie: cookieHeader(cookies) });

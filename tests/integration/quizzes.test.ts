@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { prisma } from "@/lib/db/prisma";
+import { learnerInAudit } from "@/lib/services/accounts/audit";
 import { operator } from "@/lib/services/accounts/principal";
 import { findCatalog } from "@/lib/services/catalogs/find-catalog";
 import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
@@ -201,7 +202,8 @@ test("the editor points out stopping rules in a fixed form, theta typed as a sco
 
 test("an unknown email leaves the rest of a list enrolled, and enrolling, extra time and withdrawing are audited", async () => {
   const address = await publishQuiz("enrolled");
-  const { email } = await newMember(owner, "default", "learner");
+  const { email, id: userId } = await newMember(owner, "default", "learner");
+  const whom = learnerInAudit({ userId, name: "Test account" });
   const emails = `nobody@example.org; <${email.toUpperCase()}>`;
   expect(await enrolInTest(operator, address, { emails })).toEqual({ enrolled: 1, unknown: ["nobody@example.org"] });
   await enrolInTest(operator, address, { emails });
@@ -212,8 +214,8 @@ test("an unknown email leaves the rest of a list enrolled, and enrolling, extra 
   await extraTime("1,000");
   await changeTestEnrolment(operator, address, { id, withdraw: true });
   expect(await auditTrail(address, "assignment")).toEqual([
-    `Enrolled ${email} in quiz in enrolled`,
-    `Gave ${email} 1000% extra time and 0 extra attempts in quiz in enrolled`,
-    `Withdrew ${email} from quiz in enrolled`,
+    `Enrolled ${whom} in quiz in enrolled`,
+    `Gave ${whom} 1000% extra time and 0 extra attempts in quiz in enrolled`,
+    `Withdrew ${whom} from quiz in enrolled`,
   ]);
 });

@@ -28,6 +28,8 @@ function native(scope, endpoint, details = {}) {
       class_id: "form",
       user_id: "pupil",
       job_id: school.job,
+      enrolment_id: school.enrolment,
+      item_id: school.answeredItem,
       session_id,
       attempt_id,
       ...details.ids,
@@ -37,6 +39,8 @@ function native(scope, endpoint, details = {}) {
   return [scope, { endpoint, method, params: { path }, body: method === "GET" ? undefined : {}, ...details }];
 }
 const aboutTest = { body: { catalog_id: "walled", test_id: "t" } };
+const ofTest = "/catalogs/{catalog_id}/tests/{test_id}";
+const inQuiz = { ids: { test_id: "quiz", item_id: "q1", answer_id: "q1.0" } };
 const withFile = { query: "?file_name=a.csv" };
 
 /** An endpoint of Assessment Center, with what its `{oid}` is. */
@@ -92,6 +96,8 @@ export const routes = {
     ["", "/add", "/cards", "/settings"].map((page) => [`${studio}/classes/[class]${page}`, "owner"]),
   ),
   [`${api}/rosters`]: [post("author", "", { text: "Ann" }), post("owner", "?class=form", { text: "Ann" })],
+  [`${course}/tests/[test]/questions`]: "author",
+  [`${course}/tests/[test]/print`]: ["author", { params: { test: "quiz" } }],
   [`${api}/imports`]: post("author", "?name=a.csv"),
   [`${api}/imports/[job]`]: ["author", { method: "POST", body: {}, params: { job: ({ review }) => review } }],
   [`${api}/images`]: post("author"),
@@ -171,6 +177,22 @@ export const routes = {
     native("learning:write", "PUT /learners/{user_id}/exam-date", { body: { catalog_id: "walled", date: null } }),
     native("state:read", "GET /catalogs/{catalog_id}/tests/{test_id}/results"),
     native("state:read", "GET /catalogs/{catalog_id}/tests/{test_id}/results/{attempt_id}"),
+    native("state:read", "GET /catalogs/{catalog_id}/tests"),
+    native("catalogs:read", "GET /catalogs/{catalog_id}/quizzes/{test_id}", inQuiz),
+    native("catalogs:write", "PUT /catalogs/{catalog_id}/quizzes/{test_id}", inQuiz),
+    native("catalogs:read", `GET ${ofTest}/paper`, inQuiz),
+    native("state:read", `GET ${ofTest}/questions`),
+    native("catalogs:write", `GET ${ofTest}/unapplied-changes`),
+    native("catalogs:write", `PUT ${ofTest}/applied-keys/{item_id}`),
+    ...["PUT", "DELETE"].flatMap((method) => [
+      native("catalogs:write", `${method} ${ofTest}/accepted-answers/{answer_id}`, inQuiz),
+      native("catalogs:write", `${method} ${ofTest}/dropped-questions/{item_id}`, inQuiz),
+      native("catalogs:write", `${method} ${ofTest}/applied-grading`),
+      native("catalogs:write", `${method} ${ofTest}/results/{attempt_id}/answers/{item_id}/override`),
+      native("catalogs:write", `${method} ${ofTest}/enrolments/{enrolment_id}`),
+    ]),
+    native("state:read", `GET ${ofTest}/enrolments`),
+    native("catalogs:write", `POST ${ofTest}/enrolments`),
     native("state:read", "GET /learners", { isOwnView: true }),
     native("state:read", "GET /learners/{user_id}"),
     native("state:read", "GET /learners/{user_id}/export"),
@@ -201,6 +223,14 @@ export const actions = {
   ...{
     enrolAction: "author",
     saveQuizAction: "author",
+    acceptAnswerAction: "author",
+    dropQuestionAction: "author",
+    applyGradingAction: "author",
+    applyKeyAction: "author",
+    overrideMarkAction: [
+      "author",
+      { attemptId: ({ finished }) => finished, itemId: ({ answeredItem }) => answeredItem, points: "1", revision: "0" },
+    ],
     changeEnrolmentAction: ["author", { id: ({ enrolment }) => enrolment }],
     markAnswerAction: "author",
   },
@@ -225,6 +255,7 @@ export const removals = {
     "/v2/delete-catalog": post("catalogs:write", "", { catalog_id: "doomed" }),
     "/api/v1/[[...path]]": [
       native("learners:erase", "DELETE /learners/{user_id}", { isOwnView: true }),
+      native("catalogs:write", `DELETE ${ofTest}`, inQuiz),
       native("catalogs:write", "DELETE /catalogs/{catalog_id}", { ids: { catalog_id: "doomed-too" } }),
     ],
   },

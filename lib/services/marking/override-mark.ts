@@ -3,7 +3,7 @@ import { share, text } from "@/lib/catalog/fields";
 import { markedBy } from "@/lib/catalog/questions";
 import { failure } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
-import { audit } from "../accounts/audit";
+import { audit, learnerInAudit } from "../accounts/audit";
 import type { Principal } from "../accounts/principal";
 import { authorize } from "../accounts/rights";
 import { openWithLearners } from "../catalogs/find-catalog";
@@ -56,7 +56,9 @@ async function changeAnswer(
     if (!change) return;
     if (revision !== undefined && revision !== (response.revision ?? 0))
       throw failure("conflict", "answer_just_marked");
-    const place = `${itemId} in attempt ${attemptId} at ${testId} in ${catalogId}`;
+    const { userId, personId } = attempt.row;
+    const person = personId === null ? null : await attempt.db.person.findUnique({ where: { id: personId } });
+    const place = `${itemId} of ${testId} in ${catalogId} for ${learnerInAudit({ userId, name: person?.name ?? userId })}`;
     const detail = `${verb} ${place}, from ${asPercent(response.mark)} to ${asPercent(change.mark)}`;
     await audit(attempt.db, principal, workspaceId, "regrade", detail);
     attempt.remark(position, change);

@@ -4,7 +4,7 @@ import { text } from "@/lib/catalog/fields";
 import { prisma, transaction } from "@/lib/db/prisma";
 import { failure } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
-import { audit } from "../accounts/audit";
+import { audit, learnerInAudit } from "../accounts/audit";
 import type { Principal } from "../accounts/principal";
 import { authorize } from "../accounts/rights";
 import { visibleLearners } from "../accounts/visible-learners";
@@ -80,8 +80,10 @@ export async function enrolInTest(
       data: { isInvited: true },
     });
     const addedIds = new Set(added.map(({ userId }) => userId));
-    // Erasure finds a person in the audit trail by their email, as a word by itself.
-    const whom = people.flatMap(({ id, email }) => (addedIds.has(id) && email) || []).join(" ");
+    const whom = people
+      .filter(({ id }) => addedIds.has(id))
+      .map(({ id, name }) => learnerInAudit({ userId: id, name }))
+      .join(", ");
     if (whom) await audit(db, principal, address.workspaceId, "assignment", `Enrolled ${whom} in ${placeOf(address)}`);
   });
   return { enrolled: people.length, unknown };
@@ -105,7 +107,7 @@ export async function changeTestEnrolment(principal: Principal, address: TestAdd
     const [changed] = await db.testEnrolment.updateManyAndReturn({ where, data, include: { person: true } });
     if (!changed) throw failure("not_found", "not_enrolled_in_test");
     if (withdraw) await db.testEnrolment.deleteMany({ where: { ...where, attempts: { none: {} } } });
-    const whom = changed.person?.email ?? changed.userId;
+    const whom = learnerInAudit({ userId: changed.userId, name: changed.person?.name ?? changed.userId });
     const detail = withdraw
       ? `Withdrew ${whom} from`
       : `Gave ${whom} ${extras.extraTimePercent}% extra time and ${extras.extraAttempts} extra attempts in`;
