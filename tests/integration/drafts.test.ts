@@ -1,7 +1,10 @@
+import fc from "fast-check";
 import { afterEach, beforeAll, beforeEach, expect, test, vi } from "vitest";
 import { DraftStore } from "@/components/studio/editor/draft/draft-store";
 import { addItem, deleteItems, editItems } from "@/lib/catalog/parts/edit-items";
 import { addTopic, deleteTopic } from "@/lib/catalog/parts/edit-topics";
+import { valueAt, withValueAt } from "@/lib/catalog/parts/field-paths";
+import { clashId } from "@/lib/catalog/parts/merge";
 import { readBytes } from "@/lib/protocols/http/read-bytes";
 import { operator } from "@/lib/services/accounts/principal";
 import { listCatalogs } from "@/lib/services/catalogs/list-catalogs";
@@ -101,12 +104,12 @@ test("two authors' edits of one question collide, lose nothing, and stop publish
   expect(first.draft().parts).toEqual(second.draft().parts);
   expect(first.draft().layout.outline.get("t1").itemIds.slice(-2)).toEqual(["firsts", "seconds"]);
   const [clash] = first.draft().clashes.get("item:t1-q1");
-  expect(clash).toMatchObject({ field: "content", by: "First", value: { prompt: "The first's words" } });
+  expect(clash).toMatchObject({ field: "content.prompt", by: "First", value: "The first's words" });
   await expect(second.publish()).rejects.toMatchObject({ status: 409, message: /Question 1/ });
 
   first.store.edit(
-    editItems(first.draft().parts, ["t1-q1"], () => ({ content: clash.value })),
-    { settles: ["content"] },
+    editItems(first.draft().parts, ["t1-q1"], ({ content }) => ({ content: { ...content, prompt: clash.value } })),
+    { settles: [clashId(clash)] },
   );
   await first.publish();
   expect(await publishedItem("t1-q1")).toMatchObject({ tags: ["new"], content: { prompt: "The first's words" } });
@@ -125,6 +128,46 @@ test("an edit collides with a published change of the same field, and an unseen 
   await publishCatalog(operator, "default", catalog);
   await expect(first.publish()).rejects.toMatchObject({ status: 409 });
   expect(first.draft().clashes.get("item:t1-q1")).toEqual([{ field: "display_name", value: "Imported", by: null }]);
+});
+
+test("two authors who type at random lose no word, and neither's box changes under them", async () => {
+  const key = "item:t1-q1";
+  const boxes = ["content.prompt", "content.explanation", "content.options.a.text", "content.options.b.feedback"];
+  const content = {
+    type: "single_choice",
+    prompt: "So",
+    key: "a",
+    options: [
+      { id: "a", text: "x" },
+      { id: "b", text: "y" },
+    ],
+  };
+  const step = fc.record({ who: fc.nat(1), box: fc.constantFrom(...boxes), saves: fc.boolean() });
+  const editors = [await openEditor(ada), await openEditor(bo)];
+  let typed = 0;
+  await fc.assert(
+    fc.asyncProperty(fc.array(step, { minLength: 12, maxLength: 12 }), async (steps) => {
+      const [first, second] = editors;
+      first.set("t1-q1", { content });
+      for (const { store } of [first, second]) await store.sync();
+      const words = [];
+      for (const { who, box, saves } of steps) {
+        const { store, item } = editors[who];
+        words.push(`w${++typed}.`);
+        const text = `${valueAt(item("t1-q1"), box) ?? ""} ${words.at(-1)}`;
+        store.edit(new Map([[key, withValueAt(item("t1-q1"), box, text)]]), { burst: key });
+        if (saves) for (const editor of [editors[who], editors[1 - who], editors[who]]) await editor.store.sync();
+        expect(valueAt(item("t1-q1"), box)).toBe(text);
+      }
+      for (const { store } of editors) await store.sync();
+      const { entries } = await syncDraft(ada, course, {});
+      expect(words.filter((word) => !JSON.stringify(entries).includes(word))).toEqual([]);
+      for (const { store, item } of editors) store.edit(new Map([[key, item("t1-q1")]]));
+      for (const { store } of [first, second, first]) await store.sync();
+      expect(first.item("t1-q1")).toEqual(second.item("t1-q1"));
+    }),
+    { numRuns: 6 },
+  );
 });
 
 test("typing through lost replies saves the last text, with no collision", async () => {

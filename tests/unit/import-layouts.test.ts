@@ -151,6 +151,14 @@ test("a typed key has no markup, unless its question is about markup", () => {
   ).toEqual(["H2O", "Tom & Jo", "<b>x</b>"]);
 });
 
+test("statements are told by their answers, and points are kept", () => {
+  expect(keys("Aussage;Wahr/Falsch\nEis schwimmt.;wahr\nBlei schwimmt.;falsch")).toEqual(["true", "false"]);
+  expect(converted("Statement,Answer,Marks\nIce floats.,T,2\nLead floats.,F,1").items).toMatchObject([
+    { points: 2, content: { key: true } },
+    { content: { key: false } },
+  ]);
+});
+
 test("an amount is a number with its sign for a unit", () => {
   expect(converted("Question;Answer\nShare?;12,5 %\nPrice?;2,50 €\nDebt?;-$4").contents).toMatchObject([
     { key: 12.5, unit: "%" },

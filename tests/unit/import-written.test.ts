@@ -17,6 +17,7 @@ test.each([
   ["a star after the option", "1) Sky?\na. red\nb. blue *\n2) Grass?\na. green*\nb. pink"],
   ["(correct)", "Q1. Sky?\n(a) red\n(b) blue (correct)\n\nQ2. Grass?\n(a) green (richtig)\n(b) pink"],
   ["a chat's Markdown", "**1. Sky?**\nA) red\n**B) blue**\n\n**2. Grass?**\nA) green\nB) pink\n**Answer:** A) green"],
+  ["no letters", "Sky?\nred\n*blue\n\nGrass?\n+green\n-pink"],
   ["tick boxes", "Sky?\n- [ ] red\n- [x] blue\n\nGrass?\n- [x] green\n- [ ] pink"],
   [
     "options on one line",
@@ -85,6 +86,7 @@ test("whatever is left open or left out is said", () => {
     "pink",
     "blue",
   ]);
+  expect(converted("1. Match\nA. one\nB. two\n1. uno\n2. dos\nAnswer: A1, B2").items).toEqual([]);
   expect(reasons("1. Sky?\na) red\nb) blue")).toEqual([expect.stringContaining("no ANSWER line")]);
   expect(converted("1. Sky?\n*a) red\nb) blue\nAnswer: b").warnings).toEqual([
     expect.stringContaining("another option is starred"),

@@ -1,8 +1,12 @@
+import { isRecord } from "@/lib/validation";
+import type { CatalogItem } from "../schema";
+import { hasIds, valueAt } from "./field-paths";
+import { isNamedByPrompt } from "./new-content";
 import { differingFields, isSame, type Part } from "./parts";
 
 /** What an edit lost to another of the same field. It is kept until an author chooses between the two. */
 export interface Clash {
-  /** Or `DELETED`, where the edit that lost was to delete the part. */
+  /** Its path in the part; or `DELETED`, where the edit that lost was to delete the part. */
   field: string;
   value?: unknown;
   /** Whose edit it was; null if it was published. */
@@ -35,10 +39,71 @@ export interface Side {
   by: string | null;
 }
 
-/**
- * Two edits of `base` as one. Where both changed a field, mine stands; a changed part outlives its deletion. An item's
- * content is one field, because its prompt, options and key make sense only together.
- */
+/** One value as it was, and as each of two authors left it. */
+interface Versions<Value = unknown> {
+  base: Value;
+  mine: Value;
+  theirs: Value;
+}
+
+/** Told of each value of theirs that mine replaces. */
+type Lose = (path: string, value: unknown) => void;
+
+function mergeWhole({ base, mine, theirs }: Versions, path: string, lose: Lose): unknown {
+  if (isSame(mine, base)) return theirs;
+  if (!isSame(theirs, base) && !isSame(theirs, mine)) lose(path, theirs);
+  return mine;
+}
+
+function mergeOptions({ base, mine, theirs }: Versions<Part[]>, path: string, lose: Lose): unknown[] {
+  const idsOf = (options: Part[]) => options.map(({ id }) => id);
+  const kept = mergeLists(idsOf(base), idsOf(mine), idsOf(theirs));
+  return [...new Set([...kept, ...idsOf(mine), ...idsOf(theirs)])].flatMap((id) => {
+    const within = (options: Part[]) => options.find((option) => option.id === id);
+    const own = { base: within(base), mine: within(mine), theirs: within(theirs) };
+    if (own.mine && own.theirs) return mergeValue(own, `${path}.${String(id)}`, lose);
+    // One that was added, or written in while the other author removed it, stays.
+    const only = own.mine ?? own.theirs;
+    return isSame(only, own.base) ? [] : [only];
+  });
+}
+
+/** Rows that have no ids, such as hints, can be told apart only while they stay in their places. */
+function mergeRows({ base, mine, theirs }: Versions<unknown[]>, path: string, lose: Lose): unknown[] | undefined {
+  const isInPlace = (rows: unknown[]) =>
+    rows.length >= base.length &&
+    rows.every((row, at) => isSame(row, base[at]) || !base.some((old) => isSame(old, row)));
+  if (!isInPlace(mine) || !isInPlace(theirs)) return undefined;
+  const rows = base.map((row, at) =>
+    mergeValue({ base: row, mine: mine[at], theirs: theirs[at] }, `${path}.${at}`, lose),
+  );
+  const added = theirs.slice(base.length);
+  return [...rows, ...added, ...mine.slice(base.length).filter((row) => !added.some((other) => isSame(other, row)))];
+}
+
+function mergeValue({ base, mine, theirs }: Versions, path: string, lose: Lose): unknown {
+  if (isSame(theirs, base) || isSame(mine, base) || isSame(theirs, mine))
+    return mergeWhole({ base, mine, theirs }, path, lose);
+  const before = base ?? (Array.isArray(mine) ? [] : {});
+  if (hasIds(before) && hasIds(mine) && hasIds(theirs)) return mergeOptions({ base: before, mine, theirs }, path, lose);
+  if (Array.isArray(before) && Array.isArray(mine) && Array.isArray(theirs)) {
+    const rows = mergeRows({ base: before, mine, theirs }, path, lose);
+    if (rows) return rows;
+  }
+  // Their fields mean the same only while the type does.
+  if (isRecord(before) && isRecord(mine) && isRecord(theirs) && mine.type === theirs.type) {
+    const fields = Object.keys({ ...theirs, ...mine }).map((name) => {
+      const own = { base: before[name], mine: mine[name], theirs: theirs[name] };
+      // A mixture of the options that two authors ticked would be neither's key.
+      const merge = name === "key" && "options" in mine ? mergeWhole : mergeValue;
+      return [name, merge(own, `${path}.${name}`, lose)];
+    });
+    return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
+  }
+  return mergeWhole({ base, mine, theirs }, path, lose);
+}
+
+/** Two edits of `base` as one, box by box. Where both changed the same, mine stands; a changed part outlives its deletion. */
 export function mergePart(base: Part | undefined, mine: Side, theirs: Side): { part?: Part; clashes: Clash[] } {
   if (isSame(theirs.part, base) || isSame(theirs.part, mine.part)) return { part: mine.part, clashes: [] };
   if (isSame(mine.part, base)) return { part: theirs.part, clashes: [] };
@@ -49,19 +114,27 @@ export function mergePart(base: Part | undefined, mine: Side, theirs: Side): { p
   }
   const part: Part = { ...theirs.part };
   const clashes: Clash[] = [];
+  const lose: Lose = (field, value) => clashes.push({ field, value, by: theirs.by });
   for (const field of differingFields(base ?? {}, mine.part)) {
-    const before = base?.[field];
-    const ours = mine.part[field];
-    const others = theirs.part[field];
-    const isContested = !isSame(others, before) && !isSame(others, ours);
-    part[field] = isContested && SETS.has(field) ? mergeLists(before, ours, others) : ours;
-    if (isContested && !SETS.has(field)) clashes.push({ field, value: others, by: theirs.by });
+    const versions = { base: base?.[field], mine: mine.part[field], theirs: theirs.part[field] };
+    const isContested = !isSame(versions.theirs, versions.base) && !isSame(versions.theirs, versions.mine);
+    if (field === "content") part[field] = mergeValue(versions, field, lose);
+    else if (isContested && SETS.has(field)) part[field] = mergeLists(versions.base, versions.mine, versions.theirs);
+    else part[field] = mergeWhole(versions, field, lose);
   }
-  return { part, clashes };
+  // A name that only follows its prompt is no loss of its own.
+  const isNameDerived =
+    clashes.some(({ field }) => field === "content.prompt") && isNamedByPrompt(theirs.part as CatalogItem);
+  return { part, clashes: clashes.filter(({ field }) => field !== "display_name" || !isNameDerived) };
 }
 
-/** An author's newer loss in a field replaces their older one, and none stands whose value is now the part's own. */
+/** What an author names a clash by to settle it, so that one which they have not seen stays open. */
+export const clashId = ({ field, value }: Clash): string => JSON.stringify([field, value]);
+
+/** Each losing value once. None stands whose value is now the part's own. */
 export function openClashes(part: Part | undefined, clashes: readonly Clash[]): Clash[] {
-  const newest = new Map(clashes.map((clash) => [JSON.stringify([clash.field, clash.by]), clash]));
-  return [...newest.values()].filter(({ field, value }) => part && (field === DELETED || !isSame(part[field], value)));
+  const distinct = new Map(clashes.map((clash) => [clashId(clash), clash]));
+  return [...distinct.values()].filter(
+    ({ field, value }) => part && (field === DELETED || !isSame(valueAt(part, field), value)),
+  );
 }

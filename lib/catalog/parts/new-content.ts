@@ -2,6 +2,7 @@ import { helpOf, isQuestion, markedBy, questionType, type Content, type ContentT
 import { BLANK } from "../questions/cloze";
 import type { CatalogItem } from "../schema";
 import type { Template } from "../variables/schema";
+import { isSame, type Part } from "./parts";
 
 /** What of `old` has a place in the new type. The result is unfinished until it has been validated. */
 function contentOfType(type: ContentType, old: Content | undefined): Content {
@@ -15,11 +16,26 @@ function contentOfType(type: ContentType, old: Content | undefined): Content {
   return { ...content, ...helpOf(old), ...Object.fromEntries(kept), ...rules.takeOver?.(old) } as Content;
 }
 
-export const asType = (item: CatalogItem, type: ContentType): CatalogItem => ({
+/** `earlier` was of this type. What `old` had no place for, or has left as it was given, comes back from it. */
+function restored(old: Content, earlier: Content): Content {
+  const { type } = earlier;
+  const fresh: Part = contentOfType(type, old);
+  const blank: Part = contentOfType(type, undefined);
+  const untouched: Part = contentOfType(type, contentOfType(old.type, earlier));
+  const before: Part = earlier;
+  const fields = Object.keys({ ...before, ...fresh }).map((name) => {
+    const isUnfilled = name !== "prompt" && name in blank && isSame(fresh[name], blank[name]);
+    return [name, isUnfilled || isSame(fresh[name], untouched[name]) ? before[name] : fresh[name]];
+  });
+  return Object.fromEntries(fields.filter(([, value]) => value !== undefined)) as Content;
+}
+
+/** `earlier` is its content when it last had this type. */
+export const asType = (item: CatalogItem, type: ContentType, earlier?: Content): CatalogItem => ({
   ...item,
   scorable: type !== "theory",
   content_type: item.content && item.content_type === item.content.type ? type : item.content_type,
-  content: contentOfType(type, item.content),
+  content: earlier && item.content ? restored(item.content, earlier) : contentOfType(type, item.content),
 });
 
 const NAME_LENGTH = 80;
@@ -62,7 +78,11 @@ function nameFrom(prompt: string): string {
 }
 
 /** A question's name follows its prompt until the author gives it another. A card's is its title. */
-export function withContent(item: CatalogItem, content: Content): CatalogItem {
-  const follows = item.scorable && ["", nameFrom(item.content?.prompt ?? "")].includes(item.display_name);
-  return { ...item, content, display_name: follows ? nameFrom(content.prompt) : item.display_name };
-}
+export const isNamedByPrompt = ({ scorable, display_name, content }: CatalogItem): boolean =>
+  scorable && ["", nameFrom(content?.prompt ?? "")].includes(display_name);
+
+export const withContent = (item: CatalogItem, content: Content): CatalogItem => ({
+  ...item,
+  content,
+  display_name: isNamedByPrompt(item) ? nameFrom(content.prompt) : item.display_name,
+});

@@ -54,6 +54,10 @@ export const TOPIC = anyOf(`
   chapitre tema categoría capítulo materia argomento onderwerp kategoria kategori temat konu topik materi chủđề тема
   категория раздел 分类 分類 类别 類別 章节 章節 知识点 カテゴリ 分野 주제 분류`);
 
+export const POINTS = anyOf(
+  "points point pts marks mark punkte puntos pontos punti punten poäng puan bobot баллы 分值 分数 配点 배점",
+);
+
 export const isWord = (pattern: string): ((text: string) => boolean) => {
   const whole = new RegExp(`^(?:${pattern})$`);
   return (text) => text.length < 100 && whole.test(foldWords(text));

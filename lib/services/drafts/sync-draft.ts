@@ -1,4 +1,5 @@
-import { mergePart, openClashes } from "@/lib/catalog/parts/merge";
+import { valueAt } from "@/lib/catalog/parts/field-paths";
+import { clashId, DELETED, mergePart, openClashes, type Clash } from "@/lib/catalog/parts/merge";
 import { isSame, type Part } from "@/lib/catalog/parts/parts";
 import type { Transaction } from "@/lib/db/prisma";
 import { parseInput } from "@/lib/validation";
@@ -27,12 +28,14 @@ async function saveChanges(db: Transaction, draft: Draft, changes: Change[], by:
   const asSent = new Set<string>();
   const entries = changes.map(({ key, from, to, settles = [] }) => {
     const entry = earlier.get(key);
-    const theirs = entry ? { part: entry.part, by: entry.authorName } : { part: published.get(key), by: null };
+    // An entry names only its last author, and what this one's edit replaces is somebody else's.
+    const other = entry?.authorName === by ? draft.visits.findLast(({ name }) => name !== by)?.name : undefined;
+    const theirs = entry ? { part: entry.part, by: other ?? entry.authorName } : { part: published.get(key), by: null };
     const { part, clashes: added } = mergePart(from, { part: to, by }, theirs);
-    // An author who overwrites the other in turn has their own text back.
-    const isRegained = (clash: (typeof added)[number]) =>
-      clash.by === by && added.some(({ field }) => field === clash.field);
-    const standing = entry?.clashes.filter((clash) => !settles.includes(clash.field) && !isRegained(clash)) ?? [];
+    // An author who goes on from a text that had lost has it back, in the box or in a newer clash.
+    const isRegained = ({ field, value }: Clash) =>
+      field !== DELETED && isSame(value, valueAt(from, field)) && !isSame(value, valueAt(to, field));
+    const standing = entry?.clashes.filter((clash) => !settles.includes(clashId(clash)) && !isRegained(clash)) ?? [];
     const clashes = openClashes(part, [...standing, ...added]);
     if (isSame(part, to) && clashes.length === 0 && !entry?.clashes.length) asSent.add(key);
     const authorName = entry && isSame(part, entry.part) ? entry.authorName : by;

@@ -39,7 +39,7 @@ const changeSchema = z
     /** The part as the editor had it before, and as it is now. Absent where there is none. */
     from: part,
     to: part,
-    /** The fields whose clashes the author has decided. */
+    /** The clashes that the author has decided, as `clashId` names them. */
     settles: z.array(z.string()).optional(),
   })
   .refine(({ key, to }) => (to ? keyOfPart.safeParse(to).data === key : key !== DETAILS), {

@@ -28,6 +28,7 @@ export function received(
   old: DraftState | undefined,
   reply: SyncReply,
   unsent: ReadonlyMap<string, unknown>,
+  admit: (arrived: Edits) => Edits,
 ): DraftState {
   const { epoch, revision, version, others, entries } = reply;
   const published = new Map(reply.published);
@@ -42,5 +43,5 @@ export function received(
     if (entry.clashes.length > 0) clashes.set(entry.key, entry.clashes);
     else clashes.delete(entry.key);
   }
-  return edited({ ...start, epoch, revision, version, others, clashes }, edits);
+  return edited({ ...start, epoch, revision, version, others, clashes }, admit(edits));
 }

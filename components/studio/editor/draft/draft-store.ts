@@ -1,9 +1,11 @@
 import type { SendFailure } from "@/components/ui/send-json";
 import type { Edits } from "@/lib/catalog/parts/parts";
+import type { Content } from "@/lib/catalog/questions";
 import type { SyncReply } from "@/lib/services/drafts/sync-draft";
 import type { Change, SyncRequest } from "@/lib/services/drafts/sync-request";
 import { edited, received, type DraftState } from "./draft-state";
 import { History } from "./history";
+import { Typing } from "./typing";
 
 export interface StoreView {
   /** Absent until it has loaded. */
@@ -23,9 +25,12 @@ const CHANGES_AT_A_TIME = 2500;
 /** The browser's copy of a draft. An edit shows at once, and is saved soon after. */
 export class DraftStore {
   view: StoreView = { isSaved: true, canUndo: false, canRedo: false };
+  /** What each item held while it was of another type, by its id and that type. */
+  readonly earlierContents = new Map<string, Content>();
   private place = "";
   private readonly listeners = new Set<() => void>();
   private readonly history = new History();
+  private readonly typing = new Typing();
   private readonly unsent = new Map<string, Pick<Change, "from" | "settles">>();
   /** Sent again unchanged until it is acknowledged, so that a lost reply cannot make an author collide with themself. */
   private inFlight: Change[] = [];
@@ -47,7 +52,7 @@ export class DraftStore {
   edit(edits: Edits, { burst, settles }: { burst?: string; settles?: string[] } = {}): void {
     if (!this.view.draft || edits.size === 0) return;
     this.history.record(this.view.draft.parts, edits, burst);
-    this.apply(this.view.draft, edits, settles);
+    this.apply(this.view.draft, edits, { settles, isTyped: burst !== undefined });
   }
 
   travel(way: "undo" | "redo"): void {
@@ -63,7 +68,12 @@ export class DraftStore {
     }));
   }
 
-  private apply(draft: DraftState, edits: Edits, settles: string[] = []): void {
+  private apply(
+    draft: DraftState,
+    edits: Edits,
+    { settles = [], isTyped = false }: { settles?: string[]; isTyped?: boolean } = {},
+  ): void {
+    this.typing.note(draft.parts, edits, isTyped);
     for (const key of edits.keys()) {
       const { from, settles: earlier = [] } = this.unsent.get(key) ?? { from: draft.parts.get(key) };
       this.unsent.set(key, { from, settles: [...earlier, ...settles] });
@@ -83,7 +93,9 @@ export class DraftStore {
     if ("failure" in sent) this.show(this.view.draft, sent.failure);
     else {
       this.inFlight = [];
-      this.show(received(this.view.draft, sent.reply, this.unsent));
+      const { draft: shown } = this.view;
+      if (sent.reply.published) this.typing.forget();
+      this.show(received(shown, sent.reply, this.unsent, (arrived) => this.typing.admit(shown?.parts, arrived)));
     }
     return "reply" in sent;
   }

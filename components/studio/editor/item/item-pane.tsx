@@ -24,6 +24,11 @@ export function ItemPane({ item, listed }: { item: CatalogItem; listed: readonly
   const replace = (next: CatalogItem, burst?: string) => store.edit(new Map([[key, next]]), { burst });
   const set = (fields: Partial<CatalogItem>) => replace({ ...item, ...fields }, key);
 
+  function changeType(type: ContentType) {
+    if (item.content) store.earlierContents.set(`${key} ${item.content.type}`, item.content);
+    replace(asType(item, type, store.earlierContents.get(`${key} ${type}`)));
+  }
+
   const form = useRef<HTMLDivElement>(null);
   const arrive = useEffectEvent(() => {
     // A phone's keyboard would cover an item that was opened only to be read.
@@ -33,12 +38,7 @@ export function ItemPane({ item, listed }: { item: CatalogItem; listed: readonly
   useEffect(() => arrive(), []);
 
   const typeField = (
-    <ListField
-      label="Type"
-      hideLabel
-      value={item.content?.type}
-      onChange={(type) => replace(asType(item, type as ContentType))}
-    >
+    <ListField label="Type" hideLabel value={item.content?.type} onChange={(type) => changeType(type as ContentType)}>
       {!item.content && <option value="">No content: choose a type</option>}
       {contentTypes.map((type) => (
         <option key={type} value={type}>

@@ -1,4 +1,5 @@
 /* Keeps what was changed in the editor wherever the file has not changed since it was last imported. */
+import { hasIds } from "@/lib/catalog/parts/field-paths";
 import { isSame, type Part } from "@/lib/catalog/parts/parts";
 import { itemSchema, type CatalogItem } from "@/lib/catalog/schema";
 import { isRecord } from "@/lib/validation";
@@ -10,9 +11,6 @@ interface Versions<Value> {
   now: Value;
   last: Value;
 }
-
-const hasIds = (value: unknown): value is Part[] =>
-  Array.isArray(value) && value.every((entry) => isRecord(entry) && typeof entry.id === "string");
 
 /** Those that only the editor added stay, and those that only it removed stay away. */
 function mergedOptions({ course, now, last }: Versions<Part[]>): unknown[] {

@@ -68,6 +68,7 @@ export function mergeCatalog(
     if (!last || !isWorded(given, origin, imported)) return now;
     if (!imported) return keepFilled(before, now);
     if (isSame(imported.item, given)) return before;
+    if (imported.item.points !== undefined) now.points = given.points;
     const { item, isClash } = keepEdits({ course: before, now, last: updated(before, scaled(imported.item), origin) });
     if (isClash) onClash?.(given.item_id);
     return item;

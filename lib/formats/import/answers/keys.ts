@@ -29,7 +29,7 @@ const isOptionWord = isWord(`${OPTION}|${ANSWER}|letter|letra|lettre`);
 
 /** A label by itself, after a word such as "Option", or before the option's own words, which must then agree. */
 function byLabel(answer: string, { options, names }: KeyedRow, placeOf: (label: string) => number): number {
-  const bare = BARE_LABEL.exec(answer)?.[1];
+  const bare = BARE_LABEL.exec(answer.replace(/[０-９]/g, (digit) => digit.normalize("NFKC")))?.[1];
   if (bare) return placeOf(bare);
   const isShort = answer.length < 40;
   const named = isShort && /\p{L}{2}/u.test(answer) ? (names?.indexOf(foldWords(answer)) ?? -1) : -1;

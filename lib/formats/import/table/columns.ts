@@ -1,6 +1,19 @@
 /* What each column holds, told from its name as people write it. */
 import { LETTER, placeOfLetter } from "../labels";
-import { ANSWER, anyOf, EXPLANATION, foldWords, HINT, KEY, OPTION, QUESTION, RIGHT, TOPIC, WRONG } from "../vocabulary";
+import {
+  ANSWER,
+  anyOf,
+  EXPLANATION,
+  foldWords,
+  HINT,
+  KEY,
+  OPTION,
+  POINTS,
+  QUESTION,
+  RIGHT,
+  TOPIC,
+  WRONG,
+} from "../vocabulary";
 import type { Role } from "./roles";
 
 /** Without remarks such as "(optional)" and Kahoot's "- max 120 characters". */
@@ -49,6 +62,7 @@ const names: [Role, string][] = [
   ["topic", `${TOPIC}|\\w*scale`],
   ["tags", "tags?|keywords?"],
   ["image", "image|picture|figure|bild|imagen|imageurl|imagelink"],
+  ["points", POINTS],
   ["tolerance", "tolerance|margin|toleranz"],
   ["unit", "unit|einheit"],
   ["min", "min|minimum"],

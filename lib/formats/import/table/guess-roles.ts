@@ -89,6 +89,24 @@ function settleRivalAnswers(table: DraftLayout): void {
   }
 }
 
+/** Options that the answer is never among, in words or by a label, are the wrong ones. */
+function findDistractors(table: DraftLayout): void {
+  const [key, ...others] = table.columnsOf("answer");
+  const options = table.columnsOf("option");
+  if (
+    key === undefined ||
+    others.length > 0 ||
+    options.length < 2 ||
+    table.cellsAt(key).length < 2 ||
+    table.has("more", "type")
+  )
+    return;
+  if (keyFit(table, key, options).share > 0 || table.share(key, (cell) => /\p{L}{2}/u.test(cell)) < 0.5) return;
+  if (options.some((at) => table.given[at])) return;
+  table.recast(options, "distractor");
+  table.isUnsure = true;
+}
+
 function settleLesserColumns(table: DraftLayout): void {
   // A unit is part of a course, unless it stands beside numbers.
   const [unit = -1] = table.columnsOf("unit");
@@ -102,6 +120,10 @@ function settleLesserColumns(table: DraftLayout): void {
     const isSorting = cells.length >= 0.8 * table.rows.length && (new Set(cells).size > 1 || table.has("option"));
     if (isSorting && table.share(at, isTypeName) === 0) table.recast([at], "attribute");
   }
+  table.recast(
+    table.columnsOf("points").filter((at) => table.share(at, (cell) => /\p{L}/u.test(cell)) > 0),
+    "attribute",
+  );
   const explanations = table.columnsOf("explanation");
   if (explanations.length > 1 && explanations.every((at) => table.roles[at - 1] === "option"))
     table.recast(explanations, "feedback");
@@ -153,6 +175,7 @@ export function guessRoles(
   const fitsFirstRow = inferLayout(table);
   settleNumberedAnswers(table);
   settleRivalAnswers(table);
+  findDistractors(table);
   settleLesserColumns(table);
 
   const holdsText = (at: number) => rows.some((cells) => /\p{L}/u.test(cells[at] ?? ""));

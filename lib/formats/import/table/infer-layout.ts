@@ -2,7 +2,7 @@
 import { placesBy, type KeyedRow } from "../answers/keys";
 import { withoutOwnLabels } from "../labels";
 import { keyStyles } from "../key-styles";
-import { foldWords } from "../vocabulary";
+import { anyOf, foldWords, isWord } from "../vocabulary";
 import { isFlag, isTicked, listedOptions } from "./cells";
 import { folded, isNumberedAnswer, labelOfColumn } from "./columns";
 import type { DraftLayout } from "./draft-layout";
@@ -115,6 +115,11 @@ const isRunningNumber = (table: DraftLayout, at: number) =>
   table.cellsAt(at).every((cell, row, cells) => Number(cell) === Number(cells[0]) + row) &&
   (at === 0 || table.rows.length > 5);
 
+/** Columns of small numbers that are no keys. */
+const isOtherNumber = isWord(
+  anyOf("level niveau nivel livello stufe round runde week year grade class weight score time duration page set group"),
+);
+
 interface Candidate extends Group, Fit {
   key: number;
   isKeyNamed: boolean;
@@ -122,7 +127,9 @@ interface Candidate extends Group, Fit {
 
 function candidatesOf(table: DraftLayout): Candidate[] {
   const named = table.columnsOf("answer").filter((at) => table.given[at] ?? !isNumberedAnswer(table.nameOf(at)));
-  const unknown = table.columnsOf(undefined).filter((at) => !isRunningNumber(table, at));
+  const unknown = table
+    .columnsOf(undefined)
+    .filter((at) => !isRunningNumber(table, at) && !isOtherNumber(table.nameOf(at)));
   const lists = table.columnsOf("options");
   return (named.length > 0 ? named : unknown).flatMap((key) => {
     const groups = lists.length > 0 ? [{ columns: lists, isNamed: true }] : groupsBeside(table, key);

@@ -2,6 +2,7 @@
 import type { Grid } from "../../grids";
 import { findHeader } from "../../read-table";
 import { foldWords } from "../vocabulary";
+import { isVerdict } from "./cells";
 import { isTellingName } from "./columns";
 import { guessRoles } from "./guess-roles";
 
@@ -43,7 +44,7 @@ function isLanguageName(cell: string): boolean {
   return languageNames.has(foldWords(cell));
 }
 
-const isAsked = (cells: readonly string[]) => /[?？؟]$/.test(cells[0] ?? "");
+const isAsked = ([front = "", back = ""]: readonly string[]) => /[?？؟]$/.test(front) || isVerdict(back);
 
 function asPairs(grid: Grid, at: number): TableStart | undefined {
   const [first = [], ...rest] = grid.head.slice(at).filter((cells) => widthOf(cells) > 0);

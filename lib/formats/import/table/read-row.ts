@@ -4,6 +4,7 @@ import { withPlainKeys } from "../answers/plain-keys";
 import { tidyLabel } from "../labels";
 import { embeddedAnswers, hasEmbeddedAnswers } from "../moodle/embedded";
 import type { ReadOptions } from "../options";
+import { pointsIn } from "../points";
 import { feedbackOf, filled, unfit, type Body, type Question, type Reading, type TextFormat } from "../question";
 import { tagsOf } from "../tags";
 import { areTagsMeant, withoutTags } from "../text/markdown";
@@ -38,6 +39,9 @@ export function rowReader(sheet: Sheet, { type: chosenType, scale, keys: chosenK
   const feedbackPlaces = labelsOf("feedback").map((label, order) =>
     label && optionLabels.includes(label) ? optionLabels.indexOf(label) : order,
   );
+  const allAnswers = new Set(isOwn ? [] : rows.flatMap(({ cells }) => cellsOf(cells, "answer")));
+  const areStatements = allAnswers.size === 2 && allAnswers.has("T") && allAnswers.has("F");
+  const plainType = sheet.isCards ? "flashcard" : areStatements ? "true_false" : "";
   const uses = { scale: false };
 
   function contentOf(row: readonly string[], cell: Cells["cell"], reading: Reading): Content {
@@ -70,7 +74,7 @@ export function rowReader(sheet: Sheet, { type: chosenType, scale, keys: chosenK
       },
     };
     const embedded = hasEmbeddedAnswers(question) ? embeddedAnswers(question, reading) : undefined;
-    const usualType = chosenType ?? (sheet.isCards && options.length === 0 ? "flashcard" : "");
+    const usualType = chosenType ?? (options.length === 0 ? plainType : "");
     const type = embedded ? "cloze" : typeOfRow(cell("type") || usualType, question, cells, facts);
     if (/_choice|drop_down/.test(type)) {
       const starred = offers.starredIn(offer);
@@ -127,6 +131,7 @@ export function rowReader(sheet: Sheet, { type: chosenType, scale, keys: chosenK
       display_name: filled(words("name")),
       content: (isOwn ? cell("question") : roles.includes("question")) ? contentOf(row, cell, reading) : undefined,
       tags: tagsOf(cellsOf(row, "tags").flatMap((tags) => tags.split(/[,;|\n]/).map((tag) => tag.trim()))),
+      points: pointsIn(cell("points")),
       attributes: attributes.length > 0 ? Object.fromEntries(attributes) : undefined,
       topics: filled(paths.filter((path) => path.length > 0)),
       ...parametersOf((role) => cellsOf(row, role), difficulties, reading.warn),

@@ -49,6 +49,8 @@ function warnOfUnread(sheet: Sheet, place: string, intake: Intake): void {
 function layoutDoubt({ header, roles, isCards }: Sheet): string {
   const named = (role: Role) => header.flatMap((name, at) => (roles[at] === role ? quote(name) : [])).join(", ");
   if (isCards) return `Each row is taken for a flashcard, with ${named("question")} on its front.`;
+  if (roles.includes("distractor"))
+    return `${named("answer")} is never among ${named("distractor")}, so those are taken for the wrong options.`;
   if (!roles.includes("option"))
     return `${named("question")} is taken for the question, and whatever is in ${named("answer")} for a right answer that learners type.`;
   return `By their cells, ${named("option")} are taken for the options, and ${named("answer")} for the right answer.`;

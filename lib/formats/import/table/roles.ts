@@ -18,6 +18,7 @@ export const roles = [
   "hint",
   "image",
   "tags",
+  "points",
   "tolerance",
   "unit",
   "min",

@@ -2,7 +2,7 @@
 import type { Grid, Row } from "../../grids";
 import { tableAt } from "../../read-table";
 import type { ReadOptions } from "../options";
-import { mayGroupThousands } from "./cells";
+import { isVerdict, mayGroupThousands } from "./cells";
 import { isCardBack, isCardFront } from "./columns";
 import { guessRoles } from "./guess-roles";
 import { locateTable } from "./locate-header";
@@ -59,7 +59,7 @@ function asPairs(sheet: Omit<Sheet, "hasDecimalCommas">, { delimiter }: Grid): O
   const roles = sheet.roles.map((role, at) => (at > 1 || sheet.chosen[at] ? role : (free.shift() ?? role)));
   // Quizlet puts a tab between the sides.
   const isQuizlet = delimiter === "\t";
-  const areAsked = sheet.rows.every(({ cells }) => /[?？؟]$/.test(cells[0] ?? ""));
+  const areAsked = sheet.rows.every(({ cells: [front = "", back = ""] }) => /[?？؟]$/.test(front) || isVerdict(back));
   return { ...sheet, roles, isPairs: true, isCards: isQuizlet || !areAsked, isUnsure: !isQuizlet };
 }
 

@@ -170,7 +170,16 @@ class Gatherer {
     const opening = block?.opening;
     const isInOrder = token.isNamed || token.line.isApart || token.style === opening?.style;
     const isWithinNote = this.note && !token.isNamed && token.style !== (this.block?.opening?.style ?? token.style);
-    if (isWithinNote) this.loose.push(token);
+    // The second list of a matching question follows its options at once, and begins again at 1.
+    const before = this.loose.at(-1);
+    const isSecondList =
+      this.block?.opening &&
+      this.block.options.length > 0 &&
+      !this.block.answer &&
+      !token.isNamed &&
+      !token.line.isApart &&
+      token.number === (before?.kind === "numbered" ? (before.number ?? 0) + 1 : 1);
+    if (isWithinNote || isSecondList) this.loose.push(token);
     else if (this.isEntry(token, index)) {
       const list = block?.stem ?? (this.note ? this.loose : this.openUnnumbered(token.line.at).stem);
       list.push(token);

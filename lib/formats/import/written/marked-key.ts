@@ -11,7 +11,7 @@ function unstarred(line: Line): Line | undefined {
   const { text } = line;
   if (/^\*\*\S.*\*\*$/s.test(text)) return partOf(line, 2, text.length - 2);
   if (/^(\*(?!\*)|[✓✔✅])./u.test(text) && !text.endsWith("*")) return partOf(line, 1);
-  const ending = /(?:\s*(?:\*{1,3}|[✓✔✅√]\uFE0F?)|\s[([]([^()[\]]{1,30})[)\]])$/u.exec(text.slice(-40));
+  const ending = /(?:\s*(?:\*{1,3}|[✓✔✅√]\uFE0F?)|\s\+|\s[([]([^()[\]]{1,30})[)\]])$/u.exec(text.slice(-40));
   const isMark =
     ending &&
     ending[0].length < text.length &&

@@ -7,6 +7,7 @@ import { typedText } from "../answers/typed";
 import { allBut } from "../details";
 import { isLabelAt, LETTER, placeOfLetter, tidyLabel } from "../labels";
 import { keyStyles, type KeyStyle } from "../key-styles";
+import { pointsIn } from "../points";
 import { filled, unfit, type Body, type Intake, type Question, type Reading } from "../question";
 import { alternatives, isNumber, numeric } from "../table/cells";
 import { EXPLANATION, isWord, verdictIn } from "../vocabulary";
@@ -208,6 +209,7 @@ function questionOf(draft: Draft, keys: KeyReader<Draft>, written: Written, read
           .filter(Boolean),
       ),
     } as Question["content"],
+    points: pointsIn(notes("points")[0]?.[0]?.text ?? ""),
     topics: topic ? [[topic]] : undefined,
   };
 }

@@ -1,10 +1,10 @@
 /* What each line of written questions looks like. What it is depends on its neighbours too. */
 import { isLabelAt } from "../labels";
-import { ANSWER, anyOf, EXPLANATION, HINT, isWord, KEY, OPTION, QUESTION, RIGHT, TOPIC } from "../vocabulary";
+import { ANSWER, anyOf, EXPLANATION, HINT, isWord, KEY, OPTION, POINTS, QUESTION, RIGHT, TOPIC } from "../vocabulary";
 import { partOf, type Line } from "./line";
 import { optionIn, type OptionLine } from "./option-lines";
 
-export type NoteKind = "explanation" | "hint" | "topic" | "other";
+export type NoteKind = "explanation" | "hint" | "topic" | "points" | "other";
 
 export type Token = { line: Line } & (
   | { kind: "text" }
@@ -24,13 +24,9 @@ const isQuestionName = isWord(`${QUESTION}(?:no|nr)?|q|no|nr|item|problem|exerci
 const notes: [NoteKind, (name: string) => boolean][] = [
   ["explanation", isWord(`(?:general)?${EXPLANATION}`)],
   ["hint", isWord(HINT)],
+  ["points", isWord(POINTS)],
   ["topic", isWord(TOPIC)],
-  [
-    "other",
-    isWord(
-      anyOf("points pts marks score punkte puntos difficulty dif level ref obj top msc nat bloom blooms type 难度"),
-    ),
-  ],
+  ["other", isWord(anyOf("score difficulty dif level ref obj top msc nat bloom blooms type 难度"))],
 ];
 
 const NAMED =
@@ -93,8 +89,30 @@ function isFollowedBySecond(tokens: readonly Token[], at: number): boolean {
   return next?.kind === "option" && !isLabelAt(next.option.label, 0);
 }
 
+const SIGNED = /^(\*(?![*\s])|\+(?=\p{L}))/u;
+
+/** Lines with no labels below a question are its options, if some of them are starred. */
+function withStarredLists(tokens: readonly Token[]): Token[] {
+  const groups: Token[][] = [];
+  for (const token of tokens) {
+    if (token.line.isApart || token.kind === "numbered" || groups.length === 0) groups.push([token]);
+    else groups.at(-1)?.push(token);
+  }
+  return groups.flatMap((group) => {
+    const [first, ...rest] = group;
+    const starred = rest.filter(({ line }) => SIGNED.test(line.text)).length;
+    if (!first || starred === 0 || starred === rest.length || rest.some(({ kind }) => kind !== "text")) return group;
+    const areAllSigned = rest.every(({ line }) => /^[+-]\D/.test(line.text));
+    const options = rest.map(({ line }): Token => {
+      const isStarred = SIGNED.test(line.text);
+      return { line, kind: "bullet", isStarred, rest: partOf(line, Number(isStarred || areAllSigned)) };
+    });
+    return [first, ...options];
+  });
+}
+
 export function tokensOf(lines: readonly Line[]): Token[] {
-  return lines.map(tokenOf).map((token, at, all): Token => {
+  return withStarredLists(lines.map(tokenOf)).map((token, at, all): Token => {
     if (token.kind !== "option") return token;
     const { label, mark, rest } = token.option;
     const { line } = token;
