@@ -2,7 +2,6 @@ import { parse } from "csv-parse/sync";
 import { readFileSync } from "node:fs";
 import { chainCatalog } from "../support/catalogs";
 import { API_KEY } from "../support/server";
-import { sql } from "../support/sql";
 import { becomeOwner, button, checkPage, expect, fillSignUp, heading, link, test, visit } from "./support/fixtures";
 
 const QUESTIONS = ["t1-q1", "t1-q2", "t1-q3", "t1-q4"];
@@ -27,7 +26,8 @@ async function prepare(ogive, pupil) {
   await visit(pupil, "/sign-up");
   await fillSignUp(pupil, "Pupil");
   await expect(heading(pupil, "Hello, Pupil")).toBeVisible();
-  const [{ id }] = await sql(ogive.databaseUrl, "select id from ogive.people where name = 'Pupil'");
+  await visit(pupil, "/account");
+  const [id] = /[\da-f-]{36}/.exec(await pupil.getByRole("main").innerText());
   const others = ["Early", "Absent", "Ill"].map((name) => ({ user_id: `${name}@school.example`, name }));
   await api("PUT", "/classes/7b", {
     display_name: "Year 7B",

@@ -2,6 +2,8 @@ import pg from "pg";
 
 /** The rows of the last statement, on a connection of its own. */
 export async function sql(connectionString, text, values = []) {
+  // With none, pg would try whatever server is on its default port.
+  if (!connectionString) throw new Error("No database was named");
   const client = new pg.Client({ connectionString });
   await client.connect();
   try {
