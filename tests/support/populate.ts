@@ -12,6 +12,8 @@ import { addLearners } from "@/lib/services/classes/add-learners";
 import { putClass } from "@/lib/services/classes/put-class";
 import { createTokenByHand } from "@/lib/services/connections/manage-connections";
 import { createCourse } from "@/lib/services/drafts/create-course";
+import { setException } from "@/lib/services/gradebook/change-assignment";
+import { setAssignment } from "@/lib/services/gradebook/set-assignment";
 import { uploadImage } from "@/lib/services/images/store-images";
 import { startImport } from "@/lib/services/imports/import-job";
 import { act } from "@/lib/services/learning/player/act";
@@ -103,6 +105,9 @@ export async function populate(url) {
   await createCourse(writer, "default", { name: "CANARY draft" });
   const learners = [{ user_id: pupil.id, name: "CANARY pupil" }];
   await putClass(operator, FORM, { display_name: "CANARY class", learners });
+  const work = { catalog_id: "walled", test_id: "t", title: "CANARY class work" };
+  await setAssignment(operator, { ...FORM, assignmentId: "work" }, work);
+  await setException(operator, { ...FORM, assignmentId: "work" }, pupil.id, { extra_attempts: 1 });
   await addLearners(await owner.me(), FORM, { learners: [{ name: "CANARY pupil with a card" }] });
 
   const idIn = async (table) => (await pool().query(`select id from ogive.${table} limit 1`)).rows[0].id;

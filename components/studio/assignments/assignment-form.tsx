@@ -110,7 +110,7 @@ function TestOptions({ test, values }: { test: OfferedWork["tests"][number]; val
         label={t("answers")}
         name="release_answers"
         defaultValue={values.releaseAnswers}
-        hint={test.showsAnswers ? undefined : t("neverAnswers")}
+        hint={test.showsAnswers ? t("answersHint") : t("neverAnswers")}
       >
         {rules}
       </SelectField>

@@ -29,7 +29,7 @@ const PERSON = `p.id, p.name, p.email,
    where person_id = p.id and not is_preview and link_salt is not null) as "linkedCourses",
   (select coalesce(json_agg(json_build_object('workspaceId', c.workspace_id, 'catalogId', c.external_id)), '[]')
    from ogive.class_members m join ogive.assignments s using (class_id) join ogive.catalogs c on c.id = s.catalog_id
-   where m.person_id = p.id and m.left_at is null and s.test_id is null and not s.is_draft and s.removed_at is null
+   where m.user_id = p.id::text and m.left_at is null and s.test_id is null and not s.is_draft and s.removed_at is null
      and coalesce(s.opens_at <= now(), true) and (s.is_for_all or exists (
        select from ogive.assignment_learners where assignment_id = s.id and user_id = m.user_id and is_chosen))) as "assignedCourses",
   (select coalesce(json_agg(json_build_object('workspaceId', workspace_id, 'catalogId', external_id)), '[]')
