@@ -35,6 +35,7 @@ test("a teacher pastes names and prints cards, and pupils take turns at one devi
   await checkPage(page, "class-learners");
 
   await link(page, "Print cards").click();
+  await expect(cardOf(page, "Sam Lee 2")).toBeVisible();
   const [code, name, password] = await cardOf(page, "Sam Lee 2").getByRole("definition").allTextContents();
   await checkPage(page, "class-cards");
   const path = process.env.OGIVE_SCREENSHOTS && join(process.env.OGIVE_SCREENSHOTS, "class-cards.pdf");

@@ -153,3 +153,26 @@ test.describe("where emails must be confirmed", () => {
     await expect(link(page, "Import questions")).toBeVisible();
   });
 });
+
+test("a pupil signs in by card at a teacher's device, and Supabase learns nothing of them", async ({
+  page,
+  ogive,
+  project,
+}) => {
+  await becomeOwner(page, ogive);
+  await visit(page, "/studio/default/new-class");
+  await page.getByLabel("Names", { exact: true }).fill("Ann Lee");
+  await button(page, "Create class").click();
+  await link(page, "Print cards").click();
+  await expect(page.getByRole("definition")).toHaveCount(3);
+  const [code, name, password] = await page.getByRole("definition").allTextContents();
+  await visit(page, `/class?code=${code}`);
+  await page.getByLabel("Your name").fill(name);
+  await page.getByLabel("Password").fill(password);
+  await button(page, "Sign in").click();
+  await expect(page).toHaveURL(/\/learn$/);
+  await expect(page.getByRole("banner")).toContainText("Ann Lee");
+  expect([await project.count("auth.users"), await cookieNamed(page, "access")]).toEqual([1, undefined]);
+  await button(page, "Sign out").click();
+  await expect(link(page, "Sign in")).toBeVisible();
+});

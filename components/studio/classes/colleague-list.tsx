@@ -18,7 +18,7 @@ export function ColleagueList({ kind, chosen, others, values, change }: Props) {
   const t = useTranslations("classes.colleagues");
   return (
     <div className="card divide-y divide-line text-sm">
-      {chosen.length === 0 && <p className="px-4 py-3 text-muted">{t(`${kind}.none`)}</p>}
+      {chosen.length === 0 && <p className="px-4 py-3 text-muted">{t(`none.${kind}`)}</p>}
       {chosen.map(({ id, name, email }) => (
         <div key={id} className="flex flex-wrap items-center gap-3 px-4 py-3">
           <div className="min-w-0 flex-1">
@@ -29,7 +29,7 @@ export function ColleagueList({ kind, chosen, others, values, change }: Props) {
             <Form
               action={change}
               values={{ ...values, personId: id, remove: "yes" }}
-              confirm={t(`${kind}.confirm`, { name })}
+              confirm={t(`confirm.${kind}`, { name })}
               className="contents"
             >
               <Submit variant="danger" size="small" aria-label={t("removeNamed", { name })}>
@@ -50,7 +50,7 @@ export function ColleagueList({ kind, chosen, others, values, change }: Props) {
               </option>
             ))}
           </select>
-          <Submit variant="secondary">{t(`${kind}.add`)}</Submit>
+          <Submit variant="secondary">{t(`add.${kind}`)}</Submit>
         </Form>
       )}
     </div>

@@ -28,6 +28,13 @@ const NEEDED: Record<TableName, string[]> = {
   enrollments: ["classSourcedId", "userSourcedId", "role"],
 };
 
+/** A set that has been through a spreadsheet may have "Given Name" for givenName. */
+const plainly = (word: string) =>
+  word
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[^a-z]/g, "");
+
 interface Entry extends Row {
   field: (column: string) => string;
 }
@@ -37,11 +44,11 @@ function entriesOf(files: readonly RosterFile[], table: TableName, skipped: Skip
   const file = fileOf(files, table);
   if (!file) throw failure("bad_request", "roster_file_missing", { name: source });
   const text = decodeText(file.read(), source);
-  const isNeeded = (cell: string) => NEEDED[table].some((column) => column.toLowerCase() === cell.toLowerCase());
+  const isNeeded = (cell: string) => NEEDED[table].some((column) => plainly(column) === plainly(cell));
   const { rows, broken } = splitText(text, delimiterOf(text, source, isNeeded), source);
   const at = rows.findIndex(({ cells }) => cells.some(isNeeded));
-  const header = rows[at]?.cells.map((cell) => cell.toLowerCase()) ?? [];
-  const lacking = NEEDED[table].find((column) => !header.includes(column.toLowerCase()));
+  const header = rows[at]?.cells.map(plainly) ?? [];
+  const lacking = NEEDED[table].find((column) => !header.includes(plainly(column)));
   if (lacking) throw failure("bad_request", "roster_column_missing", { name: source, column: lacking });
   for (const row of broken) skipped.push(skippedRow(row, "unclosed_quote", source));
   return rows
@@ -68,10 +75,10 @@ export function readOneRoster(files: readonly RosterFile[], today: string): Rost
   for (const enrolment of entriesOf(files, "enrollments", skipped)) {
     const classId = enrolment.field("classSourcedId");
     const userId = enrolment.field("userSourcedId");
-    const role = enrolment.field("role").toLowerCase();
+    const role = plainly(enrolment.field("role"));
     const group = classId ? classes.get(classId) : undefined;
     const user = userId ? users.get(userId) : undefined;
-    const quoted = { line: enrolment.line, cells: [classId, userId, role] };
+    const quoted = { line: enrolment.line, cells: [classId, userId, enrolment.field("role")] };
     const hasEnded = /^\d{4}-\d\d-\d\d/.test(enrolment.field("endDate")) && enrolment.field("endDate") < today;
     if (isGone(enrolment) || (group && isGone(group)) || (user && isGone(user))) continue;
     if (!group || !user) {
@@ -85,7 +92,8 @@ export function readOneRoster(files: readonly RosterFile[], today: string): Rost
     const fault = role === "student" ? (hasEnded ? "enrolment_ended" : undefined) : "not_a_learner";
     const pair = JSON.stringify([classId, userId]);
     if (role === "teacher") into.teachers.push(name);
-    else if (fault) skipped.push(skippedRow({ ...quoted, cells: [name, title, role] }, fault, "enrollments.csv"));
+    else if (fault)
+      skipped.push(skippedRow({ ...quoted, cells: [name, title, enrolment.field("role")] }, fault, "enrollments.csv"));
     else if (nameFault(name))
       skipped.push(skippedRow({ line: user.line, cells: [userId, name] }, nameFault(name) ?? "no_name", "users.csv"));
     else if (!seen.has(pair)) {

@@ -24,15 +24,14 @@ const withoutNumber = (name: string) => name.replace(/ \d+$/, "");
  */
 export function placeNames(present: readonly RosterLearner[], listed: readonly RosterLearner[]): PlacedLearner[] {
   const taken = new Set(present.map(({ name }) => signInKey(name)));
-  const spellings = new Set(present.map(({ name }) => spellingKey(name)));
   const knownIds = new Map(present.map((learner) => [learner.rosterId, learner]));
   const listedIds = new Set<string>();
   const unmatched = new Set(present);
   const byName = new Map<string, RosterLearner[]>();
   for (const learner of present) {
-    const bare = spellingKey(withoutNumber(learner.name));
+    const bare = withoutNumber(learner.name);
     // "Sam Lee 2" is a Sam Lee only where there is a first.
-    for (const key of new Set([spellingKey(learner.name), ...(spellings.has(bare) ? [bare] : [])]))
+    for (const key of new Set([spellingKey(learner.name), ...(taken.has(signInKey(bare)) ? [spellingKey(bare)] : [])]))
       byName.set(key, [...(byName.get(key) ?? []), learner]);
   }
 
