@@ -12,6 +12,7 @@ import { changeClass, replaceClassCode, setJoinable, setTeacher } from "@/lib/se
 import { bringLearnerBack, moveLearner, removeLearner, renameLearner } from "@/lib/services/classes/change-learner";
 import { createClasses } from "@/lib/services/classes/create-classes";
 import { copyClassAssignments, startNextClass } from "@/lib/services/classes/next-class";
+import { eraseLearner } from "@/lib/services/learners/erase-learner";
 
 const classOf = (form: FormData) => ({ workspaceId: textOf(form, "workspaceId"), classId: textOf(form, "classId") });
 const learnerOf = (form: FormData) => ({ ...classOf(form), userId: textOf(form, "userId") });
@@ -45,6 +46,11 @@ export const removeLearnerAction: FormAction = async (_, form) =>
 
 export const bringLearnerBackAction: FormAction = async (_, form) =>
   submit(async () => bringLearnerBack(await currentVisitor(), learnerOf(form)));
+
+export const eraseFormerLearnerAction: FormAction = async (_, form) =>
+  submit(async () => {
+    await eraseLearner(await currentVisitor(), textOf(form, "workspaceId"), textOf(form, "userId"));
+  });
 
 export const changeClassAction: FormAction = async (_, form) =>
   submit(async () => changeClass(await currentVisitor(), classOf(form), fieldsOf(form)));

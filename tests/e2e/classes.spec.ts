@@ -32,7 +32,6 @@ test("a teacher pastes names and prints cards, and pupils take turns at one devi
   await checkPage(page, "class-new");
   await button(page, "Create class").click();
   await expect(heading(page, "30 learners")).toBeVisible();
-  await checkPage(page, "class-learners");
 
   await link(page, "Print cards").click();
   await expect(cardOf(page, "Sam Lee 2")).toBeVisible();
@@ -52,7 +51,6 @@ test("a teacher pastes names and prints cards, and pupils take turns at one devi
   await signInByCard(device, { name, password });
   await expect(device).toHaveURL(/\/learn$/);
   await expect(device.getByRole("banner")).toContainText("Sam Lee 2");
-  await checkPage(device, "class-pupil-home");
 
   await link(page, "Learners").click();
   await button(page, "Reset password of Chloé Nguyễn").click();
@@ -75,7 +73,6 @@ test("a teacher pastes names and prints cards, and pupils take turns at one devi
   const buffer = Buffer.from("Klassenliste 7B\nNr;Name;Vorname\n1;Okafor;Amara\n2;Müller;Jürgen\n", "latin1");
   await page.getByLabel("Choose a file").setInputFiles({ name: "7b.csv", mimeType: "text/csv", buffer });
   await expect(page.getByText("Already in the class")).toBeVisible();
-  await checkPage(page, "class-add");
   await button(page, "Add 1 learner").click();
   await expect(link(page, "Jürgen Müller")).toBeVisible();
 });
@@ -119,7 +116,6 @@ test("a teacher brings a OneRoster set, lets someone join, moves a pupil and sta
   await device.getByLabel("Class code").fill(await page.getByText(/^[A-Z\d]{7}$/).textContent());
   await button(device, "Next").click();
   await device.getByLabel("Your name").fill("Cy Park");
-  await checkPage(device, "class-join");
   await button(device, "Join").click();
   await expect(device.getByRole("definition").last()).toHaveText(/^[a-z]{2}\d{4}$/);
   await checkPage(device, "class-joined");

@@ -263,6 +263,7 @@ export const removals = {
     removeTestAction: "author",
     deleteCourseAction: "author",
     eraseLearnerAction: ["owner", { userId: ({ accounts }) => accounts.pupil.id }],
+    eraseFormerLearnerAction: "owner",
     signOutAction: "anyone",
     forgetGuestAction: "anyone",
   },

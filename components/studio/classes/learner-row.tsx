@@ -34,7 +34,7 @@ export function LearnerRow({ group, learner, changes }: Props) {
     };
   return (
     <li className="flex flex-wrap items-center gap-x-1 px-4 py-1.5 text-sm">
-      <p className="min-w-0 flex-1 basis-28">
+      <p className="min-w-0 flex-1 basis-20">
         <Link href={paths.classLearner(group, userId)} className="inline-block py-1 font-medium hover:underline">
           <bdi>{name}</bdi>
         </Link>

@@ -22,7 +22,7 @@ function ClassReview({ group, isOneOfSeveral }: { group: ReviewedClass; isOneOfS
   const values = { name: group.existing?.name ?? group.name ?? t("unnamed"), count: countNew(placed) };
   const title = group.existing ? t("gains", values) : isOneOfSeveral ? t("choice", values) : t("count", values);
   return (
-    <details open={!isOneOfSeveral} className="card space-y-2 px-4 py-3">
+    <details open={!isOneOfSeveral} className="card px-4 py-3 open:space-y-2">
       <summary className="cursor-pointer font-semibold">{title}</summary>
       <NameList placed={placed} />
     </details>

@@ -1,5 +1,6 @@
 import {
   bringLearnerBackAction,
+  eraseFormerLearnerAction,
   moveLearnerAction,
   removeLearnerAction,
   renameLearnerAction,
@@ -15,6 +16,7 @@ import { Section } from "@/components/ui/page";
 import { paths } from "@/lib/paths";
 import { enterClass, otherClassesOf } from "@/lib/protocols/web/enter-class";
 import type { PageInput } from "@/lib/protocols/web/pages";
+import { may } from "@/lib/services/accounts/rights";
 import { listClassLearners } from "@/lib/services/classes/read-class";
 import { settings } from "@/lib/settings";
 import { getTranslations, titled } from "@/lib/translations";
@@ -74,7 +76,12 @@ export default async function ClassPage({ params }: PageInput<"workspace" | "cla
       </Section>
       {isRunning && !group.isJoinable && joining}
       {former.length > 0 && (
-        <FormerLearners group={address} learners={former} bringBack={isRunning ? bringLearnerBackAction : undefined} />
+        <FormerLearners
+          group={address}
+          learners={former}
+          bringBack={isRunning ? bringLearnerBackAction : undefined}
+          erase={may(person, "learners:erase", address) ? eraseFormerLearnerAction : undefined}
+        />
       )}
     </>
   );
