@@ -258,13 +258,13 @@ test("a teacher with no class or course of their own is shown no learner, and ch
   // What they may make for themself.
   const isOwnWork = ({ name, who }) =>
     ["member", "account"].includes(who) || /\/(imports|images)$|^create(Course|Classes)Action$/.test(name);
+  const before = await snapshot();
   for (const { label, as } of guarded.filter((entry) => !isOwnWork(entry))) {
-    const before = await snapshot();
     const { status, text } = await as("teacher");
     expect.soft(status, label).toBeLessThan(500);
     expect.soft(text.match(/.{0,40}CANARY (pupil|class).{0,40}/)?.[0], label).toBeUndefined();
-    expect.soft(await snapshot(), label).toEqual(before);
   }
+  expect(await snapshot()).toEqual(before);
 });
 
 test("nothing that a learner or their app can reach gives away a key before its time, and pages allow no other script", async () => {
