@@ -67,7 +67,7 @@ const guessed = clusteredItems("M3PL", 2, 6);
 const partial = clusteredItems("MGPCM", 2, 4);
 const graded = clusteredItems("MGRM", 3, 4);
 const bifactor = clusteredItems("M2PL", 3, 5, { general: true });
-const { F1: _, ...testlets } = factorsOf(bifactor);
+const testlets = Object.fromEntries(Object.entries(factorsOf(bifactor)).slice(1));
 const correlated = { correlation: 0.4 };
 
 export const modelCases = {

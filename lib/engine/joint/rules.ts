@@ -105,7 +105,7 @@ export function finerRules({ dimensions, general }: KernelModel, least?: Rule): 
   if (general > MOST_FOR_PRODUCTS) return [2048, 8192, 32_768].map((scattered) => ({ scattered, specific: 7 }));
   const counts = [
     [8, 12, 20, 32, 56],
-    [6, 8, 12, 20, 32, 56],
+    [8, 12, 20, 32, 56],
     [4, 6, 8, 12, 20, 32],
     [4, 5, 7, 10, 14, 18],
   ][general - 1];

@@ -15,7 +15,7 @@ import { jointInformationBySlot, wholeJointInformation, type Request } from "./j
 import { Translation } from "./translation";
 
 /** The points along each general dimension, by how many of those there are; and the same beside specific dimensions. */
-const POINTS = [0, 0, 9, 6, 5, 4, 4];
+const POINTS = [0, 0, 8, 6, 5, 4, 4];
 const POINTS_BESIDE_SPECIFICS = [0, 12, 8, 5, 4, 3, 3];
 
 /** Guessing gives a posterior a long, low tail, which takes more points. */
