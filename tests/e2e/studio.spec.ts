@@ -71,6 +71,7 @@ test("an owner invites a learner to a private course, resets their password and 
   await expect(heading(other, "Sign in")).toBeVisible();
 
   await link(page, "Members").click();
+  await page.getByLabel("Role to invite").selectOption("learner");
   await button(page, "Create link").click();
   await visit(other, await page.getByLabel("Invitation link").inputValue());
   await expect(other.getByText("You are invited as a learner.")).toBeVisible();
