@@ -18,6 +18,7 @@ import { eraseLearner } from "@/lib/services/learners/erase-learner";
 import { act } from "@/lib/services/learning/player/act";
 import { readPlayerSession } from "@/lib/services/learning/player/read-session";
 import { startPlayerSession } from "@/lib/services/learning/player/start-session";
+import { recordEvents } from "@/lib/services/learning/record-events";
 import { readClientAttempt, serveClientAttempt, startClientAttempt } from "@/lib/services/testing/client-attempts";
 import { startAttempt } from "@/lib/services/testing/start-attempt";
 import { readAttempt } from "@/lib/services/testing/take-attempt";
@@ -300,6 +301,26 @@ test("setting a topic unlocks it, and mastering it is done", async () => {
   expect([...statuses]).toEqual(["not_started -", "in_progress 0", "done 100"]);
   pass(2 * HOUR);
   expect((await group.grades()).Pupil).toBe("done 100");
+});
+
+test("topics that are begun are overdue after their date, and the close ends them with the share mastered", async () => {
+  const group = await newClass("begun", "absent");
+  await group.set({ topic_ids: ["t1", "t2"], due_at: inHours(1), closes_at: inHours(3) });
+  const rightAnswers = (topicId) =>
+    Array.from({ length: 18 }, (_, at) => ({
+      type: "attempt",
+      itemId: `${topicId}-q${1 + (at % 6)}`,
+      topicId,
+      score: 1,
+      at: Date.now() + at * 20_000,
+    }));
+  await recordEvents(operator, course, group.idOf("begun"), rightAnswers("t1"));
+  pass(2 * HOUR);
+  const { rows } = await readGradebook(operator, group.address);
+  expect(rows[1].grades).toMatchObject([{ status: "in_progress", isOverdue: true, topics: { mastered: 1, total: 2 } }]);
+  pass(2 * HOUR);
+  await recordEvents(operator, course, group.idOf("begun"), rightAnswers("t2"));
+  expect(await group.grades()).toEqual({ begun: "done 50", absent: "missing -" });
 });
 
 test("the gradebook sorts, and its files keep names as text", async () => {

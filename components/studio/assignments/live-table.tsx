@@ -74,6 +74,7 @@ function LearnerRow({
       <td>
         <div className="flex flex-wrap gap-1">
           <StatusBadge status={grade.status} />
+          {grade.isOverdue && <Badge tone="warn">{t("overdue")}</Badge>}
           {underWay?.isOffline && <Badge tone="bad">{t("offline")}</Badge>}
         </div>
       </td>
@@ -93,7 +94,7 @@ function LearnerRow({
         {underWay && <AttemptProgress underWay={underWay} now={now} />}
       </td>
       <td>
-        <div className="flex justify-end gap-2 whitespace-nowrap">
+        <div className="flex gap-2 whitespace-nowrap">
           {underWay?.endsAt && (
             <Form action={actions.addTime} values={{ ...address, minutes: String(MORE_MINUTES) }}>
               <Submit variant="secondary" size="small" aria-label={t("addTimeFor", { minutes: MORE_MINUTES, name })}>

@@ -71,11 +71,12 @@ function useCell(): (grade: Grade | undefined, key: number) => ReactNode {
       ? (levelText(attempt) ?? word("status.done"))
       : percentText(percent, attempt?.marks?.passPercent);
   }
-  function notesOn({ status, attempt, override }: Grade): string[] {
+  function notesOn({ status, attempt, override, isOverdue }: Grade): string[] {
     if (status === "excused") return [];
     const marks = override ? undefined : attempt?.marks;
     return [
       status === "late" ? word("status.late") : [],
+      isOverdue ? word("own.overdue") : [],
       override ? word("overridden") : [],
       marks?.unmarked ? word("toMark") : [],
       marks?.passed === false && !marks.isBlank ? word("belowPass") : [],
@@ -98,7 +99,7 @@ function useCell(): (grade: Grade | undefined, key: number) => ReactNode {
       );
     const notes = notesOn(grade);
     return (
-      <td key={key} className={looks[grade.status]}>
+      <td key={key} className={looks[grade.isOverdue ? "late" : grade.status]}>
         {mainText(grade)}
         {notes.length > 0 && <small className="block font-normal">{notes.join(" · ")}</small>}
       </td>

@@ -30,6 +30,8 @@ export interface Grade {
   percent?: number;
   /** With their extension. */
   dueAt?: number;
+  /** Begun, and not done by then. */
+  isOverdue?: boolean;
   doneAt?: number;
   /** The attempt that counts. */
   attempt?: GradedAttempt;
@@ -74,17 +76,27 @@ function workOnTest(assignment: Assignment, userId: string, all: readonly Graded
   };
 }
 
-/** A topic that was mastered after the assignment closed does not count. One that was mastered before it opened does. */
-function workOnTopics(assignment: Assignment, userId: string, { topicIds, masteredAt, begun }: TopicWork): Work {
+/**
+ * A topic that was mastered before the assignment opened counts, and one mastered after it closed does not. The close ends
+ * work that has begun with the share that was mastered, as it ends a test with the marks so far.
+ */
+function workOnTopics(
+  assignment: Assignment,
+  userId: string,
+  { topicIds, masteredAt, begun }: TopicWork,
+  now: number,
+): Work {
   const dates = { ...datesFor(assignment, userId), countsFrom: undefined };
   const times = topicIds.flatMap((id) => masteredAt.get(id) ?? []).filter((at) => countsAttempt(dates, at));
   const isBegun = times.length > 0 || topicIds.some((id) => begun.has(id));
   const total = topicIds.length;
+  const lastGain = times.length > 0 ? Math.max(...times) : (ownDueAt(dates) ?? ownClosesAt(dates));
+  const isOver = times.length === total || now >= (ownClosesAt(dates) ?? Infinity);
   return {
     isBegun,
     attempts: 0,
     topics: { mastered: times.length, total },
-    doneAt: total > 0 && times.length === total ? Math.max(...times) : undefined,
+    doneAt: isBegun && isOver ? lastGain : undefined,
     percent: isBegun ? (100 * times.length) / total : undefined,
   };
 }
@@ -108,13 +120,14 @@ export function gradeOf(
 ): Grade {
   const dates = datesFor(assignment, userId);
   const { isBegun, ...found } =
-    "attempts" in done ? workOnTest(assignment, userId, done.attempts) : workOnTopics(assignment, userId, done);
+    "attempts" in done ? workOnTest(assignment, userId, done.attempts) : workOnTopics(assignment, userId, done, now);
   const work = { ...found, dueAt: ownDueAt(dates) };
   const exception = assignment.exceptions.get(userId);
   if (exception?.isExcused) return { ...work, status: "excused", percent: undefined };
 
   const status = statusOf({ ...work, isBegun }, work.dueAt, ownClosesAt(dates), now);
-  if (!exception || exception.overridePercent === null) return { ...work, status };
+  if (!exception || exception.overridePercent === null)
+    return { ...work, status, isOverdue: status === "in_progress" && now > (work.dueAt ?? Infinity) };
   return {
     ...work,
     status: status === "late" ? "late" : "done",
