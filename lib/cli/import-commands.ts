@@ -38,7 +38,10 @@ const readingQuestions = (command: Command) =>
 /** Each loads its code only when it runs. */
 export function addImportCommands(ogive: Command, root: string): void {
   readingQuestions(withJson(ogive, "convert <file>", "turn a file of questions into a catalog, and list its problems"))
-    .option("--output <file>", "write the catalog as .json, .csv, .xlsx, .gift, or .zip with its images")
+    .option(
+      "--output <file>",
+      "write the catalog as .json, .csv, .xlsx, .gift, .xml for Moodle, or .zip with its images",
+    )
     .action(async (file: string, options: ConvertOptions) =>
       (await import("./commands/convert")).convert(file, options),
     );

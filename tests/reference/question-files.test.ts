@@ -3,6 +3,7 @@ import { parse } from "gift-pegjs";
 import { describe, expect, test } from "vitest";
 import { markdownOf, questionType } from "@/lib/catalog/questions";
 import { arrange } from "@/lib/catalog/questions/arrange";
+import { drawValues, withValues } from "@/lib/catalog/variables/variant";
 import { textFault } from "@/lib/formats/markdown";
 import { plainWords } from "@/lib/formats/import/text/markdown";
 import { markShown, viewOf } from "@/lib/services/questions/present";
@@ -36,7 +37,11 @@ const files = {
   "moodle-xml/latex-generated.xml": [12, 0, "1|4|1,2,6|1|1,3|1|1|290|open_text|theory|1|1,2"],
   "moodle-xml/cloze.xml": [5, 0, "5.17 ± 0.01|5.17 ± 0.01|1|1|5.57 ± 0.01;2"],
   "moodle-xml/ordering.xml": [1, 0, "Mod,Obj,Ori,Dyn,Lea,Env"],
-  "qti-1.2/canvas-all-types.xml": [10, 0, "1|true|Blank|Multiple;Blanks|1,2,3|1|A=1,A=1,B=2,A=1,B=2|0|42|open_text"],
+  "qti-1.2/canvas-all-types.xml": [
+    10,
+    0,
+    "1|true|Blank|Multiple;Blanks|1,2,3|1|A=1,A=1,B=2,A=1,B=2|0|{{answer}}|open_text",
+  ],
   "qti-1.2/canvas-feedback.xml": [3, 0, "open_text|true|true"],
   "qti-1.2/package-with-images.zip": [3, 0, "false|4|1,3,4,7"],
   "qti-2/entry-test-2.1.zip": [5, 0, "true|4|1,2,4|Lake Michigan|open_text"],
@@ -74,7 +79,8 @@ describe.skipIf(lacksShared)("real question files", () => {
         expect(`${where}: ${message}`).toMatch(/line \d+: ".+" is not imported: ./);
       if (keys) expect(contents.map(shortKey).join("|")).toBe(keys);
 
-      for (const content of contents) {
+      for (const given of contents) {
+        const content = given.variables ? withValues(given, drawValues(given, path)) : given;
         const item = { title: "", content, seed: path };
         expect(markdownOf(content).flatMap(([, text]) => textFault(text) ?? [])).toEqual([]);
         expect(viewOf(item).prompt).not.toMatch(/\{\{\d|PLUGINFILE|Missing image/);

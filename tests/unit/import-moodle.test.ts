@@ -72,8 +72,6 @@ describe("Moodle XML", () => {
   const choice = (text, group) => `<selectoption><text>${text}</text><group>${group}</group></selectoption>`;
   const pair = (text, match) =>
     `<subquestion format="html"><text>${text}</text><answer><text>${match}</text></answer></subquestion>`;
-  const values =
-    "<dataset_definitions><dataset_definition><name><text>x</text></name><dataset_items><dataset_item><value>-3</value></dataset_item></dataset_items></dataset_definition></dataset_definitions>";
 
   test.each([
     ["truefalse", "So?", answer(0, "true") + answer(100, "false"), "false"],
@@ -82,12 +80,6 @@ describe("Moodle XML", () => {
     ["matching", "Pair", pair("a", 1) + pair("b", 2) + pair("", 3), "a=1 + b=2"],
     ["gapselect", "[[2]] and [[3]]", choice("a", 1) + choice("b", 1) + choice("c", 2) + choice("d", 2), "b ; c"],
     ["cloze", "{1:SA:=a\\}b~%50%c} {:MCS:x~=y&#233;} {2:NM:=1,5:0.5}", "", "a}b ; yé ; 1.5 ± 0.5"],
-    [
-      "calculated",
-      "Square {x}",
-      answer(100, "{x}*{x}", "<tolerance>0.1</tolerance><tolerancetype>1</tolerancetype>") + values,
-      "9 ± 0.9",
-    ],
   ])("reads the type %s", (type, stem, rest, key) => {
     expect(keyOf(only(quiz(type, stem, rest)))).toBe(key);
   });

@@ -7,7 +7,8 @@ const choices: Record<ExportName, [name: string, purpose: string]> = {
   zip: ["Archive", "Everything, with images, for another Ogive"],
   xlsx: ["Excel workbook", "To edit and import again"],
   csv: ["CSV", "The same table, as text"],
-  gift: ["GIFT", "For Moodle"],
+  xml: ["Moodle XML", "With images and variables"],
+  gift: ["GIFT", "For Moodle, as plain text"],
   json: ["Catalog JSON", "For programs"],
 };
 

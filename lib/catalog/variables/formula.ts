@@ -88,6 +88,11 @@ const FUNCTIONS = new Map(
     floor: one((value) => Math.floor(tidy(value))),
     ceil: one((value) => Math.ceil(tidy(value))),
     round: { f: round, counts: [1, 2] },
+    significant: two((value, figures) => (figures >= 1 && figures <= 15 ? Number(value.toPrecision(figures)) : NaN)),
+    choose: {
+      f: (place, ...values) => values[place - 1] ?? NaN,
+      counts: Array.from({ length: 100 }, (_, at) => at + 2),
+    },
     factorial: one(factorial),
     pow: two(Math.pow),
     mod: two(modulo),

@@ -3,10 +3,11 @@ import { basename, extname } from "node:path";
 import type { Catalog } from "@/lib/catalog/schema";
 import { failure } from "@/lib/errors";
 import { exportFormats, isExportName } from "@/lib/formats/export/formats";
+import { moodleLosses } from "@/lib/formats/export/moodle";
 import { mediaTypeOf, type Image } from "@/lib/formats/images";
 import { allWarnings, convertFile } from "@/lib/formats/import/convert";
 import { readInput } from "../files";
-import { print, table } from "../output";
+import { print, table, warn } from "../output";
 import {
   doubtsOf,
   noteWarnings,
@@ -44,6 +45,7 @@ async function write(path: string, catalog: Catalog, images: readonly Image[]): 
     format === "json" ? withImagesInside(catalog, images) : catalog,
     images,
   );
+  if (format === "xml") warn(moodleLosses(catalog));
   try {
     writeFileSync(path, bytes);
   } catch (error) {

@@ -2,6 +2,7 @@ import { zipSync } from "fflate";
 import type { Catalog } from "@/lib/catalog/schema";
 import type { Image } from "../images";
 import { giftOf } from "./gift";
+import { moodleXmlOf } from "./moodle";
 import { asCsv, asWorkbook, spreadsheetOf } from "./spreadsheet";
 
 const encoded = (text: string) => new TextEncoder().encode(text);
@@ -19,7 +20,7 @@ interface ExportFormat {
   write: (catalog: Catalog, images: readonly Image[]) => Uint8Array | Promise<Uint8Array>;
 }
 
-/** By their files' extensions. Only the archive holds the images themselves. */
+/** By their files' extensions. Only the archive and Moodle XML hold the images themselves. */
 export const exportFormats = {
   json: { type: "application/json", write: asJson },
   csv: { type: "text/csv", write: (catalog) => asCsv(spreadsheetOf(catalog)) },
@@ -28,6 +29,7 @@ export const exportFormats = {
     write: (catalog) => asWorkbook(spreadsheetOf(catalog)),
   },
   gift: { type: "text/plain", write: (catalog) => encoded(giftOf(catalog)) },
+  xml: { type: "application/xml", write: (catalog, images) => encoded(moodleXmlOf(catalog, images)) },
   zip: { type: "application/zip", write: asArchive },
 } satisfies Record<string, ExportFormat>;
 

@@ -1,21 +1,22 @@
 import type { Content } from "@/lib/catalog/questions";
 import type { Catalog } from "@/lib/catalog/schema";
 import { readNumber } from "@/lib/catalog/questions/typed-number";
+import { hasVariables } from "@/lib/catalog/variables/variant";
 import { FRAME, giftQuestion, REMAINDER } from "../import/moodle/gift";
 import { categoryPath } from "../import/topics";
 import { remainderAfter, takeApart } from "./take-apart";
 
-const inOneLine = (text: string) => text.replace(/[\s\p{Control}]+/gu, " ").trim();
+export const inOneLine = (text: string) => text.replace(/[\s\p{Control}]+/gu, " ").trim();
 
 const escaped = (text: string) => text.replace(/[\\~=#{}:]/g, "\\$&").replace(/\r\n?|\n/g, "\\n");
 
 /** Moodle's Markdown has no dollar signs round a formula within a line. */
-const rich = (markdown: string) =>
-  escaped(
-    markdown.replace(/`[^`]*`|\\.|\$\$[^$]*\$\$|\$([^$\n]+)\$/g, (whole, tex?: string) =>
-      tex ? `\\\\(${tex}\\\\)` : whole,
-    ),
+export const withMoodleTex = (markdown: string): string =>
+  markdown.replace(/`[^`]*`|\\.|\$\$[^$]*\$\$|\$([^$\n]+)\$/g, (whole, tex?: string) =>
+    tex ? `\\\\(${tex}\\\\)` : whole,
   );
+
+const rich = (markdown: string) => escaped(withMoodleTex(markdown));
 
 const percent = (credit: number) => `%${Number((100 * credit).toFixed(5))}%`;
 const remark = (feedback: string | undefined) => (feedback ? `#${rich(feedback)}` : "");
@@ -77,7 +78,7 @@ function answersOf(content: Content): string[] | undefined {
 function linesOf(name: string, content: Content | undefined): string[] {
   const head = `::${escaped(inOneLine(name))}::[markdown]${rich(content?.prompt ?? "")}`;
   if (content?.type === "theory") return [head.trim()];
-  const answers = content && answersOf(content);
+  const answers = content && !hasVariables(content) ? answersOf(content) : undefined;
   const explanation =
     content && "explanation" in content && content.explanation ? [`####${rich(content.explanation)}`] : [];
   return answers ? [`${head}{`, ...answers, ...explanation, "}"].map((line) => line.trim()) : [];

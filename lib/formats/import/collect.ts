@@ -1,11 +1,12 @@
 /* Takes in what readers find, a question at a time, so that one bad question costs only itself. */
 import { markdownOf } from "@/lib/catalog/questions";
 import { catalogSchema, itemSchema } from "@/lib/catalog/schema";
-import { describeProblem } from "@/lib/errors";
+import { publishingProblems } from "@/lib/catalog/variables/try-variants";
+import { problem, describeProblem } from "@/lib/errors";
 import { check, quote } from "@/lib/validation";
 import type { Image } from "../images";
 import { limits, tooMany } from "../limits";
-import { textFault } from "../markdown";
+import { hasUnboundedTex, textFault } from "../markdown";
 import type { Detail } from "./details";
 import type { KeyStyle } from "./key-styles";
 import { Unfit, unfit, type FindFile, type Intake, type Question, type Reading } from "./question";
@@ -107,6 +108,13 @@ function checked(given: Question): Question {
   if (!catalogSchema.shape.scaling.safeParse(question.scaling).success)
     unfit("its scaling must be a number from 0.1 to 10");
   if (!item.ok) unfit(item.problems.map(describeProblem).join("; ").replaceAll("content.", ""));
+  // What a comma means waits for the course's language.
+  const faults = item.value.content
+    ? publishingProblems(item.value.content, undefined).filter(({ code }) => code !== "ambiguous_key")
+    : [];
+  if (faults.length > 0) unfit(faults.map(describeProblem).join("; "));
+  if (question.content && markdownOf(question.content).some(([, text]) => hasUnboundedTex(text)))
+    unfit(`it ${problem("", "tex_unbounded").message}`);
   return question;
 }
 

@@ -21,7 +21,7 @@ export async function exportCatalog(
     select: { document: true },
   });
   const images =
-    format === "zip"
+    format === "zip" || format === "xml"
       ? await prisma().image.findMany({
           where: { workspaceId, name: { in: imageNamesIn(document) } },
           select: { name: true, bytes: true },

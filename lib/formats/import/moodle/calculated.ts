@@ -1,14 +1,17 @@
 import { child, descendants, elements, textAt, type XmlElement } from "../../xml";
 import { numberIn } from "../answers/typed";
+import { ONE_VARIANT } from "../calculation";
 import { unfit, type Reading } from "../question";
 import { evaluate } from "./formula";
 import { rawText } from "./xml-types";
 
-export const ONE_VARIANT = "its numbers varied from learner to learner; it is imported with the first set of them";
+/** `{a}`, and `{={a}*2}`. */
+export const WILDCARD = /\{([^{}]+)\}/g;
+export const FORMULA = /\{=((?:[^{}]|\{[^{}]*\})+)\}/g;
 
 const shown = (value: number) => String(Number(value.toPrecision(12)));
 
-const withText = (node: XmlElement, name: string, text: string): XmlElement => ({
+export const withText = (node: XmlElement, name: string, text: string): XmlElement => ({
   ...node,
   children: [
     { name, attributes: {}, children: [text], line: node.line },
@@ -22,7 +25,7 @@ function rounded(value: number, answer: XmlElement): number {
   return Number(textAt(answer, "correctanswerformat") === "2" ? value.toPrecision(length || 1) : value.toFixed(length));
 }
 
-/** A calculated question as the numerical or multiple-choice one that its first set of values makes. */
+/** A calculated question as the numerical or multiple-choice one that its first set of values makes, if it cannot keep its variables. */
 export function withFirstValues(question: XmlElement, { warn }: Reading): XmlElement {
   const values = new Map(
     descendants(question, "dataset_definition").map((definition) => {
@@ -34,11 +37,11 @@ export function withFirstValues(question: XmlElement, { warn }: Reading): XmlEle
     }),
   );
   const substituted = (text: string, wrap: (value: string) => string) =>
-    text.replace(/\{([^{}]+)\}/g, (whole, name: string) => (values.has(name) ? wrap(String(values.get(name))) : whole));
+    text.replace(WILDCARD, (whole, name: string) => (values.has(name) ? wrap(String(values.get(name))) : whole));
   const valueOf = (formula: string) => evaluate(substituted(formula, (value) => `(${value})`));
   const filledIn = (text: string, show = shown) =>
     substituted(
-      text.replace(/\{=((?:[^{}]|\{[^{}]*\})+)\}/g, (_, formula: string) => show(valueOf(formula))),
+      text.replace(FORMULA, (_, formula: string) => show(valueOf(formula))),
       String,
     );
   const isChoice = question.attributes.type === "calculatedmulti";

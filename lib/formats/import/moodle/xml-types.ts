@@ -8,6 +8,7 @@ import { filled, unfit, type Answer, type Body, type Reading } from "../question
 import { blankAt } from "../text/blank";
 import { htmlWithin } from "../text/markup";
 import { looseVerdictIn } from "../vocabulary";
+import { dragOntoImage } from "./drag-onto-image";
 import { embeddedAnswers } from "./embedded";
 
 interface MoodleQuestion {
@@ -147,6 +148,7 @@ export const moodleTypes = new Map<string, (question: MoodleQuestion) => Body>(
     ddmatch: matching,
     gapselect: missingWords,
     ddwtos: missingWords,
+    ddimageortext: dragOntoImage,
     multichoiceset: tickAll(true),
     oumultiresponse: tickAll(false),
     shortanswer: (question: MoodleQuestion) =>

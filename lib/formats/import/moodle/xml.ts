@@ -2,12 +2,14 @@ import { quote } from "@/lib/validation";
 import { child, descendants, elements, textOf, type XmlElement } from "../../xml";
 import { withPlainKeys } from "../answers/plain-keys";
 import { feedbackOf, filled, unfit, type Question, type Reading, type TextFormat } from "../question";
+import { withRemainder } from "../remainder";
 import { bareAddress, type Format } from "../source";
 import { fromBase64, unescapeAddress } from "../text/find-image";
 import { categoryPath } from "../topics";
 import { withFirstValues } from "./calculated";
 import { hasEmbeddedAnswers } from "./embedded";
 import { tagsOf } from "../tags";
+import { calculatedContent } from "./variables";
 import { moodleTypes, rawText } from "./xml-types";
 
 const formats = new Map<string | undefined, TextFormat>([
@@ -30,8 +32,7 @@ const attachedTo = (owner: XmlElement | undefined, question: XmlElement) => (add
 const STOCK_PARTLY_RIGHT =
   /^[^.]{0,40}(partial|partiel|parcial|parzial|teilweise|gedeeltelijk|delvis|częściowo|částečně|частично|частково|kısmen|部分)[^.]{0,30}\.?$/i;
 
-function questionOf(given: XmlElement, reading: Reading): Question {
-  const node = given.attributes.type?.startsWith("calculated") ? withFirstValues(given, reading) : given;
+function questionOf(node: XmlElement, reading: Reading): Question {
   const { type = "" } = node.attributes;
   const isEmbedded = type === "description" && hasEmbeddedAnswers(rawText(child(node, "questiontext")));
   const handler =
@@ -71,13 +72,35 @@ function questionOf(given: XmlElement, reading: Reading): Question {
   };
 }
 
+function calculatedQuestion(node: XmlElement, reading: Reading): Question {
+  let item: Question = {};
+  const content = calculatedContent(node, reading, (plain) => {
+    item = questionOf(plain, reading);
+    return item.content;
+  });
+  return content ? { ...item, content } : questionOf(withFirstValues(node, reading), reading);
+}
+
+/** The elements in which Ogive's export has the course, what a question lacks, and a question that Moodle has no type for. */
+export const FRAME = "ogive_course";
+export const REMAINDER = "ogive_fields";
+export const UNKNOWN_TO_MOODLE = "ogive_question";
+
+export function moodleItem(node: XmlElement, topic: string[], reading: Reading): Question {
+  const topics = topic.length > 0 ? [topic] : undefined;
+  if (node.name === UNKNOWN_TO_MOODLE) return { item_id: filled(rawText(child(node, "idnumber"))), topics };
+  const read = node.attributes.type?.startsWith("calculated") ? calculatedQuestion : questionOf;
+  return { ...read(node, reading), topics };
+}
+
 export const moodleXml: Format = {
   name: "Moodle XML",
   lacks: ["format", "exact", "fixed"],
   matches: ({ xml }) => xml?.name === "quiz" || (xml?.name === "question" && xml.attributes.type !== undefined),
   read({ xml }, intake) {
     let topic: string[] = [];
-    const nodes = xml?.name === "question" ? [xml] : descendants(xml, "question");
+    const nodes = xml?.name === "question" ? [xml] : descendants(xml, "question", UNKNOWN_TO_MOODLE);
+    for (const frame of elements(xml, FRAME)) intake.frame(`line ${frame.line}`, textOf(frame));
     intake.announce(nodes.filter(({ attributes }) => attributes.type !== "category").length);
     for (const node of nodes) {
       if (node.attributes.type === "category") topic = categoryPath(rawText(child(node, "category")));
@@ -85,7 +108,7 @@ export const moodleXml: Format = {
         intake.add(
           `line ${node.line}`,
           rawText(child(node, "name")) || rawText(child(node, "questiontext")),
-          (reading) => ({ ...questionOf(node, reading), topics: topic.length > 0 ? [topic] : undefined }),
+          (reading) => withRemainder(moodleItem(node, topic, reading), textOf(child(node, REMAINDER))),
         );
     }
   },

@@ -4,7 +4,7 @@ import { child, descendants, elements, textAt, textOf, type XmlElement } from ".
 import { clozeOf, matchingOf, orderingOf } from "../answers/arranged";
 import { oneOf, severalOf } from "../answers/choice";
 import { numberIn, typedNumber, typedText } from "../answers/typed";
-import { ONE_VARIANT } from "../moodle/calculated";
+import { ONE_VARIANT } from "../calculation";
 import { evaluate } from "../moodle/formula";
 import { filled, unfit, type Body } from "../question";
 import { blankAt } from "../text/blank";

@@ -4,10 +4,11 @@ import { child, descendants, elements, textAt, textOf, type XmlElement } from ".
 import { clozeOf, matchingOf } from "../answers/arranged";
 import { oneOf } from "../answers/choice";
 import { numberIn, typedNumber, typedText } from "../answers/typed";
-import { ONE_VARIANT } from "../moodle/calculated";
+import { ONE_VARIANT } from "../calculation";
 import { unfit, type Body, type Reading } from "../question";
 import { blankAt } from "../text/blank";
 import { plainWords } from "../text/markdown";
+import { formulaContent, marginOf } from "./canvas-formula";
 import type { Rules } from "./slot";
 import { sortFeedback } from "./sort-feedback";
 import { contentOfSlots, weigh } from "./try-slots";
@@ -106,6 +107,9 @@ function namedBlanks(item: Item, isTyped: boolean): Content {
 
 function calculated(item: Item): Content {
   const [formula] = descendants(item.node, "calculated");
+  const varied =
+    formula && formulaContent(formula, stemOf(item), item.reading, (body, stem) => withStem(item, body, stem));
+  if (varied) return varied;
   const values = child(formula, "var_sets", "var_set") ?? unfit("it is calculated, and has no set of values");
   const stem = elements(values, "var").reduce(
     (html, value) =>
@@ -116,9 +120,8 @@ function calculated(item: Item): Content {
     stemOf(item),
   );
   const value = numberIn(textAt(values, "answer"));
-  const margin = textAt(formula, "answer_tolerance") || "0";
-  const isShare = margin.endsWith("%") || child(formula, "answer_tolerance")?.attributes.margin_type === "percent";
-  const tolerance = numberIn(margin.replace("%", "")) * (isShare ? Math.abs(value) / 100 : 1);
+  const { size, isShare } = marginOf(formula);
+  const tolerance = size * (isShare ? Math.abs(value) : 1);
   item.reading.warn(ONE_VARIANT);
   return withStem(item, typedNumber([{ value, tolerance, credit: 1 }], item.reading), stem);
 }

@@ -52,6 +52,9 @@ export function htmlOf(
   function own(node: XmlElement): string | undefined {
     const blank = blankAt(interactions.indexOf(node) + 1);
     if (UNSHOWN.has(node.name) || (node.name === "rubricBlock" && !isForLearner(node))) return "";
+    // Its picture is a part of the answer.
+    if (/^(hotspot|graphicGapMatch)Interaction$/.test(node.name))
+      return `<div>${htmlWithin(child(node, "prompt"), own)}</div>`;
     if (node.name === "gap") return blankAt(++gaps);
     if (node.name === "hottext") return `<u>${htmlWithin(node, own)}</u>`;
     if (node.name === "include")

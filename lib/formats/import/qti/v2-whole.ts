@@ -5,6 +5,7 @@ import { oneOf } from "../answers/choice";
 import { numberIn } from "../answers/typed";
 import { unfit, type Body, type Reading } from "../question";
 import type { Candidate } from "./slot";
+import { graphicGapMatch, hotspot } from "./v2-pictures";
 import { rightValues } from "./v2-rules";
 import { optionsOf, type Interaction } from "./v2-slots";
 
@@ -111,6 +112,8 @@ export const wholeInteractions = new Map<string, Whole>([
   ["matchInteraction", match],
   ["associateInteraction", associate],
   ["gapMatchInteraction", gapMatch],
+  ["hotspotInteraction", hotspot],
+  ["graphicGapMatchInteraction", graphicGapMatch],
   ["sliderInteraction", slider],
   ["extendedTextInteraction", () => ({ type: "open_text" })],
 ]);

@@ -117,6 +117,7 @@ export const rowTypes = {
       unit: filled(cells.cell("unit")),
     };
   },
+  expression: (cells) => ({ type: "expression", key: answerOf(cells) }),
   flashcard: (cells) => ({ type: "flashcard", back: cells.rich(answerOf(cells)) }),
   open_text: ({ answers, rich }) => ({ type: "open_text", rubric: filled(rich(answers.join("\n"))) }),
   theory: () => ({ type: "theory" }),

@@ -27,6 +27,7 @@ const names: [RowType | "choice" | "typed", string][] = [
   ["matching", "match(ing)?|mat"],
   ["ordering", "order(ing)?|ord|sequence|ranking"],
   ["cloze", "cloze|gapfill|blanks"],
+  ["expression", "expression|algebra(ic)?"],
   ["slider", "slider"],
   ["flashcard", "(flash)?card"],
   [
