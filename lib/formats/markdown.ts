@@ -14,6 +14,7 @@ import { BLANK } from "@/lib/catalog/questions/cloze";
 import { problem } from "@/lib/errors";
 import { inlineTags } from "./inline-tags";
 import { isBounded, mayExpand } from "./tex-bounds";
+import { timesSigns } from "./times-signs";
 
 /** Markup that has been through the sanitiser. Only `renderMarkdown` makes it. */
 export type SafeHtml = string & { readonly safeHtml: unique symbol };
@@ -34,6 +35,7 @@ const processor = unified()
   .use(remarkParse)
   .use(remarkGfm, { singleTilde: false })
   .use(remarkMath)
+  .use(timesSigns)
   .use(inlineTags)
   // Other HTML in an author's text is shown as typed: "a <b> c" must lose nothing.
   .use(remarkRehype, { handlers: { html: (_, node: { value: string }) => ({ type: "text", value: node.value }) } })
@@ -56,6 +58,14 @@ export function renderMarkdown(markdown: string): SafeHtml {
     // Nested too deeply to parse: it is shown as typed.
     return processor.stringify({ type: "root", children: [{ type: "text", value: markdown }] }) as SafeHtml;
   }
+}
+
+/** An option of one line is never a quotation, a list, a heading or a rule: `> 5`, `- 4` and `3.` show as typed. */
+export function asOption(markdown: string): string {
+  const line = markdown.trim();
+  if (line.includes("\n")) return markdown;
+  if (/^([-*_] *){3,}$/.test(line)) return line.replace(/\S/g, "\\$&");
+  return line.replace(/^(?:>|[-+*](?=\s|$)|#(?=#*(?:\s|$)))/, "\\$&").replace(/^(\d+)([.)])(?=\s|$)/, "$1\\$2");
 }
 
 function placeBlanks(parent: Root | Element, count: number, placed: Set<number>): void {
@@ -109,6 +119,7 @@ function speak({ type, value, alt, children = [] }: MarkdownNode): string {
 export function spokenText(markdown: string): string {
   try {
     const tree = processor.parse(markdown);
+    timesSigns()(tree);
     inlineTags()(tree);
     return speak(tree);
   } catch {

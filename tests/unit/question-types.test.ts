@@ -155,3 +155,12 @@ test("a blank has its place in a table, but not inside a formula", () => {
 test("subscripts are set, and other tags stay text", () => {
   expect(renderMarkdown("H<sub>2</sub>O <b>x</b>")).toBe("<p>H<sub>2</sub>O &#x3C;b>x&#x3C;/b></p>");
 });
+
+test.each(["> 5", "- 4", "+ 2", "2*3*4", "a*b*c", "2**3**4", "3.", "1) x", "# 1", "*", "---"])(
+  "the option %s shows as typed",
+  (text) => {
+    const options = [text, "*other*"].map((own, at) => ({ id: String(at), text: own }));
+    const [typed, other] = viewOf(shown({ type: "single_choice", prompt: "?", options, key: "0" })).answer.options;
+    expect([typed.html, typed.spoken, other.html]).toEqual([`<p>${text}</p>`, text, "<p><em>other</em></p>"]);
+  },
+);

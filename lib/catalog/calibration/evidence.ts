@@ -3,6 +3,7 @@ import { clamp } from "@/lib/engine/math";
 import { categoriesIn } from "../irt-schema";
 import { categoriesOf, markedBy } from "../questions";
 import type { CatalogItem } from "../schema";
+import type { VariantValues } from "../variables/variant";
 
 /** One item's answers, at most one a person, as parallel lists; in time order if there are times. */
 export interface ItemEvidence {
@@ -12,6 +13,8 @@ export interface ItemEvidence {
   times?: number[];
   /** The ids of the options chosen, where those are known. */
   choices: (readonly string[] | undefined)[];
+  /** The values that each was asked with, for a question with variables. */
+  variants?: (VariantValues | undefined)[];
 }
 
 /** By item id. */

@@ -31,7 +31,7 @@ function slopeOf({ estimate, unit }: Findings): { slope: number; most: number } 
 
 /** The most telling first. */
 export function flagsOf({ item, evidence }: Subject, findings: Findings): Flag[] {
-  const { distractors, changed, drift, fit } = findings;
+  const { distractors, changed, drift, fit, values } = findings;
   const { slope = 1, most = 1 } = slopeOf(findings) ?? {};
   const flags: Flag[] = [];
   if (distractors?.suspect) flags.push({ type: "key", option: distractors.suspect });
@@ -39,6 +39,8 @@ export function flagsOf({ item, evidence }: Subject, findings: Findings): Flag[]
   else if (slope < SLOPES.weak && most < 2 * SLOPES.weak) flags.push({ type: "weak" });
   else if ((fit?.outfit ?? 0) > ERRATIC.outfit && (fit?.outfit_z ?? 0) > ERRATIC.z && !drift?.flagged)
     flags.push({ type: "erratic" });
+
+  if (values) flags.push({ type: "values", ...values });
 
   const at = changed && evidence.times?.[changed.from];
   if (changed && at !== undefined)

@@ -8,10 +8,12 @@ import { expectedScore } from "@/lib/engine/irt/item-model";
 import { isQuestion, markedBy, questionType } from "../questions";
 import type { CatalogItem } from "../schema";
 import { categoryOf, type Subject } from "./evidence";
+import { findValueEffect, type ValueEffect } from "./screen-values";
 
 export interface Screening {
   changed?: ChangePoint;
   distractors?: Distractors;
+  values?: ValueEffect;
 }
 
 /** The options of a question that is answered by choosing, in the author's order. */
@@ -28,7 +30,7 @@ export function screenItems(subjects: readonly Subject[], data: ResponseData, sc
   const abilityOf = restAbilities(data, scale);
   const models = modelsOf(scale);
   const places = new Map(data.personIds?.map((id, at) => [Number(id), at]));
-  return subjects.map(({ item, evidence: { people, scores, times, choices }, categories }, place) => {
+  return subjects.map(({ item, evidence: { people, scores, times, choices, variants }, categories }, place) => {
     const abilities = people.map((person) => abilityOf(places.get(person) ?? 0, place) ?? 0);
     const model = models.get(item.item_id);
     const options = optionsOf(item);
@@ -37,6 +39,7 @@ export function screenItems(subjects: readonly Subject[], data: ResponseData, sc
     const chosen = choices.flatMap((own, at) => (own ? { options: own, ability: abilities[at] ?? 0 } : []));
     return {
       changed: times && findChangePoint(scores.map(residual)),
+      values: variants && findValueEffect(item, variants, model ? scores.map(residual) : scores),
       distractors: options && chosen.length > 0 ? distractorAnalysis(options, chosen) : undefined,
     };
   });

@@ -2,6 +2,7 @@
 import type { StandardErrors } from "@/lib/engine/calibration/result";
 import type { OptionFigures } from "@/lib/engine/diagnostics/distractors";
 import type { OrderedParameters } from "@/lib/engine/irt/parameters";
+import type { ValueEffect } from "./screen-values";
 
 export type Flag =
   /** Strong learners choose this option, which is marked wrong. */
@@ -12,6 +13,8 @@ export type Flag =
   | { type: "drift"; change: number; at: number; isAllowedFor: boolean }
   /** Its answers do not match its published curve. */
   | { type: "moved"; change: number }
+  /** With these values of a variable it is easier (above 0) or harder by this share of its top score. */
+  | ({ type: "values" } & ValueEffect)
   | { type: "weak" }
   | { type: "erratic" }
   | { type: "same_answer" }

@@ -62,7 +62,7 @@ const one = (f: Operation) => ({ f, counts: [1] });
 const two = (f: Operation) => ({ f, counts: [2] });
 const several = (f: Operation) => ({ f, counts: [2, 3, 4, 5, 6, 7, 8] });
 
-const FUNCTIONS = new Map(
+const FUNCTIONS = new Map<string, { f: Operation; counts: number[] }>(
   Object.entries({
     abs: one(Math.abs),
     sign: one(Math.sign),

@@ -50,7 +50,10 @@ export async function readFirstAnswers(
 ): Promise<Evidence> {
   const ids = (await learners.all(prisma(), { catalogRowId })).map(({ id }) => id);
   const places = new Map(ids.map((id, at) => [id, at]));
-  const byItem = new Map<string, { person: number; at: number; score: number; chosen?: string[] }[]>();
+  const byItem = new Map<
+    string,
+    { person: number; at: number; score: number; chosen?: string[]; values?: VariantValues }[]
+  >();
   let total = 0;
   for (let from = 0; from < ids.length && total < MOST_ANSWERS; from += LEARNERS_AT_ONCE) {
     onProgress(from / ids.length);
@@ -63,7 +66,7 @@ export async function readFirstAnswers(
         : undefined;
       const score = hints ? 0 : marked?.isSameQuestion && !stored.isMarkedByHand ? marked.mark : stored.mark;
       const chosen = marked?.isSameQuestion && Array.isArray(marked.response) ? marked.response : undefined;
-      const answer = { person: places.get(userId) ?? 0, at, score, chosen };
+      const answer = { person: places.get(userId) ?? 0, at, score, chosen, values: stored.variantValues };
       if (!byItem.get(itemId)?.push(answer)) byItem.set(itemId, [answer]);
     }
   }
@@ -77,6 +80,7 @@ export async function readFirstAnswers(
           scores: answers.map(({ score }) => score),
           times: answers.map(({ at }) => at),
           choices: answers.map(({ chosen }) => chosen),
+          variants: answers.some(({ values }) => values) ? answers.map(({ values }) => values) : undefined,
         },
       ];
     }),

@@ -4,7 +4,7 @@ import { answerKey, type KeyLine } from "@/lib/catalog/questions/answer-key";
 import { BLANK } from "@/lib/catalog/questions/cloze";
 import { prisma } from "@/lib/db/prisma";
 import { failure } from "@/lib/errors";
-import type { SafeHtml } from "@/lib/formats/markdown";
+import { asOption, type SafeHtml } from "@/lib/formats/markdown";
 import { parseInput } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
 import { authorize } from "../accounts/rights";
@@ -52,7 +52,7 @@ function previewOf(content: Content): QuestionPreview {
     prompt: render("blanks" in content ? content.prompt.replace(BLANK, "<u>Blank $1</u>") : content.prompt),
     lines: lines.map(({ isTyped, ...line }) => ({
       ...line,
-      html: isTyped ? undefined : render(line.text),
+      html: isTyped ? undefined : render(asOption(line.text)),
       feedback: line.feedback ? render(line.feedback) : undefined,
     })),
   };

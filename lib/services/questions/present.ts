@@ -6,7 +6,7 @@ import { describeInvalid } from "@/lib/catalog/questions/words";
 import { contentAsAsked, drawVariant, type Variant } from "@/lib/catalog/variables/asked";
 import { fill } from "@/lib/catalog/variables/fill";
 import { failure, invalidInput, type OgiveError } from "@/lib/errors";
-import { renderCloze, renderMarkdown, spokenText, type SafeHtml } from "@/lib/formats/markdown";
+import { asOption, renderCloze, renderMarkdown, spokenText, type SafeHtml } from "@/lib/formats/markdown";
 import { perProcess } from "@/lib/per-process";
 import type { Version } from "../catalogs/versions";
 import type { AnswerView, Feedback, ItemView, TextView, TurnedBack } from "./screens";
@@ -63,8 +63,10 @@ function answerView(form: AnswerForm, isTurned: boolean): AnswerView {
   delete own.shuffle;
   const view = {
     ...own,
-    ...(options && { options: options.map(({ id, text, message }) => ({ id, message, ...rendered().memo(text) })) }),
-    ...(rows && { rows: rows.map((row) => rendered().memo(row)) }),
+    ...(options && {
+      options: options.map(({ id, text, message }) => ({ id, message, ...rendered().memo(asOption(text)) })),
+    }),
+    ...(rows && { rows: rows.map((row) => rendered().memo(asOption(row))) }),
     ...(blanks && { blanks: blanks.map((blank) => answerView(blank, isTurned)) }),
     ...(figure !== undefined && { figure: render(figure) }),
     ...(back !== undefined && isTurned && { back: render(back) }),

@@ -59,8 +59,9 @@ function observeInTopic(
   const met = records.itemRecord(state, item.id);
   const bonus = effect.item + effect.topic + (met?.itemOffset ?? 0);
   const offset = raised(item, -forgotten(before.memory, at), bonus);
-  const itemOffset =
-    settled ?? shown.weight * ITEM_OFFSET_STEP * (shown.score - logistic(logOddsAt(item, mean + offset)));
+  // A new variant cannot have been learned by heart, so all that its answer shows is put down to the topic.
+  const step = item.hasVariants ? 0 : ITEM_OFFSET_STEP;
+  const itemOffset = settled ?? shown.weight * step * (shown.score - logistic(logOddsAt(item, mean + offset)));
 
   // One answer is one piece of evidence, however many topics share it.
   const category = categoryOfScore(item.model, shown.score);
