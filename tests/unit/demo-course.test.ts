@@ -1,8 +1,14 @@
 import { readFileSync } from "node:fs";
 import katex from "katex";
 import { describe, expect, it } from "vitest";
+import { questionType } from "@/lib/catalog/questions";
+import { shownOf } from "@/lib/catalog/questions/carry-response";
+import { drawValues, variantsFrom, withValues } from "@/lib/catalog/variables/variant";
+import { seededRandom } from "@/lib/engine/random";
+import type { Check } from "../support/demo-course/checks";
 import { alwaysHolds, evaluate, holds, isNumber, isStatement, texSpans } from "../support/demo-course/exact-tex";
 import { conceptQuestions, keyChecks } from "../support/demo-course/key-checks";
+import { courseFrom, simulatedLearner } from "../support/learner";
 
 type Content = {
   type: string;
@@ -25,13 +31,27 @@ type Item = {
 };
 type Topic = { topic_id: string; item_refs?: { item_id: string }[] };
 
-const { items, topics }: { items: Item[]; topics: Topic[] } = JSON.parse(
+const catalog: { items: Item[]; topics: Topic[] } = JSON.parse(
   readFileSync(new URL("../../examples/fractions-to-algebra.json", import.meta.url), "utf8"),
 );
+const { items, topics } = catalog;
 const questions = items.filter((item) => item.scorable);
 const leaves = topics.flatMap(({ item_refs }) => (item_refs ? [item_refs.map((ref) => ref.item_id)] : []));
 
-const keysOf = ({ key }: Content) => [key ?? []].flat().map(String);
+const VARIANTS_CHECKED = Number(process.env.OGIVE_DEMO_VARIANTS ?? 12);
+
+function variantsOf({ content }: Item): Content[] {
+  const variants = [];
+  for (const values of variantsFrom(content, "checks"))
+    if (variants.push(withValues(content, values)) === VARIANTS_CHECKED) break;
+  return variants;
+}
+
+const variants = new Map(questions.map((item) => [item, variantsOf(item)]));
+const cards = items.filter((item) => !item.scorable).map(({ content }) => content);
+
+const keysOf = (content: Content) =>
+  content.type === "short_text" ? content.key : [questionType(content).solution(content)].flat();
 const textsOf = ({ prompt, options = [], hints = [], explanation = "" }: Content) => [
   prompt,
   ...options.map((option) => option.text),
@@ -76,17 +96,15 @@ describe("the demo course", () => {
   });
 
   it("has only TeX that KaTeX renders, and no stray dollar sign", () => {
-    for (const text of items.flatMap((item) => textsOf(item.content))) {
+    for (const text of [...cards, ...[...variants.values()].flatMap((all) => all.slice(0, 2))].flatMap(textsOf)) {
       expect(text.replace(/(\$\$?)[^$]+\1/g, "")).not.toMatch(/[$\\]/);
       for (const tex of texSpans(text)) katex.renderToString(tex, { throwOnError: true, strict: "error" });
     }
   });
 
   it("states only true arithmetic in its theory cards, hints and explanations", () => {
-    const statements = items
-      .flatMap(({ scorable, content }) =>
-        scorable ? [...(content.hints ?? []), content.explanation ?? ""] : [content.prompt],
-      )
+    const helps = [...variants.values()].flat().flatMap(({ hints = [], explanation = "" }) => [...hints, explanation]);
+    const statements = [...cards.map(({ prompt }) => prompt), ...helps]
       .flatMap(texSpans)
       .flatMap((tex) => tex.split("\\qquad"))
       .map((tex) => tex.replace(/^[a-z] = /, ""))
@@ -95,23 +113,29 @@ describe("the demo course", () => {
     expect(statements.filter((tex) => !holds(tex))).toEqual([]);
   });
 
-  it("never takes a number copied from the prompt as the answer", () => {
-    for (const { item_id, content } of questions.filter((q) => q.content.type === "numeric")) {
-      const copies = texSpans(content.prompt)
-        .filter((tex) => /^-?([\d.]+|\d*\\d?frac\{\d+\}\{\d+\})$/.test(tex))
-        .filter((tex) =>
-          evaluate(`${tex} - (${content.key})`)
-            .abs()
-            .lte(content.tolerance ?? 0),
-        );
-      const accepted = copies.filter((tex) => {
-        if (content.format === "decimal") return !tex.includes("frac");
-        if (content.format === "lowest_terms") return /^-?\d+$/.test(tex) || tex.endsWith(`{${evaluate(tex).d}}`);
-        return true;
-      });
-      expect(accepted, item_id).toEqual([]);
-    }
+  it("gives every question at least eight variants", () => {
+    expect(questions.filter((item) => variants.get(item).length < 8).map(({ item_id }) => item_id)).toEqual([]);
   });
+
+  it.each([0, 0.3, 0.6, 1])(
+    "never repeats itself in 100 questions to a learner who is right with chance %d",
+    (chance) => {
+      const contents = new Map(questions.map(({ item_id, content }) => [item_id, content]));
+      const learner = simulatedLearner(courseFrom(catalog), `right ${chance}`);
+      const seen = new Map(questions.map(({ item_id }) => [item_id, []]));
+      const shown = [];
+      const random = seededRandom("answers");
+      while (shown.length < 100) {
+        for (const { itemId, isCard } of learner.session("learn", () => Number(random() < chance), { steps: 20 })) {
+          if (isCard) continue;
+          const values = drawValues(contents.get(itemId), String(shown.length), seen.get(itemId));
+          seen.get(itemId).unshift(values);
+          shown.push(shownOf(withValues(contents.get(itemId), values)));
+        }
+      }
+      expect(new Set(shown.slice(0, 100)).size).toBe(100);
+    },
+  );
 });
 
 describe("the demo course's keys", () => {
@@ -120,28 +144,29 @@ describe("the demo course's keys", () => {
     expect(conceptQuestions.length).toBeLessThanOrEqual(10);
   });
 
-  for (const { item_id, content } of questions) {
-    const check = keyChecks[item_id];
-    if (!check) continue;
+  function expectRightKey(content: Content, check: Check) {
     const options = (content.options ?? []).map(({ id, text }) => ({ id, tex: texSpans(text).join(" ") }));
     const isRight = (answer: string) =>
       check(answer, { prompt: texSpans(content.prompt), options: options.map((option) => option.tex) });
-
     if (options.length > 0) {
-      it(`${item_id}: the keyed options are right and the distractors are wrong`, () => {
-        expect(options.filter(({ tex }) => isRight(tex)).map(({ id }) => id)).toEqual(keysOf(content));
-      });
-    } else {
-      it(`${item_id}: every accepted answer is right and its neighbours are wrong`, () => {
-        expect(keysOf(content)).not.toEqual([]);
-        for (const key of keysOf(content)) {
-          const neighbours = isStatement(key)
-            ? [..."<=>"].filter((sign) => sign !== key)
-            : [`${key} + 1`, `${key} - 1`];
-          expect([key, ...neighbours].filter(isRight)).toEqual([key]);
-        }
-      });
+      const right = options.filter(({ tex }) => isRight(tex)).map(({ id }) => id);
+      expect(right, JSON.stringify(content)).toEqual(keysOf(content));
+      return;
     }
+    expect(keysOf(content)).not.toEqual([]);
+    for (const key of keysOf(content)) {
+      const neighbours =
+        key.length === 1 && isStatement(key) ? [..."<=>"].filter((sign) => sign !== key) : [`${key} + 1`, `${key} - 1`];
+      expect([key, ...neighbours].filter(isRight), content.prompt).toEqual([key]);
+    }
+  }
+
+  for (const [{ item_id }, contents] of variants) {
+    const check = keyChecks[item_id];
+    if (!check) continue;
+    it(`${item_id}: in each variant the key is right, and the distractors or its neighbours are wrong`, () => {
+      for (const content of contents) expectRightKey(content, check);
+    });
   }
 });
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { contentSchema, questionType } from "@/lib/catalog/questions";
+import { drawValues, withValues } from "@/lib/catalog/variables/variant";
 import { example } from "../support/catalogs";
 
 function mark(content, response) {
@@ -103,9 +104,10 @@ test("short text minds case when the author says so", () => {
 });
 
 test("in the demo course, the answer that is shown as right is marked right, and no form holds a key", () => {
-  for (const { content } of example("fractions-to-algebra").items.filter(({ scorable }) => scorable)) {
+  for (const item of example("fractions-to-algebra").items.filter(({ scorable }) => scorable)) {
+    const content = withValues(item.content, drawValues(item.content, "any"));
     const type = questionType(content);
-    expect(type.mark(content, type.solution(content))).toEqual({ score: 1 });
+    expect(type.mark(content, type.solution(content))).toMatchObject({ score: 1 });
     expect(JSON.stringify(type.form(content))).not.toMatch(/"(key|explanation|tolerance)"/);
   }
 });

@@ -1,3 +1,4 @@
+import { cachedBy } from "@/lib/engine/math";
 import type { Random } from "@/lib/engine/random";
 import { add, evaluate, FormulaError, holds, round, tidy, type Value } from "./formula";
 import type { Template, Variable } from "./schema";
@@ -6,8 +7,9 @@ export type VariantValues = Record<string, Value>;
 
 type Drawn = Exclude<Variable, { formula: string }>;
 
-const drawnOf = ({ variables = {} }: Template) =>
-  Object.entries(variables).filter((entry): entry is [string, Drawn] => !("formula" in entry[1]));
+const drawnOf = cachedBy(({ variables = {} }: Template) =>
+  Object.entries(variables).filter((entry): entry is [string, Drawn] => !("formula" in entry[1])),
+);
 
 /** Whole steps, unless the bounds or `decimals` call for finer ones. */
 function stepOf({ min, max, step, decimals }: Extract<Drawn, { min: number }>): number {
@@ -16,13 +18,18 @@ function stepOf({ min, max, step, decimals }: Extract<Drawn, { min: number }>): 
   return step ?? 10 ** -(decimals ?? Math.max(placesIn(min), placesIn(max)));
 }
 
-const countOf = (variable: Drawn) =>
-  "one_of" in variable
-    ? variable.one_of.length
-    : 1 + Math.floor(tidy(add(variable.max, -variable.min) / stepOf(variable)));
+/** The values that a variable can be drawn from, without listing them. */
+const choicesOf = cachedBy((variable: Drawn): { count: number; valueAt: (at: number) => Value } => {
+  if ("one_of" in variable) return { count: variable.one_of.length, valueAt: (at) => variable.one_of[at] ?? 0 };
+  const step = stepOf(variable);
+  return {
+    count: 1 + Math.floor(tidy(add(variable.max, -variable.min) / step)),
+    valueAt: (at) => tidy(add(variable.min, at * step)),
+  };
+});
 
-const valueAt = (variable: Drawn, at: number): Value =>
-  "one_of" in variable ? (variable.one_of[at] ?? 0) : tidy(add(variable.min, at * stepOf(variable)));
+const countOf = (variable: Drawn) => choicesOf(variable).count;
+const valueAt = (variable: Drawn, at: number) => choicesOf(variable).valueAt(at);
 
 /** Values for the variables that are drawn, which may not meet the conditions. */
 export const drawInputs = (template: Template, random: Random): VariantValues =>
@@ -53,10 +60,11 @@ export function inputsAmong(template: Template, values: VariantValues): VariantV
 }
 
 /** A decimal that ends loses its binary noise. A third keeps every digit, so that three of them make 1. */
-const settled = (value: number) =>
-  Number(value.toPrecision(12)) === Number(value.toPrecision(14)) && !Number.isInteger(value)
-    ? Number(value.toPrecision(12))
-    : value + 0;
+function settled(value: number): number {
+  if (Number.isInteger(value)) return value + 0;
+  const short = Number(value.toPrecision(12));
+  return short === Number(value.toPrecision(14)) ? short : value;
+}
 
 export interface Failure {
   path: string;

@@ -29,9 +29,10 @@ export const tidy = (value: number): number => (Number.isInteger(value) ? value 
 
 /** 100.1 - 100 has only as many true places as its terms have. */
 export function add(a: number, b: number): number {
-  const places = 13 - Math.floor(Math.log10(Math.max(Math.abs(a), Math.abs(b))));
   const sum = a + b;
-  if (Number.isInteger(sum) || !(places >= 0 && places <= 100)) return sum;
+  if (Number.isInteger(sum)) return sum;
+  const places = 13 - Math.floor(Math.log10(Math.max(Math.abs(a), Math.abs(b))));
+  if (!(places >= 0 && places <= 100)) return sum;
   const short = Number(sum.toFixed(Math.max(0, places - 2)));
   // Only a decimal that ends is cut: a third must stay as near to a third as it can.
   return short === Number(sum.toFixed(places)) ? short : sum;

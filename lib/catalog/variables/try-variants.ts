@@ -12,6 +12,7 @@ import {
   type Content,
   type QuestionContent,
 } from "../questions";
+import { isEndless } from "../questions/typed-number";
 import { drawCount, drawInputs, inputsAt, workOut, type VariantValues } from "./draw";
 import { settingsIn } from "./fill";
 import { drawValues, hasEqualOptions, hasVariables, inLanguage, PROVEN_SEED, withValues } from "./variant";
@@ -19,8 +20,8 @@ import type { WithVariables } from "./variant";
 
 /** Formulas are worked out for every draw up to this many, and else for a sample of this size. */
 const DRAWS_TRIED = 2000;
-/** So many of them are also checked whole. */
-const VARIANTS_TRIED = 60;
+/** So many of them are also checked whole, with those that have an unusual value. */
+const VARIANTS_TRIED = 20;
 
 const faultsOf = (content: QuestionContent, isVariant: boolean): Problem[] =>
   (questionType(content).faults?.(content, isVariant) ?? []).map((fault) => problem(...fault));
@@ -68,6 +69,21 @@ function problemsOfVariant(variant: QuestionContent): Problem[] {
   return checked.ok ? [...strayPlaceholders(variant), ...faultsOf(variant, true)] : checked.problems;
 }
 
+/** Says whether a variant is the first in which some variable is negative, zero, one, a fraction or endless. */
+function isUnusual(): (values: VariantValues) => boolean {
+  const met = new Set<string>();
+  return (values) => {
+    const before = met.size;
+    for (const [name, value] of Object.entries(values)) {
+      const isNumber = typeof value === "number";
+      met.add(
+        isNumber ? `${name} ${Math.sign(value)} ${value === 1} ${Number.isInteger(value)} ${isEndless(value)}` : name,
+      );
+    }
+    return met.size > before;
+  };
+}
+
 function tryVariants(content: WithVariables): Problem[] {
   const count = drawCount(content);
   const random = seededRandom("publishing");
@@ -89,9 +105,9 @@ function tryVariants(content: WithVariables): Problem[] {
       problem(`require[${unmet.at}]`, "never_met", { count: draws.length, values: describeValues(unmet.inputs) }),
     ];
 
-  const stride = Math.max(1, usable.length / VARIANTS_TRIED);
-  for (let at = 0; at < usable.length; at += stride) {
-    const { inputs, values } = usable[Math.floor(at)] ?? first;
+  const stride = Math.ceil(usable.length / VARIANTS_TRIED);
+  const unusual = isUnusual();
+  for (const { inputs, values } of usable.filter((draw, at) => unusual(draw.values) || at % stride === 0)) {
     const variant = withValues(content, values);
     const problems = hasEqualOptions(content, variant) ? [] : problemsOfVariant(variant);
     if (problems.length > 0) return problems.map((found) => withTheValues(found, inputs));

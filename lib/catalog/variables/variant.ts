@@ -4,6 +4,7 @@ import { seededRandom } from "@/lib/engine/random";
 import { isRecord } from "@/lib/validation";
 import { soleVariable } from "../fields";
 import { isQuestion, questionType, rulesNamed, type Content, type QuestionContent } from "../questions";
+import { shownOf } from "../questions/carry-response";
 import type { AnswerForm } from "../questions/question-type";
 import { drawCount, drawInputs, inputsAmong, workOut, type VariantValues } from "./draw";
 import { fill, type Filling } from "./fill";
@@ -26,7 +27,7 @@ function filledValue(value: unknown, field: string, rules: Rules, filling: Filli
       Object.entries(value).map(([name, entry]) => [name, filledValue(entry, name, own, filling)]),
     );
   }
-  if (typeof value !== "string") return value;
+  if (typeof value !== "string" || !value.includes("{{")) return value;
   const name = rules?.valueFields?.includes(field) ? soleVariable(value) : undefined;
   if (name !== undefined && Object.hasOwn(filling.values, name)) return filling.values[name];
   const isPlain = (rules?.plainFields ?? ["key"]).includes(field);
@@ -70,7 +71,7 @@ export function* variantsFrom(content: WithVariables, seed: string): Generator<V
     const outcome = workOut(content, inputs);
     if (!("values" in outcome)) continue;
     const variant = withValues(content, outcome.values);
-    const look = JSON.stringify(variant);
+    const look = shownOf(variant);
     if (shown.has(look) || hasEqualOptions(content, variant)) continue;
     shown.add(look);
     yield outcome.values;
@@ -86,7 +87,7 @@ export function drawValues(
   seed: string,
   seen: readonly VariantValues[] = [],
 ): VariantValues | undefined {
-  const lookOf = (values: VariantValues) => JSON.stringify(withValues(content, values));
+  const lookOf = (values: VariantValues) => shownOf(withValues(content, values));
   const looks = seen.map(lookOf);
   let oldest: { values: VariantValues; age: number } | undefined;
   for (const values of variantsFrom(content, seed)) {

@@ -1,11 +1,14 @@
-import { renderMarkdown } from "../../../lib/formats/markdown";
+import { questionType } from "../../../lib/catalog/questions";
+import { renderMarkdown, spokenText } from "../../../lib/formats/markdown";
 import { button, expect, heading } from "./fixtures";
+import { shownVariant } from "./shown-variant";
 
 export const currentStep = (page) => page.locator("article").getAttribute("data-step");
 
 /** The catalog's item whose prompt, and options if it has any, are on the screen. */
 export async function shownItem(page, catalog) {
-  const candidates = catalog.items.map(({ content }) =>
+  const fixed = catalog.items.filter(({ content }) => !content.variables);
+  const candidates = fixed.map(({ content }) =>
     [content.prompt, ...(content.options ?? []).map(({ text }) => text)].map(cachedRender),
   );
   const at = await page.locator("article").evaluate((article, texts) => {
@@ -15,17 +18,35 @@ export async function shownItem(page, catalog) {
       (parts) => parts.length === shown.length && parts.every((html, k) => asText(html) === shown[k]),
     );
   }, candidates);
-  return catalog.items[at];
+  return fixed[at] ?? shownVariant(page, catalog);
 }
 
 const rendered = new Map();
 const cachedRender = (markdown) =>
   rendered.get(markdown) ?? rendered.set(markdown, renderMarkdown(markdown)).get(markdown);
 
+const wrongAnswerTo = ({ type, key }) => (type === "expression" && key.includes("=") ? "0=987" : "987");
+
 /** Fills in a right or a wrong answer, with the keyboard alone. */
 export async function enterAnswer(page, { content }, isRight) {
+  const solution = questionType(content).solution(content);
+  if (content.type === "number_line") {
+    const { ticks } = questionType(content).form(content);
+    const tick = (ticks.findIndex(({ value }) => value === solution) + Number(!isRight)) % ticks.length;
+    for (const key of ["End", "Home", ...Array(tick).fill("ArrowRight")]) await page.getByRole("slider").press(key);
+    return;
+  }
+  if (content.type === "picture") {
+    const { options } = questionType(content).form(content);
+    for (const [at, id] of solution.entries()) {
+      const label = spokenText((isRight ? options.find((option) => option.id === id) : options.at(-1)).text);
+      const list = page.locator("article select").nth(at);
+      await list.selectOption(await list.locator("option", { hasText: label }).getAttribute("value"));
+    }
+    return;
+  }
   if (!content.options) {
-    await page.getByLabel("Your answer").fill(isRight ? String([content.key].flat()[0]) : "987");
+    await page.getByLabel("Your answer").fill(isRight ? solution : wrongAnswerTo(content));
     return;
   }
   const keys = [content.key].flat();

@@ -21,10 +21,11 @@ import {
   substitutes,
 } from "./checks";
 
-/** Questions about words or methods, whose keys cannot be computed. */
+/** Questions about words, methods or pictures, whose keys cannot be computed. */
 export const conceptQuestions = [
   "meaning-02",
   "meaning-03",
+  "meaning-05",
   "equivalent-04",
   "equivalent-05",
   "multiply-04",
@@ -37,8 +38,7 @@ export const conceptQuestions = [
 export const keyChecks: Record<string, Check> = {
   "meaning-01": equals("B / A"),
   "meaning-04": equals("A * B"),
-  "meaning-05": equals("A / (A + B)"),
-  "meaning-06": equals("A + D * (B - A) / C"),
+  "meaning-06": equals("A"),
   "meaning-07": satisfies("x > A"),
   "meaning-08": equals("A * B"),
   "meaning-09": equals("A / B"),
@@ -144,7 +144,7 @@ export const keyChecks: Record<string, Check> = {
   "expression-08": substitutes,
   "expression-09": substitutes,
   "expression-10": isEquivalent,
-  "expression-11": equals("w + (w + 5) + w + (w + 5)"),
+  "expression-11": equals("w + (w + A) + w + (w + A)"),
   "expression-12": isTrue,
   "expression-13": substitutes,
   "expression-14": isEquivalent,

@@ -54,8 +54,10 @@ function lineOf({ min, max, step = 1, language }: NumberLine) {
     return tick !== undefined && tick >= 0 && tick <= last ? tick : undefined;
   }
   function nameOf(tick: number): string {
-    const value = Number((start + tick * size).toFixed(14));
-    const fraction = String(step).includes("/") || isEndless(size) ? asFraction(value) : undefined;
+    const value = start + tick * size;
+    const isInFractions = String(step).includes("/") || isEndless(size);
+    const parts = (asFraction(start)?.bottom ?? NaN) * (asFraction(size)?.bottom ?? NaN);
+    const fraction = isInFractions && parts ? asFraction(Math.round(value * parts) / parts) : undefined;
     return fraction && fraction.bottom > 1 ? `${fraction.top}/${fraction.bottom}` : String(Number(value.toFixed(10)));
   }
   return { last, onLine, nameOf, keyTick: (key: Amount) => onLine(numberIn(key)) };
