@@ -6,7 +6,7 @@ import {
   drawValues,
   hasVariables,
   inLanguage,
-  PROVEN_SEED,
+  exampleOf,
   withValues,
   type VariantValues,
 } from "./variant";
@@ -34,7 +34,7 @@ export function drawVariant(course: Items, itemId: string, seed: string, seen: r
 export function contentAsAsked(course: Items, itemId: string, { variantValues }: Variant = {}): Content | undefined {
   const template = templateOf(course, itemId);
   if (!hasVariables(template)) return template;
-  return withValues(template, variantValues ?? drawValues(template, PROVEN_SEED) ?? {});
+  return variantValues ? withValues(template, variantValues) : exampleOf(template);
 }
 
 /** With values that were drawn on another version. Nothing if its variables have changed too much for them. */

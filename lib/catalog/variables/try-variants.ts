@@ -117,11 +117,21 @@ function tryVariants(content: WithVariables): Problem[] {
     : [problem("variables", "options_always_equal", { values: describeValues(first.inputs) })];
 }
 
+/** The questions whose variants have passed. A course is published again and again with most of them unchanged. */
+const sound = new Set<string>();
+const MOST_REMEMBERED = 2000;
+const LONGEST_REMEMBERED = 5000;
+
 /** With paths from the content, which must have passed its schema. */
 export function publishingProblems(given: Content, language: string | undefined): Problem[] {
   if (!isQuestion(given)) return [];
   const content = inLanguage(given, language);
   if (!hasVariables(content)) return [...strayPlaceholders(content), ...faultsOf(content, false)];
+  const key = JSON.stringify(content);
+  if (sound.has(key)) return [];
   const unknown = unknownNames(content);
-  return unknown.length > 0 ? unknown : tryVariants(content);
+  const problems = unknown.length > 0 ? unknown : tryVariants(content);
+  if (sound.size >= MOST_REMEMBERED) sound.clear();
+  if (problems.length === 0 && key.length <= LONGEST_REMEMBERED) sound.add(key);
+  return problems;
 }

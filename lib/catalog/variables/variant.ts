@@ -98,6 +98,10 @@ export function drawValues(
   return oldest?.values ?? (seed === PROVEN_SEED ? undefined : drawValues(content, PROVEN_SEED));
 }
 
+/** For pages that show a question to its author: always the same one of its variants. */
+export const exampleOf = (content: Content): Content =>
+  hasVariables(content) ? withValues(content, drawValues(content, PROVEN_SEED) ?? {}) : content;
+
 /**
  * The values that a learner was given, under a question that may have been edited since: those that were drawn stay, and
  * the formulas are worked out again. Nothing if they no longer fit.

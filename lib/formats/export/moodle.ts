@@ -1,7 +1,7 @@
 /* Moodle XML. What it cannot say stands in elements of Ogive's own, which Moodle passes over. */
 import { helpOf, type Content } from "@/lib/catalog/questions";
 import type { Catalog } from "@/lib/catalog/schema";
-import { drawValues, hasVariables, inLanguage, PROVEN_SEED, withValues } from "@/lib/catalog/variables/variant";
+import { exampleOf, hasVariables, inLanguage } from "@/lib/catalog/variables/variant";
 import { imageAddress, imageNamesIn, type Image } from "../images";
 import { FRAME, moodleItem, REMAINDER, UNKNOWN_TO_MOODLE } from "../import/moodle/xml";
 import type { Question } from "../import/question";
@@ -47,7 +47,7 @@ function written(
 ): { question?: { type: string; inside: string }; loss?: string } {
   const wildcards = hasVariables(given) ? wildcardsOf(given) : undefined;
   const isFixed = hasVariables(given) && !wildcards;
-  const content = isFixed ? withValues(given, drawValues(given, PROVEN_SEED) ?? {}) : given;
+  const content = isFixed ? exampleOf(given) : given;
   const rich = writingOf(images, wildcards?.inText ?? ((text) => text));
   const own = moodleQuestion(content, { rich, formulaOf: wildcards?.formulaOf });
   if (!own) return { loss: "is left out, as Moodle has no such question" };

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { helpOf, type Content, type ContentType } from "@/lib/catalog/questions";
 import { answerKey, type KeyLine } from "@/lib/catalog/questions/answer-key";
 import { BLANK } from "@/lib/catalog/questions/cloze";
+import { exampleOf } from "@/lib/catalog/variables/variant";
 import { prisma } from "@/lib/db/prisma";
 import { failure } from "@/lib/errors";
 import { asOption, type SafeHtml } from "@/lib/formats/markdown";
@@ -39,7 +40,8 @@ export interface ReviewPage {
   pages: number;
 }
 
-function previewOf(content: Content): QuestionPreview {
+function previewOf(given: Content): QuestionPreview {
+  const content = exampleOf(given);
   const { hints = [], explanation, feedback } = helpOf(content);
   const notes = Object.entries({ "If right": feedback?.right, "If wrong": feedback?.wrong, Explanation: explanation });
   const lines: KeyLine[] = [
