@@ -1,7 +1,7 @@
 "use client";
 
 import { Menu as Base } from "@base-ui/react/menu";
-import type { ComponentProps, ReactNode } from "react";
+import { useRef, type ComponentProps, type ReactNode } from "react";
 
 interface Props {
   /** What the button that opens it shows. */
@@ -12,11 +12,14 @@ interface Props {
 }
 
 export function Menu({ label, buttonClassName, align = "start", children }: Props) {
+  // The list stays beside its button, and so within the same landmark.
+  const home = useRef<HTMLDivElement>(null);
   return (
     <Base.Root modal={false}>
       <Base.Trigger className={buttonClassName}>{label}</Base.Trigger>
-      <Base.Portal>
-        <Base.Positioner align={align} sideOffset={6} collisionPadding={16} className="z-20">
+      <div ref={home} className="absolute" />
+      <Base.Portal container={home}>
+        <Base.Positioner positionMethod="fixed" align={align} sideOffset={6} collisionPadding={16} className="z-20">
           <Base.Popup className="card max-h-(--available-height) w-72 max-w-(--available-width) overflow-y-auto p-1.5 shadow-lg outline-none">
             {children}
           </Base.Popup>

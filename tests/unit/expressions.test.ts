@@ -42,6 +42,7 @@ test.each(
     e^(x+1) | e*e^x | exp(x+1)
     2^(n+1) | 2*2^n | 2·2ⁿ
     n! | n(n-1)!
+    1000 | 1000!/999!
     (-1)^n | (-1)^(n+2) | cos(pi n)
     2*pi*r | 2πr | 2\pi r | 2pi r | 2pir
     alpha+beta | β+α | \alpha+\beta

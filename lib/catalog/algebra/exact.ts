@@ -107,6 +107,14 @@ function power(base: bigint, exponent: bigint): bigint {
   return result;
 }
 
+const factorialResidues = [1n];
+
+function factorialResidue(count: number): bigint {
+  for (let next = factorialResidues.length; next <= count; next++)
+    factorialResidues.push(((factorialResidues.at(-1) ?? 1n) * BigInt(next)) % PRIME);
+  return factorialResidues[count] ?? 1n;
+}
+
 function drawn(name: string): bigint {
   const random = seededRandom(name);
   const bits = () => BigInt(Math.floor(random() * 2 ** 32));
@@ -118,7 +126,7 @@ export function residueOf(node: Node, seeds: { letters: number; opaque: number }
   if (node.kind === "letter") return drawn(`${node.name} ${seeds.letters}`);
   if (node.kind === "number") return reduced(node.value.top * inverse(node.value.bottom % PRIME));
   const count = factorialCountOf(node);
-  if (count !== undefined) return factorial(count) % PRIME;
+  if (count !== undefined) return factorialResidue(Number(count));
   const [left = 0n, right = 0n] = childrenOf(node).map((child) => residueOf(child, seeds));
   if (isOpaque(node)) return drawn(`${node.kind === "call" ? node.name : node.kind} ${left} ${right} ${seeds.opaque}`);
   if (node.kind !== "operation") return node.kind === "negative" ? reduced(-left) : left;

@@ -1,4 +1,5 @@
 import { markedBy, rubricOf } from "@/lib/catalog/questions";
+import { contentAsAsked, contentAsCarried } from "@/lib/catalog/variables/asked";
 import { definitionOf } from "@/lib/catalog/tests/test-bank";
 import { prisma } from "@/lib/db/prisma";
 import type { SafeHtml } from "@/lib/formats/markdown";
@@ -50,9 +51,10 @@ export async function listAnswersToMark(
   const answers: AnswerToMark[] = [];
   for (const row of rows) {
     // Authors mend a guide as they read the answers, so today's comes before the one that the answer was written under.
-    const contents = [await loadVersion(versionId), await loadVersion(row.versionId)].map(
-      ({ items }) => items.get(row.itemId)?.content,
-    );
+    const contents = [
+      contentAsCarried(await loadVersion(versionId), row.itemId, row),
+      contentAsAsked(await loadVersion(row.versionId), row.itemId, row),
+    ];
     const rubric = rubricOf(contents.find((content) => markedBy(content) === "teacher"));
     answers.push({
       ...(await withQuestion(row)),

@@ -129,6 +129,8 @@ export async function checkPage(page, name) {
       page,
       axeSource: (await page.evaluate("'axe' in window")) ? ";" : undefined,
     })
+      // These pass the focus straight on, so nobody lands on them.
+      .exclude("[data-base-ui-focus-guard]")
       .options({ rules: { "target-size": { enabled: true } }, resultTypes: ["violations"] })
       .setLegacyMode()
       .analyze();
