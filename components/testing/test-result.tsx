@@ -31,6 +31,7 @@ export function TestResult({
   const t = useTranslations("testing");
   const heading = useArrivalFocus();
   const { report, answers, answersForLessons, isIncomplete, unmarked, unreached, keptBack } = result;
+  const reason = mainStopReason(result.stopped);
   const kiosk = useKiosk();
   useEffect(() => kiosk?.finish(), [kiosk]);
   const informsLearning = answersForLessons > 0;
@@ -42,8 +43,10 @@ export function TestResult({
         </h2>
         <p className="text-muted">
           {sentences(
-            t("ended.afterQuestions", { items: result.items, reason: mainStopReason(result.stopped) }),
-            !report && t("result.saved"),
+            reason === "end_of_form"
+              ? t("result.handedIn")
+              : t("ended.afterQuestions", { items: result.items, reason }),
+            !report && reason !== "end_of_form" && t("result.saved"),
             !report && unreached > 0 && t("result.unreached", { unreached }),
             informsLearning &&
               (answersForLessons < result.items

@@ -173,6 +173,24 @@ describe("going back", () => {
     expect(result.report.marks).toEqual({ earned: 1, possible: 4, percent: 25, unreached: 2 });
   });
 
+  test("no warning tells that an answer is right; one in doubt goes to the teacher, and a bad blank costs only itself", async () => {
+    function edit({ items }) {
+      items[1].content.key = 0.25;
+      items[2].content = { type: "expression", prompt: "Factor it", key: "(x+1)(x+2)", form: "factored" };
+      const blanks = [1, 2].map((key) => ({ type: "numeric", key }));
+      items[3].content = { type: "cloze", prompt: "{{1}} and {{2}}", blanks };
+    }
+    const pupil = await beginQuiz(await publishQuiz({}, { edit }));
+    const { sheet } = await pupil.save(["25%", "x^2+3x+2", ["one", "2"]]);
+    expect(sheet.entries.map(({ problem }) => problem?.code)).toEqual([
+      undefined,
+      undefined,
+      "not_a_number",
+      undefined,
+    ]);
+    expect((await pupil.save([], true)).result.report.marks).toMatchObject({ earned: 0.5, unmarked: 1 });
+  });
+
   test("a form that allows no skipping cannot be handed in with a blank, and a bad position is refused", async () => {
     const pupil = await beginQuiz(await publishQuiz({ delivery: { allow_skip: false } }));
     expect((await pupil.save(["1", "2", "3"], true)).result).toBeUndefined();

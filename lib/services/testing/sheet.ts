@@ -1,7 +1,7 @@
 /* An answer sheet holds a fixed form's answers while they can still change. At hand-in they become responses. */
 import { isQuestion, markedBy, questionType } from "@/lib/catalog/questions";
 import { arrange } from "@/lib/catalog/questions/arrange";
-import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
+import type { InvalidCode, LearnerResponse } from "@/lib/catalog/questions/question-type";
 import { isAnswered, type SheetEntry } from "@/lib/catalog/tests/answer-sheet";
 import type { Delivery } from "@/lib/catalog/tests/schema";
 import { askableItems, longestLength } from "@/lib/catalog/tests/test-bank";
@@ -45,14 +45,30 @@ export function newSheet(test: Test, seed: string): SheetRow[] | undefined {
   return restOfForm(test, test.form, seed, []).map(({ id }) => ({ itemId: id }));
 }
 
+/** An answer that has two readings, of which one is right. Only a person can say which was meant. */
+const IN_DOUBT: readonly InvalidCode[] = ["doubtful_number", "doubtful_percent"];
+
+/** These are said only of an answer whose value is right. On a sheet, where trying costs nothing, they would tell the key. */
+const TELLING: readonly InvalidCode[] = [...IN_DOUBT, "not_solved", "not_expanded", "not_factored", "not_simplified"];
+
 export function problemWith(item: PlayableItem, entry: SheetEntry): SheetRow["problem"] {
   if (!entry.answer || !isAnswered(entry)) return undefined;
   const marking = markShown(item, entry.answer.response);
-  return "retry" in marking ? { code: marking.code, values: marking.values } : undefined;
+  return "retry" in marking && !TELLING.includes(marking.code)
+    ? { code: marking.code, values: marking.values }
+    : undefined;
 }
 
 function inAuthorsIds({ content, seed }: PlayableItem, shown: LearnerResponse): LearnerResponse {
   return isQuestion(content) ? arrange(questionType(content).form(content), seed).toAuthored(shown) : shown;
+}
+
+/** A blank that cannot be read costs only its own share. */
+function scoreOfReadable(item: PlayableItem, shown: LearnerResponse): number | undefined {
+  const marking = markShown(item, shown);
+  if (!("retry" in marking)) return marking.score ?? undefined;
+  const at = Number(marking.values?.blank) - 1;
+  return Array.isArray(shown) && shown[at] ? scoreOfReadable(item, shown.with(at, "")) : undefined;
 }
 
 function responseOf(version: Version, attemptId: string, row: SheetRow, endedAt: number): StoredResponse {
@@ -64,8 +80,13 @@ function responseOf(version: Version, attemptId: string, row: SheetRow, endedAt:
   const item = playableItem(version, itemId, attemptId);
   const marking = markShown(item, answer.response);
   const answered = { ...common, outcome: "answered", answeredAt: savedAt, timeSpentMs: answer.spentMs } as const;
-  // What cannot be read earns nothing, but is kept for the teacher, who may know what was meant.
-  if ("retry" in marking) return { ...answered, entered: inAuthorsIds(item, answer.response), mark: noMark };
+  if ("retry" in marking) {
+    // What cannot be read earns nothing, but is kept for the teacher, who may know what was meant.
+    const entered = inAuthorsIds(item, answer.response);
+    if (IN_DOUBT.includes(marking.code) && typeof entered === "string")
+      return { ...answered, entered, needsMarker: true };
+    return { ...answered, entered, mark: scoreOfReadable(item, answer.response) ?? noMark };
+  }
   return {
     ...answered,
     entered: marking.response,
