@@ -122,6 +122,12 @@ test("guests are still known by their cookies, a hashed learner by their name, a
     expect(await identifyVisitor(cookies)).toMatchObject({ id, isGuest: true });
   expect(Object.keys(released.exports)).toContain(await storedLearnerId("default", "ann@school.example"));
   expect(await storedLearnerId("default", "bo@school.example")).toBe("bo@school.example");
+  // Its item has a time limit, which ran from when the fixture was made.
+  const [{ progress }] = await database.sql("select progress from ogive.attempts where id = $1", [
+    released.openAttempt,
+  ]);
+  vi.useFakeTimers({ toFake: ["Date"], now: progress.shownAt + 1000 });
+  onTestFinished(() => vi.useRealTimers());
   const { attempt } = await serveClientAttempt(operator, "default", released.openAttempt, () => ({ score: 1 }));
   expect(attempt.row.state.answers.map(({ score }) => score)).toEqual([1, 0, 1]);
 });
