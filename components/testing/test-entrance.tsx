@@ -46,6 +46,9 @@ function useFacts(test: TestOverview): string[] {
   ].filter(Boolean);
 }
 
+/** A browser must not offer the last person's answers to the next. */
+const unremembered = { autoComplete: "off" };
+
 function StartForm({ test, link, start }: Props) {
   const t = useTranslations("testing.entrance");
   const { workspaceId, catalogId, testId, isPreview, background, needsCode } = test;
@@ -58,9 +61,9 @@ function StartForm({ test, link, start }: Props) {
     >
       {background.map(({ field, label, options, required }) => {
         const common = { name: field, label, required, hint: required ? undefined : t("optional") };
-        if (!options) return <Field key={field} {...common} maxLength={1000} autoComplete="off" />;
+        if (!options) return <Field key={field} {...common} maxLength={1000} {...unremembered} />;
         return (
-          <SelectField key={field} {...common} autoComplete="off">
+          <SelectField key={field} {...common} {...unremembered}>
             <option value="">{t("choose")}</option>
             {options.map((option, at) => (
               <option key={at} value={option}>

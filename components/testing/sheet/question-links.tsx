@@ -18,6 +18,11 @@ const looks = {
   blank: "border-edge bg-surface hover:bg-sunken",
 };
 
+function stateOf(entry: Entry): keyof typeof looks {
+  if (entry.problem) return "unreadable";
+  return isAnswered(entry) ? "answered" : "blank";
+}
+
 /** A button for each question, which says whether it is answered and flagged. */
 export function QuestionLinks({ entries, only = () => true, current, onMove }: Props) {
   const t = useTranslations("testing.sheet");
@@ -26,7 +31,7 @@ export function QuestionLinks({ entries, only = () => true, current, onMove }: P
     <ol className="flex flex-wrap gap-2">
       {entries.map((entry, position) => {
         if (!only(entry)) return null;
-        const state = entry.problem ? "unreadable" : isAnswered(entry) ? "answered" : "blank";
+        const state = stateOf(entry);
         const isFlagged = entry.flag?.isOn ?? false;
         return (
           <li key={position}>
@@ -45,7 +50,7 @@ export function QuestionLinks({ entries, only = () => true, current, onMove }: P
               {entry.problem && <TriangleAlert aria-hidden size={12} />}
               {isFlagged && (
                 <span className="absolute -top-1.5 -right-1.5 rounded-full border border-edge bg-surface p-0.5 text-warn">
-                  <Flag aria-hidden size={11} fill="currentColor" />
+                  <Flag aria-hidden size={11} className="fill-current" />
                 </span>
               )}
             </button>

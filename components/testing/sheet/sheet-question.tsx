@@ -31,7 +31,7 @@ const TYPING_PAUSE_MS = 1200;
 export function SheetQuestion({ item, entry, position, length, points, isLocked, dispatch }: Props) {
   const t = useTranslations("testing.sheet");
   const { answer: view } = item;
-  const response = entry.answer?.response.length ? entry.answer?.response : undefined;
+  const response = entry.answer?.response.length ? entry.answer.response : undefined;
   const isFlagged = entry.flag?.isOn ?? false;
   const problem = useTurnedBackWords(entry.problem);
 
@@ -85,8 +85,8 @@ export function SheetQuestion({ item, entry, position, length, points, isLocked,
             <Flag
               aria-hidden
               size={16}
-              fill={isFlagged ? "currentColor" : "none"}
-              className={isFlagged ? "text-warn" : ""}
+
+              className={isFlagged ? "fill-current text-warn" : ""}
             />
             {t("flag")}
           </Button>
