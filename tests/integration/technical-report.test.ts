@@ -49,7 +49,15 @@ beforeAll(async () => {
     display_name: "Sums",
     topics: [{ topic_id: "all", display_name: "All", item_refs: itemRefs(...items.map(({ id }) => id)) }],
     items: questions,
-    tests: [{ test_id: "quiz", display_name: "Friday quiz", design, grading: { pass_percent: 50 } }],
+    tests: [
+      {
+        test_id: "quiz",
+        display_name: "Friday quiz",
+        design,
+        delivery: { allow_back: false },
+        grading: { pass_percent: 50 },
+      },
+    ],
   };
   await publishCatalog(operator, "default", catalog, { isPublic: true });
   for (const row of simulated(items, 40).rows) await take(row);
