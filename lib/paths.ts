@@ -18,7 +18,6 @@ type CoursePage =
   | "edit"
   | "questions"
   | "tests"
-  | "new-quiz"
   | "learners"
   | "help"
   | "settings"

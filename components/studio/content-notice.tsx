@@ -1,12 +1,9 @@
+import { useTranslations } from "#translations";
 import { Notice } from "@/components/ui/notice";
-import { count } from "@/components/ui/words";
+import { code } from "@/components/ui/text-tags";
 
 export function ContentNotice({ withoutContent }: { withoutContent: number }) {
+  const t = useTranslations("studioControls");
   if (withoutContent === 0) return null;
-  return (
-    <Notice tone="warn">
-      The player leaves out {count(withoutContent, "item")} with no <code>content</code> to show. API clients can still
-      be sent to any item.
-    </Notice>
-  );
+  return <Notice tone="warn">{t.rich("withoutContent", { count: withoutContent, code })}</Notice>;
 }

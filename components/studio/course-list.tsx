@@ -6,6 +6,7 @@ import { paths } from "@/lib/paths";
 import type { CourseHeading } from "@/lib/services/drafts/course-headings";
 import type { ListedCourse } from "@/lib/services/reports/course-report";
 import { AudienceBadge } from "./audience-badge";
+import { CourseSize } from "./course-size";
 
 export function NewCourseLinks({ workspaceId }: { workspaceId: string }) {
   const t = useTranslations("studio");
@@ -33,13 +34,15 @@ export function CourseList({
     return <EmptyState title={t("courses.none")}>{t("courses.noneLead")}</EmptyState>;
   return (
     <ul className="card divide-y divide-line">
-      {courses.map(({ topics, questions, cards, ...course }) => (
+      {courses.map((course) => (
         <li key={course.rowId} className="flex flex-wrap items-center gap-x-6 gap-y-2 px-4 py-3 sm:px-5">
           <div className="min-w-0 flex-1 basis-64">
             <Link href={paths.studioCourse(course)} className="link">
               {course.name}
             </Link>
-            <p className="text-sm text-muted">{t("size", { topics, questions, cards })}</p>
+            <p className="text-sm text-muted">
+              <CourseSize course={course} />
+            </p>
           </div>
           <span className="text-sm text-muted">{t("learnerCount", { count: course.learners })}</span>
           <AudienceBadge visibility={course.visibility} />

@@ -1,11 +1,18 @@
 "use client";
 
 import { useRef } from "react";
+import { useTranslations } from "#translations";
 import { Button } from "@/components/ui/button";
 import { useCopy } from "@/components/ui/use-copy";
 import type { Integration } from "@/lib/protocols/web/integrations";
 
-export function IntegrationCard({ name, purpose, address, command }: Integration) {
+interface Props extends Omit<Integration, "id"> {
+  name: string;
+  purpose: string;
+}
+
+export function IntegrationCard({ name, purpose, address, command }: Props) {
+  const t = useTranslations("studioControls");
   const block = useRef<HTMLPreElement>(null);
   const [outcome, copy] = useCopy(command, () => block.current && getSelection()?.selectAllChildren(block.current));
   return (
@@ -21,8 +28,8 @@ export function IntegrationCard({ name, purpose, address, command }: Integration
         <pre ref={block} className="min-w-0 flex-1 rounded-xl bg-sunken px-3 py-2 break-all whitespace-pre-wrap">
           {command}
         </pre>
-        <Button variant="secondary" size="small" aria-label={`Copy the command for ${name}`} onClick={copy}>
-          Copy
+        <Button variant="secondary" size="small" aria-label={t("copyCommand", { name })} onClick={copy}>
+          {t("copy")}
         </Button>
       </div>
       <p role="status" className="text-muted empty:hidden">

@@ -1,10 +1,10 @@
+import { useTranslations } from "#translations";
 import { Form, Submit } from "@/components/ui/form";
 import { LocalTime } from "@/components/ui/local-time";
 import { Section } from "@/components/ui/page";
 import type { FormAction } from "@/lib/protocols/web/forms";
 import type { Invitation } from "@/lib/services/accounts/invitations";
 import { RoleOptions } from "./member-list";
-import { roleWords } from "./words";
 
 interface Props {
   workspaceId: string;
@@ -14,22 +14,20 @@ interface Props {
 }
 
 export function Invitations({ workspaceId, invitations, invite, revoke }: Props) {
+  const t = useTranslations("workspace.members");
   return (
-    <Section
-      title="Invite"
-      note="A link for a teacher, author or owner works once. A link for learners serves any number. Each lasts 14 days."
-    >
+    <Section title={t("invite")} note={t("inviteNote")}>
       <div className="card divide-y divide-line text-sm">
         <Form
           action={invite}
           values={{ workspaceId }}
-          secretLabel="Invitation link"
+          secretLabel={t("link")}
           className="flex flex-wrap items-center gap-2 p-4"
         >
-          <select name="role" defaultValue="teacher" aria-label="Role to invite" className="control text-sm">
+          <select name="role" defaultValue="teacher" aria-label={t("roleToInvite")} className="control text-sm">
             <RoleOptions />
           </select>
-          <Submit>Create link</Submit>
+          <Submit>{t("createLink")}</Submit>
         </Form>
         {invitations.map(({ id, role, usesLeft, expiresAt }) => (
           <Form
@@ -39,13 +37,13 @@ export function Invitations({ workspaceId, invitations, invite, revoke }: Props)
             className="flex flex-wrap items-center justify-between gap-2 px-4 py-2"
           >
             <p>
-              {roleWords[role].name} link{" "}
+              {t("linkFor", { role: t(`roles.${role}`) })}{" "}
               <span className="text-muted">
-                for {usesLeft === null ? "any number" : "one person"}, until <LocalTime at={expiresAt} />
+                {t.rich(usesLeft === null ? "forMany" : "forOne", { date: () => <LocalTime at={expiresAt} /> })}
               </span>
             </p>
             <Submit variant="danger" size="small">
-              Withdraw
+              {t("withdraw")}
             </Submit>
           </Form>
         ))}

@@ -1,3 +1,4 @@
+import { useTranslations } from "#translations";
 import { Badge } from "@/components/ui/badge";
 import { Form, Submit } from "@/components/ui/form";
 import { LocalTime } from "@/components/ui/local-time";
@@ -14,10 +15,10 @@ export function KeyList({
   keys: readonly ApiKey[];
   revoke: FormAction;
 }) {
-  if (keys.length === 0)
-    return <EmptyState title="No keys yet">Create one above for each program that calls Ogive.</EmptyState>;
+  const t = useTranslations("workspace.keys");
+  if (keys.length === 0) return <EmptyState title={t("none")}>{t("noneLead")}</EmptyState>;
   return (
-    <ul aria-label="Keys" className="card divide-y divide-line text-sm">
+    <ul aria-label={t("list")} className="card divide-y divide-line text-sm">
       {keys.map(({ id, name, prefix, scopes, lastUsedAt, revokedAt }) => (
         <li key={id} className="flex flex-wrap items-center gap-x-6 gap-y-2 px-4 py-3">
           <div className="min-w-0 flex-1 basis-64">
@@ -26,17 +27,15 @@ export function KeyList({
             </p>
             <p className="text-muted">{scopes.join(", ")}</p>
           </div>
-          <p className="text-muted">Last used {lastUsedAt ? <LocalTime at={lastUsedAt} /> : "never"}</p>
+          <p className="text-muted">
+            {lastUsedAt ? t.rich("lastUsed", { date: () => <LocalTime at={lastUsedAt} /> }) : t("neverUsed")}
+          </p>
           {revokedAt ? (
-            <Badge>Revoked</Badge>
+            <Badge>{t("revoked")}</Badge>
           ) : (
-            <Form
-              action={revoke}
-              values={{ workspaceId, id }}
-              confirm={`Revoke “${name}”? Programs that use it stop working at once.`}
-            >
-              <Submit variant="danger" size="small" aria-label={`Revoke ${name}`}>
-                Revoke
+            <Form action={revoke} values={{ workspaceId, id }} confirm={t("confirm", { name })}>
+              <Submit variant="danger" size="small" aria-label={t("revokeNamed", { name })}>
+                {t("revoke")}
               </Submit>
             </Form>
           )}

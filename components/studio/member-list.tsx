@@ -1,12 +1,16 @@
+import { useTranslations } from "#translations";
 import { Form, Submit } from "@/components/ui/form";
 import type { FormAction } from "@/lib/protocols/web/forms";
 import type { Member } from "@/lib/services/accounts/members";
-import { roleWords } from "./words";
+import type { Role } from "@/lib/services/accounts/principal";
+
+const roles: Role[] = ["teacher", "author", "owner", "learner"];
 
 export function RoleOptions() {
-  return Object.entries(roleWords).map(([role, { name }]) => (
+  const t = useTranslations("workspace.members");
+  return roles.map((role) => (
     <option key={role} value={role}>
-      {name}
+      {t(`roles.${role}`)}
     </option>
   ));
 }
@@ -19,8 +23,9 @@ interface Props {
 }
 
 export function MemberList({ workspaceId, members, changeRole, issueReset }: Props) {
+  const t = useTranslations("workspace.members");
   return (
-    <ul aria-label="Members" className="card divide-y divide-line">
+    <ul aria-label={t("title")} className="card divide-y divide-line">
       {members.map(({ id, name, email, role }) => (
         <li key={id} className="flex flex-wrap items-center gap-x-3 gap-y-2 px-4 py-3 text-sm">
           <div className="min-w-0 flex-1 basis-56">
@@ -31,30 +36,30 @@ export function MemberList({ workspaceId, members, changeRole, issueReset }: Pro
             action={changeRole}
             values={{ workspaceId, personId: id }}
             className="contents *:[[role]]:order-last"
-            success="Saved."
+            success={t("saved")}
           >
             <select
               key={role}
               name="role"
               defaultValue={role ?? "none"}
-              aria-label={`Role of ${name}`}
+              aria-label={t("roleOf", { name })}
               className="control text-sm"
             >
               <RoleOptions />
-              <option value="none">Not a member</option>
+              <option value="none">{t("notMember")}</option>
             </select>
-            <Submit variant="secondary" aria-label={`Save role of ${name}`}>
-              Save
+            <Submit variant="secondary" aria-label={t("saveRoleOf", { name })}>
+              {t("save")}
             </Submit>
           </Form>
           <Form
             action={issueReset}
             values={{ email: email ?? "" }}
             className="contents"
-            secretLabel={`Reset link for ${name}, good for a day`}
+            secretLabel={t("resetLink", { name })}
           >
-            <Submit variant="quiet" aria-label={`Reset password of ${name}`}>
-              Reset password
+            <Submit variant="quiet" aria-label={t("resetOf", { name })}>
+              {t("reset")}
             </Submit>
           </Form>
         </li>

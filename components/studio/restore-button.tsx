@@ -1,3 +1,4 @@
+import { useTranslations } from "#translations";
 import { Form, Submit } from "@/components/ui/form";
 import type { FormAction } from "@/lib/protocols/web/forms";
 import type { CatalogAddress } from "@/lib/services/catalogs/find-catalog";
@@ -11,14 +12,11 @@ export function RestoreButton({
   number: number;
   restore: FormAction;
 }) {
+  const t = useTranslations("studio.versions");
   return (
-    <Form
-      action={restore}
-      values={{ ...course, number: String(number) }}
-      confirm={`Publish version ${number} again? Learners will get it at once.`}
-    >
-      <Submit variant="secondary" size="small" aria-label={`Restore version ${number}`}>
-        Restore
+    <Form action={restore} values={{ ...course, number: String(number) }} confirm={t("confirm", { number })}>
+      <Submit variant="secondary" size="small" aria-label={t("restoreNumber", { number })}>
+        {t("restore")}
       </Submit>
     </Form>
   );

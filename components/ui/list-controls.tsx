@@ -1,11 +1,23 @@
 import { useTranslations } from "#translations";
+import { sortingText, type Sorting } from "@/lib/table-query";
 import { Button } from "./button";
 import { ButtonLink } from "./link";
 
-export function SearchForm({ label, search }: { label: string; search: string }) {
+interface Kept {
+  sorting?: Sorting;
+  /** Other fields of the address. */
+  keep?: Record<string, string>;
+}
+
+const keptFields = ({ sorting, keep }: Kept) => ({ ...keep, ...(sorting && { sort: sortingText(sorting) }) });
+
+export function SearchForm({ label, search, ...kept }: { label: string; search: string } & Kept) {
   const t = useTranslations("ui");
   return (
-    <form role="search" className="flex min-w-0 gap-2">
+    <form role="search" className="flex min-w-0 gap-2 print:hidden">
+      {Object.entries(keptFields(kept)).map(([name, value]) => (
+        <input key={name} type="hidden" name={name} value={value} />
+      ))}
       <input
         type="search"
         name="search"
@@ -26,15 +38,13 @@ export function Pager({
   search,
   total,
   perPage,
-  keep,
+  ...kept
 }: {
   page: number;
   search: string;
   total: number;
   perPage: number;
-  /** Other fields of the address. */
-  keep?: Record<string, string>;
-}) {
+} & Kept) {
   const t = useTranslations("ui");
   const pages = Math.max(1, Math.ceil(total / perPage));
   if (pages === 1 && page === 1) return null;
@@ -42,7 +52,7 @@ export function Pager({
     <ButtonLink
       variant="secondary"
       size="small"
-      href={`?${new URLSearchParams({ ...keep, search, page: String(to) }).toString()}`}
+      href={`?${new URLSearchParams({ ...keptFields(kept), search, page: String(to) }).toString()}`}
     >
       {label}
     </ButtonLink>

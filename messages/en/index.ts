@@ -15,6 +15,10 @@ import quiz from "./quiz.json" with { type: "json" };
 import sidebar from "./sidebar.json" with { type: "json" };
 import studio from "./studio.json" with { type: "json" };
 import pupils from "./pupils.json" with { type: "json" };
+import results from "./results.json" with { type: "json" };
+import quality from "./quality.json" with { type: "json" };
+import studioControls from "./studioControls.json" with { type: "json" };
+import workspace from "./workspace.json" with { type: "json" };
 import site from "./site.json" with { type: "json" };
 import testing from "./testing.json" with { type: "json" };
 import testResults from "./testResults.json" with { type: "json" };
@@ -41,6 +45,10 @@ export const en = {
   quiz,
   sidebar,
   studio,
+  results,
+  quality,
+  studioControls,
+  workspace,
   site,
   testing,
   testResults,

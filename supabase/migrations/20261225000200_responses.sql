@@ -110,7 +110,7 @@ alter table ogive.responses
 -- A lesson's answer has the key of its event.
 create unique index on ogive.responses (enrolment_id, answered_at, item_id) where enrolment_id is not null;
 create unique index on ogive.responses (attempt_id, position) where attempt_id is not null;
-create index on ogive.responses (catalog_id, user_id);
+create index on ogive.responses (catalog_id, user_id, answered_at);
 create index on ogive.responses (catalog_id) where needs_marker;
 create index on ogive.responses (marked_by) where marked_by is not null;
 

@@ -43,7 +43,8 @@ export async function benchDashboards(install) {
     "A learner's course": "/learn/default/?",
     "Their history": "/learn/default/?/history",
     "An author's course": "/studio/default/courses/?",
-    Insights: "/studio/default/courses/?/insights",
+    "Its learners": "/studio/default/courses/?/learners",
+    "Its results, with who needs help": "/studio/default/courses/?/insights",
     "One learner's report": "/studio/default/courses/?/learners/u7",
   };
   const headers = { cookie: cookieHeader(owner.cookies) };

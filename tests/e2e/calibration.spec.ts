@@ -30,9 +30,9 @@ test("wrong difficulties, a wrong key and a drifting item are found, and publish
 
   await visit(page, "/studio/default/courses/flawed");
   await link(page, "Question quality").click();
-  await expect(page.getByText("Not calibrated yet")).toBeVisible();
-  await button(page, "Calibrate from learners' answers").click();
-  await expect(heading(page, "2 items need attention")).toBeVisible(SLOW);
+  await expect(page.getByText("Not checked yet")).toBeVisible();
+  await button(page, "Check the questions").click();
+  await expect(heading(page, "2 questions need attention")).toBeVisible(SLOW);
   const rowOf = (id) => page.getByRole("row").filter({ has: link(page, `Question ${id.slice(1)}`) });
   await expect(rowOf(MISKEYED)).toContainText("its key, or its direction, may be wrong");
   await expect(rowOf(DRIFTING)).toContainText("It became easier");
@@ -41,16 +41,20 @@ test("wrong difficulties, a wrong key and a drifting item are found, and publish
   for (const person of later) await record(person, eventsOf(person, 1000, 0.3));
   const before = await recovery();
   await button(page, "Publish 29 new estimates").click();
-  await expect(page.getByText("Published: 29 items")).toBeVisible();
+  await expect(page.getByText("Published: 29 questions")).toBeVisible();
   const after = await recovery();
   console.log(`Recovery of simulated abilities: r = ${before.toFixed(3)} before, ${after.toFixed(3)} after`);
   expect(after).toBeGreaterThan(before + 0.03);
   await button(page, "Roll back").click();
-  await expect(button(page, "Publish 29 new estimates")).toBeVisible();
+  await expect(button(page, "Publish 29 estimates again")).toBeVisible();
+  await link(page, "Show statistics").click();
+  await expect(page.getByRole("columnheader", { name: "Slope (a)" })).toBeVisible();
+  await expect(page.getByText("→")).toHaveCount(0);
   // Proficiency has faded by some seconds since.
   expect(await recovery()).toBeCloseTo(before, 5);
 
   const buffer = Buffer.from(tableOf(people.slice(0, 200)));
+  await page.getByText("Advanced: calibration").click();
   await page.getByLabel("Calibrate from a table").setInputFiles({ name: "term.csv", mimeType: "text/csv", buffer });
   await expect(rowOf(MISKEYED)).toContainText("The key may be wrong: strong learners choose B.", SLOW);
   await link(page, "Question 3").click();
@@ -88,13 +92,13 @@ test("the IPIP questionnaire goes from raw responses to a calibrated adaptive te
   await link(page, "Import questions").click();
   await page.getByLabel("Choose a file").setInputFiles(sharedPath("question-files/ipip/bfi-items.csv"));
   await page.getByLabel("Answer scale").selectOption("6");
-  await button(page, "Read the file again").click();
   await expect(page.getByRole("list", { name: "Questions" })).toContainText(/slightly/i, SLOW);
   await button(page, "Publish").click();
   await expect(page.getByText("Version 1 is published.")).toBeVisible(SLOW);
 
   await link(page, "Question quality").click();
-  await expect(page.getByText("Not calibrated yet")).toBeVisible();
+  await expect(page.getByText("Not checked yet")).toBeVisible();
+  await page.getByText("Advanced: calibration").click();
   await page.getByLabel("Calibrate from a table").setInputFiles(sharedPath("question-files/ipip/bfi-responses.csv.gz"));
   await expect(
     page.getByText("The ratings are coded from 1. The answers to reversed items were turned round."),
@@ -103,7 +107,7 @@ test("the IPIP questionnaire goes from raw responses to a calibrated adaptive te
   await button(page, "Publish 25 new estimates").click();
   await expect(page.getByText("25 of 25 questions have parameters.")).toBeVisible();
 
-  await link(page, "Overview").click();
+  await link(page, "Quizzes and tests").click();
   await link(page, "New test").click();
   await page.getByLabel("Name", { exact: true }).fill("Worry");
   for (const fold of ["Which items", "Choosing items", "Stopping"])

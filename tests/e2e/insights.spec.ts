@@ -33,9 +33,11 @@ test("an author imports a log and reads the insights; a learner sees their map, 
   const rows = [own("t1", 12, mastered), own("t2", 0.1, mastered), own("t3", 0.05, [0, 1])].flat();
   await choose(logText([...simulatedLog({ learners: 40, answers: 50, topics: 5 }), ...rows]));
   await expect(page.getByText("term.csv: 2,016 rows of 41 learners imported.")).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByText(/theta|AUC|log loss/i).filter({ visible: true })).toHaveCount(0);
+  await page.getByText("Advanced: how well").click();
   await expect(page.getByText("better, and was adopted")).toBeVisible({ timeout: 60_000 });
   await expect(page.getByRole("region", { name: "Hardest topics" }).getByRole("row")).toHaveCount(6);
-  await expect(page.getByRole("region", { name: "Learners who are stuck" })).toBeVisible();
+  await expect(page.getByRole("region", { name: "Who needs help" })).toContainText("answers were wrong");
   await checkPage(page, "insights");
   const download = page.waitForEvent("download");
   await link(page, "Progress as CSV").click();
@@ -58,6 +60,8 @@ test("an author imports a log and reads the insights; a learner sees their map, 
   await checkPage(page, "history");
 
   await visit(page, "/studio/default/courses/chain/learners");
+  await page.getByRole("searchbox").fill("owner@");
+  await button(page, "Search").click();
   await link(page, "Owner").click();
   await button(page, "Erase learner").click();
   await button(page, "Yes, go ahead").click();

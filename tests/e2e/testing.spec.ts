@@ -66,6 +66,7 @@ test("an author designs a test in the form, is told why it cannot run, compares 
 }) => {
   await becomeOwner(page, ogive);
   await link(page, demo.display_name).click();
+  await link(page, "Quizzes and tests").click();
   await link(page, "New test").click();
   await page.getByRole("button", { name: /^Pass or fail/ }).click();
   await page.getByLabel("Name", { exact: true }).fill("Fractions exam");

@@ -4,11 +4,12 @@ import { operator, stranger } from "@/lib/services/accounts/principal";
 import { correctKey } from "@/lib/services/calibration/correct-key";
 import { savePlan } from "@/lib/services/calibration/plans";
 import { publishCalibration, rollBackCalibration } from "@/lib/services/calibration/publish-calibration";
-import { readItem, readItems } from "@/lib/services/calibration/read-items";
+import { countDoubtfulKeys, readItem, readItems } from "@/lib/services/calibration/read-items";
 import { startRegrade } from "@/lib/services/calibration/regrade";
 import { queueDueCalibrations, startCalibration } from "@/lib/services/calibration/start-calibration";
 import { findCatalog } from "@/lib/services/catalogs/find-catalog";
 import { publishCatalog } from "@/lib/services/catalogs/publish-catalog";
+import { restoreVersion } from "@/lib/services/catalogs/restore-version";
 import { loadVersion } from "@/lib/services/catalogs/versions";
 import { readOwnHistory } from "@/lib/services/learning/history";
 import { act } from "@/lib/services/learning/player/act";
@@ -80,6 +81,34 @@ test("a calibration is published and rolled back around other edits, by authors 
   );
   expect(JSON.parse(document).own_field).toBe("kept");
   await expect(rollBackCalibration(owner, address)).rejects.toThrow("no published calibration");
+});
+
+test.each([
+  ["rolled back", (address) => rollBackCalibration(owner, address)],
+  ["undone by restoring a version", (address) => restoreVersion(owner, address, 1)],
+])("parameters that were %s are no longer shown", async (how, undo) => {
+  const { catalog, people, tableOf } = flawedCourse(how.split(" ")[0], { items: 10, learners: 300 });
+  const address = await publish(catalog);
+  const file = { name: "term.csv", bytes: Buffer.from(tableOf(people)) };
+  const id = await startCalibration(owner, address, { file });
+  await resultOf(id);
+  const shown = async () => (await readItem(owner, address, "q1")).row;
+  const { before, after } = await shown();
+  await publishCalibration(owner, address, id);
+  expect((await readItems(owner, address)).run).toMatchObject({ inUse: 9, isRolledBack: false });
+  expect(await countDoubtfulKeys(await findCatalog(address))).toBe(1);
+
+  await undo(address);
+  const { run } = await readItems(owner, address);
+  expect(run).toMatchObject({ inUse: 0, isRolledBack: true });
+  expect(JSON.stringify([run, await shown()])).not.toContain(String(after.b));
+
+  // A later run records the published values as the old ones.
+  await publishCalibration(owner, address, id);
+  await resultOf(await startCalibration(owner, address, { file }));
+  expect(await shown()).toMatchObject({ before: after, isCalibrated: true });
+  await undo(address);
+  expect(await shown()).toMatchObject({ before, isCalibrated: false });
 });
 
 test("a course with no answers is refused in words", async () => {

@@ -18,6 +18,7 @@ import { withLearner } from "@/lib/services/learning/store/with-learner";
 import { readInsights } from "@/lib/services/reports/course-insights";
 import { exportLearning } from "@/lib/services/reports/export-learning";
 import { readLearnerReport } from "@/lib/services/reports/learner-reports";
+import { whoNeedsHelpInCourse } from "@/lib/services/reports/who-needs-help";
 import { anyCatalog, anyHistory } from "../support/arbitraries";
 import { chainCatalog } from "../support/catalogs";
 import { useDatabase } from "../support/database";
@@ -142,8 +143,10 @@ test("insights name who is stuck and the hardest topic, to authors alone", async
   const answers = (user, topic, score) => [1, 2, 3, 4].map((n) => [user, `${topic}-q${n}`, topic, "", score]);
   const rows = [answers("fine", "t1", 1), answers("fine", "t2", 1), answers("lost", "t1", 1), answers("lost", "t2", 0)];
   await resultOf(importing(address, logText(rows.flat())));
-  const { stuck, hardest, predictions } = await readInsights(operator, address);
-  expect(stuck).toMatchObject({ total: 1, learners: [{ userId: "lost", topics: ["Topic t2"] }] });
+  const { hardest, predictions } = await readInsights(operator, address);
+  expect(await whoNeedsHelpInCourse(operator, address)).toMatchObject([
+    { userId: "lost", reasons: [{ type: "stuck", topics: ["Topic t2"] }] },
+  ]);
   expect(hardest).toMatchObject([
     { id: "t2", success: 0.5, answers: 8, stuck: 1 },
     { id: "t1", success: 1, stuck: 0 },

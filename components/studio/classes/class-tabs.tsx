@@ -6,7 +6,7 @@ import { Link } from "@/components/ui/link";
 import { paths } from "@/lib/paths";
 import type { ClassAddress } from "@/lib/services/classes/find-class";
 
-const pages = ["assignments", "gradebook", "settings"] as const;
+const pages = ["assignments", "gradebook", "help", "settings"] as const;
 
 export function ClassTabs({ group }: { group: ClassAddress }) {
   const t = useTranslations("classes.tabs");

@@ -8,7 +8,7 @@ import { assemble } from "@/lib/catalog/parts/assemble";
 import { listChanges, nameOf } from "@/lib/catalog/parts/changes";
 import { partsOf } from "@/lib/catalog/parts/parts";
 import { paths } from "@/lib/paths";
-import { ChangeList, summariseChanges } from "../change-list";
+import { ChangeList, ChangeSummary } from "../change-list";
 import { ProblemList } from "../problem-list";
 import { openPart } from "./commands";
 import { useEditing } from "./editing";
@@ -113,7 +113,7 @@ export function PublishDialog({ onClose }: { onClose: () => void }) {
           }}
         >
           <p className="text-sm text-muted">
-            {summariseChanges(changes)}
+            <ChangeSummary changes={changes} />
             {changes.length > LISTED && `. The first ${LISTED}`}:
           </p>
           <div role="region" aria-label="What changes" tabIndex={0} className="max-h-[32vh] overflow-y-auto">

@@ -6,7 +6,7 @@ import { Notice } from "@/components/ui/notice";
 import type { ImportReport } from "@/lib/services/imports/import-questions";
 import type { ImportOptions } from "@/lib/services/imports/plan-import";
 import { ContentNotice } from "../content-notice";
-import { describeSize } from "../words";
+import { CourseSize } from "../course-size";
 import type { HeldFile } from "./use-import";
 
 interface Props {
@@ -55,7 +55,9 @@ export function PublishCard({ file, options, report, course, isTargetFixed, isBu
           {verdict.join(" · ")}
         </p>
         <h2 className="text-xl font-semibold tracking-tight">{(isNew && name) || course.name || course.catalogId}</h2>
-        <p className="text-muted">{describeSize(course)}</p>
+        <p className="text-muted">
+          <CourseSize course={course} />
+        </p>
       </div>
       {replaces && (
         <Notice>{t("publish.updates", { version: replaces.version, name: replaces.name, ...changes })}</Notice>

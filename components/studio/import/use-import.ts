@@ -6,7 +6,8 @@ import type { ImportOutcome } from "@/lib/services/imports/import-job";
 import type { ImportReport } from "@/lib/services/imports/import-questions";
 import type { ImportOptions } from "@/lib/services/imports/plan-import";
 import type { Job } from "@/lib/services/jobs/job";
-import { cancelJob, describeStage, followJob } from "../jobs/follow-job";
+import { cancelJob, followJob } from "../jobs/follow-job";
+import { useStageWords } from "../jobs/use-stage-words";
 
 /** Held in memory, so that what is published is what was reviewed even if the file changes meanwhile. */
 export interface HeldFile {
@@ -21,6 +22,7 @@ type Ending = { report: ImportReport; jobId: string } | { failure: Failure } | u
 
 /** Sends a file to be reviewed or published, one at a time, and follows its job. A cancelled one ends in nothing. */
 export function useImport(workspaceId: string) {
+  const describeStage = useStageWords();
   const t = useTranslations("import");
   const [progress, setProgress] = useState<{ label: string; share?: number }>();
   const running = useRef<AbortController>(undefined);

@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import { useTranslations } from "#translations";
 import { Link } from "@/components/ui/link";
-import { percent } from "@/components/ui/words";
+import { usePercent } from "@/components/ui/use-percent";
 import { paths } from "@/lib/paths";
 import type { CatalogAddress } from "@/lib/services/catalogs/find-catalog";
 import type { TopicLevel } from "@/lib/services/learning/topic-levels";
@@ -15,44 +15,44 @@ interface Props {
 }
 
 const shades = [
-  { below: 0.4, label: "Under 40%", look: "bg-bad text-surface" },
-  { below: 0.6, label: "40 to 59%", look: "bg-warn-soft text-warn" },
-  { below: 0.8, label: "60 to 79%", look: "bg-good-soft text-good" },
-  { below: Infinity, label: "80% and over", look: "bg-good text-surface" },
-];
+  { below: 0.4, label: "low", look: "bg-bad text-surface" },
+  { below: 0.6, label: "fair", look: "bg-warn-soft text-warn" },
+  { below: 0.8, label: "good", look: "bg-good-soft text-good" },
+  { below: Infinity, label: "high", look: "bg-good text-surface" },
+] as const;
+
+const untried = { label: "untried", look: "bg-sunken text-muted" } as const;
 
 function Cell({ topic: { attempts, proficiency, level, name, mastered } }: { topic: TopicLevel }) {
-  const t = useTranslations("progress");
+  const t = useTranslations("results.byTopic");
+  const progress = useTranslations("progress");
+  const percent = usePercent();
   const isTried = attempts > 0 || mastered;
-  const look = isTried ? shades.find(({ below }) => proficiency < below)?.look : "bg-sunken text-muted";
-  const words = isTried ? t(`levels.${level}`) : "Not tried";
+  const look = isTried ? shades.find(({ below }) => proficiency < below)?.look : untried.look;
+  const words = isTried ? progress(`levels.${level}`) : t("shades.untried");
   return (
     <td
       title={`${name}: ${words}`}
-      className={clsx("h-8 min-w-9 rounded text-center text-xs font-medium tabular-nums", look)}
+      className={clsx("h-8 min-w-10 rounded text-center text-xs font-medium tabular-nums", look)}
     >
-      {isTried && percent(proficiency).slice(0, -1)}
-      <span className="sr-only">{isTried ? `%, ${words}` : words}</span>
+      {isTried && percent(proficiency)}
+      <span className="sr-only"> {words}</span>
     </td>
   );
 }
 
 export function HeatMap({ course, learners, columns: { from, to } }: Props) {
+  const t = useTranslations("results.byTopic");
   const topicsOf = (learner: LearnerReport | undefined) => learner?.standing.topics.slice(from, to) ?? [];
   const isRoomy = topicsOf(learners[0]).length <= 6;
   return (
     <div className="card space-y-3 p-3">
-      <div
-        role="region"
-        aria-label="Proficiency by learner and topic"
-        tabIndex={0}
-        className="relative overflow-x-auto"
-      >
+      <div role="region" aria-label={t("label")} tabIndex={0} className="relative overflow-x-auto">
         <table className="w-full border-separate border-spacing-0.5 text-sm">
           <thead>
             <tr className="text-xs text-muted">
               <th scope="col" className="sticky left-0 z-10 w-px bg-surface pb-1 text-left align-bottom font-medium">
-                Learner
+                {t("learner")}
               </th>
               {topicsOf(learners[0]).map(({ id, name }) => (
                 <th key={id} scope="col" title={name} className="pb-1 align-bottom font-medium">
@@ -89,10 +89,10 @@ export function HeatMap({ course, learners, columns: { from, to } }: Props) {
         </table>
       </div>
       <ul aria-hidden className="flex flex-wrap gap-x-4 gap-y-1 text-xs text-muted">
-        {[...shades, { label: "Not tried", look: "bg-sunken" }].map(({ label, look }) => (
+        {[...shades, untried].map(({ label, look }) => (
           <li key={label} className="flex items-center gap-1.5">
             <span className={clsx("size-3 rounded-xs border border-line", look)} />
-            {label}
+            {t(`shades.${label}`)}
           </li>
         ))}
       </ul>

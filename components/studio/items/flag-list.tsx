@@ -1,39 +1,47 @@
 import { Info, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
+import { useFormatter, useTranslations } from "#translations";
 import { LocalTime } from "@/components/ui/local-time";
 import { isSerious, type Flag } from "@/lib/catalog/calibration/study";
 import type { ItemRow } from "@/lib/services/calibration/read-items";
 
-const points = (change: number) => `${Math.round(100 * Math.abs(change))} points`;
-const way = (change: number) => (change > 0 ? "easier" : "harder");
+/** A smaller change in the share of right answers is not worth a figure. */
+const SMALL_CHANGE = 0.03;
 
-function wordsFor(flag: Flag, { letters, figures }: ItemRow): ReactNode {
+const changed = (change: number) => ({
+  points: Math.round(100 * Math.abs(change)),
+  way: change > 0 ? "easier" : "harder",
+});
+
+function FlagWords({ flag, row: { letters, figures } }: { flag: Flag; row: ItemRow }): ReactNode {
+  const t = useTranslations("quality.flags");
+  const format = useFormatter();
+  const letterOf = (id: string) => letters[id] ?? id;
   switch (flag.type) {
     case "key":
-      return `The key may be wrong: strong learners choose ${letters[flag.option] ?? flag.option}.`;
-    case "backwards":
-      return "Strong learners do worse on it than weak ones: its key, or its direction, may be wrong.";
+      return t("key", { option: letterOf(flag.option) });
     case "drift":
       return (
         <>
-          It became {way(flag.change)} around <LocalTime at={flag.at} />, by {points(flag.change)}.{" "}
-          {flag.isAllowedFor
-            ? "Its published difficulty allows for that."
-            : flag.change > 0 && "Has the answer got out, or is it taught better?"}
+          {t.rich("drift", { ...changed(flag.change), date: () => <LocalTime at={flag.at} /> })}{" "}
+          {flag.isAllowedFor ? t("allowedFor") : flag.change > 0 && t("leaked")}
         </>
       );
     case "moved":
-      return Math.abs(flag.change) < 0.03
-        ? "Its answers do not follow its published curve."
-        : `It is ${way(flag.change)} than its published curve says, by ${points(flag.change)}.`;
-    case "weak":
-      return "It hardly tells strong learners from weak ones. Is it unclear, or about something else?";
-    case "erratic":
-      return "Its answers are erratic: more lucky guesses or slips than its curve expects.";
+      return Math.abs(flag.change) < SMALL_CHANGE ? t("misfit") : t("moved", changed(flag.change));
+    case "values":
+      return t("values", {
+        ...changed(flag.change),
+        name: flag.name,
+        relation: flag.relation,
+        value: String(flag.value),
+      });
     case "same_answer":
-      return `Everyone ${figures.p ? "gave the same answer" : "got it wrong"}, so it cannot be calibrated.`;
+      return t(figures.p ? "sameAnswer" : "allWrong");
     case "unused":
-      return `Hardly anyone chooses ${flag.options.map((id) => letters[id] ?? id).join(" or ")}.`;
+      return t("unused", { options: format.list(flag.options.map(letterOf), { type: "disjunction" }) });
+    default:
+      return t(flag.type);
   }
 }
 
@@ -45,7 +53,9 @@ export function FlagList({ row, flags = row.flags }: { row: ItemRow; flags?: rea
         return (
           <li key={flag.type} className={`flex gap-1.5 ${isSerious(flag) ? "text-warn" : "text-muted"}`}>
             <Icon aria-hidden size={15} className="mt-0.5 shrink-0" />
-            <span>{wordsFor(flag, row)}</span>
+            <span>
+              <FlagWords flag={flag} row={row} />
+            </span>
           </li>
         );
       })}

@@ -1,18 +1,37 @@
+import { useTranslations } from "#translations";
 import { RichText } from "@/components/player/rich-text";
 import { Badge } from "@/components/ui/badge";
 import { Table } from "@/components/ui/table";
-import { percent } from "@/components/ui/words";
+import { usePercent } from "@/components/ui/use-percent";
 import type { ItemReport, ItemRow } from "@/lib/services/calibration/read-items";
+import { useFigure } from "./use-figure";
 
-const figure = (value: number | null | undefined, digits = 2) => value?.toFixed(digits) ?? "–";
-const share = (value: number | null | undefined) => (typeof value === "number" ? percent(value) : "–");
+function useShare() {
+  const percent = usePercent();
+  return (value: number | null | undefined) => (typeof value === "number" ? percent(value) : "–");
+}
+
+export function OptionList({ options }: Pick<ItemReport, "options">) {
+  const t = useTranslations("quality.item");
+  return (
+    <ul className="list-disc space-y-1 pl-6 empty:hidden">
+      {options.map(({ id, html, isKey }) => (
+        <li key={id}>
+          <div className="flex items-baseline gap-2">
+            <RichText html={html} className="min-w-0" />
+            {isKey && <Badge tone="good">{t("key")}</Badge>}
+          </div>
+        </li>
+      ))}
+    </ul>
+  );
+}
 
 export function OptionTable({ options, row }: Pick<ItemReport, "options"> & { row: ItemRow }) {
+  const t = useTranslations("quality.item");
+  const share = useShare();
   return (
-    <Table
-      label="Who chooses each option"
-      columns={["Option", "Everyone", "Weakest third", "Middle", "Strongest third"]}
-    >
+    <Table label={t("options")} columns={[t("option"), t("everyone"), t("weakest"), t("middle"), t("strongest")]}>
       {options.map(({ id, html, isKey }) => {
         const own = row.options?.find(({ option }) => option === id);
         return (
@@ -21,7 +40,7 @@ export function OptionTable({ options, row }: Pick<ItemReport, "options"> & { ro
               <div className="flex items-baseline gap-2">
                 <strong>{row.letters[id]}</strong>
                 <RichText html={html} className="min-w-0" />
-                {isKey && <Badge tone="good">Key</Badge>}
+                {isKey && <Badge tone="good">{t("key")}</Badge>}
               </div>
             </td>
             {[own?.share, ...[0, 1, 2].map((third) => own?.by_third[third])].map((value, at) => (
@@ -36,11 +55,12 @@ export function OptionTable({ options, row }: Pick<ItemReport, "options"> & { ro
   );
 }
 
-const parameterNames = { b: "Difficulty (b)", a: "Slope (a)", c: "Guessing (c)", d: "Ceiling (d)" } as const;
+const letters = ["b", "a", "c", "d"] as const;
 
 export function ParameterTable({ row: { before, after, se, isCalibrated } }: { row: ItemRow }) {
-  const rows = Object.entries(parameterNames).flatMap(([key, label]) => {
-    const letter = key as keyof typeof parameterNames;
+  const t = useTranslations("quality.item");
+  const figure = useFigure();
+  const rows = letters.flatMap((letter) => {
     const valuesIn = (own?: Partial<Record<typeof letter, unknown>>) =>
       [own?.[letter] ?? []].flat() as (number | null)[];
     const old = valuesIn(before);
@@ -49,12 +69,15 @@ export function ParameterTable({ row: { before, after, se, isCalibrated } }: { r
     const isPlain = [...old, ...estimates].every((value) => value === { a: NaN, b: NaN, c: 0, d: 1 }[letter]);
     const length = isPlain ? 0 : Math.max(old.length, estimates.length);
     return Array.from({ length }, (_, at) => ({
-      name: length > 1 ? `Threshold ${at + 1} (b${at + 1})` : label,
+      name: length > 1 ? t("threshold", { number: at + 1 }) : t(`parameters.${letter}`),
       values: [old[at], estimates[at], errors[at]],
     }));
   });
   return (
-    <Table label="Parameters" columns={["Parameter", isCalibrated ? "Old" : "Old (assumed)", "New", "Standard error"]}>
+    <Table
+      label={t("parameterTable")}
+      columns={[t("parameter"), t(isCalibrated ? "old" : "assumed"), t("new"), t("standardError")]}
+    >
       {rows.map(({ name, values }) => (
         <tr key={name}>
           <td>{name}</td>
@@ -70,12 +93,15 @@ export function ParameterTable({ row: { before, after, se, isCalibrated } }: { r
 }
 
 export function FigureList({ row: { answers, figures } }: { row: ItemRow }) {
+  const t = useTranslations("quality.item");
+  const figure = useFigure();
+  const share = useShare();
   const entries = [
-    ["Answers used", answers.toLocaleString("en")],
-    ["Mean score (p)", share(figures.p)],
-    ["Agreement with the other items (point-biserial)", figure(figures.correlation)],
-    ["Noise, 1 being as expected (infit, outfit)", `${figure(figures.infit)}, ${figure(figures.outfit)}`],
-    ["Distance from the published curve (D²)", figure(figures.d2, 4)],
+    [t("answers"), figure(answers, 0)],
+    [t("mean"), share(figures.p)],
+    [t("agreement"), figure(figures.correlation)],
+    [t("noise"), `${figure(figures.infit)}, ${figure(figures.outfit)}`],
+    [t("distance"), figure(figures.d2, 4)],
   ];
   return (
     <dl className="card divide-y divide-line px-4 text-sm">

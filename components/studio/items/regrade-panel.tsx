@@ -1,6 +1,6 @@
+import { useTranslations } from "#translations";
 import { Form, Submit } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
-import { count } from "@/components/ui/words";
 import type { FormAction } from "@/lib/protocols/web/forms";
 import type { ItemReport } from "@/lib/services/calibration/read-items";
 import { JobStatus } from "../jobs/job-status";
@@ -12,27 +12,20 @@ interface Props {
 }
 
 export function RegradePanel({ item: { mismarked, regrade }, values, action }: Props) {
+  const t = useTranslations("quality.regrade");
   if (regrade && !regrade.finishedAt) return <JobStatus job={regrade} />;
   const done = regrade?.result;
   if (mismarked.answers === 0) {
-    const where =
-      done && `${count(done.events, "answer")} in sessions and ${done.attempts.toLocaleString("en")} in tests`;
-    return where && <Notice tone="good">Regraded {where}. The earlier marks stay on record.</Notice>;
+    return done && <Notice tone="good">{t("done", { lessons: done.events, tests: done.attempts })}</Notice>;
   }
   return (
     <Form action={action} values={values} className="card space-y-3 p-4 text-sm">
       <p>
-        <strong>Today&apos;s key marks {count(mismarked.answers, "earlier answer")} differently.</strong> Regrading
-        changes those learners&apos; marks and test results. The earlier ones stay on record.
+        <strong>{t("mismarked", { count: mismarked.answers })}</strong> {t("effect")}
       </p>
-      {mismarked.reworded > 0 && (
-        <Notice tone="warn">
-          For {mismarked.reworded.toLocaleString("en")} of them the wording was different. Regrade only if it was the
-          same question.
-        </Notice>
-      )}
+      {mismarked.reworded > 0 && <Notice tone="warn">{t("reworded", { count: mismarked.reworded })}</Notice>}
       <JobStatus job={regrade} />
-      <Submit>Regrade</Submit>
+      <Submit>{t("regrade")}</Submit>
     </Form>
   );
 }

@@ -21,6 +21,3 @@ export async function followJob<Result>(
 }
 
 export const cancelJob = (url: string): void => void sendJson(`${url}?cancel`, "{}");
-
-export const describeStage = ({ status, stage }: Pick<Job, "status" | "stage">): string =>
-  status === "queued" ? "Waiting for a worker" : (stage ?? "Starting");

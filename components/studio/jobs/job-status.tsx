@@ -4,12 +4,14 @@ import { useRouter } from "next/navigation";
 import { useEffect, useState } from "react";
 import { Notice } from "@/components/ui/notice";
 import type { Job } from "@/lib/services/jobs/job";
-import { cancelJob, describeStage, followJob } from "./follow-job";
+import { cancelJob, followJob } from "./follow-job";
+import { useStageWords } from "./use-stage-words";
 import { ProgressNotice } from "./progress-notice";
 
 type Shown = Pick<Job, "id" | "workspaceId" | "status" | "stage" | "progress" | "error">;
 
 function Running({ job }: { job: Shown }) {
+  const describeStage = useStageWords();
   const [latest, setLatest] = useState(job);
   const router = useRouter();
   const url = `/api/studio/${job.workspaceId}/jobs/${job.id}`;

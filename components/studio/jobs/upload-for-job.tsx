@@ -2,12 +2,14 @@
 
 import { useRouter } from "next/navigation";
 import { useState } from "react";
+import { useTranslations } from "#translations";
 import { buttonClass } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { sendJson } from "@/components/ui/send-json";
 
 /** A button that sends a table to a route which starts a job, and then shows the page anew, with that job on it. */
 export function UploadForJob({ url, label }: { url: string; label: string }) {
+  const t = useTranslations("studioControls.jobs");
   const [status, setStatus] = useState<{ isSending?: boolean; error?: string }>({});
   const router = useRouter();
   async function send(file: File) {
@@ -24,7 +26,7 @@ export function UploadForJob({ url, label }: { url: string; label: string }) {
           className: "relative cursor-pointer outline-offset-2 outline-accent has-focus-visible:outline-2",
         })}
       >
-        {status.isSending ? "Sending…" : label}
+        {status.isSending ? t("sending") : label}
         <input
           type="file"
           accept=".csv,.tsv,.txt,.gz,.xlsx"

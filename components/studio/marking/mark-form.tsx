@@ -1,3 +1,4 @@
+import { useTranslations } from "#translations";
 import { Field, Form, Submit } from "@/components/ui/form";
 import { LocalTime } from "@/components/ui/local-time";
 import type { FormAction } from "@/lib/protocols/web/forms";
@@ -5,31 +6,32 @@ import type { CatalogAddress } from "@/lib/services/catalogs/find-catalog";
 import type { AnswerToMark } from "@/lib/services/marking/list-answers";
 
 export function MarkForm({ course, answer, save }: { course: CatalogAddress; answer: AnswerToMark; save: FormAction }) {
+  const t = useTranslations("studio.marking");
   const { id, revision, mark, comment, learner, testName } = answer;
   return (
     <Form
       action={save}
       values={{ ...course, id, revision: String(revision) }}
-      success="Saved."
+      success={t("saved")}
       className="space-y-3 p-4 sm:p-5"
     >
       <h3 className="text-sm text-muted">
-        <span className="font-semibold text-ink">{learner}</span> · {testName ?? "Lesson"} ·{" "}
+        <span className="font-semibold text-ink">{learner}</span> · {testName ?? t("lesson")} ·{" "}
         <LocalTime at={answer.writtenAt} withTime />
       </h3>
       <p className="whitespace-pre-wrap">{answer.response}</p>
       <div key={mark} className="grid items-start gap-3 sm:grid-cols-[minmax(0,1fr)_6rem]">
         <Field
-          label="Comment"
+          label={t("comment")}
           name="comment"
-          hint={answer.isReturned ? undefined : "This test shows no answers, so only authors will read it."}
+          hint={answer.isReturned ? undefined : t("notReturned")}
           required={false}
           maxLength={5000}
           autoComplete="off"
           defaultValue={comment ?? ""}
         />
         <Field
-          label="Mark, %"
+          label={t("percent")}
           name="percent"
           inputMode="decimal"
           autoComplete="off"
@@ -37,12 +39,12 @@ export function MarkForm({ course, answer, save }: { course: CatalogAddress; ans
         />
       </div>
       <div className="flex flex-wrap gap-2">
-        <Submit size="small">Save mark</Submit>
+        <Submit size="small">{t("save")}</Submit>
         <Submit size="small" variant="secondary" name="preset" value="100" formNoValidate>
-          Full marks
+          {t("full")}
         </Submit>
         <Submit size="small" variant="secondary" name="preset" value="0" formNoValidate>
-          No marks
+          {t("zero")}
         </Submit>
       </div>
     </Form>

@@ -1,3 +1,4 @@
+import { useTranslations } from "#translations";
 import { RichText } from "@/components/player/rich-text";
 import type { FormAction } from "@/lib/protocols/web/forms";
 import type { CatalogAddress } from "@/lib/services/catalogs/find-catalog";
@@ -24,6 +25,7 @@ export function MarkingList({
   answers: AnswerToMark[];
   save: FormAction;
 }) {
+  const t = useTranslations("studio.marking");
   const runs = runsOf(answers);
   return runs.map((run, at) => {
     const [{ itemId, prompt, rubric }] = run;
@@ -32,11 +34,11 @@ export function MarkingList({
     return (
       <section key={key} className="grid grid-cols-1 items-start gap-4 lg:grid-cols-[18rem_minmax(0,1fr)]">
         <div className="space-y-2 text-sm lg:sticky lg:top-4">
-          <h2 className="font-semibold text-muted">Question</h2>
+          <h2 className="font-semibold text-muted">{t("question")}</h2>
           <RichText html={prompt} className="text-base" />
           {rubric && (
             <div className="space-y-1 rounded-xl bg-accent-soft p-3">
-              <p className="font-semibold text-accent">Marking guide</p>
+              <p className="font-semibold text-accent">{t("guide")}</p>
               <RichText html={rubric} />
             </div>
           )}

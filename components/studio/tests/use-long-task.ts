@@ -1,7 +1,8 @@
 import { useEffect, useRef, useState } from "react";
 import { sendJson } from "@/components/ui/send-json";
 import type { Job } from "@/lib/services/jobs/job";
-import { cancelJob, describeStage, followJob } from "../jobs/follow-job";
+import { cancelJob, followJob } from "../jobs/follow-job";
+import { useStageWords } from "../jobs/use-stage-words";
 
 interface Started {
   jobUrl: string;
@@ -14,6 +15,7 @@ export type Ask = <Reply>(task: string, body: object, progress: string) => Promi
 
 /** A series of slow requests that shows its progress and can be cancelled. */
 export function useLongTask(url: string) {
+  const describeStage = useStageWords();
   const [status, setStatus] = useState<{ progress?: string; share?: number; error?: string }>({});
   const running = useRef<AbortController>(undefined);
   useEffect(() => () => running.current?.abort(), []);

@@ -15,6 +15,10 @@ const byId = <Row extends { id: string }>(rows: readonly Row[]) => new Map(rows.
 
 const publishedOf = ({ irt }: CatalogItem) => (irt && "b" in irt ? irt : undefined);
 
+/** What an item is taken to have: as published, or else from its author's difficulty. A rating may have none. */
+export const parametersInUse = (item: CatalogItem, scaling: number) =>
+  publishedOf(item) ?? (markedBy(item.content) === "scale" ? undefined : startingParameters(item, scaling));
+
 /** With fewer answers than this, nothing is said against an item. */
 const ANSWERS_TO_JUDGE = 30;
 
@@ -85,8 +89,7 @@ export async function studyScale(
         after,
         se: after && findings.estimate?.se,
         isCalibrated: known.has(id),
-        before:
-          publishedOf(item) ?? (markedBy(item.content) === "scale" ? undefined : startingParameters(item, scaling)),
+        before: parametersInUse(item, scaling),
         flags: answers >= ANSWERS_TO_JUDGE ? flagsOf(subject, findings) : [],
         figures: { p, correlation, infit, outfit, d2: drift?.d2 ?? null },
         points: (points.get(id)?.points ?? []).map(({ theta, observed }) => ({

@@ -6,6 +6,7 @@ import { classOperations } from "./classes";
 import { importOperations } from "./imports";
 import { jobOperations } from "./jobs";
 import { learnerOperations } from "./learners";
+import { needsHelpOperation } from "./needs-help";
 import type { Operation } from "./operation";
 import { quizOperations } from "./quizzes";
 import { regradingOperations } from "./regrading";
@@ -28,6 +29,7 @@ export const operations: Operation[] = [
   ...jobOperations,
   ...assignmentOperations,
   ...learnerOperations,
+  needsHelpOperation,
   ...classOperations,
 ];
 

@@ -4,8 +4,7 @@ import { listTestSummaries } from "@/lib/services/reports/attempt-reports";
 import { settings } from "@/lib/settings";
 
 export interface Integration {
-  name: string;
-  purpose: string;
+  id: "native" | "assessmentCenter" | "learnosity" | "sana" | "learnApi" | "actions";
   /** What a client is given as its server. */
   address: string;
   /** For a POSIX shell, with an API key in OGIVE_KEY or a client pair in OGIVE_PAIR. */
@@ -32,38 +31,32 @@ export async function integrationsOf(principal: Principal, workspaceId: string):
   const next = curl("/v1/adaptive/getNextItems", '-H "Authorization: Bearer $TOKEN"', `-d '${JSON.stringify(first)}'`);
   return [
     {
-      name: "Ogive API",
-      purpose: "Run lessons and tests in your own app, with the questions and their marking.",
+      id: "native",
       address: `${publicUrl}/api/v1`,
       command: curl("/api/v1/catalogs", asBearer),
     },
     {
-      name: "Assessment Center",
-      purpose: "For clients of the PROMIS API. A test whose questions each take one option is a form.",
+      id: "assessmentCenter",
       address: `${publicUrl}/2014-01`,
       command: curl("/2014-01/Forms/.json", asPair),
     },
     {
-      name: "Learnosity self-hosted",
-      purpose: "Let Ogive choose the items of a test that is delivered elsewhere.",
+      id: "learnosity",
       address: `${publicUrl}/v1/adaptive`,
       command: custom_config ? `TOKEN=$(${token} | cut -d'"' -f4)\n${next}` : token,
     },
     {
-      name: "Sana Learn",
-      purpose: "Get recommendations for content that your app shows and marks.",
+      id: "sana",
       address: `${publicUrl}/v2`,
       command: curl("/v2/query-catalog-ids", "-X POST", '-H "X-API-KEY: $OGIVE_KEY"'),
     },
     {
-      name: "Learn API",
-      purpose: "Read what learners have completed.",
+      id: "learnApi",
       address: `${publicUrl}/learnapi`,
       command: curl("/learnapi/state", asBearer),
     },
     {
-      name: "Web Actions API",
-      purpose: "The same, for planners and to-do lists.",
+      id: "actions",
       address: `${publicUrl}/actionapi`,
       command: curl("/actionapi/items", asBearer),
     },

@@ -1,5 +1,6 @@
 import { notFound } from "next/navigation";
 import { isOgiveError } from "@/lib/errors";
+import { parseSorting } from "@/lib/table-query";
 
 export type SearchParams = Promise<Record<string, string | string[] | undefined>>;
 
@@ -34,4 +35,9 @@ export async function listQuery(searchParams: SearchParams): Promise<{ page: num
     page: Number.isInteger(page) && page >= 1 && page <= LAST_PAGE ? page : 1,
     search: await queryText(searchParams, "search"),
   };
+}
+
+/** The same with its `sort`, for a table that can be sorted by these keys. */
+export async function tableQuery<Key extends string>(searchParams: SearchParams, keys: readonly Key[]) {
+  return { ...(await listQuery(searchParams)), sorting: parseSorting(await queryText(searchParams, "sort"), keys) };
 }

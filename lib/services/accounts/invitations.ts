@@ -67,7 +67,14 @@ export function listInvitations(principal: Principal, workspaceId: string): Prom
 
 export async function revokeInvitation(principal: Principal, workspaceId: string, id: string): Promise<void> {
   authorize(principal, "manage", { workspaceId });
-  if (isUuid(id)) await prisma().invitation.deleteMany({ where: { id, workspaceId } });
+  if (!isUuid(id)) return;
+  await transaction(async (db) => {
+    await lockWorkspace(db, workspaceId);
+    const invitation = await db.invitation.findFirst({ where: { id, workspaceId } });
+    if (!invitation) return;
+    await db.invitation.delete({ where: { id } });
+    await audit(db, principal, workspaceId, "role", `Withdrew an invitation to the role ${invitation.role}`);
+  });
 }
 
 async function findUsable(db: Db, token: string) {

@@ -8,18 +8,17 @@ export type Role = (typeof roles)[number];
 
 export const staffRoles: Role[] = ["teacher", "author", "owner"];
 
-/** What an API key may be allowed, with the words that the studio shows. */
-export const scopeDescriptions = {
-  "catalogs:read": "Read catalogs, with their answer keys",
-  "catalogs:write": "Upload and delete catalogs",
-  "learning:write": "Run sessions and tests, and send events",
-  "state:read": "Read learners' progress",
-  "classes:read": "Read classes, assignments and gradebooks",
-  "classes:write": "Make classes and set assignments",
-  "learners:erase": "Erase learners and all their answers",
-} as const;
-export type Scope = keyof typeof scopeDescriptions;
-export const scopes = Object.keys(scopeDescriptions) as Scope[];
+/** What an API key may be allowed. */
+export const scopes = [
+  "catalogs:read",
+  "catalogs:write",
+  "learning:write",
+  "state:read",
+  "classes:read",
+  "classes:write",
+  "learners:erase",
+] as const;
+export type Scope = (typeof scopes)[number];
 
 export interface Person {
   kind: "person";

@@ -68,6 +68,8 @@ export async function publishCalibration(
   return version;
 }
 
+export const ROLL_BACK_NOTE = "Rolled back a calibration";
+
 /** Gives back to the items of the last published calibration what they had before it. Later edits stay. */
 export async function rollBackCalibration(principal: Principal, address: CatalogAddress): Promise<number> {
   const catalog = await openCatalog(principal, address, "catalogs:write");
@@ -85,7 +87,7 @@ export async function rollBackCalibration(principal: Principal, address: Catalog
     changes.set(id, Object.fromEntries(undone.map((field) => [field, was?.[field]])));
   }
   return changeItems(principal, catalog, changes, {
-    note: "Rolled back a calibration",
+    note: ROLL_BACK_NOTE,
     alongside: (db) => notePublished(db, catalog.rowId, null),
   });
 }

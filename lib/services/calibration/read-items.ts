@@ -5,10 +5,12 @@ import { isSerious, type StudiedItem } from "@/lib/catalog/calibration/study";
 import { itemCurves, testCurves, type CurveSet } from "@/lib/catalog/calibration/study-curves";
 import { hasKeyOption } from "@/lib/catalog/questions";
 import type { CatalogItem } from "@/lib/catalog/schema";
+import { exampleOf } from "@/lib/catalog/variables/variant";
 import { failure } from "@/lib/errors";
 import type { SafeHtml } from "@/lib/formats/markdown";
+import { hasText, rowsOnPage, sortRows, type TableQuery } from "@/lib/table-query";
 import type { Principal } from "../accounts/principal";
-import { openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
+import { openCatalog, type CatalogAddress, type PublishedCatalog } from "../catalogs/find-catalog";
 import { loadVersion, type Version } from "../catalogs/versions";
 import type { Job } from "../jobs/job";
 import { latestJobs } from "../jobs/read-jobs";
@@ -17,8 +19,12 @@ import { render } from "../questions/present";
 import { readPlan, type Published } from "./plans";
 import { pendingChanges, type CalibrationRun } from "./publish-calibration";
 import type { Regraded } from "./regrade";
+import { runToday, type RunToday } from "./run-today";
 
 export const ITEMS_PER_PAGE = 50;
+
+export const itemSorts = ["name", "answers", "success"] as const;
+export type ItemSort = (typeof itemSorts)[number];
 
 export interface ItemRow extends StudiedItem {
   name: string;
@@ -33,7 +39,7 @@ export interface ItemsOverview {
   calibrated: number;
   newest?: Job;
   published: Published | null;
-  run?: Omit<CalibrationRun, "items" | "scales"> & {
+  run?: Omit<RunToday, "items" | "scales"> & {
     scales: (CalibrationRun["scales"][number] & { name?: string; curves: CurveSet })[];
     rows: ItemRow[];
   } & Record<"total" | "flagged" | "pending" | "estimated", number> & { jobId: string; at: Date; isCheck: boolean };
@@ -47,9 +53,10 @@ function rowOf(studied: StudiedItem, item: CatalogItem): ItemRow {
   const letters = Object.fromEntries(
     options.map(({ id }, at) => [id, at < 26 ? String.fromCharCode(65 + at) : `option ${at + 1}`]),
   );
-  const flags = studied.flags.filter(
-    (flag) => flag.type !== "key" || !options.find(({ id }) => id === flag.option)?.isKey,
+  const isCorrected = studied.flags.some(
+    (flag) => flag.type === "key" && options.find(({ id }) => id === flag.option)?.isKey,
   );
+  const flags = studied.flags.filter(({ type }) => !isCorrected || (type !== "key" && type !== "backwards"));
   return { ...studied, flags, letters, name: item.display_name || item.item_id, needsAttention: flags.some(isSerious) };
 }
 
@@ -62,12 +69,19 @@ function rowsOf({ items }: CalibrationRun, version: Version): ItemRow[] {
     .sort((a, b) => rank(a) - rank(b));
 }
 
+/** As the last calibration found them, less those corrected since. It checks no rights. */
+export async function countDoubtfulKeys({ rowId, versionId }: PublishedCatalog): Promise<number> {
+  const run = (await latestRun(rowId)).done?.result;
+  const rows = run ? rowsOf(run, await loadVersion(versionId)) : [];
+  return rows.filter(({ flags }) => flags.some(({ type }) => type === "key" || type === "backwards")).length;
+}
+
 export async function readItems(
   principal: Principal,
   address: CatalogAddress,
-  { page = 1, search = "" } = {},
+  { page = 1, search = "", sorting }: TableQuery<ItemSort> = {},
 ): Promise<ItemsOverview> {
-  const { rowId, versionId } = await openCatalog(principal, address, "catalogs:write");
+  const { rowId, versionId } = await openCatalog(principal, address, "catalogs:read");
   const version = await loadVersion(versionId);
   const { newest, done } = await latestRun(rowId);
   const questions = version.catalog.items.filter(isCalibratable);
@@ -78,9 +92,18 @@ export async function readItems(
     calibrated: questions.filter(({ irt }) => irt).length,
   };
   if (!done?.result) return overview;
-  const { items, scales, ...run } = done.result;
-  const all = rowsOf(done.result, version);
-  const rows = all.filter(({ id, name }) => `${id} ${name}`.toLowerCase().includes(search.toLowerCase()));
+  const today = await runToday(rowId, done, done.result, version);
+  const { items, scales, ...run } = today;
+  const all = rowsOf(today, version);
+  const rows = sortRows(
+    all.filter(({ id, name }) => hasText(search, id, name)),
+    sorting,
+    {
+      name: ({ name }) => name,
+      answers: ({ answers }) => answers,
+      success: ({ figures }) => figures.p ?? undefined,
+    },
+  );
   return {
     ...overview,
     run: {
@@ -96,7 +119,7 @@ export async function readItems(
           run.scaling,
         ),
       })),
-      rows: rows.slice((page - 1) * ITEMS_PER_PAGE, page * ITEMS_PER_PAGE),
+      rows: rowsOnPage(rows, page, ITEMS_PER_PAGE),
       total: rows.length,
       flagged: all.filter(({ needsAttention }) => needsAttention).length,
       estimated: items.filter(({ after }) => after).length,
@@ -118,18 +141,20 @@ export interface ItemReport {
 }
 
 export async function readItem(principal: Principal, address: CatalogAddress, itemId: string): Promise<ItemReport> {
-  const { rowId, versionId } = await openCatalog(principal, address, "catalogs:write");
+  const { rowId, versionId } = await openCatalog(principal, address, "catalogs:read");
   const version = await loadVersion(versionId);
   const item = version.items.get(itemId);
   if (!item?.scorable) throw failure("not_found", "no_such_question");
-  const run = (await latestRun(rowId)).done?.result;
+  const { done } = await latestRun(rowId);
+  const run = done?.result ? await runToday(rowId, done, done.result, version) : undefined;
   const studied = run?.items.find(({ id }) => id === itemId);
   const mismarked = await findMismarked(rowId, version, itemId);
   const { newest: regrade } = await latestJobs<Regraded>(rowId, "regrade");
+  const content = item.content && exampleOf(item.content);
   return {
     name: item.display_name || itemId,
-    prompt: item.content && render(item.content.prompt),
-    options: (optionsOf(item) ?? []).map(({ id, text, isKey }) => ({ id, isKey, html: render(text) })),
+    prompt: content && render(content.prompt),
+    options: (optionsOf({ ...item, content }) ?? []).map(({ id, text, isKey }) => ({ id, isKey, html: render(text) })),
     canCorrectKey: hasKeyOption(item.content),
     row: run && studied ? { ...rowOf(studied, item), curves: itemCurves(studied, run.scaling) } : undefined,
     mismarked: {

@@ -32,6 +32,8 @@ export interface History {
 
 const frame = () => ({ perPage: EVENTS_PER_PAGE, now: Date.now() });
 
+export const emptyHistory = (): History => ({ events: [], activity: [], total: 0, ...frame() });
+
 const IS_LISTED = "v.enrolment_id = $enrolmentId and (session_id is null or session_id <> all($hidden::uuid[]))";
 const IS_HELD_BACK = "($isOwn and session_id is null and reason is not distinct from 'placement')";
 
@@ -89,8 +91,6 @@ export async function readOwnHistory(
   admitToCourse(person, catalog, false);
   const version = await loadVersion(catalog.versionId);
   const enrolmentId = await findEnrolmentId(catalog, { userId: person.id });
-  const history = enrolmentId
-    ? await historyOf(enrolmentId, version, page, true)
-    : { events: [], activity: [], total: 0, ...frame() };
+  const history = enrolmentId ? await historyOf(enrolmentId, version, page, true) : emptyHistory();
   return { ...history, courseName: version.catalog.display_name };
 }

@@ -8,6 +8,7 @@ import { noSuchCatalog, openWithLearners, type CatalogAddress } from "../catalog
 import { listCatalogs, summariesWhere, type CatalogSummary } from "../catalogs/list-catalogs";
 import { countWithoutContent } from "../catalogs/publish-catalog";
 import { loadVersion } from "../catalogs/versions";
+import { countCourseLearners } from "./course-learners";
 
 export interface ListedCourse extends CatalogSummary {
   learners: number;
@@ -22,13 +23,11 @@ export interface CourseReport extends ListedCourse {
 export async function listCourseReports(principal: Principal, workspaceId: string): Promise<ListedCourse[]> {
   authorize(principal, "state:read", { workspaceId });
   const catalogs = await listCatalogs(principal, workspaceId);
-  const counts = await prisma().enrolment.groupBy({
-    by: ["catalogRowId"],
-    where: { catalog: { workspaceId }, isPreview: false, ...(await visibleLearners(principal, { workspaceId })).where },
-    _count: true,
-  });
-  const learners = new Map(counts.map(({ catalogRowId, _count }) => [catalogRowId, _count]));
-  return catalogs.map((catalog) => ({ ...catalog, learners: learners.get(catalog.rowId) ?? 0 }));
+  const learners = await visibleLearners(principal, { workspaceId });
+  const listed = [];
+  for (const catalog of catalogs)
+    listed.push({ ...catalog, learners: await countCourseLearners({ rowId: catalog.rowId, learners }) });
+  return listed;
 }
 
 const completionsByTopic = sql(
@@ -46,7 +45,7 @@ export async function readCourseReport(principal: Principal, address: CatalogAdd
   const masteredBy = new Map(completions.map(({ id, count }) => [id, count]));
   return {
     ...summary,
-    learners: await prisma().enrolment.count({ where: { catalogRowId: rowId, isPreview: false, ...learners.where } }),
+    learners: await countCourseLearners({ rowId, learners }),
     withoutContent: countWithoutContent(version),
     outline: [...version.bank.topics.values()].map(({ id, questions, cards }) => ({
       id,

@@ -1,77 +1,104 @@
+import { z } from "zod";
+import type { Marks } from "@/lib/catalog/tests/marks";
+import { definitionOf } from "@/lib/catalog/tests/test-bank";
 import { prisma } from "@/lib/db/prisma";
+import { absentIfNull, sql, storedObject } from "@/lib/db/sql";
 import { failure } from "@/lib/errors";
+import type { TableQuery } from "@/lib/table-query";
 import { isLearnerId } from "../accounts/learner-id";
 import type { Principal } from "../accounts/principal";
 import { openWithLearners, type CatalogAddress, type PublishedCatalog } from "../catalogs/find-catalog";
 import { loadVersion } from "../catalogs/versions";
 import { readKnowledge } from "../learning/enrolments";
-import { historyOf, type History } from "../learning/history";
+import { emptyHistory, historyOf, type History } from "../learning/history";
 import { standingOf, type Standing } from "../learning/topic-levels";
 import { containing } from "../search";
+import { closeOverdueAttempts } from "../testing/close-overdue";
+import { COURSE_LEARNERS, learnerColumns, listCourseLearners, whose, type CourseLearner } from "./course-learners";
 
 export const LEARNERS_PER_PAGE = 25;
 
-export interface LearnerReport {
-  /** The `user_id` of the Sana API. */
-  userId: string;
-  /** A person's name; for a learner whom only an API client knows, the id. */
-  name: string;
-  email: string | null;
+export interface LearnerReport extends CourseLearner {
   events: number;
-  lastActiveAt: Date | null;
   standing: Standing;
 }
 
-interface Row {
-  id: string;
-  userId: string;
-  eventCount: number;
-  lastEventAt: Date | null;
-  person: { name: string; email: string | null } | null;
-}
-
-async function reportOn(
-  catalog: PublishedCatalog,
-  { id, userId, person, eventCount, lastEventAt }: Row,
-): Promise<LearnerReport> {
-  const standing = await readKnowledge(catalog, id, (knowledge, version, now, examAt) =>
+export const standingIn = (catalog: PublishedCatalog, { enrolmentId }: CourseLearner): Promise<Standing> =>
+  readKnowledge(catalog, enrolmentId ?? undefined, (knowledge, version, now, examAt) =>
     standingOf(version, version.bank, knowledge, now, examAt),
   );
-  return {
-    userId,
-    name: person?.name ?? userId,
-    email: person?.email ?? null,
-    events: eventCount,
-    lastActiveAt: lastEventAt,
-    standing,
-  };
+
+async function reportOn(catalog: PublishedCatalog, learner: CourseLearner): Promise<LearnerReport> {
+  const { enrolmentId: id } = learner;
+  const enrolment = id ? await prisma().enrolment.findUnique({ where: { id }, select: { eventCount: true } }) : null;
+  return { ...learner, events: enrolment?.eventCount ?? 0, standing: await standingIn(catalog, learner) };
 }
 
-/** The most recently active first. */
+export const learnerSorts = ["name", "mastered", "tests", "active"] as const;
+export type LearnerSort = (typeof learnerSorts)[number];
+
+const orders: Record<LearnerSort, string> = {
+  name: "lower(name)",
+  mastered: `coalesce((select cardinality(completed_topic_ids) from ogive.enrolments where id = "enrolmentId"), 0)`,
+  tests: "tests",
+  active: `coalesce("lastActiveAt", '-infinity')`,
+};
+
+const MATCHING = `${COURSE_LEARNERS} l where ("userId" ilike $pattern or name ilike $pattern or email ilike $pattern)`;
+
+const countMatching = sql(`select count(*)::int as total from ${MATCHING}`, { total: z.int() });
+
+const pageBy = (by: LearnerSort, isDescending: boolean) =>
+  sql(
+    `select * from ${MATCHING} order by ${orders[by]} ${isDescending ? "desc" : "asc"}, lower(name), "userId"
+     limit ${LEARNERS_PER_PAGE} offset $offset`,
+    learnerColumns,
+  );
+
+/** The most recently active first, unless sorted. */
 export async function listLearnerReports(
   principal: Principal,
   address: CatalogAddress,
-  { page = 1, search = "" } = {},
+  { page = 1, search = "", sorting = { by: "active", isDescending: true } }: TableQuery<LearnerSort> = {},
 ): Promise<{ learners: LearnerReport[]; total: number }> {
   const catalog = await openWithLearners(principal, address);
-  const matching = containing(search);
-  const where = {
-    ...catalog.learners.where,
-    catalogRowId: catalog.rowId,
-    isPreview: false,
-    OR: [{ userId: matching }, { person: { name: matching } }, { person: { email: matching } }],
+  const asked = {
+    ...whose(catalog),
+    pattern: `%${containing(search).contains}%`,
+    offset: (page - 1) * LEARNERS_PER_PAGE,
   };
-  const rows = await prisma().enrolment.findMany({
-    where,
-    include: { person: true },
-    orderBy: [{ lastEventAt: { sort: "desc", nulls: "last" } }, { id: "asc" }],
-    skip: (page - 1) * LEARNERS_PER_PAGE,
-    take: LEARNERS_PER_PAGE,
-  });
+  const rows = await pageBy(sorting.by, sorting.isDescending).all(prisma(), asked);
   return {
     learners: await Promise.all(rows.map((row) => reportOn(catalog, row))),
-    total: await prisma().enrolment.count({ where }),
+    ...(await countMatching.one(prisma(), asked)),
   };
+}
+
+const attemptColumns = {
+  id: z.string(),
+  testId: z.string(),
+  versionId: z.string(),
+  startedAt: z.date(),
+  finishedAt: z.date().nullable(),
+  marks: absentIfNull(storedObject<Marks>()),
+};
+
+export type LearnerAttempt = z.output<z.ZodObject<typeof attemptColumns>> & { testName: string };
+
+const attemptsOf = sql(
+  `select a.id, test_id as "testId", version_id as "versionId", started_at as "startedAt", finished_at as "finishedAt", marks
+   from ogive.test_enrolments e join ogive.attempts a on a.enrolment_id = e.id
+   where catalog_id = $rowId and user_id = $userId and not is_preview order by started_at desc`,
+  attemptColumns,
+);
+
+async function listAttempts({ rowId }: PublishedCatalog, userId: string): Promise<LearnerAttempt[]> {
+  const attempts = [];
+  for (const attempt of await attemptsOf.all(prisma(), { rowId, userId })) {
+    const definition = definitionOf(await loadVersion(attempt.versionId), attempt.testId);
+    attempts.push({ ...attempt, testName: definition?.display_name || attempt.testId });
+  }
+  return attempts;
 }
 
 export async function readLearnerReport(
@@ -79,17 +106,16 @@ export async function readLearnerReport(
   address: CatalogAddress,
   userId: string,
   page = 1,
-): Promise<LearnerReport & { courseName: string; history: History }> {
+): Promise<LearnerReport & { history: History; attempts: LearnerAttempt[] }> {
   const catalog = await openWithLearners(principal, address);
-  const row =
-    isLearnerId(userId) &&
-    catalog.learners.has(userId) &&
-    (await prisma().enrolment.findFirst({
-      where: { catalogRowId: catalog.rowId, userId, isPreview: false },
-      include: { person: true },
-    }));
-  if (!row) throw failure("not_found", "learner_not_in_course");
+  if (!isLearnerId(userId) || !catalog.learners.has(userId)) throw failure("not_found", "learner_not_in_course");
+  await closeOverdueAttempts({ catalogRowId: catalog.rowId, userId });
+  const [learner] = await listCourseLearners({ rowId: catalog.rowId, learners: { ids: [userId] } });
+  if (!learner) throw failure("not_found", "learner_not_in_course");
   const version = await loadVersion(catalog.versionId);
-  const history = await historyOf(row.id, version, page);
-  return { ...(await reportOn(catalog, row)), courseName: version.catalog.display_name, history };
+  return {
+    ...(await reportOn(catalog, learner)),
+    history: learner.enrolmentId ? await historyOf(learner.enrolmentId, version, page) : emptyHistory(),
+    attempts: await listAttempts(catalog, userId),
+  };
 }

@@ -21,7 +21,7 @@ export default async function StudioLayout({
     mayManage: may(person, "manage", { workspaceId }),
   };
   return (
-    <SendMessages areas={["editor", "sidebar"]}>
+    <SendMessages areas={["editor", "sidebar", "studioControls"]}>
       <StudioFrame studio={studio}>{children}</StudioFrame>
     </SendMessages>
   );

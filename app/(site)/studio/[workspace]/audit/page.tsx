@@ -5,20 +5,22 @@ import { Table } from "@/components/ui/table";
 import { listQuery, type PageInput } from "@/lib/protocols/web/pages";
 import { enterStudio } from "@/lib/protocols/web/studio";
 import { AUDIT_ENTRIES_PER_PAGE, listAuditEntries } from "@/lib/services/accounts/audit";
+import { getTranslations, titled } from "@/lib/translations";
 
-export const metadata = { title: "Audit trail" };
+export const generateMetadata = titled("workspace.audit.title");
 
 export default async function AuditPage({ params, searchParams }: PageInput<"workspace">) {
+  const t = await getTranslations("workspace.audit");
   const { person, workspaceId } = await enterStudio(params, "manage");
   const query = await listQuery(searchParams);
   const { entries, total } = await listAuditEntries(person, workspaceId, query);
   return (
     <>
-      <PageHeader title="Audit trail" actions={<SearchForm label="Who or what" search={query.search} />}>
-        Who published, regraded, or changed keys and roles. Nobody can edit it here.
+      <PageHeader title={t("title")} actions={<SearchForm label={t("search")} search={query.search} />}>
+        {t("lead")}
       </PageHeader>
       {total > 0 ? (
-        <Table label="Changes" columns={["What, and by whom", "When"]}>
+        <Table label={t("changes")} columns={[t("what"), t("when")]}>
           {entries.map(({ id, detail, actor, at }) => (
             <tr key={id}>
               <td className="wrap-anywhere">
@@ -32,7 +34,7 @@ export default async function AuditPage({ params, searchParams }: PageInput<"wor
           ))}
         </Table>
       ) : (
-        <EmptyState title="Nothing found">Changes are listed here as they are made.</EmptyState>
+        <EmptyState title={t("none")}>{t("noneLead")}</EmptyState>
       )}
       <Pager {...query} total={total} perPage={AUDIT_ENTRIES_PER_PAGE} />
     </>

@@ -8,44 +8,48 @@ import { paths } from "@/lib/paths";
 import type { PageInput } from "@/lib/protocols/web/pages";
 import { enterStudio } from "@/lib/protocols/web/studio";
 import { listApiKeys } from "@/lib/services/accounts/api-keys";
-import { scopeDescriptions } from "@/lib/services/accounts/principal";
+import { scopes } from "@/lib/services/accounts/principal";
+import { getTranslations, titled } from "@/lib/translations";
 
-export const metadata = { title: "API keys" };
+export const generateMetadata = titled("workspace.keys.title");
 
 export default async function KeysPage({ params }: PageInput<"workspace">) {
+  const t = await getTranslations("workspace.keys");
   const { person, workspaceId } = await enterStudio(params, "manage");
   return (
     <>
-      <PageHeader title="API keys">
-        A key lets a program use this workspace.{" "}
-        <Link href={paths.studio(workspaceId, "integrations")} className="underline">
-          Integrations
-        </Link>{" "}
-        shows how to send it to each API.
+      <PageHeader title={t("title")}>
+        {t.rich("lead", {
+          link: (text) => (
+            <Link href={paths.studio(workspaceId, "integrations")} className="underline">
+              {text}
+            </Link>
+          ),
+        })}
       </PageHeader>
-      <Section title="New key">
+      <Section title={t("new")}>
         <Form
           action={createKeyAction}
           values={{ workspaceId }}
           fields={["name"]}
-          secretLabel="Your new key"
+          secretLabel={t("newKey")}
           className="card space-y-4 p-4 sm:p-5"
         >
           <div className="max-w-sm">
-            <Field label="Name" name="name" hint="What will use it, such as “School portal”." autoComplete="off" />
+            <Field label={t("name")} name="name" hint={t("nameHint")} autoComplete="off" />
           </div>
           <fieldset>
-            <legend className="mb-1 text-sm font-medium">It may</legend>
-            {Object.entries(scopeDescriptions).map(([scope, description]) => (
+            <legend className="mb-1 text-sm font-medium">{t("may")}</legend>
+            {scopes.map((scope) => (
               <Choice key={scope} name="scopes" value={scope} defaultChecked>
-                {description} <code className="text-muted">{scope}</code>
+                {t(`scopes.${scope}`)} <code className="text-muted">{scope}</code>
               </Choice>
             ))}
           </fieldset>
-          <Submit>Create key</Submit>
+          <Submit>{t("create")}</Submit>
         </Form>
       </Section>
-      <Section title="Keys">
+      <Section title={t("list")}>
         <KeyList workspaceId={workspaceId} keys={await listApiKeys(person, workspaceId)} revoke={revokeKeyAction} />
       </Section>
     </>

@@ -3,29 +3,31 @@ import { Field, Form, Submit } from "@/components/ui/form";
 import { NarrowPage } from "@/components/ui/page";
 import type { PageInput } from "@/lib/protocols/web/pages";
 import { enterStudio } from "@/lib/protocols/web/studio";
+import { getTranslations, titled } from "@/lib/translations";
 
-export const metadata = { title: "New course" };
+export const generateMetadata = titled("studio.create.title");
 
 export default async function NewCoursePage({ params }: PageInput<"workspace">) {
+  const t = await getTranslations("studio.create");
   const { workspaceId } = await enterStudio(params, "catalogs:create");
   return (
-    <NarrowPage title="New course" lead="It stays a draft, which only authors see, until you publish it.">
+    <NarrowPage title={t("title")} lead={t("lead")}>
       <Form
         action={createCourseAction}
         values={{ workspaceId }}
         fields={["name", "description"]}
         className="grid gap-4"
       >
-        <Field label="Name" name="name" maxLength={100} autoComplete="off" autoFocus />
+        <Field label={t("name")} name="name" maxLength={100} autoComplete="off" autoFocus />
         <Field
-          label="Description"
+          label={t("description")}
           name="description"
-          hint="Optional. Learners read it before they begin."
+          hint={t("descriptionHint")}
           required={false}
           maxLength={2000}
           autoComplete="off"
         />
-        <Submit>Create course</Submit>
+        <Submit>{t("create")}</Submit>
       </Form>
     </NarrowPage>
   );

@@ -1,7 +1,8 @@
 import { AudienceBadge } from "@/components/studio/audience-badge";
 import { ContentNotice } from "@/components/studio/content-notice";
+import { CourseSize } from "@/components/studio/course-size";
 import { ExportMenu } from "@/components/studio/import/export-menu";
-import { TestSummaries } from "@/components/studio/tests/test-summaries";
+import { TestList } from "@/components/studio/tests/test-list";
 import { TopicTable } from "@/components/studio/topic-table";
 import { WaitingWork } from "@/components/studio/waiting-work";
 import { ButtonLink } from "@/components/ui/link";
@@ -14,8 +15,9 @@ import { orNotFound, queryText, type PageInput } from "@/lib/protocols/web/pages
 import { may } from "@/lib/services/accounts/rights";
 import { hasUnpublishedChanges } from "@/lib/services/drafts/has-draft";
 import { countAnswersToMark } from "@/lib/services/marking/list-answers";
-import { listTestSummaries } from "@/lib/services/reports/attempt-reports";
+
 import { readCourseReport } from "@/lib/services/reports/course-report";
+import { listTests } from "@/lib/services/reports/list-tests";
 import { getTranslations, titled } from "@/lib/translations";
 
 export const generateMetadata = titled("studio.course.title");
@@ -24,7 +26,8 @@ export default async function StudioCoursePage({ params, searchParams }: PageInp
   const t = await getTranslations("studio");
   const { person, address } = await enterCourse(params);
   const course = await orNotFound(readCourseReport(person, address));
-  const { version, topics, questions, cards } = course;
+  const { version, questions } = course;
+  const tests = (await listTests(person, course)).filter(({ isRemoved }) => !isRemoved);
   const mayEdit = may(person, "catalogs:write", address);
   return (
     <>
@@ -39,14 +42,18 @@ export default async function StudioCoursePage({ params, searchParams }: PageInp
           </p>
         </PageHeader>
         <div className="flex flex-wrap gap-2 print:hidden">
-          {mayEdit && questions > 0 && (
-            <ButtonLink href={paths.studioCourse(course, "new-quiz")}>{t("newQuiz")}</ButtonLink>
-          )}
+          {mayEdit && questions > 0 && <ButtonLink href={paths.studioNewQuiz(course)}>{t("newQuiz")}</ButtonLink>}
           {mayEdit && (
             <ButtonLink href={paths.studioCourse(course, "import")} variant="secondary">
               {t("importQuestions")}
             </ButtonLink>
           )}
+          <ButtonLink
+            href={paths.newAssignment(course.workspaceId, address)}
+            variant={mayEdit ? "secondary" : "primary"}
+          >
+            {t("home.setWork")}
+          </ButtonLink>
           <ButtonLink href={paths.course({ ...course, isPreview: true })} variant="secondary">
             {t("course.preview")}
           </ButtonLink>
@@ -59,8 +66,12 @@ export default async function StudioCoursePage({ params, searchParams }: PageInp
         toMark={await countAnswersToMark(person, course)}
       />
       <ContentNotice withoutContent={course.withoutContent} />
-      <TestSummaries course={course} tests={await listTestSummaries(person, course)} />
-      <Section title={t("course.topics.title")} note={t("size", { topics, questions, cards })}>
+      {tests.length > 0 && (
+        <Section title={t("course.tests")}>
+          <TestList course={address} tests={tests} />
+        </Section>
+      )}
+      <Section title={t("course.topics.title")} note={<CourseSize course={course} />}>
         {course.outline.length > 0 && <TopicTable course={course} />}
       </Section>
     </>

@@ -1,67 +1,71 @@
 import { startFitAction } from "@/app/actions/learner-model";
 import { AnswerFiles } from "@/components/studio/insights/answer-files";
-import { HeatMap } from "@/components/studio/insights/heat-map";
+import { HelpTable } from "@/components/studio/insights/help-list";
+import { LearnersByTopic } from "@/components/studio/insights/learners-by-topic";
 import { PredictionMatch } from "@/components/studio/insights/prediction-match";
-import { HardestTopics, StuckLearners } from "@/components/studio/insights/trouble-spots";
+import { HardestTopics, TestOutcomes } from "@/components/studio/insights/trouble-spots";
 import { ButtonLink } from "@/components/ui/link";
-import { Pager, SearchForm } from "@/components/ui/list-controls";
 import { EmptyState, PageHeader, Section } from "@/components/ui/page";
+import { paths } from "@/lib/paths";
+import { enterCourse } from "@/lib/protocols/web/enter-course";
 import { listQuery, orNotFound, queryText, type PageInput } from "@/lib/protocols/web/pages";
-import { enterStudio } from "@/lib/protocols/web/studio";
+import { may } from "@/lib/services/accounts/rights";
 import { readInsights } from "@/lib/services/reports/course-insights";
 import { LEARNERS_PER_PAGE, listLearnerReports } from "@/lib/services/reports/learner-reports";
+import { pageOfHelp, whoNeedsHelpInCourse } from "@/lib/services/reports/who-needs-help";
+import { getTranslations, titled } from "@/lib/translations";
 
-export const metadata = { title: "Insights" };
+export const generateMetadata = titled("results.title");
 
-const TOPICS_AT_ONCE = 60;
-
-export default async function InsightsPage({ params, searchParams }: PageInput<"workspace" | "catalog">) {
-  const { person, workspaceId } = await enterStudio(params);
-  const course = { workspaceId, catalogId: (await params).catalog };
-  const insights = await orNotFound(readInsights(person, course));
+export default async function ResultsPage({ params, searchParams }: PageInput<"workspace" | "catalog">) {
+  const t = await getTranslations("results");
+  const { person, address: course } = await enterCourse(params);
   const query = await listQuery(searchParams);
-  const { learners, total } = await listLearnerReports(person, course, query);
-  const topics = learners[0]?.standing.topics.length ?? 0;
-  const asked = Math.floor(Number(await queryText(searchParams, "topics")));
-  const from = asked > 0 && asked < topics ? asked : 0;
-  const to = Math.min(topics, from + TOPICS_AT_ONCE);
-  const further = new URLSearchParams({ search: query.search, page: String(query.page), topics: String(to) });
+  const [insights, inNeed, listed] = await orNotFound(
+    Promise.all([
+      readInsights(person, course),
+      whoNeedsHelpInCourse(person, course),
+      listLearnerReports(person, course, query),
+    ]),
+  );
+  const help = pageOfHelp(inNeed);
+  const hasAnswers = insights.hardest.length + insights.tests.length > 0;
+  const seeAll = (
+    <ButtonLink href={paths.studioCourse(course, "help")} variant="secondary" size="small">
+      {t("help.seeAll", { count: help.total })}
+    </ButtonLink>
+  );
   return (
     <>
-      <PageHeader title="Insights" />
-      {insights.hardest.length === 0 ? (
-        <EmptyState title="No answers yet">
-          Once learners have answered, this page shows who needs help and which topics are hardest. You can also import
-          answers that you already have.
-        </EmptyState>
-      ) : (
-        <>
-          <StuckLearners course={course} stuck={insights.stuck} />
-          <Section
-            title="Learners by topic"
-            note="The chance of a right answer today, in percent. The most recently active learners come first."
-            actions={<SearchForm label="Name, email or id" search={query.search} />}
-          >
-            {learners.length > 0 ? (
-              <HeatMap course={course} learners={learners} columns={{ from, to }} />
-            ) : (
-              <EmptyState title="Nobody matches">Try another name, email or id.</EmptyState>
-            )}
-            {topics > TOPICS_AT_ONCE && (
-              <p className="flex items-center justify-end gap-3 text-sm text-muted">
-                Topics {from + 1} to {to} of {topics}
-                <ButtonLink href={`?${further.toString()}`} variant="secondary" size="small">
-                  {to < topics ? "Later topics" : "First topics"}
-                </ButtonLink>
-              </p>
-            )}
-            <Pager {...query} total={total} perPage={LEARNERS_PER_PAGE} />
-          </Section>
-          <HardestTopics hardest={insights.hardest} />
-          <PredictionMatch course={course} insights={insights} startFit={startFitAction} />
-        </>
+      <PageHeader title={t("title")} />
+      {!hasAnswers && <EmptyState title={t("none")}>{t("noneLead")}</EmptyState>}
+      {(hasAnswers || help.total > 0) && (
+        <Section title={t("help.title")} note={t("help.note")} actions={help.total > 0 && seeAll}>
+          <HelpTable help={help} addressOf={(userId) => paths.studioLearner(course, userId)} />
+          {help.total > help.perPage && (
+            <p className="text-sm text-muted">{t("help.first", { shown: help.perPage, count: help.total })}</p>
+          )}
+        </Section>
       )}
-      <AnswerFiles course={course} lastImport={insights.lastImport} />
+      {insights.tests.length > 0 && <TestOutcomes course={course} tests={insights.tests} />}
+      {insights.hardest.length > 0 && <HardestTopics hardest={insights.hardest} />}
+      {hasAnswers && (
+        <LearnersByTopic
+          course={course}
+          {...listed}
+          perPage={LEARNERS_PER_PAGE}
+          query={query}
+          firstTopic={Math.floor(Number(await queryText(searchParams, "topics")))}
+        />
+      )}
+      <AnswerFiles course={course} lastImport={insights.lastImport} mayImport={may(person, "history:import", course)} />
+      {insights.predictions.answers > 0 && (
+        <PredictionMatch
+          course={course}
+          insights={insights}
+          startFit={may(person, "catalogs:write", course) ? startFitAction : undefined}
+        />
+      )}
     </>
   );
 }

@@ -2,8 +2,8 @@ import { LearnerTable } from "@/components/studio/learner-table";
 import { Pager, SearchForm } from "@/components/ui/list-controls";
 import { EmptyState, PageHeader } from "@/components/ui/page";
 import { enterCourse } from "@/lib/protocols/web/enter-course";
-import { listQuery, orNotFound, type PageInput } from "@/lib/protocols/web/pages";
-import { LEARNERS_PER_PAGE, listLearnerReports } from "@/lib/services/reports/learner-reports";
+import { orNotFound, tableQuery, type PageInput } from "@/lib/protocols/web/pages";
+import { LEARNERS_PER_PAGE, learnerSorts, listLearnerReports } from "@/lib/services/reports/learner-reports";
 import { getTranslations, titled } from "@/lib/translations";
 
 export const generateMetadata = titled("studio.learners.title");
@@ -11,15 +11,18 @@ export const generateMetadata = titled("studio.learners.title");
 export default async function LearnersPage({ params, searchParams }: PageInput<"workspace" | "catalog">) {
   const t = await getTranslations("studio.learners");
   const { person, address } = await enterCourse(params);
-  const query = await listQuery(searchParams);
+  const query = await tableQuery(searchParams, learnerSorts);
   const { learners, total } = await orNotFound(listLearnerReports(person, address, query));
   return (
     <>
-      <PageHeader title={t("title")} actions={<SearchForm label={t("search")} search={query.search} />}>
+      <PageHeader
+        title={t("title")}
+        actions={<SearchForm label={t("search")} search={query.search} sorting={query.sorting} />}
+      >
         {t("lead")}
       </PageHeader>
       {learners.length > 0 ? (
-        <LearnerTable course={address} learners={learners} />
+        <LearnerTable course={address} learners={learners} query={query} />
       ) : (
         <EmptyState title={t(query.search ? "noMatch" : "none")}>
           {t(query.search ? "noMatchLead" : "noneLead")}

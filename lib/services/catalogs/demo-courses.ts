@@ -1,0 +1,2 @@
+/** The courses that a new install comes with. Each is the file of that name in `examples/`. */
+export const demoCatalogIds = ["fractions-to-algebra", "study-habits"];
