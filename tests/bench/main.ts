@@ -5,6 +5,7 @@ import { benchCalibration } from "./calibrate";
 import { benchDashboards } from "./dashboards";
 import { benchDimensions } from "./dimensions";
 import { benchEvaluate } from "./evaluate";
+import { benchExports } from "./exports";
 import { benchGradebook } from "./gradebook";
 import { withInstall } from "./install";
 import { allMet } from "./marks";
@@ -24,7 +25,13 @@ const alone = {
   calibrate: benchCalibration,
   dimensions: benchDimensions,
 };
-const served = { requests: benchRequests, dashboards: benchDashboards, gradebook: benchGradebook, busy: benchBusy };
+const served = {
+  requests: benchRequests,
+  dashboards: benchDashboards,
+  gradebook: benchGradebook,
+  exports: benchExports,
+  busy: benchBusy,
+};
 
 console.log(
   `Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}. Banks and learners are simulated.`,

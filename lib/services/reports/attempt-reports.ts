@@ -2,6 +2,7 @@ import { z } from "zod";
 import { isQuestion, markedBy } from "@/lib/catalog/questions";
 import { describeEntries } from "@/lib/catalog/questions/describe-response";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
+import { readablePrompt } from "@/lib/catalog/questions/readable-prompt";
 import { contentAsAsked, type Variant } from "@/lib/catalog/variables/asked";
 import type { Delivery } from "@/lib/catalog/tests/schema";
 import { isAnswered } from "@/lib/catalog/tests/answer-sheet";
@@ -216,7 +217,7 @@ export async function readAttemptReport(principal: Principal, address: TestAddre
   const shown = found.responses.map((response, at) => {
     const content = contentAsAsked(version, response.itemId, response);
     return {
-      prompt: content && render(content.prompt),
+      prompt: content && render(readablePrompt(content)),
       chosen: report.steps[at]?.chosen.map(render) ?? [],
       rightAnswers: content && report.steps[at]?.takesMark ? rightAnswersOf(response.corrected ?? content) : [],
     };

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { markedBy } from "@/lib/catalog/questions";
+import { readablePrompt } from "@/lib/catalog/questions/readable-prompt";
 import { markSchemeOf } from "@/lib/catalog/tests/marks";
 import { askableItems, runnableTest } from "@/lib/catalog/tests/test-bank";
 import { contentAsAsked } from "@/lib/catalog/variables/asked";
@@ -108,7 +109,7 @@ export async function readQuestionResults(
       isRating,
       number: itemIds.indexOf(itemId) + 1,
       name: item?.display_name || itemId,
-      prompt: content && render(content.prompt),
+      prompt: content && render(readablePrompt(content)),
       rightAnswers: content && !isRating ? rightAnswersOf(content) : [],
       points: form.type === "fixed" && !isRating ? pointsOf(itemId) : undefined,
       isDropped: dropped.includes(itemId),

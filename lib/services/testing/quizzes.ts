@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { readablePrompt } from "@/lib/catalog/questions/readable-prompt";
 import { fitsQuiz, poolOf, quizOf, quizSchema, testOfQuiz, type Quiz } from "@/lib/catalog/tests/quiz";
 import type { TestDefinition } from "@/lib/catalog/tests/schema";
 import { definitionOf } from "@/lib/catalog/tests/test-bank";
@@ -42,7 +43,8 @@ const stampOf = (definition: TestDefinition) => createHash("sha256").update(JSON
 function* questionsIn(version: Version): Stages<QuizQuestion[]> {
   const questions = [];
   for (const { item_id: id, points = 1, display_name } of version.catalog.items.filter(fitsQuiz)) {
-    const text = spokenText(contentAsAsked(version, id)?.prompt ?? "") || display_name;
+    const content = contentAsAsked(version, id);
+    const text = spokenText(content ? readablePrompt(content) : "") || display_name;
     const topicIds = [...(version.whole.items.get(id)?.topicIds ?? [])];
     if (topicIds.length > 0) questions.push({ id, text: text.slice(0, LONGEST_TEXT), topicIds, points });
     yield;
