@@ -255,9 +255,11 @@ describe("whoever is not admitted", () => {
 });
 
 test("a teacher with no class or course of their own is shown no learner, and changes nothing of anyone's", async () => {
-  // What they may make for themself.
-  const isOwnWork = ({ name, who }) =>
-    ["member", "account"].includes(who) || /\/(imports|images)$|^create(Course|Classes)Action$/.test(name);
+  // What they may make for themself, which includes a technical report on their own learners.
+  const isOwnWork = ({ name, who, details }) =>
+    (name.endsWith("/tests/[test]") && details.method === "POST") ||
+    ["member", "account"].includes(who) ||
+    /\/(imports|images)$|^create(Course|Classes)Action$/.test(name);
   const before = await snapshot();
   for (const { label, as } of guarded.filter((entry) => !isOwnWork(entry))) {
     const { status, text } = await as("teacher");
