@@ -75,7 +75,7 @@ describe("validation", () => {
     [
       "an unknown model",
       (c) => (c.items[1].irt = { model: "5PL" }),
-      "items[1].irt.model: must be one of: 1PL, 2PL, 3PL, 4PL, GRM, GPCM, PCM, M2PL, MGRM",
+      "items[1].irt.model: must be one of: 1PL, 2PL, 3PL, 4PL, GRM, GPCM, PCM, RSM, NRM, M2PL, MGRM, M3PL, MGPCM",
     ],
     [
       "guessing in a 2PL",

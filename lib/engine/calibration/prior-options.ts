@@ -25,7 +25,7 @@ export type ParameterPrior = z.infer<typeof priorSchema>;
 export const priorsSchema = z.strictObject({
   a: titled("Slope", priorSchema.optional(), "A log-normal prior rules out the negative slope that shows a wrong key."),
   b: titled("Difficulty, and each threshold or step", priorSchema.optional()),
-  intercept: titled("Intercept", priorSchema.optional(), "Minus D a b; the d of M2PL and MGRM."),
+  intercept: titled("Intercept", priorSchema.optional(), "Minus D a b; the d of a nominal or multidimensional item."),
   c: titled("Guessing", priorSchema.optional()),
   logit_c: titled("Logit of guessing", priorSchema.optional()),
   d: titled("Upper asymptote", priorSchema.optional()),
