@@ -129,9 +129,10 @@ test("the review asks about keys that can be read in two ways, and about questio
   await expect(page.getByText("2 things to check")).toBeVisible();
   await expect(button(page, "Publish")).toBeDisabled();
   await checkPage(page, "import-keys");
+  await page.getByLabel("remark").selectOption("explanation");
+  await expect(page.getByText("1 thing to check")).toBeVisible();
   await page.getByRole("radio", { name: /^Mercury/ }).click();
   await expect(rightOptions(page)).toHaveText(["Mercury", "Lithium"]);
-  await page.getByLabel("remark").selectOption("explanation");
   await expect(page.getByText("No problems found")).toBeVisible();
   await button(page, "Publish").click();
   await expect(page.getByText("Version 1 is published.")).toBeVisible();

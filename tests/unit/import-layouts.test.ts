@@ -13,6 +13,7 @@ test.each([
   ["Swahili names", "Swali,Chaguo A,Chaguo B,Chaguo C,Jibu\nSky?,red,blue,pink,B\nSea?,blue,red,pink,A"],
   ["Cyrillic letters", "Вопрос;А;Б;В;Ответ\nSky?;red;pink;blue;В\nSea?;red;blue;pink;Б"],
   ["Greek letters", "Ερώτηση,Επιλογή Α,Επιλογή Β,Επιλογή Γ,Απάντηση\nSky?,red,pink,blue,Γ"],
+  ["ordinals out of order", "Question,Second choice,First choice,Answer\nSky?,red,blue,A"],
   ["no header", "Sky?,red,blue,pink,B\nSea?,red,pink,blue,C"],
   ["no header and the key's text first", "Sky?;blue;red;blue\nSea?;blue;blue;pink"],
   ["one heading over its options", "Question,Choices,,,Key\nSky?,red,blue,pink,blue"],
@@ -93,6 +94,12 @@ test("text that no learner would see is named, unless the author says that it is
   expect(converted(text).warnings).toEqual([expect.stringContaining('"Warum", "Column 4"')]);
   expect(converted(text, "a.csv", { columns: { Warum: "attribute", "Column 4": "ignore" } }).warnings).toEqual([]);
   expect(converted("Question,Answer 1,Answer 2\nSky?,red,blue").table.doubt).toContain("learners type");
+});
+
+test("a row that has lost its options is not silently a typed question", () => {
+  expect(converted("Question,A,B,Answer\nSky?,red,blue,B\nSea?,blue,red,A\nGrass?,,,B").warnings).toEqual([
+    expect.stringContaining("no options"),
+  ]);
 });
 
 test("naming one column has the others worked out afresh", () => {

@@ -43,6 +43,14 @@ test("a question in two languages keeps the same one throughout", () => {
   expect([content.prompt, keyOf(content)]).toEqual(["Schnee?", "Weiß"]);
 });
 
+test("a question keeps its points", () => {
+  expect(
+    converted(moodle("essay", "Why?").replace("</question>", "<defaultgrade>2.5000000</defaultgrade>$&")).items[0]
+      .points,
+  ).toBe(2.5);
+  expect(converted("Sky?\nA. red\nB. blue\nANSWER: B\nPoints: 3").items[0].points).toBe(3);
+});
+
 test("GIFT may hold Moodle's embedded answers, and feedback after its braces", () => {
   expect(keyOf(only("::a::Ice is {1:MC:=cold~hot} at {1:NM:=0:1}."))).toBe("cold ; 0 ± 1");
   expect(only("Sky? {=blue ~red}\n#### It scatters.")).toMatchObject({ prompt: "Sky?", explanation: "It scatters." });

@@ -55,6 +55,12 @@ test("statements that are numbered within a question stay in it", () => {
   expect(contents[0].prompt).toContain("Lead floats");
 });
 
+test("a program in a question keeps its indentation", () => {
+  expect(only("What is printed?\nif x:\n  print(1)\nprint(2)\nA. 1\nB. 2\nANSWER: B").prompt).toContain(
+    "\n\u00a0\u00a0print(1)",
+  );
+});
+
 test("a star is part of an option when an answer line names another", () => {
   expect(only("Address of p?\nA. *p\nB. &p\nANSWER: B").options.map(({ text }) => text)).toEqual(["\\*p", "\\&p"]);
 });

@@ -13,7 +13,7 @@ export function ColumnRoles({
 }: {
   columns: TableReport["columns"];
   chosen: Record<string, Role>;
-  onChange: (chosen: Record<string, Role>) => void;
+  onChange: (name: string, role: Role) => void;
 }) {
   const t = useTranslations("import");
   return (
@@ -34,7 +34,7 @@ export function ColumnRoles({
             aria-describedby={`samples-${at}`}
             className="control w-full"
             value={Object.hasOwn(chosen, name) ? chosen[name] : role}
-            onChange={({ target }) => onChange({ ...chosen, [name]: target.value as Role })}
+            onChange={({ target }) => onChange(name, target.value as Role)}
           >
             {roles.map((value) => (
               <option key={value} value={value}>

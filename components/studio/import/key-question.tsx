@@ -28,7 +28,8 @@ export function KeyQuestion({ doubt: { question, answer, readings }, chosen, isB
             aria-disabled={isBusy}
             onChange={() => onChoose(style)}
           >
-            <span className="font-semibold">{key}</span> <span className="text-muted">{t(`keys.styles.${style}`)}</span>
+            <span className="block font-semibold">{key}</span>{" "}
+            <span className="text-muted">{t(`keys.styles.${style}`)}</span>
           </Choice>
         ))}
       </fieldset>

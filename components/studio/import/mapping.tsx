@@ -5,6 +5,7 @@ import { Choice } from "@/components/ui/choice";
 import { SelectField } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
 import type { ReadOptions } from "@/lib/formats/import/options";
+import type { Role } from "@/lib/formats/import/table/roles";
 import type { ImportReport } from "@/lib/services/imports/import-questions";
 import { ColumnRoles } from "./column-roles";
 import { ScaleField } from "./scale-field";
@@ -39,6 +40,12 @@ export function Mapping({ report, options, isBusy, onChange }: Props) {
   const t = useTranslations("import");
   const { table, guessedEncoding } = report;
   const [isOpened, setOpened] = useState<boolean>();
+  function correct(name: string, role: Role) {
+    const before = table?.columns.find((column) => column.name === name)?.role;
+    // What the author said of the keys was of other columns.
+    const isKeyAffected = [before, role].some((each) => each === "answer" || each === "option" || each === "options");
+    onChange({ columns: { ...options.columns, [name]: role }, keys: isKeyAffected ? undefined : options.keys });
+  }
   const encoding = options.encoding ?? guessedEncoding;
   if (!table && !encoding) return null;
   const unread = table?.columns.filter(({ isUnread }) => isUnread).length ?? 0;
@@ -61,11 +68,7 @@ export function Mapping({ report, options, isBusy, onChange }: Props) {
         {table?.doubt && <Notice tone="warn">{t("mapping.doubt", { doubt: table.doubt })}</Notice>}
         {table && (
           <>
-            <ColumnRoles
-              columns={table.columns}
-              chosen={options.columns ?? {}}
-              onChange={(columns) => onChange({ columns, keys: undefined })}
-            />
+            <ColumnRoles columns={table.columns} chosen={options.columns ?? {}} onChange={correct} />
             <Choice
               checked={table.hasHeader === false}
               disabled={isBusy}

@@ -112,7 +112,7 @@ export interface KeyReader<Row> {
 const isNumbering = (style: KeyStyle) => style === "number" || style === "number_from_0";
 
 /** Enough to tell a style by. They are taken from all over the file. */
-const MOST_SAMPLED = 2000;
+const MOST_SAMPLED = 500;
 
 /** An answer can often be read in two ways. The style that fits the most rows is taken, and a tie is a doubt. */
 export function keyReader<Row extends KeyedRow>(all: readonly Row[], hints: KeyHints): KeyReader<Row> {

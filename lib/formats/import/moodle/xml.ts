@@ -1,6 +1,7 @@
 import { quote } from "@/lib/validation";
 import { child, descendants, elements, textOf, type XmlElement } from "../../xml";
 import { withPlainKeys } from "../answers/plain-keys";
+import { pointsIn } from "../points";
 import { feedbackOf, filled, unfit, type Question, type Reading, type TextFormat } from "../question";
 import { withRemainder } from "../remainder";
 import { bareAddress, type Format } from "../source";
@@ -54,6 +55,7 @@ function questionOf(node: XmlElement, reading: Reading): Question {
   const item = {
     item_id: filled(rawText(child(node, "idnumber"))),
     display_name: filled(rawText(child(node, "name"))),
+    points: body.type === "theory" ? undefined : pointsIn(textOf(child(node, "defaultgrade"))),
     tags: tagsOf(elements(child(node, "tags"), "tag").map(rawText)),
   };
   if (body.type === "theory" || body.type === "rating")

@@ -4,6 +4,7 @@ import { orderingOf } from "../answers/arranged";
 import { trueOrFalse } from "../answers/choice";
 import { withPlainKeys } from "../answers/plain-keys";
 import { notInQti } from "../details";
+import { pointsIn } from "../points";
 import { filled, unfit, type Intake, type Question, type Reading } from "../question";
 import type { Format } from "../source";
 import { brightspaceTypes } from "./brightspace";
@@ -108,8 +109,10 @@ function questionOf(node: XmlElement, siblings: XmlElement, reading: Reading): Q
   // Brightspace numbers the items of each export afresh, and has their lasting ids apart.
   const lastingId = brightspaceType && (metadataOf(metadata, "qmd_globalid") || node.attributes.label);
   const id = lastingId || node.attributes.ident;
+  const weight = metadataOf(metadata, "points_possible") || metadataOf(metadata, "qmd_weighting");
+  const points = content.type === "theory" ? undefined : pointsIn(weight);
   // Canvas calls every question "Question" until it is given a name.
-  return { item_id: filled(id), display_name: name === "Question" ? undefined : name, content };
+  return { item_id: filled(id), display_name: name === "Question" ? undefined : name, points, content };
 }
 
 function readWithin(parent: XmlElement, topic: string[], intake: Intake): void {

@@ -30,7 +30,8 @@ export const folded = (name: string): string => foldWords(withoutRemarks(name));
 const N = "(?:\\d{1,3}|[a-zа-зα-ε])";
 /** The same, but for letters that also end a plural. */
 const FEW = "(?:\\d{1,3}|[a-dа-гf-h]|(?<!ion|ung)e)";
-const ORDINAL = anyOf("first second third fourth fifth sixth 1st 2nd 3rd 4th 5th 6th");
+const ORDINALS = ["first|1st", "second|2nd", "third|3rd", "fourth|4th", "fifth|5th", "sixth|6th"];
+const ORDINAL = `(?:${ORDINALS.join("|")})`;
 const FRONT = anyOf("front term word vorderseite begriff recto terme anverso frente término fronte voorkant 正面 表面");
 const BACK = anyOf(`
   back definition translation meaning rückseite übersetzung verso traduction reverso dorso definición traducción retro
@@ -46,7 +47,10 @@ const names: [Role, string][] = [
   ],
   ["name", "(question|item|display)?(name|title)|titel|titre|titulo"],
   ["type", `(question|item|q)?type|${anyOf("kind typ fragetyp tipo тип 题型 題型 类型 類型")}`],
-  ["options", "options|choices|alternatives|optionen|opciones|opcoes|opzioni|(answer|response)(options|choices)"],
+  [
+    "options",
+    "options|choices|alternatives|optionen|opciones|opcoes|opzioni|antwortmoglichkeiten|(answer|response)(options|choices)",
+  ],
   ["right_feedback", `${RIGHT}${ANSWER}?${EXPLANATION}|${EXPLANATION}(if|when|for|on|bei|si)?${RIGHT}${ANSWER}?`],
   ["wrong_feedback", `${WRONG}${ANSWER}?${EXPLANATION}|${EXPLANATION}(if|when|for|on|bei|si)?${WRONG}${ANSWER}?`],
   ["distractor", `(distractors?|distraktor|${WRONG}(${ONE_ANSWER}(s|en)?)?|${ONE_ANSWER}${WRONG})${N}?`],
@@ -119,6 +123,9 @@ export function labelOfColumn(name: string): string | undefined {
 
 /** Columns such as Option B and Option A, or b2 and b1, in the order of their labels wherever they stand. */
 export function inOrderOfLabels(columns: readonly number[], header: readonly string[]): number[] {
+  const ordinalOf = (at: number) =>
+    ORDINALS.findIndex((words) => new RegExp(`^(?:${words})`).test(folded(header[at] ?? "")));
+  if (columns.every((at) => ordinalOf(at) >= 0)) return columns.toSorted((a, b) => ordinalOf(a) - ordinalOf(b));
   const stems = new Set(columns.map((at) => folded(header[at] ?? "").replace(/(\d{1,3}|[a-z])$/, "")));
   function place(at: number): number {
     const label = /(\d{1,3}|[a-z])$/.exec(folded(header[at] ?? ""))?.[0] ?? "";

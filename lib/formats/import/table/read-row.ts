@@ -76,6 +76,10 @@ export function rowReader(sheet: Sheet, { type: chosenType, scale, keys: chosenK
     const embedded = hasEmbeddedAnswers(question) ? embeddedAnswers(question, reading) : undefined;
     const usualType = chosenType ?? (options.length === 0 ? plainType : "");
     const type = embedded ? "cloze" : typeOfRow(cell("type") || usualType, question, cells, facts);
+    if (!cell("type") && !usualType && !embedded && offers.lacksOptions(offer))
+      reading.warn(
+        `it has no options, so its answer ${answers.join()} is to be typed, though other answers name an option`,
+      );
     if (/_choice|drop_down/.test(type)) {
       const starred = offers.starredIn(offer);
       cells.options = options.map((option, at) => (starred.includes(at) ? option.slice(1) : option));

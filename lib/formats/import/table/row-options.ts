@@ -120,7 +120,13 @@ export function offerReader({ header, rows }: Sheet, reader: CellReader, chosen:
   const { keysOf, doubt } = keyReader(keyed, hintsOf(header, reader, chosen));
   const starredIn = ({ answers, options }: Offer) =>
     answers.length > 0 ? [] : options.flatMap((option, at) => (option.startsWith("*") ? at : []));
+  const labelShapes = [/^\p{L}$/u, /^\d$/].filter(
+    (shape) => 2 * keyed.filter(({ answers }) => shape.test(answers.join())).length > offers.length,
+  );
   return {
+    /** Whether a row's answer is a label, as most are, though it has no options to name. */
+    lacksOptions: ({ options, answers }: Offer) =>
+      options.length === 0 && labelShapes.some((shape) => shape.test(answers.join())),
     offerOf,
     starredIn,
     doubt,

@@ -23,9 +23,20 @@ function phrasesOf(paragraph: string): PhrasingContent[] {
   return [...phrases, ...linesOf(paragraph.slice(from))];
 }
 
+/** A line that opens a block, with a deeper one below it. */
+const CODE_BLOCK = /^([ \t]*)\S.*[:{] *\n\1[ \t]+\S/m;
+
+/** In a program, indentation is meaning. Markdown would drop ordinary spaces there. */
+const withCodeIndented = (text: string) =>
+  CODE_BLOCK.test(text)
+    ? text.replace(/^[ \t]+(?=\S)/gm, (indent) => indent.replaceAll("\t", "    ").replaceAll(" ", "\u00a0"))
+    : text;
+
 /** Markdown that shows a text as it was typed, with its formulas set. */
 export function plainToMarkdown(text: string): string {
-  const paragraphs = text.replace(/[ \t]+/g, " ").split(/\n(?: ?\n)+/);
+  const paragraphs = withCodeIndented(text)
+    .replace(/[ \t]+/g, " ")
+    .split(/\n(?: ?\n)+/);
   return writeMarkdown({
     type: "root",
     children: paragraphs.map((paragraph) => ({ type: "paragraph", children: phrasesOf(paragraph) })),

@@ -22,6 +22,8 @@ export interface Line {
   /** Whether a blank line stands before it. */
   isApart: boolean;
   isHeading?: boolean;
+  /** The white space that stood before it in a text file. */
+  indent?: string;
 }
 
 /** The trimmed part between two indexes. */
@@ -33,8 +35,11 @@ export function partOf(line: Line, from: number, to = line.text.length): Line {
 }
 
 export function linesOf(text: string): Line[] {
-  const all = text.split("\n").map((line) => line.trim());
-  return all.flatMap((line, index) => (line ? { at: index + 1, text: line, isApart: !all[index - 1] } : []));
+  const all = text.split("\n");
+  return all.flatMap((line, index) => {
+    const indent = line.slice(0, line.length - line.trimStart().length);
+    return indent === line ? [] : { at: index + 1, text: line.trim(), isApart: !all[index - 1]?.trim(), indent };
+  });
 }
 
 /** Holds the place of a picture or a table in a line. The characters are for private use. */

@@ -187,7 +187,7 @@ function questionOf(draft: Draft, keys: KeyReader<Draft>, written: Written, read
           "html",
           findImage,
         )
-      : reading.markdown(textOf(lines), "plain");
+      : reading.markdown(lines.map(({ indent = "", text }) => indent + text).join("\n"), "plain");
   if (stem.length === 0) unfit(`there is no question above its ${choices.length > 0 ? "options" : "ANSWER line"}`);
   for (const warning of block.warnings) reading.warn(warning);
   const body =
