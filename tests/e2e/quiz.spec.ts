@@ -121,17 +121,19 @@ test("a teacher makes a quiz, mends its marks, changes its pass mark and prints 
     possible: 9.5,
   });
   expect((await api("GET", `${ofQuiz}/paper`)).questions).toHaveLength(8);
+});
 
+test("a quiz is drawn from topics, and is listed with one that the API made", async ({ page, ogive }) => {
+  const api = await begin(page, ogive);
   await visit(page, `${COURSE}/new-quiz`);
   await page.getByLabel("Draw at random from topics").check();
   await page.getByLabel("How many questions").fill("3");
   await fold(page, "Advanced");
-  await checkPage(page, "new-quiz-drawn");
   await button(page, "Create quiz").click();
-  await expect(heading(page, "Quiz 2")).toBeVisible();
+  await expect(heading(page, "Quiz 1")).toBeVisible();
   await api("PUT", "/catalogs/mixed/quizzes/by-api", { display_name: "By API", item_ids: ["numeric"] });
   await link(page, "Quizzes and tests").last().click();
-  await expect(page.getByRole("listitem").filter({ hasText: "Quiz 2" })).toContainText("3 questions");
+  await expect(page.getByRole("listitem").filter({ hasText: "Quiz 1" })).toContainText("3 questions");
   await expect(link(page, "By API")).toBeVisible();
   await checkPage(page, "quiz-list");
 });

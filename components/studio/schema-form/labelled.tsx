@@ -1,4 +1,5 @@
 import { createContext, use, useId, type ReactNode } from "react";
+import { useTranslations } from "#translations";
 import type { Problem } from "@/lib/errors";
 import type { NodeProps } from "./schema";
 
@@ -20,12 +21,15 @@ function Note({
   path,
   withParts,
 }: Pick<NodeProps, "schema" | "path"> & { id?: string; withParts?: boolean }) {
+  const t = useTranslations("quiz.design");
   const problem = use(FormFacts).problems.find(
     (found) => found.path === path || (withParts && found.path.startsWith(`${path}[`)),
   );
   return (
     <p id={id} className={`text-xs empty:hidden ${problem ? "font-medium text-bad" : "text-muted"}`}>
-      {problem ? `${schema.title ?? "This"}: ${problem.message}` : schema.description}
+      {problem
+        ? t("fieldProblem", { field: schema.title ?? t("value"), problem: problem.message })
+        : schema.description}
     </p>
   );
 }
@@ -35,11 +39,12 @@ export function Labelled({
   path,
   children,
 }: Pick<NodeProps, "schema" | "path"> & { children: (control: object) => ReactNode }) {
+  const t = useTranslations("quiz.design");
   const id = useId();
   return (
     <div className="grid min-w-0 content-start gap-1">
       <label htmlFor={id} className="text-sm font-medium">
-        {schema.title ?? "Value"}
+        {schema.title ?? t("value")}
       </label>
       {children({ id, "aria-describedby": `${id}-note`, className: "control w-full min-w-0 text-sm" })}
       <Note id={`${id}-note`} schema={schema} path={path} withParts />

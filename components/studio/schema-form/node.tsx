@@ -1,8 +1,10 @@
 /* A form made from a schema. These components call each other as the schema nests, and so share a file. */
 import { Plus, Trash2 } from "lucide-react";
 import { useState, type ReactNode } from "react";
+import { useTranslations } from "#translations";
 import { Button } from "@/components/ui/button";
 import { Choice } from "@/components/ui/choice";
+import { unseen } from "@/components/ui/text-tags";
 import { CutsInput } from "./cuts-input";
 import { BooleanInput, EnumInput, LinesInput, NumberInput, Suggested, TextInput } from "./inputs";
 import { Group, Labelled, Nested } from "./labelled";
@@ -69,6 +71,7 @@ interface RowsProps extends NodeProps {
 }
 
 function Rows({ rows, noun, onAdd, onRemove, ...props }: RowsProps) {
+  const t = useTranslations("quiz.design");
   // Inputs keep their own text, so after a removal the rows are mounted anew.
   const [removals, setRemovals] = useState(0);
   return (
@@ -81,7 +84,7 @@ function Rows({ rows, noun, onAdd, onRemove, ...props }: RowsProps) {
           <Button
             variant="quiet"
             size="small"
-            aria-label={`Remove ${noun} ${at + 1}`}
+            aria-label={t("removeRow", { noun, number: at + 1 })}
             onClick={() => {
               setRemovals(removals + 1);
               onRemove(at);
@@ -93,17 +96,17 @@ function Rows({ rows, noun, onAdd, onRemove, ...props }: RowsProps) {
       ))}
       <Button variant="secondary" size="small" className="justify-self-start" onClick={onAdd}>
         <Plus aria-hidden size={14} />
-        Add {noun}
-        <span className="sr-only"> to: {props.schema.title}</span>
+        {t.rich("addRow", { noun, list: props.schema.title ?? "", unseen })}
       </Button>
     </Group>
   );
 }
 
 function List({ entry, ...props }: NodeProps & { entry: Schema }) {
+  const t = useTranslations("quiz.design");
   const entries = entriesOf(props.value);
   const change = (changed: unknown[]) => props.onChange(changed.length > 0 ? changed : undefined);
-  const title = entry.title ?? "Method";
+  const title = entry.title ?? t("method");
   const rows = entries.map((value, at) => (
     <Node
       key={at}
@@ -125,17 +128,16 @@ function List({ entry, ...props }: NodeProps & { entry: Schema }) {
   );
 }
 
-const keyNames: Record<string, string> = { attributes: "Attribute", values: "Value", items: "Item" };
-
 /** It keeps its own rows, since a key that is being typed may for a moment be empty or equal to another. */
 function Dictionary({ entry, ...props }: NodeProps & { entry: Schema }) {
+  const t = useTranslations("quiz.design");
   const [pairs, setPairs] = useState(Object.entries(fieldsOf(props.value)));
   function change(changed: [string, unknown][]) {
     setPairs(changed);
     const named = changed.filter(([key]) => key !== "");
     props.onChange(named.length > 0 ? Object.fromEntries(named) : undefined);
   }
-  const title = keyNames[props.schema.suggest ?? ""] ?? "Name";
+  const title = t("keyName", { of: props.schema.suggest ?? "" });
   const rows = pairs.map(([key, value], at) => [
     <Labelled key="key" schema={{ title }} path="">
       {(control) => (

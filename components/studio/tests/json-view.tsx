@@ -1,23 +1,25 @@
 import { useState } from "react";
+import { useTranslations } from "#translations";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Fold } from "../fold";
 
 /** The draft as JSON, for those who want it. */
 export function JsonView({ draft, onReplace }: { draft: unknown; onReplace: (draft: unknown) => void }) {
+  const t = useTranslations("quiz.design");
   const [edit, setEdit] = useState<{ text: string; error?: string }>();
   function apply(text: string) {
     try {
       onReplace(JSON.parse(text));
     } catch (error) {
-      setEdit({ text, error: error instanceof Error ? error.message : "This is not JSON." });
+      setEdit({ text, error: error instanceof Error ? error.message : t("notJson") });
     }
   }
   return (
-    <Fold title="As JSON">
+    <Fold title={t("asJson")}>
       <div className="col-span-full grid gap-2">
         <textarea
-          aria-label="The test as JSON"
+          aria-label={t("jsonLabel")}
           rows={14}
           spellCheck={false}
           value={edit?.text ?? JSON.stringify(draft, null, 2)}
@@ -31,7 +33,7 @@ export function JsonView({ draft, onReplace }: { draft: unknown; onReplace: (dra
           disabled={!edit}
           onClick={() => edit && apply(edit.text)}
         >
-          Apply the JSON
+          {t("applyJson")}
         </Button>
       </div>
     </Fold>

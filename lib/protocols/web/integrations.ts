@@ -1,6 +1,6 @@
 import type { Principal } from "@/lib/services/accounts/principal";
 import { listCatalogs } from "@/lib/services/catalogs/list-catalogs";
-import { listTestSummaries } from "@/lib/services/reports/attempt-reports";
+import { listTests } from "@/lib/services/reports/list-tests";
 import { settings } from "@/lib/settings";
 
 export interface Integration {
@@ -13,7 +13,7 @@ export interface Integration {
 
 async function someTest(principal: Principal, workspaceId: string) {
   for (const catalog of await listCatalogs(principal, workspaceId)) {
-    const [test] = await listTestSummaries(principal, catalog);
+    const test = (await listTests(principal, catalog)).find(({ isRemoved }) => !isRemoved);
     if (test) return { catalog_id: catalog.catalogId, test_id: test.testId };
   }
   return undefined;

@@ -4,7 +4,6 @@ import { describeEntries } from "@/lib/catalog/questions/describe-response";
 import type { LearnerResponse } from "@/lib/catalog/questions/question-type";
 import { readablePrompt } from "@/lib/catalog/questions/readable-prompt";
 import { contentAsAsked, type Variant } from "@/lib/catalog/variables/asked";
-import type { Delivery } from "@/lib/catalog/tests/schema";
 import { isAnswered } from "@/lib/catalog/tests/answer-sheet";
 import { prisma } from "@/lib/db/prisma";
 import { sql } from "@/lib/db/sql";
@@ -13,7 +12,7 @@ import type { TestResult } from "@/lib/engine/testing/result";
 import type { SafeHtml } from "@/lib/formats/markdown";
 import type { Principal } from "../accounts/principal";
 import type { VisibleLearners } from "../accounts/visible-learners";
-import { openWithLearners, type CatalogAddress } from "../catalogs/find-catalog";
+import { openWithLearners } from "../catalogs/find-catalog";
 import { loadVersion, type Version } from "../catalogs/versions";
 import { render } from "../questions/present";
 import { rightAnswersOf, type RightAnswer } from "../questions/right-answers";
@@ -223,23 +222,4 @@ export async function readAttemptReport(principal: Principal, address: TestAddre
     };
   });
   return { ...report, testName: test.definition.display_name || address.testId, shown };
-}
-
-/** A course's tests, with how many attempts each has had. */
-export async function listTestSummaries(
-  principal: Principal,
-  address: CatalogAddress,
-): Promise<{ testId: string; name: string; access: Delivery["access"]; attempts: number }[]> {
-  const { rowId, versionId, learners } = await openWithLearners(principal, address);
-  const { tests = [] } = (await loadVersion(versionId)).catalog;
-  return Promise.all(
-    tests.map(async ({ test_id: testId, display_name, delivery }) => ({
-      testId,
-      name: display_name || testId,
-      access: delivery.access,
-      attempts: await prisma().attempt.count({
-        where: { enrolment: { catalogRowId: rowId, testId, isPreview: false, ...learners.where } },
-      }),
-    })),
-  );
 }

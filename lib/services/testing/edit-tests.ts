@@ -31,7 +31,6 @@ export async function documentOf({ versionId }: PublishedCatalog): Promise<Field
 const MOST_SUGGESTIONS = 500;
 
 export interface EditorSource {
-  courseName: string;
   /** JSON Schema of a test, from which the editor makes its form. */
   schema: unknown;
   /** The course's tests as they were written. */
@@ -49,7 +48,6 @@ export async function readEditorSource(principal: Principal, address: CatalogAdd
   const some = (values: Iterable<string>) => [...new Set(values)].slice(0, MOST_SUGGESTIONS);
   const named = (pairs: [string, string][]) => Object.fromEntries(pairs.slice(0, MOST_SUGGESTIONS));
   return {
-    courseName: version.catalog.display_name,
     schema: JSON.parse(JSON.stringify(z.toJSONSchema(testFormSchema, { io: "input", unrepresentable: "any" }))),
     tests: (await documentOf(catalog)).tests,
     names: {

@@ -42,9 +42,10 @@ function withRuledBlanks(view: ItemView): ItemView {
 
 function keyOf({ content, seed }: PlayableItem): PrintedQuestion["key"] {
   if (!isQuestion(content)) return [];
-  const { options = [] } = arrange(questionType(content).form(content), seed).form;
+  const { options = [], rows } = arrange(questionType(content).form(content), seed).form;
   return rightAnswersOf(content).map((answer) => {
-    const place = options.findIndex(({ text }) => text === answer.text);
+    // A line of a matching's key ends with its match.
+    const place = options.findIndex(({ text }) => (rows ? answer.text.endsWith(` → ${text}`) : text === answer.text));
     return place < 0 ? answer : { ...answer, place };
   });
 }

@@ -28,7 +28,6 @@ export interface QuizQuestion {
 }
 
 export interface QuizSource {
-  courseName: string;
   testNames: string[];
   questions: QuizQuestion[];
   /** Those that hold a question, in teaching order, each named with the topic above it. */
@@ -65,7 +64,6 @@ export async function readQuizSource(
   const nameOf = (topicId = "") => version.outline.get(topicId)?.name ?? [];
   return {
     questions,
-    courseName: version.catalog.display_name,
     testNames: (version.catalog.tests ?? []).map(({ display_name }) => display_name),
     topics: [...version.outline.values()]
       .filter(({ id }) => used.has(id))
