@@ -30,6 +30,8 @@ beforeAll(async () => {
   for (const id of ["doomed", "doomed-too"]) await publishCatalog(operator, "default", chainCatalog(id));
   const quiz = { display_name: "Quiz", item_ids: ["q1"], keep_from_lessons: false };
   await saveQuiz(operator, { workspaceId: "default", catalogId: "walled", testId: "quiz" }, quiz);
+  const drawn = { display_name: "Quiz", draw: { count: 1 }, keep_from_lessons: false };
+  await saveQuiz(operator, { workspaceId: "default", catalogId: "doomed-too", testId: "quiz" }, drawn);
   const [answered] = await ogive.sql("select item_id from ogive.responses where attempt_id = $1", [school.finished]);
   school.answeredItem = answered.item_id;
   const owner = { me: () => identifyVisitor(school.accounts.owner.cookies) };

@@ -257,7 +257,7 @@ export const removals = {
     "/v2/delete-catalog": post("catalogs:write", "", { catalog_id: "doomed" }),
     "/api/v1/[[...path]]": [
       native("learners:erase", "DELETE /learners/{user_id}", { isOwnView: true }),
-      native("catalogs:write", `DELETE ${ofTest}`, inQuiz),
+      native("catalogs:write", `DELETE ${ofTest}`, { ids: { catalog_id: "doomed-too", test_id: "quiz" } }),
       native("catalogs:write", "DELETE /catalogs/{catalog_id}", { ids: { catalog_id: "doomed-too" } }),
     ],
   },
