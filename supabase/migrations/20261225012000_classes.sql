@@ -103,6 +103,9 @@ alter table ogive.assignment_learners enable row level security;
 -- `marks` follows from the responses, and is kept here for the gradebook. `seen_at` is when its browser was last heard from.
 alter table ogive.attempts add column marks jsonb, add column seen_at timestamptz(3);
 
+-- The assignments that an attempt was begun for.
+alter table ogive.attempts add column assignment_ids uuid[] not null default '{}';
+
 -- By topic, when it was first mastered. For a topic mastered before this was kept, the latest that it can have been.
 alter table ogive.enrolments add column completed_at jsonb not null default '{}';
 update ogive.enrolments set completed_at = (select jsonb_object_agg(topic, changed_at) from unnest(completed_topic_ids) topic)

@@ -19,6 +19,7 @@ import { act } from "@/lib/services/learning/player/act";
 import { readPlayerSession } from "@/lib/services/learning/player/read-session";
 import { startPlayerSession } from "@/lib/services/learning/player/start-session";
 import { recordEvents } from "@/lib/services/learning/record-events";
+import { overrideMark } from "@/lib/services/marking/override-mark";
 import { readClientAttempt, serveClientAttempt, startClientAttempt } from "@/lib/services/testing/client-attempts";
 import { startAttempt } from "@/lib/services/testing/start-attempt";
 import { readAttempt } from "@/lib/services/testing/take-attempt";
@@ -208,6 +209,87 @@ test("a quiz that is set again starts afresh, and each setting keeps its own mar
   expect((await group.grades(1)).a).toBe("not_started -");
   await group.take("a", 4, "once");
   expect([(await group.grades(0)).a, (await group.grades(1)).a]).toEqual(["done 25", "done 100"]);
+});
+
+test("a quiz set again while its first setting is open rewrites no mark, shows none early, and keeps its own close", async () => {
+  const account = await newAccount();
+  const group = await newClass(account);
+  await group.set({ test_id: "any" }, "a", { opensNow: true });
+  await group.take(account, 1);
+  pass(MINUTE);
+  await group.set({ test_id: "any", release_marks: "by_hand", closes_at: inHours(1) }, "again", { opensNow: true });
+  await group.take(account, 3);
+  pass(MINUTE);
+  await group.answer(await group.begin(account, "any"), 1, 1);
+  pass(2 * HOUR);
+  expect([(await group.grades(0)).Pupil, (await group.grades(1)).Pupil]).toEqual(["done 25", "done 75"]);
+  expect(await prisma().attempt.count({ where: { finishedAt: null, enrolment: { userId: account.id } } })).toBe(0);
+  const { past } = await listOwnAssignments(await account.me());
+  expect(past.map(({ grade }) => grade?.percent).sort()).toEqual([25, undefined]);
+});
+
+test("one attempt at a quiz that two classes have set counts for both, and shows no mark that either keeps back", async () => {
+  const account = await newAccount();
+  const [first, second] = [await newClass(account), await newClass(account)];
+  await first.set({ test_id: "once" });
+  await second.set({ test_id: "once", release_marks: "by_hand" });
+  await first.take(account, 2, "once");
+  expect([(await first.grades()).Pupil, (await second.grades()).Pupil]).toEqual(["done 50", "done 50"]);
+  const { past } = await listOwnAssignments(await account.me());
+  expect(past.map(({ grade }) => grade)).toEqual([undefined, undefined]);
+});
+
+test.each([
+  ["has left", (rowId) => prisma().classMember.updateMany({ where: { classRowId: rowId }, data: { leftAt: new Date() } })],
+  ["is in an archived class", (id) => prisma().class.update({ where: { id }, data: { archivedAt: new Date() } })],
+])("what a learner does once they %s changes no grade", async (_, end) => {
+  const group = await newClass("a");
+  await group.set({ test_id: "any" });
+  await group.take("a", 1);
+  pass(MINUTE);
+  await end(group.rowId);
+  pass(MINUTE);
+  await group.take("a", 4);
+  const { rows } = await readGradebook(operator, group.address, { withLeavers: true });
+  expect(rows[0].grades).toMatchObject([{ percent: 25, attempts: 1 }]);
+});
+
+test("taking an extension away takes no mark with it", async () => {
+  const group = await newClass("a");
+  await group.set({ test_id: "any", due_at: inHours(1), closes_at: inHours(1) });
+  await group.except("a", { extended_to: inHours(5) });
+  pass(2 * HOUR);
+  await group.take("a", 3);
+  await group.except("a", {});
+  expect((await group.grades()).a).toBe("late 75");
+});
+
+test("saving an assignment again takes in no older attempt, and old work on a topic is no beginning", async () => {
+  const group = await newClass("a");
+  await group.take("a", 4);
+  await recordEvents(operator, course, group.idOf("a"), [
+    { type: "attempt", itemId: "t1-q1", topicId: "t1", score: 0, at: Date.now() },
+  ]);
+  pass(MINUTE);
+  await group.set({ test_id: "any" }, "a", { opensNow: true });
+  await group.set({ test_id: "any", title: "Renamed" });
+  await group.set({ topic_ids: ["t1"], closes_at: inHours(1) }, "topics", { opensNow: true });
+  pass(2 * HOUR);
+  expect([(await group.grades(0)).a, (await group.grades(1)).a]).toEqual(["not_started -", "missing -"]);
+});
+
+test("a teacher changes marks in another's course only for a running class that they have set work in it", async () => {
+  const teacher = await newMember(owner, "teacher");
+  const group = await newClass("a");
+  await prisma().classTeacher.create({ data: { classRowId: group.rowId, personId: teacher.id } });
+  const answer = { ...course, testId: "any", attemptId: await group.take("a", 0), itemId: QUESTIONS[0] };
+  const override = async () => overrideMark(await teacher.me(), answer, { score: 1 });
+  await expect(override()).rejects.toMatchObject({ status: 404 });
+  await group.set({ test_id: "any" });
+  await override();
+  expect((await group.grades()).a).toBe("done 25");
+  await prisma().class.update({ where: { id: group.rowId }, data: { archivedAt: new Date() } });
+  await expect(override()).rejects.toMatchObject({ status: 404 });
 });
 
 test("work for some of a class holds nobody else, and one more attempt can be given", async () => {

@@ -71,7 +71,7 @@ const rules = {
   "state:read": { who: ["teacher", "author", "owner"], scope: "state:read" },
   // Without it, a teacher's reports have the learners of their own classes alone.
   "learners:see_all": { who: ["author", "owner"], scope: "state:read" },
-  // Marking an answer, or giving time, to one of `visibleLearners`.
+  // Marking an answer, or giving time, to one of `markableLearners`.
   "marks:write": { who: ["teacher", "author", "owner"], scope: "catalogs:write" },
   "learners:erase": { who: ["owner"], scope: "learners:erase" },
   "history:import": { who: ["author", "owner"], scope: "learning:write" },

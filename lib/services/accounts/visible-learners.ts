@@ -35,3 +35,24 @@ export async function visibleLearners(principal: Principal, resource: Resource):
   const taught = may(principal, "state:read", resource) ? await taughtBy(principal.id, resource.workspaceId) : [];
   return only([...new Set([principal.id, ...taught])]);
 }
+
+/** In a course that is not theirs, a teacher marks only for the running classes that they have set work in it. */
+export async function markableLearners(
+  principal: Principal,
+  course: Resource,
+  catalogRowId: string,
+): Promise<VisibleLearners> {
+  if (principal.kind !== "person" || may(principal, "catalogs:write", course)) return visibleLearners(principal, course);
+  const members = await prisma().classMember.findMany({
+    where: {
+      leftAt: null,
+      class: {
+        archivedAt: null,
+        teachers: { some: { personId: principal.id } },
+        assignments: { some: { catalogRowId, isDraft: false, removedAt: null } },
+      },
+    },
+    select: { userId: true },
+  });
+  return only(members.map(({ userId }) => userId));
+}

@@ -17,6 +17,10 @@ export interface Assigned {
   countsFrom?: number;
   countsUntil?: number;
   extendedTo?: number;
+  /** When it was made, or when they joined its class if that was later. */
+  heldFrom: number;
+  /** When they left the class, or it was archived. */
+  heldUntil?: number;
   extraTimePercent: number;
   extraAttempts: number;
   isExcused: boolean;
@@ -38,6 +42,8 @@ const ASSIGNED = `jsonb_strip_nulls(jsonb_build_object(
   'rowId', s.id, 'opensAt', ${milliseconds("s.opens_at")}, 'dueAt', ${milliseconds("s.due_at")},
   'closesAt', ${milliseconds("s.closes_at")}, 'countsFrom', ${milliseconds("s.counts_from")},
   'countsUntil', ${milliseconds("s.counts_until")}, 'extendedTo', ${milliseconds("l.extended_to")},
+  'heldFrom', ${milliseconds("greatest(s.created_at, m.joined_at)")},
+  'heldUntil', ${milliseconds("least(m.left_at, k.archived_at)")},
   'extraTimePercent', coalesce(l.extra_time_percent, 0), 'extraAttempts', coalesce(l.extra_attempts, 0),
   'isExcused', coalesce(l.is_excused, false), 'releaseMarks', s.release_marks, 'releaseAnswers', s.release_answers,
   'marksReleasedAt', ${milliseconds("s.marks_released_at")}, 'answersReleasedAt', ${milliseconds("s.answers_released_at")},
@@ -69,9 +75,29 @@ const extended = (date: number | undefined, { extendedTo = 0 }: Dates) =>
 export const ownDueAt = (dates: Dates): number | undefined => extended(dates.dueAt, dates);
 export const ownClosesAt = (dates: Dates): number | undefined => extended(dates.closesAt, dates);
 
-/** Whether an attempt that began at this time is one at this assignment. */
-export const countsAttempt = (dates: Dates, startedAt: number): boolean =>
-  startedAt >= (dates.countsFrom ?? -Infinity) && startedAt < (extended(dates.countsUntil, dates) ?? Infinity);
+/** Whether work that is done at this time is done for this assignment. */
+export const countsAt = (dates: Dates & Pick<Assigned, "heldUntil">, at: number): boolean =>
+  at >= (dates.countsFrom ?? -Infinity) &&
+  at < Math.min(extended(dates.countsUntil, dates) ?? Infinity, dates.heldUntil ?? Infinity);
+
+export interface BegunAttempt {
+  startedAt: Date | number;
+  /** The assignments that it was begun for. */
+  assignmentIds: readonly string[];
+}
+
+/**
+ * An attempt that was begun for an assignment stays one at it, whatever becomes of the dates. Any other counts by its time,
+ * unless it was begun for other work while this was set too.
+ */
+export function countsAttempt(
+  one: Dates & Pick<Assigned, "rowId" | "heldFrom" | "heldUntil">,
+  { startedAt, assignmentIds }: BegunAttempt,
+): boolean {
+  if (assignmentIds.includes(one.rowId)) return true;
+  const at = Number(startedAt);
+  return (assignmentIds.length === 0 || at < one.heldFrom) && countsAt(one, at);
+}
 
 /** The teacher can release by hand under any rule. */
 export function isReleased(rule: ReleaseRule, releasedAt: number | undefined, dates: Dates, now: number): boolean {

@@ -1,4 +1,4 @@
-import { transaction } from "@/lib/db/prisma";
+import { prisma, transaction } from "@/lib/db/prisma";
 import { failure } from "@/lib/errors";
 import { quote } from "@/lib/validation";
 import { audit } from "../accounts/audit";
@@ -83,8 +83,11 @@ export async function regradeInTest(
       "regrade",
       `Applied today's key for ${itemId} to ${testId} in ${catalogId}`,
     );
-    return isLong ? enqueueIn(db, { kind: "regrade", place, input }) : undefined;
+    return enqueueIn(db, { kind: "regrade", place, input });
   });
-  if (!isLong) await regrade({ input, report: () => undefined });
-  return jobId;
+  if (isLong) return jobId;
+  // The job, which commits with the audit entry, finishes the work if this is cut off.
+  await regrade({ input, report: () => undefined });
+  await prisma().job.deleteMany({ where: { id: jobId, status: "queued" } });
+  return undefined;
 }

@@ -4,7 +4,7 @@ import { failure, OgiveError } from "@/lib/errors";
 import { quote } from "@/lib/validation";
 import type { Principal } from "../accounts/principal";
 import { authorize, type Action } from "../accounts/rights";
-import { visibleLearners, type VisibleLearners } from "../accounts/visible-learners";
+import { markableLearners, visibleLearners, type VisibleLearners } from "../accounts/visible-learners";
 
 /** `catalogId` is always the document's own `catalog_id`. The id of its row is a `rowId` or a `catalogRowId`. */
 export interface CatalogAddress {
@@ -43,7 +43,17 @@ export async function openCatalog(
 export async function openWithLearners(
   principal: Principal,
   address: CatalogAddress,
-  action: Action = "state:read",
 ): Promise<PublishedCatalog & { learners: VisibleLearners }> {
-  return { ...(await openCatalog(principal, address, action)), learners: await visibleLearners(principal, address) };
+  const catalog = await openCatalog(principal, address, "state:read");
+  return { ...catalog, learners: await visibleLearners(principal, address) };
+}
+
+/** The catalog, and the learners whose marks in it the principal may change. */
+export async function openForMarking(
+  principal: Principal,
+  address: CatalogAddress,
+  action: "marks:write" | "state:read" = "marks:write",
+): Promise<PublishedCatalog & { learners: VisibleLearners }> {
+  const catalog = await openCatalog(principal, address, action);
+  return { ...catalog, learners: await markableLearners(principal, address, catalog.rowId) };
 }

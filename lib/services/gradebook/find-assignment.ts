@@ -97,13 +97,24 @@ export const isSetFor = ({ isForAll, exceptions }: Assignment, userId: string): 
 export const chosenLearners = ({ isForAll, exceptions }: Assignment): string[] | undefined =>
   isForAll ? undefined : [...exceptions.values()].flatMap(({ isChosen, userId }) => (isChosen ? userId : [])).sort();
 
+/** One learner's time in a class. */
+export interface Stay {
+  userId: string;
+  joinedAt: Date;
+  leftAt: Date | null;
+  class: { archivedAt: Date | null };
+}
+
 /** Its dates as they hold for one learner, in the form that `assignments/assigned.ts` reads. */
-export function datesFor(assignment: Assignment, userId: string) {
+export function datesFor(assignment: Assignment, { userId, joinedAt, leftAt, class: { archivedAt } }: Stay) {
   return {
+    rowId: assignment.rowId,
     dueAt: assignment.dueAt?.getTime(),
     closesAt: assignment.closesAt?.getTime(),
     countsFrom: assignment.countsFrom?.getTime(),
     countsUntil: assignment.countsUntil?.getTime(),
     extendedTo: assignment.exceptions.get(userId)?.extendedTo?.getTime(),
+    heldFrom: Math.max(assignment.createdAt.getTime(), joinedAt.getTime()),
+    heldUntil: Math.min(leftAt?.getTime() ?? Infinity, archivedAt?.getTime() ?? Infinity),
   };
 }

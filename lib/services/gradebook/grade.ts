@@ -1,7 +1,7 @@
 /* One learner's grade for one assignment, derived from their work. Pure: the caller passes the time. */
 import type { Marks } from "@/lib/catalog/tests/marks";
-import { countsAttempt, ownClosesAt, ownDueAt, type CountedAttempt } from "../assignments/assigned";
-import { datesFor, type Assignment } from "./find-assignment";
+import { countsAt, countsAttempt, ownClosesAt, ownDueAt, type CountedAttempt } from "../assignments/assigned";
+import { datesFor, type Assignment, type Stay } from "./find-assignment";
 
 export const statuses = ["not_started", "in_progress", "done", "late", "missing", "excused"] as const;
 export type Status = (typeof statuses)[number];
@@ -10,6 +10,7 @@ export type Status = (typeof statuses)[number];
 export interface GradedAttempt {
   id: string;
   startedAt: number;
+  assignmentIds: readonly string[];
   finishedAt?: number;
   /** Of a fixed form. */
   marks?: Marks;
@@ -21,7 +22,8 @@ export interface TopicWork {
   /** Those of the assignment that the course still has. */
   topicIds: readonly string[];
   masteredAt: ReadonlyMap<string, number>;
-  begun: ReadonlySet<string>;
+  /** Their first work on any of them since it opened. */
+  begunAt?: number;
 }
 
 export interface Grade {
@@ -61,9 +63,9 @@ const chooseAttempt: Record<CountedAttempt, (finished: GradedAttempt[]) => Grade
     ),
 };
 
-function workOnTest(assignment: Assignment, userId: string, all: readonly GradedAttempt[]): Work {
-  const dates = datesFor(assignment, userId);
-  const own = all.filter(({ startedAt }) => countsAttempt(dates, startedAt));
+function workOnTest(assignment: Assignment, stay: Stay, all: readonly GradedAttempt[]): Work {
+  const dates = datesFor(assignment, stay);
+  const own = all.filter((attempt) => countsAttempt(dates, attempt));
   const finished = own.filter(({ finishedAt }) => finishedAt !== undefined).sort((a, b) => a.startedAt - b.startedAt);
   const attempt = chooseAttempt[assignment.countedAttempt](finished);
   return {
@@ -82,13 +84,13 @@ function workOnTest(assignment: Assignment, userId: string, all: readonly Graded
  */
 function workOnTopics(
   assignment: Assignment,
-  userId: string,
-  { topicIds, masteredAt, begun }: TopicWork,
+  stay: Stay,
+  { topicIds, masteredAt, begunAt }: TopicWork,
   now: number,
 ): Work {
-  const dates = { ...datesFor(assignment, userId), countsFrom: undefined };
-  const times = topicIds.flatMap((id) => masteredAt.get(id) ?? []).filter((at) => countsAttempt(dates, at));
-  const isBegun = times.length > 0 || topicIds.some((id) => begun.has(id));
+  const dates = { ...datesFor(assignment, stay), countsFrom: undefined };
+  const times = topicIds.flatMap((id) => masteredAt.get(id) ?? []).filter((at) => countsAt(dates, at));
+  const isBegun = times.length > 0 || (begunAt !== undefined && countsAt(dates, begunAt));
   const total = topicIds.length;
   const lastGain = times.length > 0 ? Math.max(...times) : (ownDueAt(dates) ?? ownClosesAt(dates));
   const isOver = times.length === total || now >= (ownClosesAt(dates) ?? Infinity);
@@ -114,15 +116,15 @@ function statusOf(
 
 export function gradeOf(
   assignment: Assignment,
-  userId: string,
+  stay: Stay,
   done: { attempts: readonly GradedAttempt[] } | TopicWork,
   now: number,
 ): Grade {
-  const dates = datesFor(assignment, userId);
+  const dates = datesFor(assignment, stay);
   const { isBegun, ...found } =
-    "attempts" in done ? workOnTest(assignment, userId, done.attempts) : workOnTopics(assignment, userId, done, now);
+    "attempts" in done ? workOnTest(assignment, stay, done.attempts) : workOnTopics(assignment, stay, done, now);
   const work = { ...found, dueAt: ownDueAt(dates) };
-  const exception = assignment.exceptions.get(userId);
+  const exception = assignment.exceptions.get(stay.userId);
   if (exception?.isExcused) return { ...work, status: "excused", percent: undefined };
 
   const status = statusOf({ ...work, isBegun }, work.dueAt, ownClosesAt(dates), now);

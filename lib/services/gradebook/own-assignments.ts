@@ -2,10 +2,11 @@
 import { definitionOf } from "@/lib/catalog/tests/test-bank";
 import { prisma } from "@/lib/db/prisma";
 import type { Visitor } from "../accounts/principal";
-import { isReleased, ownClosesAt } from "../assignments/assigned";
+import { isReleased, ownClosesAt, readAssigned } from "../assignments/assigned";
+import { termsOfAttempt } from "../assignments/terms";
 import type { CatalogAddress } from "../catalogs/find-catalog";
 import { loadVersion } from "../catalogs/versions";
-import { datesFor, readAssignments, type Assignment } from "./find-assignment";
+import { datesFor, readAssignments, type Assignment, type Stay } from "./find-assignment";
 import { isDone, type Grade, type Status } from "./grade";
 import { readGrades, topicsStillThere } from "./read-grades";
 
@@ -31,10 +32,13 @@ export interface OwnAssignment extends CatalogAddress {
   grade?: Pick<Grade, "percent" | "attempt" | "topics" | "override">;
 }
 
-async function areMarksShown(assignment: Assignment, userId: string, now: number): Promise<boolean> {
-  const { testId, versionId, releaseMarks, marksReleasedAt } = assignment;
-  if (!isReleased(releaseMarks, marksReleasedAt?.getTime(), datesFor(assignment, userId), now)) return false;
+async function areMarksShown(assignment: Assignment, { attempt }: Grade, stay: Stay, now: number): Promise<boolean> {
+  const { catalogRowId, testId, versionId, releaseMarks, marksReleasedAt } = assignment;
+  if (!isReleased(releaseMarks, marksReleasedAt?.getTime(), datesFor(assignment, stay), now)) return false;
   if (testId === null || versionId === null) return true;
+  // The same attempt may count for another assignment, which keeps its marks back.
+  const assigned = await readAssigned(prisma(), { catalogRowId, testId, userId: stay.userId });
+  if (attempt && !termsOfAttempt(assigned, attempt, now).areMarksReleased) return false;
   return definitionOf(await loadVersion(versionId), testId)?.delivery.show_result ?? true;
 }
 
@@ -58,8 +62,7 @@ async function isThere({ versionId, testId }: Assignment): Promise<boolean> {
   return versionId !== null && (testId === null || definitionOf(await loadVersion(versionId), testId) !== undefined);
 }
 
-interface Membership {
-  userId: string;
+interface Membership extends Stay {
   isCurrent: boolean;
   workspaceId: string;
   className: string;
@@ -74,9 +77,9 @@ async function ownAssignment(
   const { userId, isCurrent, workspaceId, className } = member;
   const { rowId, title, catalogId, testId, opensAt } = assignment;
   const { status, percent, attempt, topics, override, dueAt, doneAt, openAttemptId } = grade;
-  const dates = datesFor(assignment, userId);
+  const dates = datesFor(assignment, member);
   const closesAt = ownClosesAt(dates);
-  const isShown = status !== "excused" && (await areMarksShown(assignment, userId, now));
+  const isShown = status !== "excused" && (await areMarksShown(assignment, grade, member, now));
   return {
     key: rowId,
     workspaceId,
@@ -106,13 +109,14 @@ export async function listOwnAssignments(visitor: Visitor): Promise<{ toDo: OwnA
       : [];
   const now = Date.now();
   const all: OwnAssignment[] = [];
-  for (const { userId, leftAt, class: group } of memberships) {
+  for (const stay of memberships) {
+    const { leftAt, class: group } = stay;
     const isCurrent = leftAt === null && group.archivedAt === null;
-    const member = { userId, isCurrent, workspaceId: group.workspaceId, className: group.name };
+    const member = { ...stay, isCurrent, workspaceId: group.workspaceId, className: group.name };
     const assignments = (await readAssignments(prisma(), { classRowId: group.id, removedAt: null })).filter(
       ({ isDraft }) => !isDraft,
     );
-    const [grades = []] = await readGrades(assignments, [userId], now);
+    const [grades = []] = await readGrades(assignments, [stay], now);
     for (const [place, assignment] of assignments.entries()) {
       const grade = grades[place];
       if (grade && (isCurrent || isDone(grade))) all.push(await ownAssignment(assignment, grade, member, now));

@@ -34,11 +34,11 @@ export async function gradebookRows(
   assignments: readonly Assignment[],
   which: { userId?: string; leftAt?: null } = {},
 ): Promise<GradebookRow[]> {
-  const members = await prisma().classMember.findMany({ where: { classRowId: rowId, ...which } });
-  const table = await readGrades(
-    assignments,
-    members.map(({ userId }) => userId),
-  );
+  const members = await prisma().classMember.findMany({
+    where: { classRowId: rowId, ...which },
+    include: { class: { select: { archivedAt: true } } },
+  });
+  const table = await readGrades(assignments, members);
   const rows = members.map(({ userId, name, leftAt }, place): GradebookRow => {
     const hasLeft = leftAt !== null;
     const grades = (table[place] ?? []).map((grade) => (hasLeft && isOwed(grade) ? undefined : grade));

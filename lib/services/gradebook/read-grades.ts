@@ -5,12 +5,13 @@ import { prisma } from "@/lib/db/prisma";
 import { absentIfNull, milliseconds, sql, storedObject } from "@/lib/db/sql";
 import { loadVersion } from "../catalogs/versions";
 import { closeOverdueAttempts } from "../testing/close-overdue";
-import { isSetFor, type Assignment } from "./find-assignment";
-import { gradeOf, type Grade, type GradedAttempt, type TopicWork } from "./grade";
+import { isSetFor, type Assignment, type Stay } from "./find-assignment";
+import { gradeOf, type Grade, type GradedAttempt } from "./grade";
 
 /** An attempt's whole result is read only where it has no marks. */
 const attemptsAt = sql(
   `select e.catalog_id as "catalogRowId", e.test_id as "testId", e.user_id as "userId", a.id, a.marks,
+     a.assignment_ids as "assignmentIds",
      ${milliseconds("a.started_at")} as "startedAt", ${milliseconds("a.finished_at")} as "finishedAt",
      case when a.marks is null then (
        select jsonb_strip_nulls(jsonb_build_object('theta', s->'theta', 'level', s->'classification'->'label'))
@@ -24,6 +25,7 @@ const attemptsAt = sql(
     testId: z.string(),
     userId: z.string(),
     id: z.string(),
+    assignmentIds: z.array(z.string()),
     startedAt: z.number(),
     finishedAt: absentIfNull(z.number()),
     marks: absentIfNull(storedObject<Marks>()),
@@ -33,13 +35,20 @@ const attemptsAt = sql(
 
 const topicWorkIn = sql(
   `select catalog_id as "catalogRowId", user_id as "userId", completed_at as "masteredAt",
-     array(select distinct topic_id from ogive.events where enrolment_id = e.id and topic_id = any($topicIds)) as begun
+     (select coalesce(jsonb_object_agg(s.id, ${milliseconds("first.at")}), '{}')
+      from ogive.assignments s, lateral (
+        select at from ogive.events
+        where enrolment_id = e.id and at >= coalesce(s.counts_from, '-infinity') and topic_id = any(s.topic_ids)
+        order by at limit 1
+      ) first
+      where s.id = any($rowIds) and s.catalog_id = e.catalog_id) as "begunAt"
    from ogive.enrolments e where catalog_id = any($catalogRowIds) and user_id = any($userIds) and not is_preview`,
   {
     catalogRowId: z.string(),
     userId: z.string(),
     masteredAt: z.record(z.string(), z.string()),
-    begun: z.array(z.string()),
+    /** By assignment. */
+    begunAt: z.record(z.string(), z.number()),
   },
 );
 
@@ -62,15 +71,12 @@ async function readAttempts(assignments: readonly Assignment[], userIds: readonl
 
 async function readTopicWork(assignments: readonly Assignment[], userIds: readonly string[]) {
   const catalogRowIds = [...new Set(assignments.map(({ catalogRowId }) => catalogRowId))];
-  const topicIds = [...new Set(assignments.flatMap((assignment) => assignment.topicIds))];
-  const rows = await topicWorkIn.all(prisma(), { catalogRowIds, topicIds, userIds });
+  const rowIds = assignments.map(({ rowId }) => rowId);
+  const rows = await topicWorkIn.all(prisma(), { catalogRowIds, rowIds, userIds });
   return new Map(
-    rows.map(({ catalogRowId, userId, masteredAt, begun }): [string, Omit<TopicWork, "topicIds">] => [
+    rows.map(({ catalogRowId, userId, masteredAt, begunAt }) => [
       keyOf(catalogRowId, null, userId),
-      {
-        masteredAt: new Map(Object.entries(masteredAt).map(([topicId, at]) => [topicId, Date.parse(at)])),
-        begun: new Set(begun),
-      },
+      { masteredAt: new Map(Object.entries(masteredAt).map(([topicId, at]) => [topicId, Date.parse(at)])), begunAt },
     ]),
   );
 }
@@ -83,14 +89,13 @@ export async function topicsStillThere({ topicIds, versionId }: Assignment): Pro
   return left.length > 0 ? left : topicIds;
 }
 
-const NO_TOPIC_WORK = { masteredAt: new Map<string, number>(), begun: new Set<string>() };
-
 /** By learner, and then in the order of the assignments. One that is not set for a learner has no grade. */
 export async function readGrades(
   assignments: readonly Assignment[],
-  userIds: readonly string[],
+  stays: readonly Stay[],
   now = Date.now(),
 ): Promise<(Grade | undefined)[][]> {
+  const userIds = stays.map(({ userId }) => userId);
   const attempts = await readAttempts(
     assignments.filter(({ testId }) => testId !== null),
     userIds,
@@ -100,15 +105,14 @@ export async function readGrades(
     userIds,
   );
   const topicIds = await Promise.all(assignments.map(topicsStillThere));
-  return userIds.map((userId) =>
+  return stays.map((stay) =>
     assignments.map((assignment, place) => {
-      if (!isSetFor(assignment, userId)) return undefined;
-      const key = keyOf(assignment.catalogRowId, assignment.testId, userId);
-      const done =
-        assignment.testId === null
-          ? { ...(topicWork.get(key) ?? NO_TOPIC_WORK), topicIds: topicIds[place] ?? [] }
-          : { attempts: attempts.get(key) ?? [] };
-      return gradeOf(assignment, userId, done, now);
+      if (!isSetFor(assignment, stay.userId)) return undefined;
+      const key = keyOf(assignment.catalogRowId, assignment.testId, stay.userId);
+      if (assignment.testId !== null) return gradeOf(assignment, stay, { attempts: attempts.get(key) ?? [] }, now);
+      const { masteredAt = new Map<string, number>(), begunAt } = topicWork.get(key) ?? {};
+      const work = { topicIds: topicIds[place] ?? [], masteredAt, begunAt: begunAt?.[assignment.rowId] };
+      return gradeOf(assignment, stay, work, now);
     }),
   );
 }

@@ -74,7 +74,9 @@ export async function setAssignment(
     await lockClass.run(db, { rowId: group.rowId });
     const [before] = await readAssignments(db, key);
     const now = new Date();
-    const span = countedSpan(dates.opensAt ?? (opensNow ? now : null), dates.closesAt, before, now);
+    // One that opened when it was set does not take in older work because it is saved again.
+    const openedWhenSet = before && !before.isDraft && before.opensAt === null ? before.countsFrom : undefined;
+    const span = countedSpan(dates.opensAt ?? openedWhenSet ?? (opensNow ? now : null), dates.closesAt, before, now);
     const data = {
       ...work,
       ...dates,

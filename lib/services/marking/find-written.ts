@@ -19,6 +19,7 @@ const writtenColumns = {
   learner: z.string(),
   /** Of its attempt. */
   startedAt: z.date().nullable(),
+  assignmentIds: z.array(z.string()),
   writtenAt: z.date(),
   response: z.string(),
   variantValues: absentIfNull(storedObject<VariantValues>()),
@@ -46,7 +47,8 @@ const WRITTEN = `ogive.responses r
 
 const SELECT_WRITTEN = `select r.id, r.revision, r.item_id as "itemId", r.version_id as "versionId", t.test_id as "testId",
     r.user_id as "userId", coalesce(p.name, r.user_id) as learner, coalesce(a.finished_at, r.answered_at) as "writtenAt", r.variant_values as "variantValues",
-    a.started_at as "startedAt", r.entered as response, r.mark, r.comment
+    a.started_at as "startedAt", coalesce(a.assignment_ids, '{}') as "assignmentIds",
+    r.entered as response, r.mark, r.comment
   from ${WRITTEN}`;
 
 const PAGE = "r.attempt_id, r.answered_at, r.id limit $limit offset $offset";

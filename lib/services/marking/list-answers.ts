@@ -6,7 +6,7 @@ import type { SafeHtml } from "@/lib/formats/markdown";
 import type { Principal, Visitor } from "../accounts/principal";
 import { readAssigned } from "../assignments/assigned";
 import { termsOfAttempt } from "../assignments/terms";
-import { findCatalog, openWithLearners, type CatalogAddress } from "../catalogs/find-catalog";
+import { findCatalog, openForMarking, type CatalogAddress } from "../catalogs/find-catalog";
 import { loadVersion } from "../catalogs/versions";
 import { admitToCourse, noSuchCourse } from "../learning/course-access";
 import { render } from "../questions/present";
@@ -27,15 +27,16 @@ async function isReturned({ versionId, testId }: WrittenRow): Promise<boolean> {
 }
 
 /** So does an assignment, until it releases them. */
-async function isReleased(catalogRowId: string, { testId, userId, startedAt }: WrittenRow): Promise<boolean> {
+async function isReleased(catalogRowId: string, row: WrittenRow): Promise<boolean> {
+  const { testId, userId, startedAt, assignmentIds } = row;
   if (testId === null || startedAt === null) return true;
   const assigned = await readAssigned(prisma(), { catalogRowId, testId, userId });
-  const { areMarksReleased, areAnswersReleased } = termsOfAttempt(assigned, startedAt.getTime(), Date.now());
+  const { areMarksReleased, areAnswersReleased } = termsOfAttempt(assigned, { startedAt, assignmentIds }, Date.now());
   return areMarksReleased && areAnswersReleased;
 }
 
 export const countAnswersToMark = async (principal: Principal, address: CatalogAddress): Promise<number> =>
-  (await countWritten(await openWithLearners(principal, address))).waiting;
+  (await countWritten(await openForMarking(principal, address, "state:read"))).waiting;
 
 /** Those that wait come question by question, so that each is marked to one standard; the marked ones newest first. */
 export async function listAnswersToMark(
@@ -43,7 +44,7 @@ export async function listAnswersToMark(
   address: CatalogAddress,
   { isMarked = false, page = 1 } = {},
 ): Promise<{ answers: AnswerToMark[]; waiting: number; marked: number }> {
-  const catalog = await openWithLearners(principal, address);
+  const catalog = await openForMarking(principal, address, "state:read");
   const { rowId, versionId } = catalog;
   await closeOverdueAttempts({ catalogRowId: rowId });
   const slice = { limit: ANSWERS_PER_PAGE, offset: (page - 1) * ANSWERS_PER_PAGE };

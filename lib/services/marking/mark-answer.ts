@@ -4,7 +4,7 @@ import { failure } from "@/lib/errors";
 import { parseInput } from "@/lib/validation";
 import { audit } from "../accounts/audit";
 import type { Principal } from "../accounts/principal";
-import { openWithLearners, type CatalogAddress } from "../catalogs/find-catalog";
+import { openForMarking, type CatalogAddress } from "../catalogs/find-catalog";
 import { answerIsGone, changeMark } from "./change-mark";
 import { findWritten } from "./find-written";
 
@@ -18,7 +18,7 @@ const markSchema = z.object({
 
 /** Marks open text. The learner's progress, or the attempt's result, follows; an earlier mark is kept in the record. */
 export async function markAnswer(principal: Principal, address: CatalogAddress, input: unknown): Promise<void> {
-  const catalog = await openWithLearners(principal, address, "marks:write");
+  const catalog = await openForMarking(principal, address);
   const { id, revision, mark, comment: typed } = parseInput(markSchema, input, "The mark");
   if (!(await findWritten(catalog, id))) throw answerIsGone();
   const comment = typed.trim();

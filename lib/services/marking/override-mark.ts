@@ -6,7 +6,7 @@ import { parseInput } from "@/lib/validation";
 import { audit, learnerInAudit } from "../accounts/audit";
 import type { Principal } from "../accounts/principal";
 import { authorize } from "../accounts/rights";
-import { openWithLearners } from "../catalogs/find-catalog";
+import { openForMarking } from "../catalogs/find-catalog";
 import type { NewMark } from "../responses/new-mark";
 import type { StoredResponse } from "../responses/response";
 import { withAccepted } from "../testing/accepted-answers";
@@ -44,7 +44,7 @@ async function changeAnswer(
   { revision, verb }: { revision?: number; verb: string },
   decide: Decide,
 ): Promise<void> {
-  const { rowId, learners } = await openWithLearners(principal, address, "marks:write");
+  const { rowId, learners } = await openForMarking(principal, address);
   const { workspaceId, catalogId, testId, attemptId, itemId } = address;
   const admit = (row: OpenAttempt["row"]) =>
     row.catalogRowId === rowId && row.testId === testId && !row.isPreview && learners.has(row.userId);

@@ -3,7 +3,6 @@ import { prisma } from "@/lib/db/prisma";
 import type { Visitor } from "../accounts/principal";
 import { may } from "../accounts/rights";
 import { readAssigned } from "../assignments/assigned";
-import type { Opening } from "../assignments/terms";
 import { sameSecret } from "../tokens";
 import { linkSecretOf, noSuchTest, type PublishedTest } from "./find-test";
 
@@ -31,16 +30,8 @@ export const enrolmentKey = ({ catalog, definition }: PublishedTest, userId: str
 });
 
 /** Infinity if there is no limit. */
-export function attemptsLeft(
-  { max_attempts: limit = Infinity }: Delivery,
-  opening: Opening,
-  extraAttempts: number,
-  earlier: readonly { startedAt: Date }[],
-): number {
-  if (opening.state !== "open") return 0;
-  const used = earlier.filter(({ startedAt }) => opening.isCounted(startedAt)).length;
-  return Math.max(0, limit + extraAttempts + opening.extraAttempts - used);
-}
+export const attemptsAllowed = ({ max_attempts: limit = Infinity }: Delivery, extraAttempts: number): number =>
+  limit + extraAttempts;
 
 /** The visitor's enrolment with their attempts, if they have one, and their assignments of the test. Throws unless the test is open to them. */
 export async function admitToTest(visitor: Visitor, test: PublishedTest, { link = "", isPreview = false }: Entrance) {
@@ -49,7 +40,7 @@ export async function admitToTest(visitor: Visitor, test: PublishedTest, { link 
       ? await prisma().testEnrolment.findFirst({
           where: enrolmentKey(test, visitor.id, isPreview),
           include: {
-            attempts: { select: { id: true, startedAt: true, finishedAt: true }, orderBy: { startedAt: "desc" } },
+            attempts: { select: { id: true, startedAt: true, finishedAt: true, assignmentIds: true }, orderBy: { startedAt: "desc" } },
           },
         })
       : null;

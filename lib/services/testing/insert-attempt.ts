@@ -6,9 +6,9 @@ import { sql } from "@/lib/db/sql";
 import { beginAttempt } from "@/lib/engine/testing/step";
 import { failure } from "@/lib/errors";
 import { readAssigned } from "../assignments/assigned";
-import { deliveryUnder, openingAt, requireOpen, termsOfAttempt } from "../assignments/terms";
+import { deliveryUnder, nextAttempt, openingAt, requireOpen, termsOfAttempt } from "../assignments/terms";
 import type { Learner } from "../learning/enrolments";
-import { attemptsLeft, enrolmentKey } from "./access";
+import { attemptsAllowed, enrolmentKey } from "./access";
 import type { PublishedTest } from "./find-test";
 import { idleLimitMs } from "./kiosk";
 import { allowedMs } from "./open-attempt";
@@ -36,8 +36,9 @@ export function lockTestEnrolment(
 }
 
 const insertRow = sql(
-  `insert into ogive.attempts (id, enrolment_id, version_id, background, state, progress, started_at, due_at)
-   values ($id, $enrolmentId, $versionId, $background, $state, $progress, $startedAt, $dueAt)`,
+  `insert into ogive.attempts (id, enrolment_id, version_id, background, state, progress, started_at, due_at,
+     assignment_ids)
+   values ($id, $enrolmentId, $versionId, $background, $state, $progress, $startedAt, $dueAt, $assignmentIds)`,
 );
 
 interface Beginning {
@@ -61,14 +62,15 @@ export async function insertAttempt(
   const enrolment = await lockTestEnrolment(step.db, published, learner);
   const earlier = await step.db.attempt.findMany({
     where: { enrolmentId: enrolment.id },
-    select: { id: true, startedAt: true, finishedAt: true },
+    select: { id: true, startedAt: true, finishedAt: true, assignmentIds: true },
   });
   const found = earlier.find(({ id, finishedAt }) => (wanted ? id === wanted : finishedAt === null));
   if (found) return found.id;
   const assigned = await readAssigned(step.db, enrolmentKey(published, learner.userId, isPreview));
-  const opening = openingAt(assigned, Date.now());
+  const allowed = attemptsAllowed(delivery, enrolment.extraAttempts);
+  const opening = openingAt(assigned, Date.now(), { earlier, allowed });
   requireOpen(opening);
-  if (!isPreview && attemptsLeft(delivery, opening, enrolment.extraAttempts, earlier) === 0)
+  if (!isPreview && opening.attemptsLeft === 0)
     throw failure("forbidden", "no_attempts_left");
 
   const id = wanted ?? randomUUID();
@@ -84,7 +86,7 @@ export async function insertAttempt(
   );
   if (state.stopped) throw failure("conflict", "test_cannot_begin");
   const now = Date.now();
-  const terms = termsOfAttempt(assigned, now, now);
+  const terms = termsOfAttempt(assigned, nextAttempt(opening, now), now);
   const progress: AttemptProgress = { shownAt: now };
   if (isInBrowser && allowsGoingBack(version, test, deliveryUnder(delivery, terms)))
     progress.sheet = newSheet(test, seed);
@@ -105,6 +107,7 @@ export async function insertAttempt(
     progress,
     startedAt: new Date(now),
     dueAt: Number.isFinite(end) ? new Date(end) : null,
+    assignmentIds: opening.assignmentIds,
   });
   return id;
 }

@@ -7,7 +7,7 @@ import { parseInput } from "@/lib/validation";
 import { audit, learnerInAudit } from "../accounts/audit";
 import type { Principal } from "../accounts/principal";
 import { authorize } from "../accounts/rights";
-import { visibleLearners } from "../accounts/visible-learners";
+import { markableLearners, visibleLearners } from "../accounts/visible-learners";
 import { enrolmentKey } from "./access";
 import { openTest, type TestAddress } from "./find-test";
 import { changeAttempt } from "./with-attempt";
@@ -100,7 +100,7 @@ export async function changeTestEnrolment(principal: Principal, address: TestAdd
   const { id, withdraw } = parseInput(withdrawalSchema, input, "The form");
   if (withdraw) authorize(principal, "catalogs:write", address);
   const extras = withdraw ? { extraTimePercent: 0, extraAttempts: 0 } : parseInput(extrasSchema, input, "The form");
-  const learners = await visibleLearners(principal, address);
+  const learners = await markableLearners(principal, address, catalog.rowId);
   const where = { id, catalogRowId: catalog.rowId, testId: address.testId, ...learners.where };
   await transaction(async (db) => {
     const data = withdraw ? { ...extras, isInvited: false } : extras;

@@ -46,7 +46,7 @@ export class OpenAttempt {
     private readonly askedAt: number,
   ) {
     const { version, definition, test } = grading;
-    this.terms = termsOfAttempt(row.assigned, row.startedAt.getTime(), now);
+    this.terms = termsOfAttempt(row.assigned, row, now);
     this.definition = { ...definition, delivery: deliveryUnder(definition.delivery, this.terms) };
     this.version = version;
     this.test = test;
@@ -165,7 +165,7 @@ export class OpenAttempt {
     const response = row.responses[position];
     if (!response) throw new RangeError(`Attempt ${row.id} has no response at ${position}`);
     row.responses[position] = withNewMark(response, change, now, row.result);
-    this.moveTo(rescoreAttempt(test, row.state, position, change.mark), row.finishedAt?.getTime() ?? now);
+    this.moveTo(rescoreAttempt(test, row.state, position, change.mark), now);
   }
 
   /** Brings its responses into line with the answers that are accepted for everyone. */
@@ -259,7 +259,7 @@ export class OpenAttempt {
     row.state = state;
     this.isChanged = true;
     if (!state.stopped) return;
-    row.finishedAt = new Date(Math.min(at, this.testEndsAt));
+    row.finishedAt ??= new Date(Math.min(at, this.testEndsAt));
     row.result = resultOfAttempt(row, this.grading);
     row.owesLearning = this.definition.delivery.informs_learning && !row.isPreview;
   }

@@ -26,7 +26,7 @@ export async function listOwnAttempts(enrolmentId: string): Promise<OwnAttempt[]
     const { id, startedAt, finishedAt, assigned, progress, result } = row;
     if (progress.kiosk) continue;
     const grading = await gradingOf(row);
-    const terms = termsOfAttempt(assigned, startedAt.getTime(), Date.now());
+    const terms = termsOfAttempt(assigned, row, Date.now());
     const isShown = deliveryUnder(grading.definition.delivery, terms).show_result && Boolean(result?.scales.length);
     attempts.push({ id, startedAt, finishedAt, report: isShown ? reportOfAttempt(row, grading) : undefined });
   }

@@ -7,7 +7,10 @@ import { failure } from "@/lib/errors";
 import { storedLearnerId } from "../accounts/learner-id";
 import type { Principal } from "../accounts/principal";
 import { authorize } from "../accounts/rights";
+import { readAssigned } from "../assignments/assigned";
+import { attemptsLeft, openingAt } from "../assignments/terms";
 import { isUuid } from "../tokens";
+import { attemptsAllowed, enrolmentKey } from "./access";
 import { findTest, openTest, type TestAddress } from "./find-test";
 import { insertAttempt, lockTestEnrolment } from "./insert-attempt";
 import { inStepTransaction } from "./take-turns";
@@ -24,9 +27,9 @@ export interface Registration extends TestAddress {
   isFinished: boolean;
 }
 
-const attemptsClaimed = sql(
-  `select id from ogive.attempts where enrolment_id = $enrolmentId
-   union select id from ogive.registrations where enrolment_id = $enrolmentId and expires_at > $now`,
+const waitingRegistrations = sql(
+  `select from ogive.registrations r
+   where enrolment_id = $enrolmentId and expires_at > $now and not exists (select from ogive.attempts where id = r.id)`,
 );
 
 const findRegistration = sql(
@@ -60,8 +63,13 @@ export async function register(
   const userId = await storedLearnerId(address.workspaceId, label || id);
   await transaction(async (db) => {
     const { id: enrolmentId, extraAttempts } = await lockTestEnrolment(db, published, { userId });
-    const limit = (published.definition.delivery.max_attempts ?? Infinity) + extraAttempts;
-    if ((await attemptsClaimed.run(db, { enrolmentId, now: new Date() })) >= limit)
+    const earlier = await db.attempt.findMany({ where: { enrolmentId }, select: { startedAt: true, assignmentIds: true } });
+    const assigned = await readAssigned(db, enrolmentKey(published, userId));
+    const allowed = attemptsAllowed(published.definition.delivery, extraAttempts);
+    const opening = openingAt(assigned, Date.now(), { earlier, allowed });
+    // It may be ordered before its assignment opens, and is judged again when it is begun.
+    const left = opening.state === "not_open_yet" ? allowed : attemptsLeft(opening);
+    if ((await waitingRegistrations.run(db, { enrolmentId, now: new Date() })) >= left)
       throw failure("forbidden", "no_attempts_left_to_order");
     await db.registration.create({ data: { id, enrolmentId, label, expiresAt } });
   });

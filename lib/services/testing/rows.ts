@@ -66,7 +66,7 @@ export const ATTEMPT = `a.id, a.enrolment_id as "enrolmentId", c.id as "catalogR
   (select expires_at from ogive.registrations where id = a.id) as "expiresAt",
   e.extra_time_percent as "extraTimePercent", a.version_id as "versionId", a.background, a.state, a.progress, a.result,
   a.owes_learning as "owesLearning", a.started_at as "startedAt", a.due_at as "dueAt", a.finished_at as "finishedAt",
-  a.seen_at as "seenAt",
+  a.seen_at as "seenAt", a.assignment_ids as "assignmentIds",
   ${REGRADING} as regrading,
   case when e.is_preview then '[]' else ${assignedTest("e.catalog_id", "e.test_id", "e.user_id")} end as assigned,
   (select coalesce(jsonb_agg(${RESPONSE} order by position), '[]') from ogive.responses r where attempt_id = a.id) as responses`;
@@ -90,6 +90,8 @@ export const attemptColumns = {
   progress: storedObject<AttemptProgress>(),
   regrading: storedObject<Regrading>().nullable(),
   assigned: storedList<Assigned>(),
+  /** Those that it was begun for. */
+  assignmentIds: z.array(z.string()),
   /** By position. */
   responses: storedList<StoredResponse>(),
   result: storedObject<TestResult>().nullable(),

@@ -4,12 +4,12 @@ import { prisma } from "@/lib/db/prisma";
 import type { SafeHtml } from "@/lib/formats/markdown";
 import type { Visitor } from "../accounts/principal";
 import { may } from "../accounts/rights";
-import { deliveryUnder, openingAt, termsOfAttempt } from "../assignments/terms";
+import { attemptsLeft, deliveryUnder, nextAttempt, openingAt, termsOfAttempt } from "../assignments/terms";
 import type { PublishedCatalog } from "../catalogs/find-catalog";
 import { summariesWhere } from "../catalogs/list-catalogs";
 import { loadVersion } from "../catalogs/versions";
 import { render } from "../questions/present";
-import { admitToTest, attemptsLeft, isOffered, type Entrance } from "./access";
+import { admitToTest, attemptsAllowed, isOffered, type Entrance } from "./access";
 import { closeOverdueAttempts } from "./close-overdue";
 import { findTest, type TestAddress } from "./find-test";
 import { idleLimitMs } from "./kiosk";
@@ -113,16 +113,17 @@ export async function readTestOverview(
   const { enrolment, assigned } = await admitToTest(visitor, published, entrance);
   const { attempts = [], extraAttempts = 0 } = enrolment ?? {};
   const now = Date.now();
-  const opening = openingAt(assigned, now);
-  const terms = termsOfAttempt(assigned, now, now);
+  const isPreview = entrance.isPreview ?? false;
+  const isKiosk = definition.delivery.kiosk === true && !isPreview;
+  // There a guest starts afresh each time.
+  const used = isKiosk && visitor.kind === "person" && visitor.isGuest ? [] : attempts;
+  const allowed = attemptsAllowed(definition.delivery, extraAttempts);
+  const opening = openingAt(assigned, now, { earlier: used, allowed });
+  const terms = termsOfAttempt(assigned, attempts.find(({ finishedAt }) => !finishedAt) ?? nextAttempt(opening, now), now);
   const extraTimePercent = Math.max(enrolment?.extraTimePercent ?? 0, terms.extraTimePercent);
   const delivery = deliveryUnder(definition.delivery, terms);
   const test = runnableTest(version, definition);
   const limit = (seconds?: number) => seconds && allowedMs(seconds, extraTimePercent);
-  const isPreview = entrance.isPreview ?? false;
-  const isKiosk = delivery.kiosk === true && !isPreview;
-  // There a guest starts afresh each time.
-  const used = isKiosk && visitor.kind === "person" && visitor.isGuest ? [] : attempts;
   return {
     ...address,
     isPreview,
@@ -152,7 +153,7 @@ export async function readTestOverview(
     attemptsLeft:
       delivery.max_attempts === undefined || isPreview
         ? undefined
-        : attemptsLeft(delivery, opening, extraAttempts, used),
+        : attemptsLeft(opening),
     opensAt: opening.state === "not_open_yet" ? opening.opensAt : undefined,
     closesAt: Number.isFinite(terms.closesAt) ? terms.closesAt : undefined,
     isClosed: opening.state === "closed",

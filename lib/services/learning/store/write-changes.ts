@@ -45,7 +45,9 @@ const WRITE = `
       last_event_at = c."lastAt", last_event_item_id = c."lastItemId", stuck_topic_ids = c.stuck,
       completed_topic_ids = coalesce(c.completed, completed_topic_ids),
       completed_at = case when c.completed is null then completed_at else completed_at || (
-        select coalesce(jsonb_object_agg(topic, c."lastAt"), '{}')
+        select coalesce(jsonb_object_agg(topic, coalesce((
+          select max(x.at) from jsonb_to_recordset(c.events) as x(at timestamptz, "topicId" text) where x."topicId" = topic
+        ), c."lastAt")), '{}')
         from unnest(c.completed[cardinality(completed_topic_ids) + 1:]) topic) end,
       changed_at = case when completed_topic_ids <> c.completed then now() else changed_at end
     from given c where e.id = c.id
