@@ -240,9 +240,9 @@ test("one attempt at a quiz that two classes have set counts for both, and shows
 });
 
 test.each([
-  ["has left", (rowId) => prisma().classMember.updateMany({ where: { classRowId: rowId }, data: { leftAt: new Date() } })],
-  ["is in an archived class", (id) => prisma().class.update({ where: { id }, data: { archivedAt: new Date() } })],
-])("what a learner does once they %s changes no grade", async (_, end) => {
+  ["they have left", (rowId) => prisma().classMember.updateMany({ where: { classRowId: rowId }, data: { leftAt: new Date() } })],
+  ["the class is archived", (id) => prisma().class.update({ where: { id }, data: { archivedAt: new Date() } })],
+])("what a learner does once %s changes no grade", async (_, end) => {
   const group = await newClass("a");
   await group.set({ test_id: "any" });
   await group.take("a", 1);
@@ -279,7 +279,7 @@ test("saving an assignment again takes in no older attempt, and old work on a to
 });
 
 test("a teacher changes marks in another's course only for a running class that they have set work in it", async () => {
-  const teacher = await newMember(owner, "teacher");
+  const teacher = await newMember(owner, "default", "teacher");
   const group = await newClass("a");
   await prisma().classTeacher.create({ data: { classRowId: group.rowId, personId: teacher.id } });
   const answer = { ...course, testId: "any", attemptId: await group.take("a", 0), itemId: QUESTIONS[0] };

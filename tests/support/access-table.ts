@@ -26,6 +26,7 @@ function native(scope, endpoint, details = {}) {
       catalog_id: "walled",
       test_id: "t",
       class_id: "form",
+      assignment_id: "work",
       user_id: "pupil",
       job_id: school.job,
       enrolment_id: school.enrolment,
@@ -41,6 +42,8 @@ function native(scope, endpoint, details = {}) {
 const aboutTest = { body: { catalog_id: "walled", test_id: "t" } };
 const ofTest = "/catalogs/{catalog_id}/tests/{test_id}";
 const inQuiz = { ids: { test_id: "quiz", item_id: "q1", answer_id: "q1.0" } };
+const ofWork = "/classes/{class_id}/assignments/{assignment_id}";
+const ofPupil = { params: { user: ({ accounts }) => accounts.pupil.id } };
 const withFile = { query: "?file_name=a.csv" };
 
 /** An endpoint of Assessment Center, with what its `{oid}` is. */
@@ -94,6 +97,15 @@ export const routes = {
   ...Object.fromEntries(
     ["", "/add", "/cards", "/settings"].map((page) => [`${studio}/classes/[class]${page}`, "owner"]),
   ),
+  ...Object.fromEntries(
+    ["/assignments", "/assignments/[assignment]", "/assignments/[assignment]/edit", "/gradebook"].map((page) => [
+      `${studio}/classes/[class]${page}`,
+      "owner",
+    ]),
+  ),
+  [`${studio}/classes/[class]/learners/[user]`]: ["owner", ofPupil],
+  [`${api}/classes/[class]/gradebook`]: "owner",
+  [`${studio}/set-work`]: "author",
   [`${api}/rosters`]: [post("author", "", { text: "Ann" }), post("owner", "?class=form", { text: "Ann" })],
   [`${course}/tests/[test]/questions`]: "author",
   [`${course}/tests/[test]/print`]: ["author", { params: { test: "quiz" } }],
@@ -201,6 +213,12 @@ export const routes = {
     native("classes:read", "GET /classes", { isOwnView: true }),
     native("classes:read", "GET /classes/{class_id}"),
     native("classes:write", "PUT /classes/{class_id}"),
+    native("classes:read", "GET /classes/{class_id}/gradebook"),
+    native("classes:read", "GET /classes/{class_id}/assignments"),
+    native("classes:read", `GET ${ofWork}`),
+    native("classes:write", `PUT ${ofWork}`),
+    native("classes:write", `PUT ${ofWork}/learners/{user_id}`),
+    ...["release", "add-time", "learners/{user_id}/close"].map((end) => native("classes:write", `POST ${ofWork}/${end}`)),
     native("classes:write", "POST /classes/{class_id}/archive"),
     native("classes:write", "POST /classes/{class_id}/restore"),
   ],
@@ -210,6 +228,7 @@ export const routes = {
 const classActions = [
   ["addLearners", "resetPupilPassword", "renameLearner", "moveLearner", "removeLearner", "bringLearnerBack"],
   ["changeClass", "setJoinable", "replaceClassCode", "setTeacher", "setArchived", "startNextClass", "copyAssignments"],
+  ["setAssignment", "setException", "releaseAssignment", "addTime", "closeAttempt"],
 ].flat();
 
 export const actions = {
@@ -258,11 +277,13 @@ export const removals = {
     "/api/v1/[[...path]]": [
       native("learners:erase", "DELETE /learners/{user_id}", { isOwnView: true }),
       native("catalogs:write", `DELETE ${ofTest}`, { ids: { catalog_id: "doomed-too", test_id: "quiz" } }),
+      native("classes:write", `DELETE ${ofWork}`),
       native("catalogs:write", "DELETE /catalogs/{catalog_id}", { ids: { catalog_id: "doomed-too" } }),
     ],
   },
   actions: {
     removeTestAction: "author",
+    removeAssignmentAction: "owner",
     deleteCourseAction: "author",
     eraseLearnerAction: ["owner", { userId: ({ accounts }) => accounts.pupil.id }],
     eraseFormerLearnerAction: "owner",
