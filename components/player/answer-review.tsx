@@ -2,7 +2,7 @@ import { ChevronDown } from "lucide-react";
 import { useTranslations } from "#translations";
 import { GivenAnswer } from "@/components/questions/inputs";
 import { Badge } from "@/components/ui/badge";
-import type { SummaryScreen } from "@/lib/services/questions/screens";
+import type { SummaryScreen } from "@/lib/services/learning/player/screens";
 import { FeedbackPanel } from "./feedback-panel";
 import { RichText } from "./rich-text";
 import { verdictFor } from "./verdict";

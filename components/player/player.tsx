@@ -4,7 +4,7 @@ import { useTranslations } from "#translations";
 import { Button } from "@/components/ui/button";
 import { paths } from "@/lib/paths";
 import type { FormAction } from "@/lib/protocols/web/forms";
-import type { PlayerSession } from "@/lib/services/questions/screens";
+import type { PlayerSession } from "@/lib/services/learning/player/screens";
 import { ItemStep } from "./item-step";
 import { Summary } from "./summary";
 import { TopBar } from "./top-bar";

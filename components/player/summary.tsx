@@ -9,7 +9,7 @@ import { sentences } from "@/components/ui/sentences";
 import { usePercent } from "@/components/ui/use-percent";
 import { paths } from "@/lib/paths";
 import type { FormAction } from "@/lib/protocols/web/forms";
-import type { PlayerSession, SummaryScreen } from "@/lib/services/questions/screens";
+import type { PlayerSession, SummaryScreen } from "@/lib/services/learning/player/screens";
 import { AnswerReview } from "./answer-review";
 import { useArrivalFocus } from "./use-arrival-focus";
 import { isUnmarked } from "./verdict";

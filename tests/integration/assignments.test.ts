@@ -240,7 +240,10 @@ test("one attempt at a quiz that two classes have set counts for both, and shows
 });
 
 test.each([
-  ["they have left", (rowId) => prisma().classMember.updateMany({ where: { classRowId: rowId }, data: { leftAt: new Date() } })],
+  [
+    "they have left",
+    (rowId) => prisma().classMember.updateMany({ where: { classRowId: rowId }, data: { leftAt: new Date() } }),
+  ],
   ["the class is archived", (id) => prisma().class.update({ where: { id }, data: { archivedAt: new Date() } })],
 ])("what a learner does once %s changes no grade", async (_, end) => {
   const group = await newClass("a");

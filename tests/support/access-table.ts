@@ -218,7 +218,9 @@ export const routes = {
     native("classes:read", `GET ${ofWork}`),
     native("classes:write", `PUT ${ofWork}`),
     native("classes:write", `PUT ${ofWork}/learners/{user_id}`),
-    ...["release", "add-time", "learners/{user_id}/close"].map((end) => native("classes:write", `POST ${ofWork}/${end}`)),
+    ...["release", "add-time", "learners/{user_id}/close"].map((end) =>
+      native("classes:write", `POST ${ofWork}/${end}`),
+    ),
     native("classes:write", "POST /classes/{class_id}/archive"),
     native("classes:write", "POST /classes/{class_id}/restore"),
   ],

@@ -9,7 +9,7 @@ import { act, actionSchema } from "@/lib/services/learning/player/act";
 import { readPlayerSession } from "@/lib/services/learning/player/read-session";
 import { startClientSession } from "@/lib/services/learning/player/start-session";
 import { refusalOf } from "@/lib/services/questions/present";
-import type { PlayerSession } from "@/lib/services/questions/screens";
+import type { PlayerSession } from "@/lib/services/learning/player/screens";
 import { operation } from "./operation";
 import { feedback, html, itemView, userId } from "./schemas";
 import { wireItem } from "./show-item";

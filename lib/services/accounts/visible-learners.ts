@@ -42,7 +42,8 @@ export async function markableLearners(
   course: Resource,
   catalogRowId: string,
 ): Promise<VisibleLearners> {
-  if (principal.kind !== "person" || may(principal, "catalogs:write", course)) return visibleLearners(principal, course);
+  if (principal.kind !== "person" || may(principal, "catalogs:write", course))
+    return visibleLearners(principal, course);
   const members = await prisma().classMember.findMany({
     where: {
       leftAt: null,

@@ -43,8 +43,9 @@ export async function openCatalog(
 export async function openWithLearners(
   principal: Principal,
   address: CatalogAddress,
+  action: Action = "state:read",
 ): Promise<PublishedCatalog & { learners: VisibleLearners }> {
-  const catalog = await openCatalog(principal, address, "state:read");
+  const catalog = await openCatalog(principal, address, action);
   return { ...catalog, learners: await visibleLearners(principal, address) };
 }
 

@@ -62,7 +62,10 @@ export async function watchAssignment(
 /** The attempts at an assignment that are under way: one learner's, or the whole class's. */
 async function openAttemptsOf(principal: Principal, address: AssignmentAddress, userId: string | undefined) {
   const { group, assignment } = await openAssignment(principal, address, "classes:write");
-  const rows = userId === undefined || isLearnerId(userId) ? await gradebookRows(group, [assignment], { userId, leftAt: null }) : [];
+  const rows =
+    userId === undefined || isLearnerId(userId)
+      ? await gradebookRows(group, [assignment], { userId, leftAt: null })
+      : [];
   const attempts = rows.flatMap((row) => {
     const attemptId = row.grades[0]?.openAttemptId;
     return attemptId ? { attemptId, about: `${learnerInAudit(row)} on ${quote(assignment.title)}` } : [];

@@ -1,11 +1,8 @@
-/* What the player is sent. A key appears only in `Feedback`, which exists only for an item that has been answered. */
+/* A question as a learner is sent it. A key appears only in `Feedback`, which exists only for an item that has been answered. */
 import type { KnownForm } from "@/lib/catalog/questions";
 import type { FormOption, InvalidCode, LearnerResponse } from "@/lib/catalog/questions/question-type";
-import type { Reason } from "@/lib/engine/learning/reasons";
-import type { Mode } from "@/lib/engine/learning/trail";
 import type { Values } from "@/lib/errors";
 import type { SafeHtml } from "@/lib/formats/markdown";
-import type { TopicLevel } from "../learning/topic-levels";
 
 export interface TextView {
   html: SafeHtml;
@@ -57,53 +54,10 @@ export interface Feedback {
   comment?: string;
 }
 
-export interface ItemScreen {
-  kind: "item";
-  step: number;
-  item: ItemView;
-  topic: string;
-  ids?: { itemId: string; topicId: string };
-  reason: Reason;
-  /** The hints that have been asked for. */
-  hints: SafeHtml[];
-  hintsLeft: number;
-  /** Questions done, and how many the session has at most. In a session with no question, cards. */
-  done: number;
-  length: number;
-}
-
-export interface SummaryScreen {
-  kind: "summary";
-  answers: { item: ItemView; name: string; feedback: Feedback }[];
-  progressAtStart: number;
-  progressAtEnd: number;
-  /** The topics that the session touched, as they stand now. */
-  topics: TopicLevel[];
-  newlyMastered: string[];
-  /** Absent once the course is complete. */
-  nextTopic?: string;
-}
-
-export type Screen = ItemScreen | SummaryScreen;
-
-export interface PlayerSession {
-  id: string;
-  userId: string;
-  mode: Mode;
-  course: { workspaceId: string; catalogId: string; name: string; isPreview: boolean };
-  screen: Screen;
-}
-
 /** Why an action was turned back. Nothing was recorded. */
 export interface TurnedBack {
   /** In English. */
   retry: string;
   code: InvalidCode;
   values?: Values;
-}
-
-export interface PlayerReply extends Partial<TurnedBack> {
-  /** On the answer just sent. An assessment keeps it for the summary. */
-  feedback?: Feedback;
-  screen: Screen;
 }

@@ -40,7 +40,10 @@ export async function admitToTest(visitor: Visitor, test: PublishedTest, { link 
       ? await prisma().testEnrolment.findFirst({
           where: enrolmentKey(test, visitor.id, isPreview),
           include: {
-            attempts: { select: { id: true, startedAt: true, finishedAt: true, assignmentIds: true }, orderBy: { startedAt: "desc" } },
+            attempts: {
+              select: { id: true, startedAt: true, finishedAt: true, assignmentIds: true },
+              orderBy: { startedAt: "desc" },
+            },
           },
         })
       : null;

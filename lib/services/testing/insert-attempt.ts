@@ -70,8 +70,7 @@ export async function insertAttempt(
   const allowed = attemptsAllowed(delivery, enrolment.extraAttempts);
   const opening = openingAt(assigned, Date.now(), { earlier, allowed });
   requireOpen(opening);
-  if (!isPreview && opening.attemptsLeft === 0)
-    throw failure("forbidden", "no_attempts_left");
+  if (!isPreview && opening.attemptsLeft === 0) throw failure("forbidden", "no_attempts_left");
 
   const id = wanted ?? randomUUID();
   const test = runnableTest(version, definition);

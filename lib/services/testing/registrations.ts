@@ -63,7 +63,10 @@ export async function register(
   const userId = await storedLearnerId(address.workspaceId, label || id);
   await transaction(async (db) => {
     const { id: enrolmentId, extraAttempts } = await lockTestEnrolment(db, published, { userId });
-    const earlier = await db.attempt.findMany({ where: { enrolmentId }, select: { startedAt: true, assignmentIds: true } });
+    const earlier = await db.attempt.findMany({
+      where: { enrolmentId },
+      select: { startedAt: true, assignmentIds: true },
+    });
     const assigned = await readAssigned(db, enrolmentKey(published, userId));
     const allowed = attemptsAllowed(published.definition.delivery, extraAttempts);
     const opening = openingAt(assigned, Date.now(), { earlier, allowed });

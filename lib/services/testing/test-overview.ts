@@ -119,7 +119,11 @@ export async function readTestOverview(
   const used = isKiosk && visitor.kind === "person" && visitor.isGuest ? [] : attempts;
   const allowed = attemptsAllowed(definition.delivery, extraAttempts);
   const opening = openingAt(assigned, now, { earlier: used, allowed });
-  const terms = termsOfAttempt(assigned, attempts.find(({ finishedAt }) => !finishedAt) ?? nextAttempt(opening, now), now);
+  const terms = termsOfAttempt(
+    assigned,
+    attempts.find(({ finishedAt }) => !finishedAt) ?? nextAttempt(opening, now),
+    now,
+  );
   const extraTimePercent = Math.max(enrolment?.extraTimePercent ?? 0, terms.extraTimePercent);
   const delivery = deliveryUnder(definition.delivery, terms);
   const test = runnableTest(version, definition);
@@ -150,10 +154,7 @@ export async function readTestOverview(
       options,
       required,
     })),
-    attemptsLeft:
-      delivery.max_attempts === undefined || isPreview
-        ? undefined
-        : attemptsLeft(opening),
+    attemptsLeft: delivery.max_attempts === undefined || isPreview ? undefined : attemptsLeft(opening),
     opensAt: opening.state === "not_open_yet" ? opening.opensAt : undefined,
     closesAt: Number.isFinite(terms.closesAt) ? terms.closesAt : undefined,
     isClosed: opening.state === "closed",

@@ -4,7 +4,7 @@ import type { Principal } from "../../accounts/principal";
 import { authorize, may } from "../../accounts/rights";
 import { loadVersion } from "../../catalogs/versions";
 import { playableItem, render, viewOf, type PlayableItem } from "../../questions/present";
-import type { ItemScreen } from "../../questions/screens";
+import type { ItemScreen } from "./screens";
 import { isUuid } from "../../tokens";
 import { admitToCourse } from "../course-access";
 import type { LearnerRecord } from "../store/learner-record";

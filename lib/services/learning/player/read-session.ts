@@ -1,5 +1,5 @@
 import type { Principal } from "../../accounts/principal";
-import type { PlayerSession } from "../../questions/screens";
+import type { PlayerSession } from "./screens";
 import { withPlayer } from "./player";
 import { summarise } from "./summarise";
 

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { sql, storedObject } from "@/lib/db/sql";
 import { loadVersion } from "../../catalogs/versions";
 import { feedbackOn, playableItem, viewOf } from "../../questions/present";
-import type { SummaryScreen } from "../../questions/screens";
+import type { SummaryScreen } from "./screens";
 import { RESPONSE, type StoredResponse } from "../../responses/response";
 import type { LearnerRecord } from "../store/learner-record";
 import type { PlayerState } from "../store/rows";
