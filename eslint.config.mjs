@@ -25,6 +25,12 @@ const SENTENCE = {
   message: "Words for a reader belong in messages/.",
 };
 
+/** Their literal arguments are the names of messages, fields or addresses. */
+const CALLS_WITHOUT_WORDS = [
+  ["t", "t\\.rich", "editorWords", "format\\.\\w+", "paths\\.\\w+", "clsx"],
+  ["queryText", "download", "field", "withField", "partsOf"],
+].flat();
+
 /** Any other prop is taken to hold words, unless its type lists its values. */
 const PROPS_WITHOUT_WORDS = [
   "className",
@@ -44,6 +50,10 @@ const PROPS_WITHOUT_WORDS = [
   "accept",
   "returnTo",
   "promptId",
+  "dir",
+  "url",
+  "column",
+  "suggest",
   "data-.*",
   "aria-(describedby|labelledby|controls)",
 ];
@@ -88,7 +98,7 @@ export default defineConfig(
           words: { exclude: [/^\P{Letter}*$/u, /^([a-z:]*-[\w:./-]*( |$))+$/, /^[.[\]][\w.[\]]*$/] },
           "object-properties": { exclude: PROPS_WITHOUT_WORDS },
           "jsx-attributes": { exclude: PROPS_WITHOUT_WORDS },
-          callees: { exclude: ["t", "t\\.rich", "format\\.\\w+", "paths\\.\\w+", "clsx"] },
+          callees: { exclude: CALLS_WITHOUT_WORDS },
         },
       ],
       "no-restricted-syntax": ["error", ...LINE_SAVERS, SENTENCE],

@@ -1,5 +1,6 @@
 "use server";
 
+import { readBoxNumber } from "@/lib/catalog/box-number";
 import { redirect } from "next/navigation";
 import { paths } from "@/lib/paths";
 import { submit, textOf, type FormAction } from "@/lib/protocols/web/forms";
@@ -16,7 +17,7 @@ const assignmentOf = (form: FormData) => ({
 
 /** An empty box is one that was not filled in. */
 const filled = (form: FormData, name: string) => textOf(form, name) || undefined;
-const numberIn = (form: FormData, name: string) => (filled(form, name) ? Number(textOf(form, name)) : undefined);
+const numberIn = (form: FormData, name: string) => readBoxNumber(textOf(form, name).replace(/%\s*$/, ""));
 
 export const setAssignmentAction: FormAction = async (_, form) =>
   submit(async () => {

@@ -16,7 +16,7 @@ import { eraseLearner } from "@/lib/services/learners/erase-learner";
 
 const classOf = (form: FormData) => ({ workspaceId: textOf(form, "workspaceId"), classId: textOf(form, "classId") });
 const learnerOf = (form: FormData) => ({ ...classOf(form), userId: textOf(form, "userId") });
-const listOf = (form: FormData, name: string) => parseJson(textOf(form, name) || "[]", "The form");
+const listOf = (form: FormData, name: string) => parseJson(textOf(form, name) || "[]", name);
 
 export const createClassesAction: FormAction = async (_, form) =>
   submit(async () => {

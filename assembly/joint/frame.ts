@@ -30,7 +30,7 @@ export function frameBytes(): usize {
 export function fieldOf(frame: usize, dimension: usize, field: usize): f64 {
   return f64(load<f32>(frame + ((dimension * (SHARES + general) + field) << 2)));
 }
-export function setField(frame: usize, dimension: usize, field: usize, value: f64): void {
+function setField(frame: usize, dimension: usize, field: usize, value: f64): void {
   store<f32>(frame + ((dimension * (SHARES + general) + field) << 2), f32(value));
 }
 

@@ -11,14 +11,14 @@
 export let dimensions: usize = 0;
 export let general: usize = 0;
 /** Six whole numbers for each leaf, and the lists of dimensions that they point to. See the functions below. */
-export let leaves: usize = 0;
-export let loadings: usize = 0;
+let leaves: usize = 0;
+let loadings: usize = 0;
 /** The parameters, in double precision, and from `constantsAt` on, three constants for each leaf. */
 export let table: usize = 0;
-export let constantsAt: usize = 0;
+let constantsAt: usize = 0;
 /** Each pattern is a list of leaves: its group, and then its answers. */
-export let patternStarts: usize = 0;
-export let patternLeaves: usize = 0;
+let patternStarts: usize = 0;
+let patternLeaves: usize = 0;
 export let patternWeights: usize = 0;
 
 /** For each general dimension a row of standard points, and then a row of the logs of their weights. */

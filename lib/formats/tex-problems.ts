@@ -14,7 +14,7 @@ export function* texProblems({ items, tests = [] }: Catalog): Stages<Problem[]> 
     yield;
   }
   for (const [at, { delivery }] of tests.entries()) {
-    if (hasUnboundedTex(delivery?.instructions ?? ""))
+    if (hasUnboundedTex(delivery.instructions ?? ""))
       problems.push(problem(`tests[${at}].delivery.instructions`, "tex_unbounded"));
   }
   return problems;

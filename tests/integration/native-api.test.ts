@@ -6,7 +6,7 @@ import { scopes } from "@/lib/services/accounts/principal";
 import { chainCatalog } from "../support/catalogs";
 import { useServer } from "../support/database";
 import { checkedClient } from "../support/openapi";
-import { firstOwner, newKey, newWorkspace } from "../support/people";
+import { firstOwner, newKey, newMember, newWorkspace } from "../support/people";
 import { ratingCatalog } from "../support/ratings";
 import { API_KEY } from "../support/server";
 import { bankOf, testOf } from "../support/testing";
@@ -28,6 +28,7 @@ const tests = [
 ];
 const catalog = { ...chainCatalog("chain"), tests, note: "kept as sent" };
 let api;
+let owner;
 
 const bearer = (key, more = {}) => ({ authorization: `Bearer ${key}`, ...more });
 const call = (method, path, body = undefined, headers = undefined) => api.call(method, `/api/v1${path}`, body, headers);
@@ -56,6 +57,7 @@ async function resultOfJob(started) {
 
 beforeAll(async () => {
   api = await checkedClient(ogive.url);
+  owner = await firstOwner();
   await send("PUT", "/catalogs/chain", catalog);
 });
 
@@ -160,7 +162,7 @@ describe("attempts", () => {
   });
 
   test("are another workspace's secret, as sessions and learners are", async () => {
-    const other = bearer((await newWorkspace(await firstOwner())).key);
+    const other = bearer((await newWorkspace(owner)).key);
     const [{ attempt_id }, { session_id }] = [
       await start("hidden"),
       await send("POST", "/sessions", { catalog_id: "chain", user_id: "hidden" }),
@@ -299,6 +301,96 @@ test("an erased learner's attempt is gone, and so is the reply that was kept for
   expect(await send("DELETE", "/learners/leaver")).toEqual({ found: true, account: "none" });
   expect(faultOf(await call("GET", `/attempts/${attempt_id}`))).toBe("404 not_found");
   expect((await begin()).attempt_id).not.toBe(attempt_id);
+});
+
+describe("a term", () => {
+  const QUIZ = "/catalogs/term/tests/quiz";
+  const WORK = "/classes/7b/assignments/week-1";
+  const quiz = { display_name: "Quiz", item_ids: ["t1-q1", "t1-q2"], pass_percent: 50 };
+  const begin = (user_id) => send("POST", "/attempts", { catalog_id: "term", test_id: "quiz", user_id });
+  const grades = async () =>
+    (await send("GET", WORK)).learners.map(({ status, percent }) => `${status} ${percent ?? "-"}`);
+  let attemptId;
+
+  test("a class is set a quiz, which is watched, given time, handed in and released", async () => {
+    await send("PUT", "/catalogs/term", chainCatalog("term"));
+    await send("PUT", "/catalogs/term/quizzes/quiz", { ...quiz, minutes: 10 });
+    expect(await send("GET", "/catalogs/term/quizzes/quiz")).toMatchObject(quiz);
+    expect((await send("GET", `${QUIZ}/paper`)).questions.map(({ key }) => key[0].text)).toEqual(["1", "2"]);
+    const learners = ["ann", "bob", "cy"].map((user_id) => ({ user_id, name: user_id }));
+    await send("PUT", "/classes/7b", { display_name: "7B", learners });
+    expect((await send("GET", "/classes/7b")).learners).toMatchObject(learners);
+    await send("PUT", WORK, { catalog_id: "term", test_id: "quiz", release_marks: "by_hand" });
+    await send("PUT", `${WORK}/learners/cy`, { excused: true });
+
+    let attempt = await begin("ann");
+    attemptId = attempt.attempt_id;
+    for (const response of ["1", "7"]) attempt = (await answer(attempt, { response })).body;
+    await answer(await begin("bob"), { response: "1" });
+    const endsAt = async () => Date.parse((await send("GET", WORK)).learners[1].under_way.ends_at);
+    const before = await endsAt();
+    await send("POST", `${WORK}/add-time`, { minutes: 5 });
+    expect((await endsAt()) - before).toBe(300_000);
+    await send("POST", `${WORK}/learners/bob/close`);
+    await send("POST", `${WORK}/release`, { marks: true });
+    expect(await grades()).toEqual(["done 50", "done 50", "excused -"]);
+    expect((await send("GET", "/classes/7b/assignments")).data).toMatchObject([{ expected: 2, done: 2 }]);
+    expect((await send("GET", "/classes/7b/gradebook")).rows).toHaveLength(3);
+    expect((await send("GET", "/catalogs/term/tests")).data).toMatchObject([{ kind: "fixed", finished: 2 }]);
+    expect((await send("GET", "/needs-help?class_id=7b")).data.map(({ user_id }) => user_id)).not.toContain("ann");
+  });
+
+  test("each change of marks reaches the grade, and can be undone", async () => {
+    const [{ answer_id }] = (await send("GET", `${QUIZ}/questions`)).data[1].wrong_answers;
+    for (const [path, body] of [
+      [`accepted-answers/${answer_id}`],
+      ["dropped-questions/t1-q2"],
+      [`results/${attemptId}/answers/t1-q2/override`, { score: 1 }],
+    ]) {
+      await send("PUT", `${QUIZ}/${path}`, body);
+      expect((await grades())[0], path).toBe("done 100");
+      await send("DELETE", `${QUIZ}/${path}`);
+      expect((await grades())[0], path).toBe("done 50");
+    }
+  });
+
+  test("a new pass mark and a new key are offered for earlier attempts", async () => {
+    const offered = () => send("GET", `${QUIZ}/unapplied-changes`);
+    await send("PUT", "/catalogs/term/quizzes/quiz", { ...quiz, pass_percent: 80 });
+    await send("PUT", `${QUIZ}/applied-grading`);
+    expect((await offered()).grading.finished).toBe(0);
+    await send("DELETE", `${QUIZ}/applied-grading`);
+    expect((await offered()).grading.finished).toBe(2);
+
+    const rekeyed = await send("GET", "/catalogs/term");
+    rekeyed.items.find(({ item_id }) => item_id === "t1-q2").content.key = 7;
+    await send("PUT", "/catalogs/term", rekeyed);
+    expect((await offered()).keys).toMatchObject([{ item_id: "t1-q2", answers: 1 }]);
+    await send("PUT", `${QUIZ}/applied-keys/t1-q2`);
+    expect((await grades())[0]).toBe("done 100");
+  });
+
+  test("a member is enrolled, given extra time and withdrawn", async () => {
+    const { email } = await newMember(owner, "default", "learner");
+    const emails = [email, "nobody@school.example"];
+    expect(await send("POST", `${QUIZ}/enrolments`, { emails })).toEqual({ enrolled: 1, unknown: emails.slice(1) });
+    const enrolled = async () => (await send("GET", `${QUIZ}/enrolments`)).data.find((one) => one.email === email);
+    const path = `${QUIZ}/enrolments/${(await enrolled()).id}`;
+    await send("PUT", path, { extra_time_percent: 25, extra_attempts: 0 });
+    expect((await enrolled()).extra_time_percent).toBe(25);
+    await send("DELETE", path);
+    expect(await enrolled()).toBeUndefined();
+  });
+
+  test("its end archives the class and removes the work, and the results stay", async () => {
+    await send("POST", "/classes/7b/archive");
+    expect((await send("GET", "/classes?archived=false")).data).toEqual([]);
+    await send("POST", "/classes/7b/restore");
+    await send("DELETE", WORK);
+    expect((await send("GET", "/classes/7b/assignments")).data).toEqual([]);
+    await send("DELETE", QUIZ);
+    expect((await send("GET", "/catalogs/term/tests")).data).toMatchObject([{ is_removed: true, finished: 2 }]);
+  });
 });
 
 test("the tests above have had a reply that fits the document from every operation", () => {

@@ -6,7 +6,7 @@ import { exportAttempts } from "@/lib/services/reports/export-attempts";
 import { serveClientAttempt, startClientAttempt } from "@/lib/services/testing/client-attempts";
 import { saveQuiz } from "@/lib/services/testing/quizzes";
 
-export const CAPITALS = { france: "Paris", italy: "Rome", spain: "Madrid", peru: "Lima" };
+const CAPITALS = { france: "Paris", italy: "Rome", spain: "Madrid", peru: "Lima" };
 
 /** A typed question for each capital, with Peru's in a topic of its own, and a flashcard there. */
 export function capitalsCatalog(catalog_id, keys = {}) {

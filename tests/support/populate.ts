@@ -27,7 +27,7 @@ import { firstOwner, newMember, tokenIn } from "./people";
 import { sanaClient } from "./sana";
 
 export const WALLED = { workspaceId: "default", catalogId: "walled" };
-export const FORM = { workspaceId: "default", classId: "form" };
+const FORM = { workspaceId: "default", classId: "form" };
 /** In what a learner may see only after answering, if ever. */
 export const KEY_CANARY = "CANARYKEY";
 

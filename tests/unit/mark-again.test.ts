@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { markAgain } from "@/lib/services/responses/mark-again";
 
-const courseWith = (content) => ({ items: new Map([["q", { content: { prompt: "So?", ...content } }]]) });
+const courseWith = (content) => ({ catalog: {}, items: new Map([["q", { content: { prompt: "So?", ...content } }]]) });
 const again = (response, before, after) => markAgain("q", { entered: response }, courseWith(before), courseWith(after));
 
 test("an order is marked by the texts that the learner placed", () => {

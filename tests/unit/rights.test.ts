@@ -94,9 +94,9 @@ const OPEN_TO_ALL = [
   // A secret is the proof.
   ["readJoinableClass", "joinAsNewPupil"],
   ["openRequest", "readRequest", "declineRequest", "readInvitation", "readLinkedCourse", "findImage"],
-  ["readPasswordReset", "resetPassword"],
+  ["readPasswordReset", "resetPassword", "kioskEntranceOf"],
   // They give the caller nothing that is anybody's.
-  ["attemptAfter", "inTurns", "isHealthy", "isSetUp", "secretFor", "storedLearnerId"],
+  ["attemptAfter", "reportAfter", "inTurns", "isHealthy", "isSetUp", "secretFor", "storedLearnerId"],
 ].flat();
 
 test("pages and protocols call no service that cannot check rights, but for those that are open to all", () => {

@@ -25,7 +25,7 @@ const FIELDS = ["extended_to", "extra_time_percent", "extra_attempts", "override
 
 function ExceptionFields({ timeZone, isTest, hasDeadline, exception, extendedTo }: Props) {
   const t = useTranslations("assignments.exception");
-  const number = { type: "number", min: 0, required: false };
+  const number = { inputMode: "decimal", required: false } as const;
   return (
     <>
       {hasDeadline && (
@@ -44,7 +44,6 @@ function ExceptionFields({ timeZone, isTest, hasDeadline, exception, extendedTo 
             {...number}
             label={t("extraTime")}
             name="extra_time_percent"
-            max={1000}
             defaultValue={exception?.extraTimePercent || ""}
             hint={t("extraTimeHint")}
           />
@@ -52,7 +51,6 @@ function ExceptionFields({ timeZone, isTest, hasDeadline, exception, extendedTo 
             {...number}
             label={t("extraAttempts")}
             name="extra_attempts"
-            max={1000}
             defaultValue={exception?.extraAttempts || ""}
           />
         </div>
@@ -65,8 +63,6 @@ function ExceptionFields({ timeZone, isTest, hasDeadline, exception, extendedTo 
           {...number}
           label={t("override")}
           name="override_percent"
-          max={100}
-          step="any"
           defaultValue={exception?.overridePercent ?? ""}
           hint={t("overrideHint")}
         />

@@ -52,17 +52,29 @@ function SortableHeading({ column, name, order, className, children = name }: He
   );
 }
 
+/** Looked up once for the whole table. */
+const CELL_WORDS = [
+  "status.not_started",
+  "status.in_progress",
+  "status.done",
+  "status.late",
+  "status.missing",
+  "status.excused",
+  "own.overdue",
+  "noAnswers",
+  "overridden",
+  "toMark",
+  "belowPass",
+  "notSet",
+] as const;
+
 /** A function and no component, since a page has thousands of cells. */
 function useCell(): (grade: Grade | undefined, key: number) => ReactNode {
   const t = useTranslations("gradebook");
   const percentText = useGradePercent();
   const levelText = useLevelText();
-  const words = new Map<string, string>();
-  function word(key: Parameters<typeof t>[0]): string {
-    const text = words.get(key) ?? t(key);
-    words.set(key, text);
-    return text;
-  }
+  const words = new Map(CELL_WORDS.map((key) => [key, t(key)]));
+  const word = (key: (typeof CELL_WORDS)[number]): string => words.get(key) ?? t(key);
   function mainText({ status, percent, attempt, topics, override }: Grade): string {
     if (status === "in_progress" && topics) return t("topics", topics);
     if (status !== "done" && status !== "late") return word(`status.${status}`);

@@ -2,12 +2,13 @@ import { Check, Minus } from "lucide-react";
 import { useTranslations } from "#translations";
 import { RichText } from "@/components/player/rich-text";
 import { Badge } from "@/components/ui/badge";
-import { capitalised, percent } from "@/components/ui/words";
+import { usePercent } from "@/components/ui/use-percent";
 import type { QuestionPreview, ReviewedItem } from "@/lib/services/imports/read-review";
 import { fieldName } from "../field-words";
 
 function Credit({ credit }: { credit: number }) {
   const t = useTranslations("import");
+  const percent = usePercent();
   if (credit === 1) return <Check role="img" aria-label={t("list.right")} size={18} className="inline text-good" />;
   return credit > 0 ? (
     <span className="text-xs font-semibold text-warn">{percent(credit)}</span>
@@ -69,7 +70,7 @@ export function QuestionCard({ item, isUpdate }: { item: ReviewedItem; isUpdate:
       </div>
       {warnings.map((warning) => (
         <p key={warning} className="text-sm text-warn">
-          {capitalised(warning)}.
+          <span className="inline-block first-letter:uppercase">{warning}.</span>
         </p>
       ))}
     </li>

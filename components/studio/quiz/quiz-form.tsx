@@ -13,6 +13,8 @@ import { Fold } from "../fold";
 import { DrawnQuestions } from "./drawn-questions";
 import { PickedQuestions } from "./picked-questions";
 
+const DEFAULTS = { feedback: "end", access: "enrolled" };
+
 interface Props {
   address: CatalogAddress & { testId?: string };
   source: QuizSource;
@@ -94,13 +96,13 @@ export function QuizForm({ address, source, save }: Props) {
             name="feedback"
             label={t("feedback")}
             hint={t("feedbackHint")}
-            defaultValue={quiz?.feedback ?? "end"}
+            defaultValue={quiz?.feedback ?? DEFAULTS.feedback}
           >
             <option value="end">{t("feedbackAtEnd")}</option>
             <option value="each">{t("feedbackEach")}</option>
             <option value="none">{t("feedbackNever")}</option>
           </SelectField>
-          <SelectField name="access" label={t("access")} defaultValue={quiz?.access ?? "enrolled"}>
+          <SelectField name="access" label={t("access")} defaultValue={quiz?.access ?? DEFAULTS.access}>
             <option value="enrolled">{t("accessSet")}</option>
             <option value="link">{t("accessLink")}</option>
             <option value="course">{t("accessCourse")}</option>

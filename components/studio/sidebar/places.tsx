@@ -25,6 +25,11 @@ export interface Studio {
   mayManage: boolean;
 }
 
+const classAreas = ["classes", "new-class", "set-work"];
+const courseAreas = ["courses", "new", "upload"];
+
+const integrationsPage = { page: "integrations", icon: Plug } as const;
+
 const ownersPages = [
   { page: "members", icon: UserCog },
   { page: "keys", icon: KeyRound },
@@ -44,17 +49,13 @@ export function Places({ studio }: { studio: Studio }) {
         <PlaceLink href={paths.studio(workspaceId)} icon={House} isCurrent={area === ""}>
           {t("home")}
         </PlaceLink>
-        <PlaceLink
-          href={paths.studioClasses(workspaceId)}
-          icon={School}
-          isCurrent={["classes", "new-class", "set-work"].includes(area)}
-        >
+        <PlaceLink href={paths.studioClasses(workspaceId)} icon={School} isCurrent={classAreas.includes(area)}>
           {t("classes")}
         </PlaceLink>
         <PlaceLink
           href={paths.studio(workspaceId, "courses")}
           icon={Library}
-          isCurrent={!catalogId && ["courses", "new", "upload"].includes(area)}
+          isCurrent={!catalogId && courseAreas.includes(area)}
         >
           {t("courses")}
         </PlaceLink>
@@ -68,7 +69,7 @@ export function Places({ studio }: { studio: Studio }) {
           <p id="workspace-places" className="px-2.5 pb-1 text-xs font-medium text-muted">
             {t("workspace.label")}
           </p>
-          {[...(mayManage ? ownersPages : []), { page: "integrations", icon: Plug } as const].map((place) => (
+          {[...(mayManage ? ownersPages : []), integrationsPage].map((place) => (
             <PlaceLink
               key={place.page}
               href={paths.studio(workspaceId, place.page)}

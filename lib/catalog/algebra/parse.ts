@@ -3,7 +3,7 @@ import { tokensOf, type Notation, type Token } from "./tokens";
 import { bare, INVERSES, operation, refuse, whole } from "./tree";
 import type { Chain, FunctionName, Node, Sign, Statement } from "./tree";
 
-export const LONGEST_ANSWER = 1000;
+const LONGEST_ANSWER = 1000;
 const DEEPEST = 40;
 
 const CLOSERS = new Map([

@@ -50,9 +50,9 @@ function readNumeral(rest: string, place: number, { language, letters }: Notatio
   const read = readNumber(typed, language);
   if (read === "ambiguous") refuse("ambiguous_comma");
   if (!read?.digits) refuse("unexpected", { text: typed, place });
-  const [suffix, sign, power] = E_NOTATION.exec(rest.slice(typed.length)) ?? [];
+  const [suffix = "", sign, power] = E_NOTATION.exec(rest.slice(typed.length)) ?? [];
   // 2e-3 may be two times e, less three.
-  const mayBeEuler = sign && suffix?.startsWith("e") && /^\d+$/.test(typed) && typed !== "1";
+  const mayBeEuler = sign && suffix.startsWith("e") && /^\d+$/.test(typed) && typed !== "1";
   if (mayBeEuler && !letters) refuse("ambiguous_e", { text: typed + suffix, place });
   if (!suffix || (mayBeEuler && letters?.includes("e"))) return [typed.length, number(read.digits)];
   return [typed.length + suffix.length, number(read.digits, Number(power) * (sign && sign !== "+" ? -1 : 1))];

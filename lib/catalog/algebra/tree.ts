@@ -32,7 +32,7 @@ export interface Chain {
 export type Statement = Chain[][];
 
 /** Thrown to leave a walk of the tree, and caught by `orInvalid`. */
-export class Refusal extends Error {
+class Refusal extends Error {
   constructor(readonly verdict: Invalid) {
     super(verdict.invalid);
   }

@@ -33,7 +33,8 @@ function writePredictions(path: string, rows: { line: number; chance?: number }[
 }
 
 export function evaluate(options: EvaluateOptions): void {
-  const [train, test] = [historiesIn(options.train), historiesIn(options.test)];
+  const train = historiesIn(options.train);
+  const test = historiesIn(options.test);
   const trained = new Set(train.map(([first]) => first?.userId));
   const shared = test.filter(([first]) => trained.has(first?.userId)).length;
   if (shared > 0) note(`Warning: ${shared} learner ids are in both logs. Each test learner is taken to be new.`);

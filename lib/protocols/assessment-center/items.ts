@@ -53,7 +53,8 @@ function describe(
     name: outsideNames(course).nameOf(id),
     texts: [context, stem.join("\n\n")].filter(Boolean).map(spokenText),
     options: form.options.map((shown, at) => {
-      const [optionId = "", category] = [toAuthored([shown.id])[0], categories?.[at]];
+      const [optionId = ""] = toAuthored([shown.id]);
+      const category = categories?.[at];
       // Clients put the value in the page, so a question's must not tell its key.
       const value = category === null ? EMPTY_GUID : String(category === undefined ? at + 1 : category + lowest);
       return {

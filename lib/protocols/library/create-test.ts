@@ -53,7 +53,7 @@ const itemsSchema = z.object({
 });
 
 /** Throws an `OgiveError` with every problem. */
-export function checkedBank(bank: Bank | readonly Item[]): TestBank & { groups?: Population[] } {
+function checkedBank(bank: Bank | readonly Item[]): TestBank & { groups?: Population[] } {
   const whole: unknown = Array.isArray(bank) ? { items: bank } : bank;
   const { scaling = 1, groups } = parseInput(detailsSchema, whole, "The bank");
   const listed = isRecord(whole) && Array.isArray(whole.items) ? { items: withIds(whole.items) } : whole;

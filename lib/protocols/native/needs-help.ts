@@ -29,7 +29,7 @@ const query = pageQuery(z.string())
     class_id: learnerId.optional().describe("This needs the scope `classes:read` too."),
   })
   .refine(({ catalog_id, class_id }) => (catalog_id === undefined) !== (class_id === undefined), {
-    message: "must have either catalog_id or class_id",
+    error: "must have either catalog_id or class_id",
   });
 
 const asReason = (given: HelpReason): z.input<typeof reason> =>

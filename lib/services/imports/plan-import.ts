@@ -61,7 +61,9 @@ function changesOf(before: Catalog | undefined, after: Catalog, brought: Iterabl
   const homes = topicNames(after);
   const oldHomes = before && topicNames(before);
   return [...brought, ...[...had.keys()].filter((itemId) => !has.has(itemId))].flatMap((itemId): ItemChange | [] => {
-    const [earlier, item, topics = []] = [had.get(itemId), has.get(itemId), homes.get(itemId) ?? oldHomes?.get(itemId)];
+    const earlier = had.get(itemId);
+    const item = has.get(itemId);
+    const topics = homes.get(itemId) ?? oldHomes?.get(itemId) ?? [];
     if (!item) return earlier ? { change: "removed", item: earlier, fields: [], topics } : [];
     if (!earlier) return { change: "added", item, fields: [], topics };
     const fields = differingFields(fieldsOf(earlier, oldHomes?.get(itemId)), fieldsOf(item, topics));

@@ -192,6 +192,8 @@ export async function exportAttempts(
       if (next.done) controller.close();
       else controller.enqueue(Buffer.from(next.value));
     },
-    cancel: async () => void (await pieces.return()),
+    async cancel() {
+      await pieces.return();
+    },
   });
 }

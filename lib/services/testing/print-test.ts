@@ -75,7 +75,7 @@ export async function readPaper(principal: Principal, address: TestAddress, numb
     varies: form.shuffle === true || (form.type === "fixed" && form.draw !== undefined) || items.some(differs),
     questions: items.map(({ id, isKeyed }) => {
       const item = playableItem(version, id, seed);
-      const hasMarks = isKeyed === true && form.type === "fixed";
+      const hasMarks = isKeyed && form.type === "fixed";
       return {
         itemId: id,
         view: withRuledBlanks(viewOf(item)),

@@ -15,7 +15,7 @@ interface Scored {
   reversed?: boolean;
 }
 
-export function ratingCategories({ options, reversed }: Scored): Categories {
+function ratingCategories({ options, reversed }: Scored): Categories {
   const given = options.map(({ category }, at) => (category === "none" ? null : (category ?? at)));
   const count = 1 + Math.max(...given.map((category) => category ?? 0));
   return {
