@@ -12,7 +12,7 @@ export function AnswerReview({ answers }: Pick<SummaryScreen, "answers">) {
   const t = useTranslations("player");
   return (
     <ol className="card divide-y divide-line">
-      {answers.map(({ item, name, feedback }, at) => {
+      {answers.map(({ item, name, feedback, isDropped }, at) => {
         const { code, tone } = verdictFor(item, feedback);
         const promptId = `prompt-${at}`;
         return (
@@ -22,6 +22,7 @@ export function AnswerReview({ answers }: Pick<SummaryScreen, "answers">) {
                 <span className="min-w-0 flex-1">
                   <span className="text-muted tabular-nums">{t("listNumber", { number: at + 1 })}</span> {name}
                 </span>
+                {isDropped && <Badge>{t("notCounted")}</Badge>}
                 <Badge tone={tone}>{t(`verdicts.${code}`)}</Badge>
                 <ChevronDown aria-hidden size={16} className="shrink-0 text-muted group-open:rotate-180" />
               </summary>

@@ -30,7 +30,7 @@ export function TestResult({
 }) {
   const t = useTranslations("testing");
   const heading = useArrivalFocus();
-  const { report, answers, answersForLessons, isIncomplete, unmarked, unreached, keptBack } = result;
+  const { report, answers, answersForLessons, isIncomplete, unmarked, unreached, keptBack, teachersPercent } = result;
   const reason = mainStopReason(result.stopped);
   const kiosk = useKiosk();
   useEffect(() => kiosk?.finish(), [kiosk]);
@@ -74,6 +74,7 @@ export function TestResult({
       </div>
       {late > 0 && <Notice tone="warn">{t("result.late", { late })}</Notice>}
       {keptBack && <Notice>{t(`result.keptBack.${keptBack}`)}</Notice>}
+      {teachersPercent !== undefined && <Notice>{t("result.teachersGrade", { share: teachersPercent / 100 })}</Notice>}
       {unmarked > 0 && !report?.marks && (
         <Notice>{sentences(t("result.unmarked", { unmarked }), report && t("result.mayChange"))}</Notice>
       )}

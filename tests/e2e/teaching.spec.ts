@@ -15,7 +15,7 @@ async function takeQuiz(device, { code, name, password }, right) {
   await button(device, "Begin").click();
   for (const at of sums.keys()) {
     await device.getByRole("radio", { name: String(2 * at + (at < right ? 4 : 5)) }).check();
-    await button(device, at < sums.length - 1 ? "Next" : "Review and hand in").click();
+    await button(device, at < sums.length - 1 ? "Next" : "Review").click();
   }
   await button(device, "Hand in").click();
   await button(device, "Yes, go ahead").click();
@@ -54,11 +54,11 @@ test("30 names and a file of questions become a marked quiz in the gradebook, in
     const [code, name, password] = await printed.nth(at).getByRole("definition").allTextContents();
     cards.push({ code, name, password });
   }
-  await click(button(page, "Print"));
+  await click(button(page, "Print 30 cards"));
 
   await click(link(page, "Home"));
   await click(link(page, "Import questions"));
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), click(page.getByText("Choose a file"))]);
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), click(page.getByLabel("Choose a file"))]);
   await chooser.setFiles({ name: "Doubles.csv", mimeType: "text/csv", buffer: Buffer.from(file) });
   await click(button(page, "Publish"));
   await click(link(page, "New quiz"));

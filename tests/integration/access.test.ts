@@ -230,7 +230,9 @@ describe("whoever is not admitted", () => {
             `${label} as ${actor}: ${status} ${text.slice(-200)}`,
           )
           .toBe(true);
-        expect.soft(text.match(/.{0,40}CANARY.{0,40}/)?.[0], `${label} as ${actor}`).toBeUndefined();
+        // An author may read every course, and the sidebar names them on any page.
+        const beyondRights = actor === "author" ? text.replaceAll(/CANARY (course|draft)/g, "") : text;
+        expect.soft(beyondRights.match(/.{0,40}CANARY.{0,40}/)?.[0], `${label} as ${actor}`).toBeUndefined();
       }
     }
     expect(await snapshot()).toEqual(before);

@@ -20,6 +20,8 @@ import { readPlayerSession } from "@/lib/services/learning/player/read-session";
 import { startPlayerSession } from "@/lib/services/learning/player/start-session";
 import { recordEvents } from "@/lib/services/learning/record-events";
 import { overrideMark } from "@/lib/services/marking/override-mark";
+import { setQuestionDropped } from "@/lib/services/marking/regrade-for-everyone";
+import { whoNeedsHelpInClass } from "@/lib/services/reports/who-needs-help";
 import { readClientAttempt, serveClientAttempt, startClientAttempt } from "@/lib/services/testing/client-attempts";
 import { startAttempt } from "@/lib/services/testing/start-attempt";
 import { readAttempt } from "@/lib/services/testing/take-attempt";
@@ -44,6 +46,7 @@ beforeAll(async () => {
   const tests = [
     quiz("any", { access: "enrolled", feedback: "end" }),
     quiz("once", { max_attempts: 1 }),
+    { ...quiz("long"), design: { form: { type: "fixed", items: [...QUESTIONS, "t1-q5", "t1-q6"] } } },
     quiz("timed", { time_limit_seconds: 600 }),
     {
       test_id: "adaptive",
@@ -345,6 +348,32 @@ test("marks and answers stay with the teacher until they are released, by hand o
   expect(await seen()).toEqual([75, 75, 4]);
   await releaseAssignment(operator, group.address, { marks: false });
   expect(await seen()).toEqual([undefined, undefined, 0]);
+});
+
+test("a learner's result names a dropped question, shows those not reached, and gives the teacher's own grade", async () => {
+  const account = await newAccount();
+  const group = await newClass(account);
+  await group.set({ test_id: "any" });
+  const id = await group.answer(await group.begin(account, "any"), 1, 1);
+  await closeAttemptOf(operator, group.address, account.id);
+  await group.except(account, { override_percent: 90 });
+  await setQuestionDropped(operator, { ...course, testId: "any" }, QUESTIONS[1], true);
+  const { screen } = await readAttempt(await account.me(), id);
+  await setQuestionDropped(operator, { ...course, testId: "any" }, QUESTIONS[1], false);
+  expect(screen).toMatchObject({ teachersPercent: 90, report: { marks: { earned: 1, possible: 3 } } });
+  expect(screen.answers.map(({ isDropped }) => isDropped)).toEqual([undefined, true, undefined, undefined]);
+});
+
+test("someone with a quiz under way has begun, and one who hands in little of it needs help", async () => {
+  const group = await newClass("absent", "begun", "gave up");
+  await group.set({ test_id: "long" });
+  await group.begin("begun", "long");
+  await group.answer(await group.begin("gave up", "long"), 1);
+  await closeAttemptOf(operator, group.address, group.idOf("gave up"));
+  expect(await whoNeedsHelpInClass(operator, group.address)).toMatchObject([
+    { name: "gave up", reasons: [{ type: "low_mark", earned: 1, possible: 6 }] },
+    { name: "absent", reasons: [{ type: "not_begun" }] },
+  ]);
 });
 
 test("setting a test opens that test alone, until it is removed", async () => {

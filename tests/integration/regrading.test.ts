@@ -5,6 +5,7 @@ import { operator } from "@/lib/services/accounts/principal";
 import { changeItems } from "@/lib/services/calibration/change-items";
 import { regradeInTest } from "@/lib/services/calibration/regrade";
 import { putClass } from "@/lib/services/classes/put-class";
+import { setAssignment } from "@/lib/services/gradebook/set-assignment";
 import { overrideMark, undoOverride } from "@/lib/services/marking/override-mark";
 import { setAnswerAccepted, setGradingApplied, setQuestionDropped } from "@/lib/services/marking/regrade-for-everyone";
 import { readUnappliedChanges } from "@/lib/services/marking/unapplied-changes";
@@ -193,6 +194,8 @@ test("a teacher who does not edit the course sees and overrides only their own l
   await putClass(operator, { workspaceId: "default", classId: "own" }, { display_name: "Own", learners });
   const { id: classRowId } = await prisma().class.findFirstOrThrow({ where: { classId: "own" } });
   await prisma().classTeacher.create({ data: { classRowId, personId: account.id } });
+  const work = { catalog_id: address.catalogId, test_id: address.testId };
+  await setAssignment(operator, { workspaceId: "default", classId: "own" }, work);
   const teacher = await account.me();
 
   const seen = await france(address, teacher);

@@ -35,7 +35,9 @@ function native(scope, endpoint, details = {}) {
       attempt_id,
       ...details.ids,
     };
-    return template.slice(1).replace(/\{(\w+)\}/g, (_, name) => ids[name]);
+    return template
+      .slice(1)
+      .replace(/\{(\w+)\}/g, (_, name) => (typeof ids[name] === "function" ? ids[name](school) : ids[name]));
   };
   return [scope, { endpoint, method, params: { path }, body: method === "GET" ? undefined : {}, ...details }];
 }
@@ -217,7 +219,7 @@ export const routes = {
     native("classes:read", "GET /classes/{class_id}/assignments"),
     native("classes:read", `GET ${ofWork}`),
     native("classes:write", `PUT ${ofWork}`),
-    native("classes:write", `PUT ${ofWork}/learners/{user_id}`),
+    native("classes:write", `PUT ${ofWork}/learners/{user_id}`, { ids: { user_id: ofPupil.params.user } }),
     ...["release", "add-time", "learners/{user_id}/close"].map((end) =>
       native("classes:write", `POST ${ofWork}/${end}`),
     ),

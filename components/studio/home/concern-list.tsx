@@ -20,6 +20,7 @@ const looks: Record<Concern["type"], { icon: LucideIcon; tone: Tone }> = {
   to_mark: { icon: PenLine, tone: "accent" },
   missing_work: { icon: CalendarX, tone: "bad" },
   struggling: { icon: LifeBuoy, tone: "warn" },
+  changed_keys: { icon: TriangleAlert, tone: "bad" },
   doubtful_keys: { icon: TriangleAlert, tone: "warn" },
   not_begun: { icon: CircleDashed, tone: "neutral" },
   unpublished: { icon: FilePen, tone: "neutral" },
@@ -32,6 +33,7 @@ function addressOf(workspaceId: string, { type, place }: Concern): string {
     return `${paths.studioClass({ workspaceId, classId }, "help")}?need=${type}`;
   }
   const course = { workspaceId, catalogId: place.catalogId };
+  if (place.testId !== undefined) return paths.studioTest({ ...course, testId: place.testId });
   if (type === "to_mark") return paths.studioCourse(course, "marking");
   if (type === "doubtful_keys") return paths.studioCourse(course, "items");
   if (type === "unpublished") return paths.studioCourse(course, "edit");

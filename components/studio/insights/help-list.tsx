@@ -19,6 +19,8 @@ function useReasonWords(): (reason: HelpReason) => string {
     switch (reason.type) {
       case "recent_errors":
         return t("recentErrors", { wrong: reason.wrong, answers: reason.answers });
+      case "low_mark":
+        return t("lowMark", { earned: reason.earned, possible: reason.possible });
       case "stuck":
         return t("stuck", { topics: some(reason.topics) });
       case "missing_work":

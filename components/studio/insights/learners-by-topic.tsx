@@ -21,6 +21,8 @@ const TOPICS_AT_ONCE = 60;
 export function LearnersByTopic({ course, learners, total, perPage, query, firstTopic }: Props) {
   const t = useTranslations("results.byTopic");
   const topics = learners[0]?.standing.topics.length ?? 0;
+  // A course whose questions are all kept for quizzes has no topic to practise.
+  if (learners.length > 0 && topics === 0) return null;
   const from = firstTopic > 0 && firstTopic < topics ? firstTopic : 0;
   const to = Math.min(topics, from + TOPICS_AT_ONCE);
   const further = new URLSearchParams({ search: query.search, page: String(query.page), topics: String(to) });

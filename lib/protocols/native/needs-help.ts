@@ -7,10 +7,12 @@ import { pageOf, pageQuery, pageSchema } from "./paging";
 import { time } from "./schemas";
 
 const reason = z.object({
-  type: z.enum(["recent_errors", "stuck", "not_begun", "missing_work"]),
+  type: z.enum(["recent_errors", "low_mark", "stuck", "not_begun", "missing_work"]),
   catalog_id: z.string().optional().describe("With all but `missing_work`."),
   wrong: z.int().optional().describe("With `recent_errors`: how many of their latest `answers` were wrong."),
   answers: z.int().optional(),
+  earned: z.number().optional().describe("With `low_mark`: the points on their last paper, out of `possible`."),
+  possible: z.number().optional(),
   topics: z.array(z.string()).optional().describe("With `stuck`: the names of the topics."),
   expected: z.enum(["set_work", "enrolled", "invited"]).optional().describe("With `not_begun`: why they are expected."),
   assignments: z.array(z.string()).optional().describe("With `missing_work`: the titles of the assignments."),

@@ -24,6 +24,8 @@ export interface Assigned {
   extraTimePercent: number;
   extraAttempts: number;
   isExcused: boolean;
+  /** The grade that the teacher has put in the place of the one earned. */
+  overridePercent?: number;
   releaseMarks: ReleaseRule;
   releaseAnswers: ReleaseRule;
   marksReleasedAt?: number;
@@ -45,7 +47,8 @@ const ASSIGNED = `jsonb_strip_nulls(jsonb_build_object(
   'heldFrom', ${milliseconds("greatest(s.created_at, m.joined_at)")},
   'heldUntil', ${milliseconds("least(m.left_at, k.archived_at)")},
   'extraTimePercent', coalesce(l.extra_time_percent, 0), 'extraAttempts', coalesce(l.extra_attempts, 0),
-  'isExcused', coalesce(l.is_excused, false), 'releaseMarks', s.release_marks, 'releaseAnswers', s.release_answers,
+  'isExcused', coalesce(l.is_excused, false), 'overridePercent', l.override_percent,
+  'releaseMarks', s.release_marks, 'releaseAnswers', s.release_answers,
   'marksReleasedAt', ${milliseconds("s.marks_released_at")}, 'answersReleasedAt', ${milliseconds("s.answers_released_at")},
   'isCurrent', m.left_at is null and k.archived_at is null))`;
 

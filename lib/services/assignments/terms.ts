@@ -9,6 +9,7 @@ export interface Terms {
   extraTimePercent: number;
   areMarksReleased: boolean;
   areAnswersReleased: boolean;
+  overridePercent?: number;
 }
 
 const most = (values: number[]) => Math.max(0, ...values);
@@ -22,6 +23,7 @@ export function termsOfAttempt(assigned: readonly Assigned[], attempt: BegunAtte
   return {
     closesAt: Math.min(...current.map((one) => ownClosesAt(one) ?? Infinity)),
     extraTimePercent: most(own.map((one) => one.extraTimePercent)),
+    overridePercent: own.find((one) => one.overridePercent !== undefined && !one.isExcused)?.overridePercent,
     areMarksReleased: own.every((one) => isReleased(one.releaseMarks, one.marksReleasedAt, one, now)),
     areAnswersReleased: guarding.every((one) => isReleased(one.releaseAnswers, one.answersReleasedAt, one, now)),
   };

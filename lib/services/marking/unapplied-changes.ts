@@ -2,11 +2,14 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { markedBy } from "@/lib/catalog/questions";
-import { askableItems } from "@/lib/catalog/tests/test-bank";
+import { askableItems, definitionOf } from "@/lib/catalog/tests/test-bank";
 import { prisma } from "@/lib/db/prisma";
 import { sql } from "@/lib/db/sql";
 import { sum } from "@/lib/engine/math";
+import { isOgiveError } from "@/lib/errors";
 import type { Principal } from "../accounts/principal";
+import { may } from "../accounts/rights";
+import { openCatalog, type CatalogAddress } from "../catalogs/find-catalog";
 import { loadVersion, type Version } from "../catalogs/versions";
 import { openTest, type PublishedTest, type TestAddress } from "../testing/find-test";
 import { gradingOf, type Grading } from "../testing/grading";
@@ -120,4 +123,38 @@ export async function readUnappliedChanges(principal: Principal, address: TestAd
     isGradingApplied,
     keys: await changedKeys(test, suspects),
   };
+}
+
+/** Nothing for someone who may not apply them, nor of a test that has been removed. */
+export async function changesToOffer(
+  principal: Principal,
+  address: TestAddress,
+): Promise<UnappliedChanges | undefined> {
+  if (!may(principal, "catalogs:write", address)) return undefined;
+  return readUnappliedChanges(principal, address).catch((error: unknown) => {
+    if (isOgiveError(error) && error.code === "not_found") return undefined;
+    throw error;
+  });
+}
+
+const takenOnEarlierVersions = sql(
+  `select distinct e.test_id as "testId" from ${ATTEMPTS}
+   where e.catalog_id = $rowId and not e.is_preview and a.version_id <> $versionId`,
+  { testId: z.string() },
+);
+
+/** A course's tests, each with the count of its new keys that some attempt is not marked by. */
+export async function listChangedKeys(
+  principal: Principal,
+  { workspaceId, catalogId }: CatalogAddress,
+): Promise<{ testId: string; title: string; count: number }[]> {
+  const { rowId, versionId } = await openCatalog(principal, { workspaceId, catalogId }, "catalogs:write");
+  const tests = [];
+  for (const { testId } of await takenOnEarlierVersions.all(prisma(), { rowId, versionId })) {
+    const definition = definitionOf(await loadVersion(versionId), testId);
+    if (!definition) continue;
+    const { keys } = await readUnappliedChanges(principal, { workspaceId, catalogId, testId });
+    tests.push({ testId, title: definition.display_name || testId, count: keys.length });
+  }
+  return tests;
 }

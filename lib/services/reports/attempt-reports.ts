@@ -8,7 +8,6 @@ import { isAnswered } from "@/lib/catalog/tests/answer-sheet";
 import { prisma } from "@/lib/db/prisma";
 import { sql } from "@/lib/db/sql";
 import type { StopReason } from "@/lib/engine/testing/attempt";
-import type { TestResult } from "@/lib/engine/testing/result";
 import type { SafeHtml } from "@/lib/formats/markdown";
 import type { Principal } from "../accounts/principal";
 import type { VisibleLearners } from "../accounts/visible-learners";
@@ -20,8 +19,8 @@ import type { Outcome, StoredResponse } from "../responses/response";
 import { containing } from "../search";
 import { closeOverdueAttempts } from "../testing/close-overdue";
 import type { PublishedTest, TestAddress } from "../testing/find-test";
-import { gradingOf, reportOfAttempt, type Grading } from "../testing/grading";
-import { reportOf, type Report } from "../testing/results";
+import { gradingOf, markedAsBefore, reportOfAttempt, type Grading } from "../testing/grading";
+import type { Report } from "../testing/results";
 import { ATTEMPT, ATTEMPT_TABLES, attemptColumns, withAnswers, type AttemptRow } from "../testing/rows";
 import { noSuchAttempt } from "../testing/with-attempt";
 import { isUuid } from "../tokens";
@@ -108,10 +107,8 @@ function stepOf({ version, test, scheme }: Grading, response: StoredResponse): A
 /** By the version that the attempt was taken on, so that it reads the same however the course changes. */
 async function attemptReportOf(row: NamedRow): Promise<AttemptReport> {
   const grading = await gradingOf(row);
-  const { version, definition } = grading;
+  const { definition } = grading;
   const { id, userId, email, startedAt, finishedAt, state, responses, result } = row;
-  const reportOn = (scored?: TestResult | null) =>
-    scored?.scales.length ? reportOf(version, definition, scored) : undefined;
   return {
     id,
     userId,
@@ -135,7 +132,9 @@ async function attemptReportOf(row: NamedRow): Promise<AttemptReport> {
           at,
           until,
           score,
-          report: reportOn(earlier),
+          report: earlier?.scales.length
+            ? reportOfAttempt({ ...markedAsBefore(row, until), result: earlier }, grading)
+            : undefined,
         })),
       )
       .sort((first, second) => first.until - second.until),

@@ -9,14 +9,25 @@ import { COURSE_LEARNERS, learnerColumns, whose, type Audience, type CourseLearn
 
 export type CourseReason =
   | { type: "recent_errors"; wrong: number; answers: number }
+  | { type: "low_mark"; earned: number; possible: number }
   | { type: "stuck"; topics: string[] }
   | { type: "not_begun"; expected: "set_work" | "enrolled" | "invited" };
 
 const RECENT_ANSWERS = 20;
 const FEWEST_ANSWERS = 5;
+const LOW_PERCENT = 40;
 
 /** An adaptive test is made so that everyone gets about half of it wrong, so there it takes more to stand out. */
 const TOO_MANY_WRONG = { usually: 0.6, inAdaptiveTests: 0.75 };
+
+/** The last paper that they handed in, unless they have had a lesson since, or some of it waits for a marker. */
+const LAST_PAPER = `select (a.marks->'earned')::float8 as earned, (a.marks->'possible')::float8 as possible
+  from (select a.marks from ogive.test_enrolments t join ogive.attempts a on a.enrolment_id = t.id
+    where t.catalog_id = $rowId and t.user_id = l."userId" and not t.is_preview
+      and a.finished_at >= coalesce(e.last_event_at, '-infinity')
+    order by a.finished_at desc limit 1) a
+  where a.marks->'unmarked' is null and a.marks->>'passed' is distinct from 'true'
+    and (a.marks->'possible')::float8 >= ${FEWEST_ANSWERS} and (a.marks->'percent')::float8 <= ${LOW_PERCENT}`;
 
 /** A question that the teacher has dropped from a test counts against nobody. */
 const RECENT = `select r.mark, a.finished_at is not null and a.marks is null as is_adaptive
@@ -32,8 +43,11 @@ const evidenceColumns = {
   answers: z.int(),
   wrong: z.int(),
   adaptive: z.int(),
+  /** Of their last paper, if its mark was low. */
+  earned: z.number().nullable(),
+  possible: z.number().nullable(),
   stuckTopicIds: z.array(z.string()),
-  /** Set if they are expected, and have answered and read nothing. Staff who only looked in are not waited for. */
+  /** Set if they are expected, and have begun nothing. Staff who only looked in are not waited for. */
   isAwaited: z.boolean(),
 };
 
@@ -41,18 +55,21 @@ type Evidence = z.output<z.ZodObject<typeof evidenceColumns>>;
 
 const evidence = sql(
   `select * from (
-     select l.*, recent.*, coalesce(e.stuck_topic_ids, '{}') as "stuckTopicIds",
+     select l.*, recent.*, paper.*, coalesce(e.stuck_topic_ids, '{}') as "stuckTopicIds",
        case when recent.answers > 0 or e.event_count > 0 then false else
          not exists (select from ogive.responses where catalog_id = $rowId and user_id = l."userId" and not is_preview)
+         and not exists (select from ogive.test_enrolments t join ogive.attempts a on a.enrolment_id = t.id
+           where t.catalog_id = $rowId and t.user_id = l."userId" and not t.is_preview)
          and not exists (select from ogive.memberships m join ogive.catalogs c using (workspace_id)
            where c.id = $rowId and m.role <> 'learner' and m.person_id::text = l."userId" and not l."isSetWork")
          and (l."isSetWork" or e.id is not null or exists (select from ogive.test_enrolments
            where catalog_id = $rowId and user_id = l."userId" and not is_preview))
        end as "isAwaited"
-     from ${COURSE_LEARNERS} l left join ogive.enrolments e on e.id = l."enrolmentId",
+     from ${COURSE_LEARNERS} l left join ogive.enrolments e on e.id = l."enrolmentId"
+       left join lateral (${LAST_PAPER}) paper on true,
        lateral (select count(*)::int as answers, count(*) filter (where mark < ${PASS_SCORE})::int as wrong,
          count(*) filter (where is_adaptive)::int as adaptive from (${RECENT}) latest) recent
-   ) found where 2 * wrong > answers or "stuckTopicIds" <> '{}' or "isAwaited"`,
+   ) found where 2 * wrong > answers or earned is not null or "stuckTopicIds" <> '{}' or "isAwaited"`,
   evidenceColumns,
 );
 
@@ -70,11 +87,12 @@ const invitedOnly = sql(
 );
 
 function reasonsFrom(found: Evidence, { outline }: Version): CourseReason[] {
-  const { answers, wrong, adaptive, stuckTopicIds, isAwaited, isSetWork } = found;
+  const { answers, wrong, adaptive, earned, possible, stuckTopicIds, isAwaited, isSetWork } = found;
   if (isAwaited) return [{ type: "not_begun", expected: isSetWork ? "set_work" : "enrolled" }];
   const reasons: CourseReason[] = [];
   const tooMany = 2 * adaptive > answers ? TOO_MANY_WRONG.inAdaptiveTests : TOO_MANY_WRONG.usually;
   if (answers >= FEWEST_ANSWERS && wrong / answers >= tooMany) reasons.push({ type: "recent_errors", wrong, answers });
+  else if (earned !== null && possible !== null) reasons.push({ type: "low_mark", earned, possible });
   const topics = stuckTopicIds.filter((id) => outline.has(id)).map((id) => outline.get(id)?.name || id);
   if (topics.length > 0) reasons.push({ type: "stuck", topics });
   return reasons;

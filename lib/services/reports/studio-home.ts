@@ -9,19 +9,28 @@ import { listClasses, type ClassSummary } from "../classes/list-classes";
 import { hasUnpublishedChanges } from "../drafts/has-draft";
 import { listAssignmentSummaries } from "../gradebook/list-assignments";
 import { countAnswersToMark } from "../marking/list-answers";
+import { listChangedKeys } from "../marking/unapplied-changes";
 import { listCourseReports, type ListedCourse } from "./course-report";
 import { hasNeed, whoNeedsHelpInClass, whoNeedsHelpInCourse, type LearnerInNeed } from "./who-needs-help";
 
 /** In the order in which they are shown. */
-const concerns = ["to_mark", "missing_work", "struggling", "doubtful_keys", "not_begun", "unpublished"] as const;
+const concerns = [
+  "changed_keys",
+  "to_mark",
+  "missing_work",
+  "struggling",
+  "doubtful_keys",
+  "not_begun",
+  "unpublished",
+] as const;
 
 export interface Concern {
   type: (typeof concerns)[number];
   count: number;
   /** Of its course or class. */
   name: string;
-  place: { catalogId: string } | { classId: string; assignmentId?: string };
-  /** Of an assignment. */
+  place: { catalogId: string; testId?: string } | { classId: string; assignmentId?: string };
+  /** Of an assignment or a test. */
   title?: string;
 }
 
@@ -83,6 +92,8 @@ async function concernsOfCourse(
   found.push(...inNeed(others, where).filter(({ type }) => type === "struggling" || !course.isPublic));
   if (!may(person, "catalogs:write", course)) return found;
 
+  for (const { testId, title, count } of await listChangedKeys(person, course))
+    found.push({ type: "changed_keys", count, title, name: course.name, place: { ...where.place, testId } });
   found.push({ type: "doubtful_keys", count: await countDoubtfulKeys(course), ...where });
   const hasEdits = (await prisma().draftEntry.count({ where: { catalogRowId: course.rowId } })) > 0;
   if (hasEdits && (await hasUnpublishedChanges(person, course)))

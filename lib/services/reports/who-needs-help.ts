@@ -21,7 +21,7 @@ export type LearnerInNeed = LearnerWith<HelpReason>;
 export const needs = ["struggling", "missing_work", "not_begun"] as const;
 export type Need = (typeof needs)[number];
 
-const needOf = ({ type }: HelpReason): Need => (type === "recent_errors" || type === "stuck" ? "struggling" : type);
+const needOf = ({ type }: HelpReason): Need => (type === "missing_work" || type === "not_begun" ? type : "struggling");
 
 export const hasNeed = ({ reasons }: LearnerInNeed, need: Need): boolean =>
   reasons.some((reason) => needOf(reason) === need);
@@ -29,6 +29,7 @@ export const hasNeed = ({ reasons }: LearnerInNeed, need: Need): boolean =>
 /** Those who get the most wrong come first, and those who have only not begun last. */
 function urgencyOf(reason: HelpReason): number {
   if (reason.type === "recent_errors") return 3 + reason.wrong / reason.answers;
+  if (reason.type === "low_mark") return 4 - reason.earned / reason.possible;
   return { stuck: 2, missing_work: 1, not_begun: 0 }[reason.type];
 }
 

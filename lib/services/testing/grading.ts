@@ -8,7 +8,7 @@ import { resultOf, type TestResult } from "@/lib/engine/testing/result";
 import type { Test } from "@/lib/engine/testing/test";
 import { loadVersion, type Version } from "../catalogs/versions";
 import { reportOf, type Report } from "./results";
-import type { AttemptRow } from "./rows";
+import { withAnswers, type AttemptRow } from "./rows";
 
 export interface Grading {
   /** The one that the attempt began on. */
@@ -56,6 +56,16 @@ export function resultOfAttempt({ state, progress }: AttemptRow, { test, definit
   const { report } = definition.design;
   const graded = report === test.design.report ? test : { ...test, design: { ...test.design, report } };
   return resultOf(graded, state, progress.outside?.estimate);
+}
+
+/** The attempt with the marks that its answers had just before a time. */
+export function markedAsBefore(row: AttemptRow, time: number): AttemptRow {
+  const responses = row.responses.map((response) => {
+    const earlier = response.earlierMarks?.find(({ until }) => until >= time);
+    const wasWaiting = response.needsMarker && (response.markedAt ?? -Infinity) >= time;
+    return { ...response, mark: earlier?.mark ?? (wasWaiting ? undefined : response.mark) };
+  });
+  return withAnswers({ ...row, responses });
 }
 
 /** Nothing until it is finished, nor in a test that has no marks. */

@@ -72,12 +72,17 @@ export interface ResultScreen {
   unreached: number;
   /** What the learner's teacher has yet to release, of what the test would show. */
   keptBack?: "marks" | "answers";
+  /** The grade that their teacher has given for the assignment, in the place of this result. */
+  teachersPercent?: number;
 }
 
 export type StepScreen =
   QuestionScreen | ResultScreen | ({ kind: "waiting" } & Pick<QuestionScreen, "done" | "length">);
 
 export type AttemptScreen = StepScreen | SheetScreen;
+
+const droppedFrom = ({ regrading }: OpenAttempt["row"], itemId: string) =>
+  regrading?.dropped.includes(itemId) ? true : undefined;
 
 /** The question at a place with its feedback; nothing for a rating, which has no right answer. */
 export function reviewOf({ row, version }: OpenAttempt, at: number): SummaryScreen["answers"][number] | undefined {
@@ -90,7 +95,20 @@ export function reviewOf({ row, version }: OpenAttempt, at: number): SummaryScre
   const response =
     corrected && given && isQuestion(item.content) ? carryResponse(item.content, corrected, given) : given;
   const feedback = feedbackOn(shown, { response, mark, comment });
-  return feedback && { item: viewOf(shown, { isTurned: true }), name: item.title, feedback };
+  const isDropped = droppedFrom(row, stored.itemId);
+  return feedback && { item: viewOf(shown, { isTurned: true }), name: item.title, feedback, isDropped };
+}
+
+/** Every question that was asked, and then those of a fixed form that were not reached. */
+function reviewAll(attempt: OpenAttempt): SummaryScreen["answers"] {
+  const { row, version, test } = attempt;
+  const unreached = questionsOf(test, row.state).unreached.flatMap((itemId) => {
+    const item = playableItem(version, itemId, row.id);
+    const feedback = feedbackOn(item, {});
+    const isDropped = droppedFrom(row, itemId);
+    return feedback ? { item: viewOf(item, { isTurned: true }), name: item.title, feedback, isDropped } : [];
+  });
+  return [...row.responses.flatMap((_, at) => reviewOf(attempt, at) ?? []), ...unreached];
 }
 
 function keptBackFrom({ terms, grading }: OpenAttempt): ResultScreen["keptBack"] {
@@ -117,15 +135,13 @@ export function resultScreen(attempt: OpenAttempt, learner: Principal): ResultSc
     stopped: row.state.stopped ?? [],
     items: row.state.answers.length,
     report: show_result && row.result?.scales.length ? attempt.report : undefined,
-    answers:
-      feedback === "none" || row.progress.kiosk
-        ? []
-        : row.state.answers.flatMap((_, at) => reviewOf(attempt, at) ?? []),
+    answers: feedback === "none" || row.progress.kiosk ? [] : reviewAll(attempt),
     isIncomplete: (row.result?.scales ?? []).some(
       ({ flag }) => flag === "incomplete" || (flag === "no_answers" && row.state.stopped?.includes("time")),
     ),
     unreached: countUnreached(attempt),
     keptBack: keptBackFrom(attempt),
+    teachersPercent: show_result ? attempt.terms.overridePercent : undefined,
     answersForLessons: hasLessons ? eventsForLessons(row, version).length : 0,
     unmarked: row.responses.filter(({ needsMarker, mark }) => needsMarker && mark === undefined).length,
   };

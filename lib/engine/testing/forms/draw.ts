@@ -8,8 +8,7 @@ import { itemOf, type Test } from "../test";
 export type Draw = NonNullable<FormOf<"fixed">["draw"]>[number];
 
 /** The items that are always asked. */
-const namedItems = (test: Test, { items = [] }: FormOf<"fixed">): TestItem[] =>
-  items.map((id) => itemOf(test, id));
+const namedItems = (test: Test, { items = [] }: FormOf<"fixed">): TestItem[] => items.map((id) => itemOf(test, id));
 
 export function candidatesFor(test: Test, form: FormOf<"fixed">, { tags }: Draw): TestItem[] {
   const named = new Set(namedItems(test, form));

@@ -22,7 +22,7 @@ export interface ItemScreen {
 
 export interface SummaryScreen {
   kind: "summary";
-  answers: { item: ItemView; name: string; feedback: Feedback }[];
+  answers: { item: ItemView; name: string; feedback: Feedback; isDropped?: boolean }[];
   progressAtStart: number;
   progressAtEnd: number;
   /** The topics that the session touched, as they stand now. */

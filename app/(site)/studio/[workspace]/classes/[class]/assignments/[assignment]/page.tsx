@@ -6,11 +6,13 @@ import {
   removeAssignmentAction,
   setExceptionAction,
 } from "@/app/actions/assignments";
+import { applyGradingAction, applyKeyAction } from "@/app/actions/quizzes";
 import { PhaseBadge } from "@/components/studio/assignments/assignment-list";
 import { AssignmentState } from "@/components/studio/assignments/assignment-state";
 import { AssignmentDates } from "@/components/studio/assignments/dates";
 import { KeepFresh } from "@/components/studio/assignments/keep-fresh";
 import { LiveTable } from "@/components/studio/assignments/live-table";
+import { ChangeOffers } from "@/components/studio/tests/change-offers";
 import { SendMessages } from "@/components/translations/send-messages";
 import { Form, Submit } from "@/components/ui/form";
 import { ButtonLink } from "@/components/ui/link";
@@ -19,6 +21,7 @@ import { paths } from "@/lib/paths";
 import { enterAssignment } from "@/lib/protocols/web/enter-assignment";
 import { orNotFound, type PageInput } from "@/lib/protocols/web/pages";
 import { watchAssignment } from "@/lib/services/gradebook/watch-assignment";
+import { changesToOffer } from "@/lib/services/marking/unapplied-changes";
 import { getTranslations, titled } from "@/lib/translations";
 
 export const generateMetadata = titled("assignments.page.title");
@@ -33,6 +36,8 @@ export default async function AssignmentPage({ params }: PageInput<"workspace" |
   const { title, catalogId, testId, opensAt, dueAt, closesAt } = assignment;
   if (assignment.isDraft) redirect(paths.assignment(address, "edit"));
   const isLive = phase !== "closed" || learners.some(({ underWay }) => underWay);
+  const test = testId === null ? undefined : { workspaceId: group.workspaceId, catalogId, testId };
+  const changes = test && (await changesToOffer(person, test));
   return (
     <SendMessages areas={["assignments"]}>
       <Section
@@ -45,8 +50,8 @@ export default async function AssignmentPage({ params }: PageInput<"workspace" |
         }
         actions={
           <div className="flex flex-wrap gap-2">
-            {testId !== null && (
-              <ButtonLink variant="secondary" href={paths.studioTest({ ...group, catalogId, testId })}>
+            {test && (
+              <ButtonLink variant="secondary" href={paths.studioTest(test, "questions")}>
                 {t("byQuestion")}
               </ButtonLink>
             )}
@@ -59,6 +64,9 @@ export default async function AssignmentPage({ params }: PageInput<"workspace" |
           </div>
         }
       >
+        {changes && (
+          <ChangeOffers address={test} changes={changes} applyGrading={applyGradingAction} applyKey={applyKeyAction} />
+        )}
         <AssignmentState watched={watched} release={releaseAssignmentAction} />
         {learners.length === 0 ? (
           <EmptyState title={t("nobody")}>{t("nobodyAdvice")}</EmptyState>

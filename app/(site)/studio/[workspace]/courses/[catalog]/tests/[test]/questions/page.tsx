@@ -1,4 +1,5 @@
-import { acceptAnswerAction, dropQuestionAction } from "@/app/actions/quizzes";
+import { acceptAnswerAction, applyGradingAction, applyKeyAction, dropQuestionAction } from "@/app/actions/quizzes";
+import { ChangeOffers } from "@/components/studio/tests/change-offers";
 import { QuestionResultCard } from "@/components/studio/tests/question-result";
 import { ButtonLink } from "@/components/ui/link";
 import { Pager } from "@/components/ui/list-controls";
@@ -7,6 +8,7 @@ import { paths } from "@/lib/paths";
 import { listQuery, orNotFound, queryText, type PageInput } from "@/lib/protocols/web/pages";
 import { enterStudioTest } from "@/lib/protocols/web/studio";
 import { may } from "@/lib/services/accounts/rights";
+import { changesToOffer } from "@/lib/services/marking/unapplied-changes";
 import { readQuestionResults } from "@/lib/services/reports/question-results";
 import { getTranslations, titled } from "@/lib/translations";
 
@@ -27,6 +29,7 @@ export default async function QuestionResultsPage({
   const results = await orNotFound(readQuestionResults(person, address, { isHardestFirst, ...slice }));
   const mayEdit = !results.isRemoved && may(person, "catalogs:write", address);
   const actions = mayEdit ? { accept: acceptAnswerAction, drop: dropQuestionAction } : undefined;
+  const changes = await changesToOffer(person, address);
   return (
     <>
       <PageHeader
@@ -40,6 +43,9 @@ export default async function QuestionResultsPage({
       >
         {t(mayEdit ? "lead" : "leadForReader")}
       </PageHeader>
+      {changes && (
+        <ChangeOffers address={address} changes={changes} applyGrading={applyGradingAction} applyKey={applyKeyAction} />
+      )}
       {results.total === 0 && <EmptyState title={t("empty")}>{t("emptyHint")}</EmptyState>}
       <div className="space-y-4">
         {results.questions.map((question) => (
