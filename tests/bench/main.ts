@@ -13,6 +13,7 @@ import { benchRequests } from "./requests";
 import { benchSimulate } from "./simulate";
 import { benchStep } from "./step";
 import { benchTutor } from "./tutor";
+import { benchUpgrade } from "./upgrade";
 
 const asked = process.argv.slice(2);
 const isAsked = (name) => asked.length === 0 || asked.includes(name);
@@ -24,6 +25,7 @@ const alone = {
   evaluate: benchEvaluate,
   calibrate: benchCalibration,
   dimensions: benchDimensions,
+  upgrade: benchUpgrade,
 };
 const served = {
   requests: benchRequests,
