@@ -1,5 +1,5 @@
 import type { EstimatedItem } from "@/lib/formats/programs/parameter-set";
-import { parameterColumns } from "@/lib/formats/write-parameters";
+import { parameterColumns } from "@/lib/formats/parameter-columns";
 import { figure, table } from "./output";
 
 /** Items' parameters, each with its standard error in brackets. Asymptotes that no item has are left out. */

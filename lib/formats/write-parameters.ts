@@ -1,38 +1,11 @@
 import { populationsOf } from "@/lib/engine/scales/population";
 import { detailColumns } from "./detail-columns";
 import { say } from "./measurement-words";
-import type { EstimatedItem, ParameterSet, Written } from "./programs/parameter-set";
+import { parameterColumns } from "./parameter-columns";
+import type { ParameterSet, Written } from "./programs/parameter-set";
 import { writeFlexmirt } from "./programs/write-flexmirt";
 import { writePar } from "./programs/write-par";
 import { writeTable, type Cell } from "./write-table";
-
-const LETTERS = ["a", "b", "c", "d"] as const;
-
-type Values = Partial<Record<(typeof LETTERS)[number], number | null | readonly (number | null)[]>>;
-
-/** `a`, `b`, `c` and `d`, numbered where there are several. */
-const cellsOf = (values: Values = {}): [string, number | null][] =>
-  LETTERS.flatMap((letter): [string, number | null][] => {
-    const value = values[letter];
-    if (value === undefined) return [];
-    return typeof value === "number" || value === null
-      ? [[letter, value]]
-      : value.map((own, at) => [`${letter}${at + 1}`, own]);
-  });
-
-/** A column for every parameter that some item has, and with `se_` for every standard error. */
-export function parameterColumns(items: readonly EstimatedItem[]): {
-  names: string[];
-  rows: Map<string, number | null>[];
-} {
-  const rows = items.map(
-    (item) => new Map([...cellsOf(item), ...cellsOf(item.se).map(([name, se]) => [`se_${name}`, se] as const)]),
-  );
-  const names = [...new Set(rows.flatMap((row) => [...row.keys()]))].sort(
-    new Intl.Collator("en", { numeric: true }).compare,
-  );
-  return { names, rows };
-}
 
 function writeCsv(set: ParameterSet, options: { forSpreadsheet?: boolean }): Written {
   const { items, scaling } = set;

@@ -187,6 +187,7 @@ test("each kind of question can be answered with the mouse, and an author's HTML
   await link(page, "Back to the course").click();
   await link(page, "Back to the studio").click();
   await expect(heading(page, markup)).toBeVisible();
+  await link(page, "Learners").click();
   await expect(page.getByText("No learners yet")).toBeVisible();
 });
 

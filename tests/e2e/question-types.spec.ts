@@ -66,7 +66,7 @@ test("every type of question is answered by keyboard on a phone, and open text g
     await expect(learner.getByText(verdicts[type] ?? "Correct", { exact: true }).last(), type).toBeVisible();
     await press(learner, "Enter");
   }
-  await expect(learner.getByText("1 written answer still to be marked")).toBeVisible();
+  await expect(learner.getByText("1 written answer is still to be marked")).toBeVisible();
 
   await visit(page, "/studio/default/courses/mixed");
   await link(page, "1 written answer to mark").click();

@@ -1,6 +1,6 @@
 import type { Distractors } from "@/lib/engine/diagnostics/distractors";
+import { parameterColumns } from "../parameter-columns";
 import type { EstimatedItem } from "../programs/parameter-set";
-import { parameterColumns } from "../write-parameters";
 import type { Concern } from "./attention";
 import { itemPlot } from "./curve-plots";
 import { markup, type Content, type Markup } from "./markup";
