@@ -20,7 +20,7 @@ export function SignInCards({ group: { name, code }, cards, publicUrl }: Props) 
       {cards.map((card) => (
         <li
           key={card.userId}
-          className="flex min-w-0 break-inside-avoid flex-col justify-between gap-1 rounded-xl border border-dashed border-edge bg-surface p-4 print:min-h-[45mm] print:rounded-none print:bg-white print:py-2"
+          className="flex min-w-0 break-inside-avoid flex-col justify-between gap-1 rounded-xl border border-dashed border-edge bg-surface p-4 print:min-h-[42mm] print:gap-0 print:rounded-none print:bg-white print:py-1.5"
         >
           <p className="truncate text-sm font-medium">{name}</p>
           <div className="flex items-center justify-between gap-1">
