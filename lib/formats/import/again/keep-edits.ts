@@ -52,7 +52,9 @@ export function keepEdits(versions: Versions<CatalogItem>): KeptEdits {
   if (isSame(course, last)) return { item: now, isClash: false };
   const item = merged(versions) as CatalogItem;
   const isValid = itemSchema.safeParse(item).success;
-  const [inCourse, inFile, before] = [course, now, last].map(substanceOf);
+  const inCourse = substanceOf(course);
+  const inFile = substanceOf(now);
+  const before = substanceOf(last);
   return {
     item: isValid ? item : now,
     isClash: !isValid || (inCourse !== before && inFile !== before && inCourse !== inFile),
